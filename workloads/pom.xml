@@ -1,0 +1,12 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.leafbench</groupId>
+    <artifactId>leafbench</artifactId>
+    <version>0.1.0</version>
+  </parent>
+
+  <artifactId>leafbench-workloads</artifactId>
+  <description>What is inserted: key patterns and run lengths.</description>
+</project>

@@ -1,0 +1,33 @@
+package org.leafbench.workloads;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.Function;
+
+/** The workloads by name. */
+public final class Workloads {
+  private static final Map<String, Function<Choice, Workload>> KNOWN = new LinkedHashMap<>();
+
+  static {
+    KNOWN.put("batched", plain(new Batched()));
+  }
+
+  private Workloads() {}
+
+  /** Returns the paper's workload. */
+  public static Workload batched() {
+    return new Batched();
+  }
+
+  /** Returns the workload that {@code --workload} would choose. */
+  public static Workload of(Choice choice) {
+    return choice.among("workload", KNOWN).apply(choice);
+  }
+
+  private static Function<Choice, Workload> plain(Workload workload) {
+    return choice -> {
+      choice.options();
+      return workload;
+    };
+  }
+}

@@ -1,0 +1,66 @@
+package org.leafbench.reports;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SortedMap;
+
+/** The columns of a cell's result, in the order of CSV and JSON. docs/results.md explains each. */
+public final class Columns {
+  private static final List<Column<?>> ORDER = new ArrayList<>();
+
+  public static final Column<String> ENGINE = add(Column.text("engine"));
+  public static final Column<String> POLICY = add(Column.text("policy"));
+  public static final Column<String> WORKLOAD = add(Column.text("workload"));
+  public static final Column<Long> CAPACITY = add(Column.count("capacity"));
+  public static final Column<String> BATCH = add(Column.label("batch"));
+  public static final Column<Long> KEYS = add(Column.count("keys"));
+  public static final Column<Long> TRIALS = add(Column.count("trials"));
+  public static final Column<Double> LEAVES = add(Column.number("leaves"));
+  public static final Column<Double> FILL = add(Column.ratio("fill"));
+  public static final Column<Double> FILL_MIN = add(Column.ratio("fill_min"));
+  public static final Column<Double> FILL_MAX = add(Column.ratio("fill_max"));
+  public static final Column<Double> FILL_STDERR = add(Column.ratio("fill_stderr"));
+  public static final Column<Double> SIMULATED_FILL = add(Column.ratio("simulated_fill"));
+  public static final Column<Double> EXPECTED_FILL = add(Column.ratio("expected_fill"));
+  public static final Column<Double> LIMIT_FILL = add(Column.ratio("limit_fill"));
+  public static final Column<Double> BOUND_FILL = add(Column.ratio("bound_fill"));
+  public static final Column<Double> KEYS_PER_SECOND = add(Column.number("keys_per_second"));
+
+  /** Where {@link #FILL} comes from: {@link #MEASURED} or {@link #SIMULATED}. */
+  public static final Column<String> SOURCE = add(Column.text("source"));
+
+  public static final Column<Boolean> TWIN_IDENTICAL = add(Column.flag("twin_identical"));
+  public static final Column<Double> TIME_AVERAGED_FILL = add(Column.ratio("time_averaged_fill"));
+
+  public static final Column<List<Trial>> TRIAL_RESULTS =
+      add(Column.detail("trial_results", new TypeReference<List<Trial>>() {}));
+  public static final Column<List<Checkpoint>> GROWTH =
+      add(Column.detail("growth", new TypeReference<List<Checkpoint>>() {}));
+  public static final Column<SortedMap<Integer, Double>> HISTOGRAM = add(histogram("histogram"));
+  public static final Column<SortedMap<Integer, Double>> EXPECTED_HISTOGRAM =
+      add(histogram("expected_histogram"));
+  public static final Column<SortedMap<Integer, Double>> LIMIT_SHARES =
+      add(histogram("limit_shares"));
+
+  public static final String MEASURED = "measured";
+  public static final String SIMULATED = "simulated";
+
+  /** The columns that tell one cell from another. */
+  static final List<Column<?>> IDENTITY = List.of(ENGINE, POLICY, WORKLOAD, CAPACITY, BATCH);
+
+  private Columns() {}
+
+  static List<Column<?>> all() {
+    return List.copyOf(ORDER);
+  }
+
+  private static Column<SortedMap<Integer, Double>> histogram(String name) {
+    return Column.detail(name, new TypeReference<SortedMap<Integer, Double>>() {});
+  }
+
+  private static <T> Column<T> add(Column<T> column) {
+    ORDER.add(column);
+    return column;
+  }
+}

@@ -1,0 +1,60 @@
+package org.leafbench.reports;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** The table for people: a block for each series, with what stands out in it underneath. */
+final class FillTable {
+  private FillTable() {}
+
+  static String render(List<Result> results) {
+    return Series.of(results).stream().map(FillTable::block).collect(Collectors.joining("\n"));
+  }
+
+  private static String block(Series series) {
+    TextTable table =
+        new TextTable(series.rows())
+            .number("batch", Columns.BATCH, TextTable::printable)
+            .number("leaves", Columns.LEAVES, TextTable::whole);
+    if (series.first().isMeasured()) {
+      table
+          .number("measured", Columns.FILL, Ratios::percent)
+          .number("+/-", Columns.FILL_STDERR, Ratios::points)
+          .number("simulated", Columns.SIMULATED_FILL, Ratios::percent);
+    } else {
+      table
+          .number("simulated", Columns.FILL, Ratios::percent)
+          .number("+/-", Columns.FILL_STDERR, Ratios::points)
+          .number("time-avg", Columns.TIME_AVERAGED_FILL, Ratios::percent);
+    }
+    table
+        .number("expected", Columns.EXPECTED_FILL, Ratios::percent)
+        .number("limit", Columns.LIMIT_FILL, Ratios::percent)
+        .number("bound", Columns.BOUND_FILL, Ratios::percent)
+        .number("keys/s", Columns.KEYS_PER_SECOND, FillTable::rate);
+    String findings = String.join(" ", Findings.of(series));
+    return TextTable.wrap(series.title() + extent(series))
+        + "\n"
+        + table.render()
+        + (findings.isEmpty() ? "" : "\n" + TextTable.wrap(findings));
+  }
+
+  private static String extent(Series series) {
+    long keys = series.rows().stream().mapToLong(row -> row.get(Columns.KEYS)).max().orElseThrow();
+    Long trials = series.first().find(Columns.TRIALS);
+    return ", "
+        + TextTable.whole(keys)
+        + " keys"
+        + (trials == null ? "" : ", " + trials + (trials == 1 ? " trial" : " trials"));
+  }
+
+  private static String rate(double perSecond) {
+    if (perSecond >= 999_500) {
+      return String.format(Locale.ROOT, perSecond < 1e8 ? "%.1fM" : "%.0fM", perSecond / 1e6);
+    }
+    return perSecond >= 10_000
+        ? TextTable.whole(perSecond / 1e3) + "k"
+        : TextTable.whole(perSecond);
+  }
+}

@@ -1,0 +1,21 @@
+package org.leafbench.reports;
+
+import java.io.IOException;
+import java.io.Writer;
+
+/** The forms that a report can be printed in. */
+public enum Format {
+  TABLE,
+  CSV,
+  JSON;
+
+  /** Writes the report and leaves {@code out} open. */
+  public void write(Report report, Writer out) throws IOException {
+    switch (this) {
+      case TABLE -> out.write(FillTable.render(report.results()));
+      case CSV -> CsvReport.write(report.columns(), report.results(), out);
+      case JSON -> JsonReport.write(report, out);
+    }
+    out.flush();
+  }
+}

@@ -1,0 +1,68 @@
+package org.leafbench.reports;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.Meter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** Gauges that are set to a value. A registry holds a gauge's object weakly, so this holds it. */
+final class Gauges {
+  private static final int FILL_BUCKETS = 10;
+
+  private record Key(String name, Tags tags) {}
+
+  private record Held(Meter meter, AtomicReference<Double> value) {}
+
+  private final MeterRegistry registry;
+  private final Map<Key, Held> held = new ConcurrentHashMap<>();
+
+  Gauges(MeterRegistry registry) {
+    this.registry = registry;
+  }
+
+  /** Sets a gauge. A null value makes no series. */
+  void set(String name, String help, Tags tags, @Nullable Number value) {
+    if (value != null) {
+      held.computeIfAbsent(new Key(name, tags), key -> register(key, help, value.doubleValue()))
+          .value()
+          .set(value.doubleValue());
+    }
+  }
+
+  /**
+   * Sets a gauge for each tenth of fill to the number of leaves in it; a tenth includes its top.
+   */
+  void setByFill(String name, String help, Tags tags, Map<Integer, Double> histogram, long full) {
+    double[] leaves = new double[FILL_BUCKETS];
+    histogram.forEach(
+        (size, count) ->
+            leaves[
+                    (int)
+                        Math.min(
+                            FILL_BUCKETS - 1,
+                            Math.max(0, size * (long) FILL_BUCKETS - 1) / full)] +=
+                count);
+    for (int i = 0; i < FILL_BUCKETS; i++) {
+      set(
+          name,
+          help,
+          tags.and("fill", String.format(Locale.ROOT, "%.1f-%.1f", i / 10.0, (i + 1) / 10.0)),
+          leaves[i]);
+    }
+  }
+
+  private Held register(Key key, String help, double first) {
+    AtomicReference<Double> value = new AtomicReference<>(first);
+    Gauge.Builder<?> gauge =
+        Gauge.builder(key.name(), value::get).description(help).tags(key.tags());
+    // A registry hands back the gauge of an earlier run if it has one, and that shows the old
+    // value.
+    registry.remove(gauge.register(registry));
+    return new Held(gauge.register(registry), value);
+  }
+}

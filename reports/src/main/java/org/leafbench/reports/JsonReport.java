@@ -1,0 +1,64 @@
+package org.leafbench.reports;
+
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.PropertyNamingStrategies;
+import com.fasterxml.jackson.databind.SerializationFeature;
+import com.fasterxml.jackson.databind.json.JsonMapper;
+import java.io.IOException;
+import java.io.Writer;
+import java.util.List;
+import java.util.regex.Pattern;
+
+/** The whole report as JSON: the form in which results are saved. */
+final class JsonReport {
+  static final int FORMAT_VERSION = 1;
+
+  static final ObjectMapper MAPPER =
+      JsonMapper.builder()
+          .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .disable(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+          .build();
+
+  private static final Pattern WHOLE_NUMBER = Pattern.compile("[1-9]\\d{0,8}");
+
+  private JsonReport() {}
+
+  static void write(Report report, Writer out) throws IOException {
+    try (JsonGenerator json = MAPPER.createGenerator(out).useDefaultPrettyPrinter()) {
+      json.writeStartObject();
+      json.writeNumberField("format_version", FORMAT_VERSION);
+      json.writeObjectField("environment", report.environment());
+      json.writeArrayFieldStart("results");
+      for (Result result : report.results()) {
+        writeResult(report.columns(), result, json);
+      }
+      json.writeEndArray();
+      json.writeObjectField("failures", report.failures());
+      json.writeEndObject();
+    }
+    out.write('\n');
+  }
+
+  static void writeResult(List<Column<?>> columns, Result result, JsonGenerator json)
+      throws IOException {
+    json.writeStartObject();
+    for (Column<?> column : columns) {
+      json.writeFieldName(column.name());
+      Object value = result.find(column);
+      if (value instanceof Double ratio && column.kind() == Column.Kind.RATIO) {
+        json.writeNumber(Ratios.exact(ratio));
+      } else if (value instanceof String label
+          && column.kind() == Column.Kind.LABEL
+          && WHOLE_NUMBER.matcher(label).matches()) {
+        json.writeNumber(label);
+      } else {
+        // On one line: a histogram would otherwise take hundreds.
+        json.writeRawValue(MAPPER.writeValueAsString(value));
+      }
+    }
+    json.writeEndObject();
+  }
+}

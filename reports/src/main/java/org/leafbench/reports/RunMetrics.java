@@ -1,0 +1,105 @@
+package org.leafbench.reports;
+
+import io.micrometer.core.instrument.Counter;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import io.micrometer.core.instrument.Timer;
+import java.time.Duration;
+import java.util.Objects;
+import java.util.function.LongConsumer;
+import java.util.stream.LongStream;
+import org.jspecify.annotations.Nullable;
+
+/** Publishes a run to a Micrometer registry while it goes on. Safe to use from any thread. */
+public final class RunMetrics {
+  private static final Duration[] LATENCY_BUCKETS =
+      LongStream.of(1, 3, 10, 30, 100, 300, 1000, 10_000)
+          .mapToObj(Duration::ofMillis)
+          .toArray(Duration[]::new);
+
+  private final MeterRegistry registry;
+  private final Gauges gauges;
+  private final Counter done;
+  private final Counter failed;
+
+  public RunMetrics(MeterRegistry registry, int plannedCells) {
+    this.registry = registry;
+    this.gauges = new Gauges(registry);
+    this.done =
+        Counter.builder("leafbench.cells.done").description("Cells finished").register(registry);
+    this.failed =
+        Counter.builder("leafbench.cells.failed")
+            .description("Cells that failed")
+            .register(registry);
+    gauges.set("leafbench.cells.planned", "Cells in the run", Tags.empty(), plannedCells);
+  }
+
+  /** Shows what is known of a cell so far. */
+  public void publish(Result cell) {
+    Tags tags = tags(cell);
+    if (cell.isMeasured()) {
+      fill(tags, Columns.MEASURED, cell.find(Columns.FILL));
+    }
+    fill(tags, Columns.SIMULATED, cell.find(Columns.SIMULATED_FILL));
+    fill(tags, "expected", cell.find(Columns.EXPECTED_FILL));
+    fill(tags, "limit", cell.find(Columns.LIMIT_FILL));
+    fill(tags, "bound", cell.find(Columns.BOUND_FILL));
+    if (cell.has(Columns.HISTOGRAM)) {
+      Tags sourced = tags.and("source", cell.get(Columns.SOURCE));
+      gauges.set(
+          "leafbench.leaves", "Leaves, mean of the trials", sourced, cell.find(Columns.LEAVES));
+      gauges.setByFill(
+          "leafbench.leaves.by.fill",
+          "Leaves in each tenth of fill, mean of the trials",
+          sourced,
+          cell.get(Columns.HISTOGRAM),
+          cell.get(Columns.CAPACITY));
+    }
+  }
+
+  /** Returns where to count a cell's keys as they go in. */
+  public LongConsumer keysInserted(Result cell) {
+    return Counter.builder("leafbench.keys.inserted")
+            .description("Keys inserted, over all trials")
+            .tags(tags(cell))
+            .register(registry)
+        ::increment;
+  }
+
+  /** Returns where to record the nanoseconds that each of a cell's transactions takes. */
+  public LongConsumer batchLatency(Result cell) {
+    Timer timer =
+        Timer.builder("leafbench.batch.latency")
+            .description("Time to insert and commit one transaction of whole batches")
+            .serviceLevelObjectives(LATENCY_BUCKETS)
+            .tags(tags(cell))
+            .register(registry);
+    return nanos -> timer.record(Duration.ofNanos(nanos));
+  }
+
+  public void cellDone(Result cell) {
+    publish(cell);
+    done.increment();
+  }
+
+  public void cellFailed() {
+    failed.increment();
+  }
+
+  private void fill(Tags tags, String source, @Nullable Double value) {
+    gauges.set(
+        "leafbench.leaf.fill.ratio",
+        "Keys / (leaves x capacity)",
+        tags.and("source", source),
+        value);
+  }
+
+  /** Prometheus drops series whose tag keys differ, so a missing value is an empty tag. */
+  private static Tags tags(Result cell) {
+    Tags tags = Tags.empty();
+    for (Column<?> column : Columns.IDENTITY) {
+      tags = tags.and(column.name(), Objects.toString(cell.find(column), ""));
+    }
+    return tags;
+  }
+}

@@ -1,0 +1,52 @@
+package org.leafbench.reports;
+
+import static org.leafbench.reports.Columns.CAPACITY;
+import static org.leafbench.reports.Columns.ENGINE;
+import static org.leafbench.reports.Columns.POLICY;
+import static org.leafbench.reports.Columns.WORKLOAD;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.stream.Stream;
+
+/** Results that differ only in their batch: one block of a table, or one line of a chart. */
+record Series(List<Result> rows) {
+
+  static List<Series> of(List<Result> results) {
+    Map<List<?>, List<Result>> groups = new LinkedHashMap<>();
+    for (Result result : results) {
+      List<?> key =
+          Stream.of(ENGINE, POLICY, WORKLOAD, CAPACITY)
+              .map(column -> String.valueOf(result.find(column)))
+              .toList();
+      groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(result);
+    }
+    return groups.values().stream().map(Series::new).toList();
+  }
+
+  Result first() {
+    return rows.get(0);
+  }
+
+  /** Returns what a sentence calls the series. */
+  String subject() {
+    return first().isMeasured() ? first().get(ENGINE) : first().get(POLICY);
+  }
+
+  String title() {
+    Result first = first();
+    StringJoiner title =
+        new StringJoiner(", ", Objects.requireNonNullElse(first.find(ENGINE), "theory") + ": ", "");
+    if (first.has(POLICY)) {
+      title.add(first.get(POLICY) + " splits");
+    }
+    return title
+        .add("capacity " + first.get(CAPACITY))
+        .add(first.get(WORKLOAD) + " workload")
+        .toString();
+  }
+}

@@ -1,0 +1,67 @@
+package org.leafbench.reports;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.Function;
+
+/** Results as aligned columns of text. A column in which no row has a value is left out. */
+final class TextTable {
+  private static final int LINE_WIDTH = 80;
+
+  private final List<Result> rows;
+  private final List<List<String>> columns = new ArrayList<>();
+
+  TextTable(List<Result> rows) {
+    this.rows = rows;
+  }
+
+  /** Adds a column that is aligned on the right. */
+  <T> TextTable number(String heading, Column<T> column, Function<T, String> format) {
+    return add(heading, column, format, "");
+  }
+
+  /** Adds a column that is aligned on the left. */
+  TextTable text(String heading, Column<String> column) {
+    return add(heading, column, TextTable::printable, "-");
+  }
+
+  private <T> TextTable add(
+      String heading, Column<T> column, Function<T, String> format, String align) {
+    if (rows.stream().anyMatch(row -> row.has(column))) {
+      List<String> cells = new ArrayList<>(List.of(heading));
+      rows.forEach(row -> cells.add(row.has(column) ? format.apply(row.get(column)) : "-"));
+      String padded =
+          "%" + align + cells.stream().mapToInt(String::length).max().orElseThrow() + "s";
+      columns.add(cells.stream().map(cell -> String.format(Locale.ROOT, padded, cell)).toList());
+    }
+    return this;
+  }
+
+  String render() {
+    StringBuilder text = new StringBuilder();
+    for (int row = 0; row <= rows.size(); row++) {
+      StringJoiner line = new StringJoiner("  ");
+      for (List<String> column : columns) {
+        line.add(column.get(row));
+      }
+      text.append(line.toString().stripTrailing()).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** Keeps users' text from moving the terminal's cursor. */
+  static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", "?");
+  }
+
+  static String whole(Number number) {
+    return String.format(Locale.ROOT, "%,.0f", number.doubleValue());
+  }
+
+  /** Breaks a paragraph into lines that fit a terminal. */
+  static String wrap(String paragraph) {
+    return printable(paragraph).replaceAll("(.{1," + LINE_WIDTH + "})(?: +|$)", "$1\n");
+  }
+}

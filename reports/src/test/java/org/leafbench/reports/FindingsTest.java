@@ -1,0 +1,44 @@
+package org.leafbench.reports;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class FindingsTest {
+  private static String findings(Result... rows) {
+    return String.join(" ", Findings.of(new Series(List.of(rows))));
+  }
+
+  @Test
+  void agreementIsOnlyClaimedWithinTheNoise() {
+    assertThat(findings(Rows.measured(1, 0.699, 0.697)))
+        .isEqualTo("h2 agrees with theory within the noise (largest gap 0.20 points).");
+    assertThat(findings(Rows.measured(1, 0.699, 0.697), Rows.measured(8, 0.70, 0.687)))
+        .isEqualTo(
+            "h2 differs from theory by more than the noise at batch 8, by up to 1.30 points.");
+    assertThat(findings(Rows.measured(1, 0.699, 0.697).with(Columns.TRIALS, 1L)))
+        .contains("cannot tell the noise");
+  }
+
+  @Test
+  void equalLeavesAreOnlyClaimedWhenEveryCellHasThem() {
+    Result same =
+        Rows.measured(1, 0.7, 0.7)
+            .with(Columns.SIMULATED_FILL, 0.7)
+            .with(Columns.TWIN_IDENTICAL, true);
+    assertThat(findings(same)).contains("one for one");
+    assertThat(findings(same, same.with(Columns.TWIN_IDENTICAL, false)))
+        .doesNotContain("one for one");
+  }
+
+  @Test
+  void theCliffIsNamedAndItsNeighboursAreNot() {
+    assertThat(
+            findings(
+                Rows.measured(24, 0.671, 0.671),
+                Rows.measured(25, 0.5208, 0.5208),
+                Rows.measured(26, 0.535, 0.535)))
+        .contains("At batch 25 the fill sits on the 50% cliff");
+  }
+}

@@ -1,0 +1,71 @@
+package org.leafbench.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.leafbench.run.Catalog;
+import org.leafbench.run.Planner;
+import org.leafbench.workloads.Counts;
+import picocli.CommandLine.Option;
+
+/** The flags that say which cells there are. */
+final class CellOptions {
+  @Option(
+      names = "--policy",
+      paramLabel = "LIST",
+      description = "Split rules for the simulator and theory: even (the default).")
+  private @Nullable String policies;
+
+  @Option(
+      names = "--capacity",
+      paramLabel = "LIST",
+      description = "Keys a leaf holds, for sim, mvstore and theory. Default: 240.")
+  private @Nullable String capacities;
+
+  @Option(
+      names = "--workload",
+      paramLabel = "LIST",
+      description = "Key patterns: batched (the default).")
+  private @Nullable String workloads;
+
+  @Option(
+      names = "--batch",
+      paramLabel = "LIST",
+      description = "Run lengths: 1,8,24..48 or 10..200:10. Default: 1,8,23,24,25,48,240.")
+  private @Nullable String batches;
+
+  @Option(
+      names = "--keys",
+      paramLabel = "N",
+      description =
+          "Keys in each tree: 200000, 200k, 2M or 1e9, rounded down to whole batches. Default:"
+              + " 200k.")
+  private @Nullable String keys;
+
+  @Option(
+      names = "--checkpoints",
+      paramLabel = "N",
+      description = "Points at which the growing tree's fill is kept, in JSON. Default: 20.")
+  private @Nullable String checkpoints;
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Cells at once. Default: one for each processor.")
+  private @Nullable String threads;
+
+  Planner planner() {
+    Planner planner = new Planner(Catalog.standard());
+    BaseCommand.given(policies, planner::policies);
+    BaseCommand.given(capacities, planner::capacities);
+    BaseCommand.given(workloads, planner::workloads);
+    BaseCommand.given(batches, planner::batches);
+    BaseCommand.given(keys, planner::keys);
+    BaseCommand.given(checkpoints, planner::checkpoints);
+    return planner;
+  }
+
+  int threads() {
+    return threads == null
+        ? Runtime.getRuntime().availableProcessors()
+        : (int) Counts.parse("--threads", threads, 1, 1024);
+  }
+}

@@ -1,0 +1,157 @@
+package org.leafbench.cli;
+
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.leafbench.run.Environment;
+import org.leafbench.run.Failures;
+import org.leafbench.workloads.BadInputException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The {@code leafbench} command. Exit status: 0 done, 1 failed while running, 2 bad usage. */
+@Command(
+    name = "leafbench",
+    description = "Tells how full a B-tree's leaves get under an insert pattern, and why.",
+    subcommands = {
+      RunCommand.class,
+      PredictCommand.class,
+      BenchCommand.class,
+      CommandLine.HelpCommand.class
+    },
+    footer = "%nStart with 'leafbench run'. 'leafbench COMMAND --help' has examples.")
+public final class Main {
+  static final int FAILED = 1;
+  static final int BAD_USAGE = 2;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Show the version.")
+  boolean version;
+
+  @Option(
+      names = "--debug",
+      scope = ScopeType.INHERIT,
+      description = "Add the stack trace to an error.")
+  private boolean debug;
+
+  private final List<String> arguments;
+  private final PrintWriter out;
+  private final PrintWriter err;
+  private final Shutdown shutdown;
+
+  private Main(List<String> arguments, PrintWriter out, PrintWriter err, Shutdown shutdown) {
+    this.arguments = arguments;
+    this.out = out;
+    this.err = err;
+    this.shutdown = shutdown;
+  }
+
+  public static void main(String[] arguments) {
+    int status;
+    try (Shutdown shutdown = Shutdown.hooked()) {
+      status =
+          execute(
+              utf8(new FileOutputStream(FileDescriptor.out)),
+              utf8(System.err),
+              shutdown,
+              arguments);
+    }
+    System.exit(status);
+  }
+
+  static int execute(PrintWriter out, PrintWriter err, Shutdown shutdown, String... arguments) {
+    Main main = new Main(List.of(arguments), out, err, shutdown);
+    CommandLine line =
+        new CommandLine(main)
+            .setOut(out)
+            .setErr(err)
+            .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setParameterExceptionHandler((e, unused) -> main.badUsage(e))
+            .setExecutionExceptionHandler((e, command, parsed) -> main.failed(e));
+    line.getCommandSpec().version("leafbench " + Environment.version());
+    BenchCommand.passArgumentsThrough(line);
+    try {
+      return line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
+    } catch (OutOfMemoryError e) {
+      return main.failed(e);
+    } finally {
+      out.flush();
+      err.flush();
+    }
+  }
+
+  PrintWriter out() {
+    return out;
+  }
+
+  PrintWriter err() {
+    return err;
+  }
+
+  Shutdown shutdown() {
+    return shutdown;
+  }
+
+  /** Returns the command as it could be typed again. */
+  String commandLine() {
+    return Stream.concat(Stream.of("leafbench"), arguments.stream())
+        .map(word -> word.matches("[\\w.,:=/@+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
+        .collect(Collectors.joining(" "));
+  }
+
+  /** Prints a line on standard error. */
+  void note(String line) {
+    err.println("leafbench: " + line);
+  }
+
+  /** Prints an error, with its stack trace if that was asked for. */
+  void error(String line, Throwable cause) {
+    note(line);
+    if (debug) {
+      cause.printStackTrace(err);
+    }
+  }
+
+  private int badUsage(ParameterException e) {
+    String command = e.getCommandLine().getCommandSpec().qualifiedName();
+    List<String> similar =
+        e instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+    note(Failures.describe(e));
+    err.println(
+        (similar.isEmpty() ? "" : "Did you mean " + similar.get(0) + "? ")
+            + "'"
+            + command
+            + " --help' lists what applies here.");
+    return BAD_USAGE;
+  }
+
+  private int failed(Throwable e) {
+    error(Failures.describe(e), e);
+    return e instanceof BadInputException ? BAD_USAGE : FAILED;
+  }
+
+  private static PrintWriter utf8(OutputStream stream) {
+    return new PrintWriter(
+        new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8)), true);
+  }
+}

@@ -1,0 +1,29 @@
+package org.leafbench.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.reports.Format;
+import picocli.CommandLine.Option;
+
+/** The flags that say where results go. */
+final class OutputOptions {
+  @Option(
+      names = "--format",
+      paramLabel = "FORMAT",
+      description = "On standard output: table (the default), csv or json.")
+  Format format = Format.TABLE;
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Also keep results.json, results.csv and metrics.prom here.")
+  @Nullable Path folder;
+
+  @Option(
+      names = "--serve",
+      paramLabel = "[HOST:]PORT",
+      description =
+          "Serve /metrics during the run and after it, until stopped. On loopback unless HOST is"
+              + " given.")
+  @Nullable String address;
+}

@@ -1,0 +1,38 @@
+package org.leafbench.cli;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import org.leafbench.reports.Report;
+import org.leafbench.run.Plan;
+import org.leafbench.run.Planner;
+import org.leafbench.run.Runner;
+import picocli.CommandLine.Mixin;
+
+/** A command that makes a plan, runs it and reports. */
+abstract class PlanCommand extends BaseCommand {
+  @Mixin private CellOptions cells;
+  @Mixin private OutputOptions outputOptions;
+
+  abstract Plan plan(Planner planner);
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, SQLException {
+    int threads = cells.threads();
+    Plan plan = plan(cells.planner());
+    plan.notes().forEach(main::note);
+    try (Output output = new Output(outputOptions, main);
+        Runner runner = new Runner(plan, threads, output.registry())) {
+      main.shutdown().onRequest(runner::stop);
+      Report report;
+      try (Progress progress = new Progress(main)) {
+        report = runner.run(progress);
+      }
+      output.publish(report);
+      if (report.results().size() < plan.size()) {
+        main.note(report.results().size() + " of " + plan.size() + " cells are done.");
+      }
+      output.linger();
+      return report.results().size() == plan.size() ? 0 : Main.FAILED;
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.leafbench.cli;
+
+import org.jspecify.annotations.Nullable;
+import org.leafbench.run.Plan;
+import org.leafbench.run.Planner;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "run",
+    description = "Insert, measure and compare. Lists and ranges make it a sweep.",
+    footer = {
+      "  leafbench run",
+      "  leafbench run --engine h2 --batch 1,23,25 --keys 500k",
+      "  leafbench run --engine mvstore,sim --capacity 239 --batch 10..200:10",
+      "  leafbench run --engine h2-file --row-bytes 200 --out results --serve 9464"
+    })
+final class RunCommand extends PlanCommand {
+  @Option(
+      names = "--engine",
+      paramLabel = "LIST",
+      description = "h2 (the default), h2-file, mvstore, or sim for the simulator alone.")
+  private @Nullable String engines;
+
+  @Option(names = "--trials", paramLabel = "N", description = "Trees in each cell. Default: 3.")
+  private @Nullable String trials;
+
+  @Option(
+      names = "--seed",
+      paramLabel = "N",
+      description = "The same seed gives the same figures. Default: 1.")
+  private @Nullable Long seed;
+
+  @Option(
+      names = "--row-bytes",
+      paramLabel = "N",
+      description = "Payload in each row of a SQL engine. Default: none.")
+  private @Nullable String rowBytes;
+
+  @Option(
+      names = "--commit-keys",
+      paramLabel = "N",
+      description =
+          "Whole batches share a transaction until they hold N keys; 1 commits each alone. Default:"
+              + " 1000.")
+  private @Nullable String commitKeys;
+
+  @Override
+  Plan plan(Planner planner) {
+    given(engines, planner::engines);
+    given(trials, planner::trials);
+    given(seed, planner::seed);
+    given(rowBytes, planner::rowBytes);
+    given(commitKeys, planner::commitKeys);
+    return planner.run();
+  }
+}

@@ -1,0 +1,77 @@
+package org.leafbench.engine;
+
+import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.util.UUID;
+import javax.sql.DataSource;
+import org.leafbench.workloads.Keys;
+
+/** A table of BIGINT keys that is filled in JDBC batches. An engine adds how to read its leaves. */
+public abstract class ScratchTable implements Tree {
+  /** Added to every rank, so that all keys are equally wide even where an engine packs integers. */
+  public static final long FIRST_KEY = 1L << 57;
+
+  /** The most rows that wait in the driver at once. */
+  private static final int ROWS_PER_EXECUTE = 10_000;
+
+  protected final DataSource pool;
+
+  /** The table's name, which needs no quotes. */
+  protected final String name = "leafbench_" + UUID.randomUUID().toString().replace("-", "");
+
+  private final String payload;
+
+  /** Names the table; {@link #create} makes it. The pool's connections must not auto-commit. */
+  protected ScratchTable(DataSource pool, int rowBytes) {
+    this.pool = pool;
+    this.payload = "x".repeat(rowBytes);
+  }
+
+  /**
+   * Creates the table.
+   *
+   * @param key the type and constraints of the key column
+   * @param text the type of the payload column, if rows have one
+   * @param options what follows the list of columns
+   */
+  public final Tree create(String key, String text, String options) throws SQLException {
+    String columns = "id " + key + (payload.isEmpty() ? "" : ", payload " + text);
+    execute("CREATE TABLE " + name + " (" + columns + ") " + options);
+    return this;
+  }
+
+  @Override
+  public void insert(Keys keys, int from, int to) throws SQLException {
+    String sql = "INSERT INTO " + name + (payload.isEmpty() ? " VALUES (?)" : " VALUES (?, ?)");
+    try (Connection connection = pool.getConnection();
+        PreparedStatement insert = connection.prepareStatement(sql)) {
+      for (int index = from; index < to; index++) {
+        insert.setLong(1, FIRST_KEY + keys.get(index));
+        if (!payload.isEmpty()) {
+          insert.setString(2, payload);
+        }
+        insert.addBatch();
+        if (index == to - 1 || (index - from + 1) % ROWS_PER_EXECUTE == 0) {
+          insert.executeBatch();
+        }
+      }
+      connection.commit();
+    }
+  }
+
+  @Override
+  public void close() throws SQLException {
+    execute("DROP TABLE " + name);
+  }
+
+  /** Runs one statement and commits it. */
+  protected final void execute(String sql) throws SQLException {
+    try (Connection connection = pool.getConnection();
+        Statement statement = connection.createStatement()) {
+      statement.execute(sql);
+      connection.commit();
+    }
+  }
+}

@@ -1,0 +1,31 @@
+package org.leafbench.engine.h2;
+
+import java.sql.SQLException;
+import java.util.Set;
+import org.leafbench.engine.Database;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.Settings;
+
+/** H2 through SQL, in memory, where a leaf splits on its number of keys alone. */
+public final class H2Memory implements Engine {
+  @Override
+  public String name() {
+    return "h2";
+  }
+
+  @Override
+  public Set<Flag> flags() {
+    return Set.of(Flag.ROW_BYTES);
+  }
+
+  /** A row is four small objects and their references. All rows share one payload string. */
+  @Override
+  public long heapPerKey(Settings settings) {
+    return settings.rowBytes() == 0 ? 130 : 160;
+  }
+
+  @Override
+  public Database open(Settings settings) throws SQLException {
+    return new H2Database(settings, null);
+  }
+}

@@ -1,0 +1,91 @@
+package org.leafbench.engine.h2;
+
+import java.util.Optional;
+import java.util.Set;
+import org.h2.engine.Constants;
+import org.h2.mvstore.MVMap;
+import org.h2.mvstore.MVStore;
+import org.h2.mvstore.type.LongDataType;
+import org.leafbench.engine.Database;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.Settings;
+import org.leafbench.engine.Tree;
+import org.leafbench.policy.Even;
+import org.leafbench.workloads.Keys;
+
+/** H2's storage engine without SQL, in memory, at any capacity. */
+public final class MvStore implements Engine {
+  @Override
+  public String name() {
+    return "mvstore";
+  }
+
+  @Override
+  public Set<Flag> flags() {
+    return Set.of(Flag.CAPACITY);
+  }
+
+  /** A boxed key and two references, and a share of the pages. */
+  @Override
+  public long heapPerKey(Settings settings) {
+    return 40L + 400 / settings.capacity();
+  }
+
+  @Override
+  public Database open(Settings settings) {
+    return new Database() {
+      @Override
+      public String version() {
+        return "H2 MVStore " + Constants.VERSION;
+      }
+
+      @Override
+      public Tree createTree() {
+        return new MapTree(settings.capacity());
+      }
+
+      @Override
+      public Optional<Twin> twin(int capacity) {
+        return Optional.of(new Twin("even", new Even(capacity)));
+      }
+
+      @Override
+      public void close() {}
+    };
+  }
+
+  /** A map in a store of its own. */
+  private static final class MapTree implements Tree {
+    private static final Long VALUE = 0L;
+
+    private final MVStore store;
+    private final MVMap<Long, Long> map;
+
+    MapTree(int capacity) {
+      store = new MVStore.Builder().keysPerPage(capacity).open();
+      map =
+          store.openMap(
+              "keys",
+              new MVMap.Builder<Long, Long>()
+                  .keyType(LongDataType.INSTANCE)
+                  .valueType(LongDataType.INSTANCE));
+    }
+
+    @Override
+    public void insert(Keys keys, int from, int to) {
+      for (int index = from; index < to; index++) {
+        map.put((long) keys.get(index), VALUE);
+      }
+    }
+
+    @Override
+    public int[] leafSizes() {
+      return H2Pages.leafSizes(map);
+    }
+
+    @Override
+    public void close() {
+      store.close();
+    }
+  }
+}

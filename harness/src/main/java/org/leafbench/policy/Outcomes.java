@@ -1,0 +1,91 @@
+package org.leafbench.policy;
+
+import java.util.function.IntConsumer;
+
+/**
+ * Works out, on sizes alone, what an ascending batch does to one leaf. It allocates nothing per
+ * call, and so serves one thread.
+ */
+public final class Outcomes {
+  private final LocalRule rule;
+  private final int capacity;
+  private final int largestLeaf;
+  private final Cursor cursor = new Cursor();
+
+  public Outcomes(LocalRule rule) {
+    this.rule = rule;
+    this.capacity = rule.capacity();
+    this.largestLeaf = rule.largestLeaf();
+  }
+
+  /** Tells whether the outcome can differ with the position of the batch. */
+  public boolean dependOnPosition(int size, int batch) {
+    return rule instanceof KeyRule && size + batch > capacity;
+  }
+
+  /**
+   * Gives the sizes of the leaves that result, in no particular order.
+   *
+   * @param position how many of the leaf's keys come before the batch
+   */
+  public void of(int size, int position, int batch, IntConsumer pieces) {
+    if (rule instanceof KeyRule keyRule) {
+      keyByKey(keyRule, size, position, batch, pieces);
+    } else if (size + batch <= largestLeaf) {
+      pieces.accept(size + batch);
+    } else {
+      ((BatchRule) rule).plan(size, batch, pieces);
+    }
+  }
+
+  private void keyByKey(KeyRule keyRule, int start, int position, int batch, IntConsumer pieces) {
+    int size = start;
+    cursor.position = position;
+    cursor.run = 0;
+    while (size + batch - cursor.run > capacity) {
+      int untilOverflow = capacity + 1 - size;
+      cursor.position += untilOverflow;
+      cursor.run += untilOverflow;
+      int left = checkedCut(keyRule, cursor);
+      int right = capacity + 1 - left;
+      // The run goes on in the half that holds its latest key.
+      if (cursor.position <= left) {
+        pieces.accept(right);
+        size = left;
+      } else {
+        pieces.accept(left);
+        size = right;
+        cursor.position -= left;
+      }
+    }
+    pieces.accept(size + batch - cursor.run);
+  }
+
+  /** Asks a rule for its cut, and fails if that would leave a leaf empty or overfull. */
+  public static int checkedCut(KeyRule rule, KeyRule.Overflow overflow) {
+    int left = rule.cut(overflow);
+    if (left < 1 || left > rule.capacity()) {
+      throw new IllegalStateException(
+          "The split rule kept "
+              + left
+              + " keys on the left; it must keep 1 to "
+              + rule.capacity());
+    }
+    return left;
+  }
+
+  private static final class Cursor implements KeyRule.Overflow {
+    private int position;
+    private int run;
+
+    @Override
+    public int position() {
+      return position;
+    }
+
+    @Override
+    public int run() {
+      return run;
+    }
+  }
+}

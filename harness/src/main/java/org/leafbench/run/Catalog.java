@@ -1,0 +1,82 @@
+package org.leafbench.run;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.function.BiFunction;
+import org.leafbench.engine.Engine;
+import org.leafbench.policy.Even;
+import org.leafbench.policy.Policy;
+import org.leafbench.policy.SplitRule;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.Choice;
+import org.leafbench.workloads.RunLengths;
+
+/** The engines and split rules that can be chosen by name. */
+public final class Catalog {
+  /** The name under which {@code --engine} offers the simulator. */
+  static final String SIMULATOR = "sim";
+
+  /** Makes the rule of a built-in policy. */
+  private interface Maker {
+    SplitRule rule(Choice choice, int capacity, RunLengths batch);
+  }
+
+  private final Map<String, Engine> engines = new LinkedHashMap<>();
+  private final Map<String, Maker> policies = new LinkedHashMap<>();
+
+  /** Holds the built-in rules, and whatever {@link ServiceLoader} finds with the given loader. */
+  public Catalog(ClassLoader loader) {
+    plain("even", (capacity, batch) -> new Even(capacity));
+
+    for (Policy policy : ServiceLoader.load(Policy.class, loader)) {
+      register(policies, policy.name(), policy::rule);
+    }
+    for (Engine engine : ServiceLoader.load(Engine.class, loader)) {
+      register(engines, engine.name(), engine);
+    }
+  }
+
+  /** Returns the catalog of leafbench's own class path. */
+  public static Catalog standard() {
+    return new Catalog(Catalog.class.getClassLoader());
+  }
+
+  /** Returns the rule that {@code --policy} would choose. */
+  public SplitRule rule(Choice choice, int capacity, RunLengths batch) {
+    return choice.among("policy", policies).rule(choice, capacity, batch);
+  }
+
+  /** Returns the engine that {@code --engine} would choose, or nothing for the simulator. */
+  public Optional<Engine> engine(Choice choice) {
+    Map<String, Optional<Engine>> known = new LinkedHashMap<>();
+    engines.forEach((name, engine) -> known.put(name, Optional.of(engine)));
+    known.put(SIMULATOR, Optional.empty());
+    return choice.among("engine", known);
+  }
+
+  List<String> enginesWith(Engine.Flag flag) {
+    return engines.values().stream()
+        .filter(engine -> engine.flags().contains(flag))
+        .map(Engine::name)
+        .toList();
+  }
+
+  private void plain(String name, BiFunction<Integer, RunLengths, SplitRule> maker) {
+    policies.put(
+        name,
+        (choice, capacity, batch) -> {
+          choice.options();
+          return maker.apply(capacity, batch);
+        });
+  }
+
+  private static <T> void register(Map<String, T> known, String name, T value) {
+    if (name.equals(SIMULATOR) || known.putIfAbsent(name, value) != null) {
+      throw new BadInputException(
+          "A plug-in takes the name '" + name + "', which is in use. Rename it or leave it out.");
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package org.leafbench.run;
+
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.leafbench.workloads.RunLengths;
+import org.leafbench.workloads.Workload;
+
+/** One subject under one workload and batch: one row of the results. */
+record Cell(Subject subject, String workloadName, Workload workload, RunLengths batch, long keys) {
+  /** The keys, and the replay's count at each of them. */
+  private static final long REPLAY_BYTES_PER_KEY = 9;
+
+  /** Estimates the heap that one trial needs, in bytes. */
+  long heap() {
+    long engine =
+        subject instanceof Subject.Real real ? real.engine().heapPerKey(real.settings()) : 0;
+    return keys * (REPLAY_BYTES_PER_KEY + engine);
+  }
+
+  /**
+   * Returns the seed of one trial. It leaves the subject out, so that every engine and rule gets
+   * the same keys, and the rest of the plan too, so that other cells change nothing.
+   */
+  long seed(long runSeed, int trial) {
+    long seed = runSeed;
+    for (int part : new int[] {workloadName.hashCode(), batch.toString().hashCode(), trial}) {
+      seed = new SplittableRandom(seed).nextLong() + part;
+    }
+    // 53 bits, which any reader of JSON keeps exactly.
+    return new SplittableRandom(seed).nextLong() >>> 11;
+  }
+
+  /** Returns up to {@code count} evenly spaced numbers of keys, the last being all of them. */
+  long[] checkpoints(int count) {
+    return LongStream.rangeClosed(1, count)
+        .map(i -> batch.wholeBatches(keys * i / count))
+        .filter(at -> at > 0)
+        .distinct()
+        .toArray();
+  }
+
+  @Override
+  public String toString() {
+    String name =
+        subject instanceof Subject.Ruled ruled
+            ? ruled.policy() + " at capacity " + ruled.rule().capacity()
+            : ((Subject.Real) subject).settings().choice().toString();
+    return name + ", " + workloadName + ", batch " + batch;
+  }
+}

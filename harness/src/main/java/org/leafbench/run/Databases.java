@@ -1,0 +1,70 @@
+package org.leafbench.run;
+
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.UnaryOperator;
+import org.leafbench.engine.Database;
+import org.leafbench.engine.Settings;
+import org.leafbench.policy.SplitRule;
+
+/** The databases of a run. Each is opened and measured once, by the first cell that needs it. */
+final class Databases implements AutoCloseable {
+  /** An open database, with its capacity as measured. */
+  record Opened(Database database, int capacity, Optional<Database.Twin> twin) {}
+
+  private final UnaryOperator<Settings> complete;
+  private final Map<Subject.Real, FutureTask<Opened>> opened = new ConcurrentHashMap<>();
+  private final List<Database> toClose = new CopyOnWriteArrayList<>();
+  private final Map<String, String> versions = new ConcurrentSkipListMap<>();
+
+  /** Takes the function that adds the run's own settings to those of the plan. */
+  Databases(UnaryOperator<Settings> complete) {
+    this.complete = complete;
+  }
+
+  /** Returns the database. If it could not be opened, every cell gets the same error at once. */
+  Opened of(Subject.Real real) throws ExecutionException, InterruptedException {
+    FutureTask<Opened> task =
+        opened.computeIfAbsent(real, key -> new FutureTask<>(() -> open(key)));
+    task.run();
+    return task.get();
+  }
+
+  Map<String, String> versions() {
+    return versions;
+  }
+
+  private Opened open(Subject.Real real) throws SQLException {
+    Database database = real.engine().open(complete.apply(real.settings()));
+    toClose.add(database);
+    versions.put("engine_" + real.engine().name(), database.version());
+    int capacity = database.measureCapacity();
+    if (capacity < SplitRule.MIN_CAPACITY) {
+      throw new SQLException(
+          "A leaf holds fewer than two rows of this size. Use a smaller --row-bytes.");
+    }
+    return new Opened(database, capacity, database.twin(capacity));
+  }
+
+  @Override
+  public void close() throws SQLException {
+    SQLException failure = null;
+    for (Database database : toClose) {
+      try {
+        database.close();
+      } catch (SQLException e) {
+        failure = e;
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+}

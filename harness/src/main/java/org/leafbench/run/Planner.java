@@ -1,0 +1,174 @@
+package org.leafbench.run;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.Settings;
+import org.leafbench.policy.SplitRule;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.Choice;
+import org.leafbench.workloads.Counts;
+import org.leafbench.workloads.RunLengths;
+
+/**
+ * Turns options into a {@link Plan}, and refuses bad ones with a {@link BadInputException}. The
+ * options are those of the command line, with the same defaults.
+ */
+public final class Planner {
+
+  private static final int DEFAULT_CAPACITY = 240;
+
+  private final Catalog catalog;
+  private List<Choice> engines = Choice.parseList("h2");
+  private List<Choice> workloads = Choice.parseList("batched");
+  private List<RunLengths> batches = RunLengths.parseList("1,8,23,24,25,48,240");
+  private long keys = 200_000;
+  private @Nullable List<Choice> policies;
+  private @Nullable List<Integer> capacities;
+  private @Nullable Integer rowBytes;
+
+  private int trials = 3;
+  long seed = 1;
+  int commitKeys = 1000;
+  int checkpoints = 20;
+
+  public Planner(Catalog catalog) {
+    this.catalog = catalog;
+  }
+
+  public Planner engines(String list) {
+    engines = Choice.parseList(list);
+    return this;
+  }
+
+  public Planner policies(String list) {
+    policies = Choice.parseList(list);
+    return this;
+  }
+
+  public Planner workloads(String list) {
+    workloads = Choice.parseList(list);
+    return this;
+  }
+
+  public Planner capacities(String list) {
+    capacities =
+        Counts.parseList("--capacity", list, SplitRule.MIN_CAPACITY, SplitRule.MAX_CAPACITY);
+    return this;
+  }
+
+  public Planner batches(String list) {
+    batches = RunLengths.parseList(list);
+    return this;
+  }
+
+  public Planner keys(String count) {
+    keys = Counts.parse("--keys", count, 1, 1_000_000_000_000_000L);
+    return this;
+  }
+
+  public Planner trials(String count) {
+    trials = (int) Counts.parse("--trials", count, 1, 100_000);
+    return this;
+  }
+
+  public Planner seed(long value) {
+    seed = value;
+    return this;
+  }
+
+  public Planner rowBytes(String count) {
+    rowBytes = (int) Counts.parse("--row-bytes", count, 0, 100_000);
+    return this;
+  }
+
+  public Planner commitKeys(String count) {
+    commitKeys = (int) Counts.parse("--commit-keys", count, 1, 1_000_000);
+    return this;
+  }
+
+  public Planner checkpoints(String count) {
+    checkpoints = (int) Counts.parse("--checkpoints", count, 1, 1000);
+    return this;
+  }
+
+  /** Plans to insert, measure and compare. */
+  public Plan run() {
+    checkFlags();
+    Cells cells = new Cells(workloads, batches, keys);
+    for (Choice choice : engines) {
+      Optional<Engine> engine = catalog.engine(choice);
+      if (engine.isEmpty()) {
+        choice.options();
+        addRules(cells);
+      } else {
+        addEngine(
+            cells,
+            engine.get(),
+            new Settings(choice).withRowBytes(rowBytes == null ? 0 : rowBytes));
+      }
+    }
+    cells.all().forEach(Heap::check);
+    return new Plan(this, trials, cells);
+  }
+
+  /** Plans theory alone. */
+  public Plan prediction() {
+    Cells cells = new Cells(workloads, batches, keys);
+    addRules(cells);
+    cells.all().forEach(Prediction::check);
+    return new Plan(this, 0, cells);
+  }
+
+  private void addRules(Cells cells) {
+    for (Choice policy : policies == null ? Choice.parseList("even") : policies) {
+      for (int capacity : capacities()) {
+        cells.add(batch -> new Subject.Ruled(policy, catalog.rule(policy, capacity, batch)));
+      }
+    }
+  }
+
+  private void addEngine(Cells cells, Engine engine, Settings settings) {
+    boolean anyCapacity = engine.flags().contains(Engine.Flag.CAPACITY);
+    for (int capacity : anyCapacity ? capacities() : List.of(DEFAULT_CAPACITY)) {
+      Subject.Real real = new Subject.Real(engine, settings.withCapacity(capacity));
+      engine.check(real.settings());
+      cells.add(batch -> real);
+    }
+  }
+
+  private List<Integer> capacities() {
+    return capacities == null ? List.of(DEFAULT_CAPACITY) : capacities;
+  }
+
+  private void checkFlags() {
+    boolean simulated = engines.stream().map(catalog::engine).toList().contains(Optional.empty());
+    if (policies != null && !simulated) {
+      throw new BadInputException(
+          "--policy does not apply: a real engine brings its own split rule. Add sim to --engine.");
+    }
+    if (capacities != null && !simulated) {
+      require(Engine.Flag.CAPACITY, "--capacity", "sim, ");
+    }
+    if (rowBytes != null) {
+      require(Engine.Flag.ROW_BYTES, "--row-bytes", "");
+    }
+  }
+
+  private void require(Engine.Flag flag, String option, String others) {
+    List<String> able = catalog.enginesWith(flag);
+    List<String> chosen = engines.stream().map(Choice::name).toList();
+    if (Collections.disjoint(able, chosen)) {
+      throw new BadInputException(
+          option
+              + " does not apply to "
+              + String.join(", ", chosen)
+              + ". Leave it out, or choose an --engine from: "
+              + others
+              + String.join(", ", able)
+              + ".");
+    }
+  }
+}

@@ -1,0 +1,10 @@
+package org.leafbench.run;
+
+/** Hears how a run is going. Called from the worker threads. */
+public interface RunListener {
+  /** Gives the share of the run that is done, from 0 to 1. */
+  default void progressed(double share) {}
+
+  /** Gives the line that names a failed cell and the cause. The other cells go on. */
+  default void failed(String line, Throwable cause) {}
+}

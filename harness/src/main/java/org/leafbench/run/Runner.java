@@ -1,0 +1,114 @@
+package org.leafbench.run;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.DoubleAdder;
+import java.util.stream.IntStream;
+import org.leafbench.reports.Report;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.RunMetrics;
+
+/**
+ * Runs a plan on worker threads. Its databases stay open until it is closed, so that their pools'
+ * metrics can still be read after the run.
+ */
+public final class Runner implements AutoCloseable {
+  private final Plan plan;
+  private final int threads;
+
+  private final RunMetrics metrics;
+  private final Databases databases;
+  private final Heap heap = new Heap();
+  private final ExecutorService beside = Executors.newCachedThreadPool();
+  private final DoubleAdder cellsDone = new DoubleAdder();
+  private final SortedMap<Integer, Result> results = new ConcurrentSkipListMap<>();
+  private final SortedMap<Integer, String> failures = new ConcurrentSkipListMap<>();
+  private RunListener listener = new RunListener() {};
+  private volatile boolean stopped;
+
+  /** Prepares a run of up to {@code threads} cells at once. */
+  public Runner(Plan plan, int threads, MeterRegistry registry) {
+    this.plan = plan;
+    this.threads = Math.min(threads, plan.size());
+
+    this.metrics = new RunMetrics(registry, plan.size());
+    this.databases =
+        new Databases(settings -> settings.withConnections(this.threads).withRegistry(registry));
+  }
+
+  /** Runs every cell, and returns the results in the order of the plan. */
+  public Report run(RunListener runListener) throws InterruptedException {
+    listener = runListener;
+    Map<String, String> environment = Environment.describe();
+    ExecutorService workers = Executors.newFixedThreadPool(threads);
+    IntStream.range(0, plan.size()).forEach(index -> workers.execute(() -> attempt(index)));
+    workers.shutdown();
+    workers.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
+    environment.put("seed", Long.toString(plan.seed));
+    environment.putAll(databases.versions());
+    return new Report(environment, List.copyOf(results.values()), List.copyOf(failures.values()));
+  }
+
+  /**
+   * Makes {@link #run} return soon with the cells that are done. Workers are not interrupted, which
+   * would close a database's files under it: they stop between transactions and drop their trees.
+   */
+  public void stop() {
+    stopped = true;
+  }
+
+  private void attempt(int index) {
+    Cell cell = plan.cells.get(index);
+    try {
+      advance(0);
+      Result result = plan.trials == 0 ? run(cell) : heap.whenFree(cell, () -> run(cell));
+      results.put(index, result);
+      metrics.cellDone(result);
+      if (plan.trials == 0) {
+        advance(1);
+      }
+    } catch (Exception | OutOfMemoryError | LinkageError | AssertionError | StackOverflowError e) {
+      if (!stopped) {
+        String line = cell + ": " + Failures.describe(e);
+        failures.put(index, line);
+        metrics.cellFailed();
+        listener.failed(line, e);
+      }
+    }
+  }
+
+  private Result run(Cell cell) throws Exception {
+    CellRun run =
+        new CellRun(
+            plan,
+            cell,
+            metrics,
+            keys -> advance((double) keys / (double) cell.keys() / plan.trials));
+    return cell.subject() instanceof Subject.Real real
+        ? run.measure(real, databases.of(real), beside)
+        : run.simulate((Subject.Ruled) cell.subject());
+  }
+
+  private void advance(double cells) {
+    if (stopped) {
+      throw new CancellationException();
+    }
+    cellsDone.add(cells);
+    listener.progressed(cellsDone.sum() / plan.size());
+  }
+
+  @Override
+  public void close() throws SQLException {
+    stop();
+    beside.shutdown();
+    databases.close();
+  }
+}

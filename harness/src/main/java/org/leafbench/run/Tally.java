@@ -1,0 +1,124 @@
+package org.leafbench.run;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.reports.Checkpoint;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.Trial;
+
+/** Adds up the trials of one cell. */
+final class Tally {
+  private final long keys;
+  private final int capacity;
+  private final long[] checkpoints;
+  private final List<Trial> trials = new ArrayList<>();
+  private final SortedMap<Integer, Long> histogram = new TreeMap<>();
+  private final Sum measured;
+  private final Sum simulated;
+  private double timeAveragedFills;
+  private boolean identical = true;
+
+  Tally(long keys, int capacity, long[] checkpoints) {
+    this.keys = keys;
+    this.capacity = capacity;
+    this.checkpoints = checkpoints;
+    this.measured = new Sum();
+    this.simulated = new Sum();
+  }
+
+  void addMeasured(long seed, Grown real, @Nullable Grown twin) {
+    measured.add(real);
+    if (twin != null) {
+      simulated.add(twin);
+      identical &= Arrays.equals(real.leafSizes(), twin.leafSizes());
+    }
+    add(seed, real, twin);
+  }
+
+  void addSimulated(long seed, Grown tree) {
+    simulated.add(tree);
+    timeAveragedFills += requireNonNull(tree.timeAveragedFill());
+    add(seed, tree, tree);
+  }
+
+  private void add(long seed, Grown tree, @Nullable Grown twin) {
+    Double twinFill = twin == null ? null : fill((double) twin.leaves());
+    trials.add(
+        new Trial(seed, tree.leaves(), fill((double) tree.leaves()), twinFill, tree.nanos() / 1e9));
+    for (int size = 0; size < tree.histogram().length; size++) {
+      if (tree.histogram()[size] > 0) {
+        histogram.merge(size, tree.histogram()[size], Long::sum);
+      }
+    }
+  }
+
+  /** Adds the trials so far to a result. There must be at least one. */
+  Result addTo(Result result) {
+    int count = trials.size();
+    boolean real = measured.trees > 0;
+    DoubleSummaryStatistics fills = trials.stream().mapToDouble(Trial::fill).summaryStatistics();
+    double squares =
+        trials.stream().mapToDouble(trial -> Math.pow(trial.fill() - fills.getAverage(), 2)).sum();
+    double leaves = trials.stream().mapToLong(Trial::leaves).average().orElseThrow();
+    double seconds = trials.stream().mapToDouble(Trial::seconds).sum();
+    SortedMap<Integer, Double> meanHistogram = new TreeMap<>();
+    histogram.forEach((size, total) -> meanHistogram.put(size, (double) total / count));
+    return result
+        .with(Columns.TRIALS, (long) count)
+        .with(Columns.SOURCE, real ? Columns.MEASURED : Columns.SIMULATED)
+        .with(Columns.LEAVES, leaves)
+        .with(Columns.FILL, fill(leaves))
+        .with(Columns.FILL_MIN, fills.getMin())
+        .with(Columns.FILL_MAX, fills.getMax())
+        .with(Columns.FILL_STDERR, count < 2 ? null : Math.sqrt(squares / (count - 1) / count))
+        .with(
+            Columns.SIMULATED_FILL,
+            simulated.trees == 0 ? null : fill((double) simulated.leaves / count))
+        .with(
+            Columns.KEYS_PER_SECOND,
+            seconds > 0 ? Math.rint((double) keys * count / seconds) : null)
+        .with(Columns.TWIN_IDENTICAL, (real && simulated.trees > 0) ? identical : null)
+        .with(Columns.TIME_AVERAGED_FILL, real ? null : timeAveragedFills / count)
+        .with(Columns.TRIAL_RESULTS, List.copyOf(trials))
+        .with(Columns.HISTOGRAM, meanHistogram);
+  }
+
+  List<Checkpoint> growth(Prediction prediction) {
+    return IntStream.range(0, checkpoints.length)
+        .mapToObj(
+            i ->
+                new Checkpoint(
+                    checkpoints[i], measured.fillAt(i), simulated.fillAt(i), prediction.fillAt(i)))
+        .toList();
+  }
+
+  private double fill(double leaves) {
+    return (double) keys / leaves / capacity;
+  }
+
+  /** Trees of one kind. Leaves are averaged, not fills, because that is what theory predicts. */
+  private final class Sum {
+    private final double[] leavesPerKey = new double[checkpoints.length];
+    private long leaves;
+    private int trees;
+
+    void add(Grown tree) {
+      Arrays.setAll(leavesPerKey, i -> leavesPerKey[i] + 1 / tree.keysPerLeaf()[i]);
+      leaves += tree.leaves();
+      trees++;
+    }
+
+    @Nullable Double fillAt(int checkpoint) {
+      return trees == 0 ? null : trees / leavesPerKey[checkpoint] / capacity;
+    }
+  }
+}

@@ -1,0 +1,61 @@
+package org.leafbench.theory;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.interfaces.linsol.LinearSolverSparse;
+import org.ejml.sparse.FillReducing;
+import org.ejml.sparse.csc.CommonOps_DSCC;
+import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
+
+/**
+ * Finds the leaves per key that v(n) / n tends to: A's eigenvector for the eigenvalue r.
+ *
+ * <p>Inverse iteration from the first batch converges to the projection of that batch on the
+ * eigenspace, which is the paper's limit even where a rule's sizes fall into separate classes.
+ */
+final class Limit {
+  /** How far above r the shift lies, relative to r. Each round gains about this factor. */
+  private static final double GAP = 1e-5;
+
+  private static final double TOLERANCE = 1e-13;
+  private static final int MAX_ROUNDS = 200;
+
+  private Limit() {}
+
+  static double[] leavesPerKey(Transitions transitions, double batch) {
+    int[] sizes = transitions.sizes;
+    // Counting keys instead of leaves makes the diagonal dominate each column, so that no rows are
+    // swapped and the factors stay sparse.
+    double[] weights = Arrays.stream(sizes).asDoubleStream().toArray();
+    DMatrixSparseCSC byKeys = transitions.matrix.copy();
+    CommonOps_DSCC.multRows(weights, 0, byKeys);
+    CommonOps_DSCC.divideColumns(byKeys, weights, 0);
+    DMatrixSparseCSC shifted =
+        CommonOps_DSCC.add(
+            batch * (1 + GAP), CommonOps_DSCC.identity(sizes.length), -1, byKeys, null, null, null);
+    LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
+        LinearSolverFactory_DSCC.lu(FillReducing.NONE);
+    if (!solver.setA(shifted)) {
+      throw new IllegalStateException("The rule's transition matrix cannot be factored");
+    }
+
+    DMatrixRMaj shares = new DMatrixRMaj(sizes.length, 1);
+    Arrays.setAll(shares.data, i -> transitions.afterFirstBatch[i] * sizes[i] / batch);
+    DMatrixRMaj next = new DMatrixRMaj(sizes.length, 1);
+    for (int round = 0; round < MAX_ROUNDS; round++) {
+      solver.solve(shares, next);
+      double total = Arrays.stream(next.data).sum();
+      double change = 0;
+      for (int i = 0; i < sizes.length; i++) {
+        change += Math.abs(next.data[i] / total - shares.data[i]);
+        shares.data[i] = next.data[i] / total;
+      }
+      if (change < TOLERANCE) {
+        break;
+      }
+    }
+    return IntStream.range(0, sizes.length).mapToDouble(i -> shares.data[i] / sizes[i]).toArray();
+  }
+}

@@ -1,0 +1,75 @@
+package org.leafbench.theory;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.leafbench.policy.KeyRule;
+import org.leafbench.policy.LocalRule;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.RunLengths;
+
+/** The exact behaviour of one split rule under the paper's workload. */
+public final class Theory {
+  /** The largest capacity that is solved. */
+  public static final int MAX_CAPACITY = 16_384;
+
+  /** The most cuts that building one matrix may ask a rule for: some tens of seconds. */
+  private static final double MAX_CUTS = 1e10;
+
+  private final int capacity;
+  private final double batch;
+  private final Transitions transitions;
+
+  /**
+   * Builds the rule's transition matrix.
+   *
+   * @throws BadInputException if {@link #obstacle} names one
+   */
+  public Theory(LocalRule rule, RunLengths batch) {
+    obstacle(rule, batch)
+        .ifPresent(
+            obstacle -> {
+              throw new BadInputException(obstacle);
+            });
+    this.capacity = rule.capacity();
+    this.batch = batch.mean();
+    this.transitions = new Transitions(rule, batch);
+  }
+
+  /** Says why this case is too large to solve, if it is. */
+  public static Optional<String> obstacle(LocalRule rule, RunLengths batch) {
+    double capacity = rule.capacity();
+    if (capacity > MAX_CAPACITY) {
+      return Optional.of("Theory is solved up to capacity 16,384. Use a smaller --capacity.");
+    }
+    double positions = rule instanceof KeyRule ? capacity / 2 : 1;
+    double cuts = Arrays.stream(batch.lengths()).asDoubleStream().sum() * 2 * positions;
+    return cuts > MAX_CUTS
+        ? Optional.of(
+            "Theory would weigh more than 1e10 splits here. Use a shorter --batch or a smaller"
+                + " --capacity.")
+        : Optional.empty();
+  }
+
+  /** Returns the expected leaves of a tree with this many keys, to the nearest batch. */
+  public LeafShares at(long keys) {
+    return at(new long[] {keys}).get(0);
+  }
+
+  /** Returns the expected leaves at each of several ascending key counts, in one pass. */
+  public List<LeafShares> at(long[] keys) {
+    Recurrence recurrence = new Recurrence(transitions, capacity, batch);
+    List<LeafShares> shares = new ArrayList<>();
+    for (long count : keys) {
+      double[] leaves = recurrence.advanceTo(Math.round((double) count / batch));
+      shares.add(new LeafShares(capacity, transitions.sizes, leaves));
+    }
+    return shares;
+  }
+
+  /** Returns the leaves as the keys grow without end. */
+  public LeafShares limit() {
+    return new LeafShares(capacity, transitions.sizes, Limit.leavesPerKey(transitions, batch));
+  }
+}

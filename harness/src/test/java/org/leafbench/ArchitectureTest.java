@@ -1,0 +1,86 @@
+package org.leafbench;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import com.tngtech.archunit.core.importer.ImportOption;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+  private static final JavaClasses CLASSES =
+      new ClassFileImporter()
+          .withImportOption(new ImportOption.DoNotIncludeTests())
+          .importPackages("org.leafbench");
+
+  @Test
+  void dataFlowsOneWay() {
+    var layers = layeredArchitecture().consideringOnlyDependenciesInLayers();
+    for (String layer :
+        List.of(
+            "workloads",
+            "reports",
+            "policy",
+            "simulator",
+            "theory",
+            "engine",
+            "run",
+            "bench",
+            "cli")) {
+      layers = layers.layer(layer).definedBy("org.leafbench." + layer + "..");
+    }
+    layers
+        .whereLayer("workloads")
+        .mayNotAccessAnyLayer()
+        .whereLayer("reports")
+        .mayNotAccessAnyLayer()
+        .whereLayer("policy")
+        .mayOnlyAccessLayers("workloads")
+        .whereLayer("simulator")
+        .mayOnlyAccessLayers("workloads", "policy")
+        .whereLayer("theory")
+        .mayOnlyAccessLayers("workloads", "policy")
+        .whereLayer("engine")
+        .mayOnlyAccessLayers("workloads", "policy")
+        .whereLayer("bench")
+        .mayNotBeAccessedByAnyLayer()
+        .whereLayer("cli")
+        .mayNotBeAccessedByAnyLayer()
+        .check(CLASSES);
+  }
+
+  @Test
+  void rulesSimulatorAndTheoryDoNoInputOrOutput() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("..policy..", "..simulator..", "..theory..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAnyPackage(
+            "java.io..", "java.nio..", "java.net..", "java.sql..", "io.micrometer..")
+        .check(CLASSES);
+  }
+
+  @Test
+  void nothingOutsideAnEnginesFolderKnowsTheEngine() {
+    classes()
+        .that()
+        .resideInAPackage("org.leafbench.engine.*")
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAPackage("org.leafbench.engine.*")
+        .check(CLASSES);
+    slices().matching("org.leafbench.engine.(*)").should().notDependOnEachOther().check(CLASSES);
+    noClasses()
+        .that()
+        .resideOutsideOfPackage("..engine.h2")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.h2..")
+        .check(CLASSES);
+  }
+}

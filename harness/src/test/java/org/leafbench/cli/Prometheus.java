@@ -1,0 +1,63 @@
+package org.leafbench.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URI;
+import java.net.URL;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** A real Prometheus on loopback that scrapes one port. */
+final class Prometheus implements AutoCloseable {
+  private final int port = Launched.freePort();
+  private final Launched server;
+
+  Prometheus(Path folder, int scraped) throws IOException {
+    Files.writeString(
+        folder.resolve("prometheus.yml"),
+        """
+        scrape_configs:
+          - job_name: leafbench
+            scrape_interval: 1s
+            static_configs: [{targets: ['127.0.0.1:%d']}]
+        """
+            .formatted(scraped));
+    server =
+        Launched.start(
+            folder,
+            "prometheus",
+            "--config.file=prometheus.yml",
+            "--storage.tsdb.path=tsdb",
+            "--web.listen-address=127.0.0.1:" + port);
+  }
+
+  /** Waits until the query has an answer, and returns its series. */
+  JsonNode query(String query) throws Exception {
+    URL url =
+        URI.create(
+                "http://127.0.0.1:"
+                    + port
+                    + "/api/v1/query?query="
+                    + URLEncoder.encode(query, StandardCharsets.UTF_8))
+            .toURL();
+    Launched.await("an answer to " + query, () -> !ask(url).isEmpty());
+    return ask(url);
+  }
+
+  private static JsonNode ask(URL url) {
+    try (InputStream answer = url.openStream()) {
+      return new ObjectMapper().readTree(answer).path("data").path("result");
+    } catch (IOException notUpYet) {
+      return new ObjectMapper().createArrayNode();
+    }
+  }
+
+  @Override
+  public void close() {
+    server.close();
+  }
+}

@@ -3,7 +3,6 @@ package org.leafbench.cli;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.run.Catalog;
 import org.leafbench.run.Planner;
-import org.leafbench.workloads.Counts;
 import picocli.CommandLine.Option;
 
 /** The flags that say which cells there are. */
@@ -11,7 +10,9 @@ final class CellOptions {
   @Option(
       names = "--policy",
       paramLabel = "LIST",
-      description = "Split rules for the simulator and theory: even (the default).")
+      description =
+          "Split rules for the simulator and theory: even (the default), deferred, fraction:P,"
+              + " deferred-uneven:D, two-size, three-size, guaranteed.")
   private @Nullable String policies;
 
   @Option(
@@ -43,14 +44,8 @@ final class CellOptions {
   @Option(
       names = "--checkpoints",
       paramLabel = "N",
-      description = "Points at which the growing tree's fill is kept, in JSON. Default: 20.")
+      description = "Points at which the growing tree's fill is kept. Default: 20.")
   private @Nullable String checkpoints;
-
-  @Option(
-      names = "--threads",
-      paramLabel = "N",
-      description = "Cells at once. Default: one for each processor.")
-  private @Nullable String threads;
 
   Planner planner() {
     Planner planner = new Planner(Catalog.standard());
@@ -61,11 +56,5 @@ final class CellOptions {
     BaseCommand.given(keys, planner::keys);
     BaseCommand.given(checkpoints, planner::checkpoints);
     return planner;
-  }
-
-  int threads() {
-    return threads == null
-        ? Runtime.getRuntime().availableProcessors()
-        : (int) Counts.parse("--threads", threads, 1, 1024);
   }
 }

@@ -27,6 +27,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     subcommands = {
       RunCommand.class,
       PredictCommand.class,
+      ReproduceCommand.class,
       BenchCommand.class,
       CommandLine.HelpCommand.class
     },

@@ -40,11 +40,15 @@ final class Output implements AutoCloseable {
   }
 
   /** Prints and saves a report. Neither is lost because the other fails. */
-  void publish(Report report) throws IOException {
+  void publish(Report report, boolean growth) throws IOException {
     Map<String, String> environment = new LinkedHashMap<>(report.environment());
     environment.put("command", main.commandLine());
     Report stamped = new Report(environment, report.results(), report.failures());
-    format.write(stamped, main.out());
+    if (growth) {
+      format.writeGrowth(stamped, main.out());
+    } else {
+      format.write(stamped, main.out());
+    }
     if (folder != null) {
       folder.save(stamped, registry);
     }

@@ -7,17 +7,24 @@ import org.leafbench.run.Plan;
 import org.leafbench.run.Planner;
 import org.leafbench.run.Runner;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 /** A command that makes a plan, runs it and reports. */
 abstract class PlanCommand extends BaseCommand {
   @Mixin private CellOptions cells;
+  @Mixin private ThreadsOption workers;
   @Mixin private OutputOptions outputOptions;
+
+  @Option(
+      names = "--growth",
+      description = "Print the fill as each tree grows: a row for each checkpoint.")
+  private boolean growth;
 
   abstract Plan plan(Planner planner);
 
   @Override
   public Integer call() throws IOException, InterruptedException, SQLException {
-    int threads = cells.threads();
+    int threads = workers.count();
     Plan plan = plan(cells.planner());
     plan.notes().forEach(main::note);
     try (Output output = new Output(outputOptions, main);
@@ -27,7 +34,7 @@ abstract class PlanCommand extends BaseCommand {
       try (Progress progress = new Progress(main)) {
         report = runner.run(progress);
       }
-      output.publish(report);
+      output.publish(report, growth);
       if (report.results().size() < plan.size()) {
         main.note(report.results().size() + " of " + plan.size() + " cells are done.");
       }

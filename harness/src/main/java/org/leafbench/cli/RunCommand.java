@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.run.Plan;
 import org.leafbench.run.Planner;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(
@@ -25,11 +26,7 @@ final class RunCommand extends PlanCommand {
   @Option(names = "--trials", paramLabel = "N", description = "Trees in each cell. Default: 3.")
   private @Nullable String trials;
 
-  @Option(
-      names = "--seed",
-      paramLabel = "N",
-      description = "The same seed gives the same figures. Default: 1.")
-  private @Nullable Long seed;
+  @Mixin private SeedOption seed;
 
   @Option(
       names = "--row-bytes",
@@ -49,7 +46,7 @@ final class RunCommand extends PlanCommand {
   Plan plan(Planner planner) {
     given(engines, planner::engines);
     given(trials, planner::trials);
-    given(seed, planner::seed);
+    seed.applyTo(planner);
     given(rowBytes, planner::rowBytes);
     given(commitKeys, planner::commitKeys);
     return planner.run();

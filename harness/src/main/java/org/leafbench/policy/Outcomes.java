@@ -11,6 +11,7 @@ public final class Outcomes {
   private final int capacity;
   private final int largestLeaf;
   private final Cursor cursor = new Cursor();
+  private final CheckedPlan planned = new CheckedPlan();
 
   public Outcomes(LocalRule rule) {
     this.rule = rule;
@@ -24,7 +25,8 @@ public final class Outcomes {
   }
 
   /**
-   * Gives the sizes of the leaves that result, in no particular order.
+   * Gives the sizes of the leaves that result: left to right for a {@link BatchRule}, else in any
+   * order.
    *
    * @param position how many of the leaf's keys come before the batch
    */
@@ -34,7 +36,9 @@ public final class Outcomes {
     } else if (size + batch <= largestLeaf) {
       pieces.accept(size + batch);
     } else {
-      ((BatchRule) rule).plan(size, batch, pieces);
+      planned.start(size + batch, pieces);
+      ((BatchRule) rule).plan(size, batch, planned);
+      planned.finish();
     }
   }
 
@@ -86,6 +90,38 @@ public final class Outcomes {
     @Override
     public int run() {
       return run;
+    }
+  }
+
+  /** Passes a plan's pieces on, and fails unless they fit and hold exactly the keys there are. */
+  private final class CheckedPlan implements IntConsumer {
+    private IntConsumer pieces = piece -> {};
+    private int remaining;
+
+    void start(int total, IntConsumer consumer) {
+      remaining = total;
+      pieces = consumer;
+    }
+
+    @Override
+    public void accept(int piece) {
+      if (piece < 1 || piece > Math.min(largestLeaf, remaining)) {
+        throw new IllegalStateException(
+            "The split rule planned a leaf of "
+                + piece
+                + " keys, where 1 to "
+                + Math.min(largestLeaf, remaining)
+                + " fit");
+      }
+      remaining -= piece;
+      pieces.accept(piece);
+    }
+
+    void finish() {
+      if (remaining > 0) {
+        throw new IllegalStateException(
+            "The split rule planned no leaf for " + remaining + " keys");
+      }
     }
   }
 }

@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
-import java.util.function.BiFunction;
 import org.leafbench.engine.Engine;
-import org.leafbench.policy.Even;
 import org.leafbench.policy.Policy;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.BadInputException;
@@ -19,17 +17,11 @@ public final class Catalog {
   /** The name under which {@code --engine} offers the simulator. */
   static final String SIMULATOR = "sim";
 
-  /** Makes the rule of a built-in policy. */
-  private interface Maker {
-    SplitRule rule(Choice choice, int capacity, RunLengths batch);
-  }
-
   private final Map<String, Engine> engines = new LinkedHashMap<>();
-  private final Map<String, Maker> policies = new LinkedHashMap<>();
+  private final Map<String, Policies.Maker> policies = Policies.builtIn();
 
   /** Holds the built-in rules, and whatever {@link ServiceLoader} finds with the given loader. */
   public Catalog(ClassLoader loader) {
-    plain("even", (capacity, batch) -> new Even(capacity));
 
     for (Policy policy : ServiceLoader.load(Policy.class, loader)) {
       register(policies, policy.name(), policy::rule);
@@ -62,15 +54,6 @@ public final class Catalog {
         .filter(engine -> engine.flags().contains(flag))
         .map(Engine::name)
         .toList();
-  }
-
-  private void plain(String name, BiFunction<Integer, RunLengths, SplitRule> maker) {
-    policies.put(
-        name,
-        (choice, capacity, batch) -> {
-          choice.options();
-          return maker.apply(capacity, batch);
-        });
   }
 
   private static <T> void register(Map<String, T> known, String name, T value) {

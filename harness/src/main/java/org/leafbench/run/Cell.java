@@ -2,6 +2,9 @@ package org.leafbench.run;
 
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
+import org.leafbench.policy.LocalRule;
+import org.leafbench.simulator.Sampler;
+import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workload;
 
@@ -10,11 +13,30 @@ record Cell(Subject subject, String workloadName, Workload workload, RunLengths 
   /** The keys, and the replay's count at each of them. */
   private static final long REPLAY_BYTES_PER_KEY = 9;
 
+  /** Tells whether the simulator can do without real keys. */
+  boolean sampled() {
+    return subject instanceof Subject.Ruled ruled
+        && !ruled.replay()
+        && ruled.rule() instanceof LocalRule
+        && workload.followsModel();
+  }
+
+  /** Returns the most keys that this kind of cell can have, whatever the heap. */
+  long mostKeys() {
+    return sampled()
+        ? (Sampler.MAX_LEAVES - 1L) * ((((Subject.Ruled) subject).rule().capacity() + 1) / 2)
+        : Keys.MAX_SIZE;
+  }
+
   /** Estimates the heap that one trial needs, in bytes. */
   long heap() {
-    long engine =
-        subject instanceof Subject.Real real ? real.engine().heapPerKey(real.settings()) : 0;
-    return keys * (REPLAY_BYTES_PER_KEY + engine);
+    if (subject instanceof Subject.Real real) {
+      return keys * (REPLAY_BYTES_PER_KEY + real.engine().heapPerKey(real.settings()));
+    }
+    int capacity = ((Subject.Ruled) subject).rule().capacity();
+    return sampled()
+        ? Character.BYTES * Sampler.roomFor(capacity, keys)
+        : keys * REPLAY_BYTES_PER_KEY;
   }
 
   /**

@@ -1,15 +1,19 @@
 package org.leafbench.run;
 
+import java.util.Objects;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Database;
+import org.leafbench.policy.LocalRule;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.RunMetrics;
 import org.leafbench.simulator.Replay;
+import org.leafbench.simulator.Sampler;
+import org.leafbench.simulator.Simulation;
 import org.leafbench.workloads.Keys;
 
 /** Takes one cell from its keys to its result. */
@@ -39,16 +43,13 @@ final class CellRun {
     SplitRule rule = ruled.rule();
     Result identity =
         identity(
-            plan.trials == 0 ? null : Catalog.SIMULATOR,
-            ruled.policy().toString(),
-            rule.capacity());
+            Objects.toString(ruled.engine(), null), ruled.policy().toString(), rule.capacity());
     return run(
         identity,
         rule,
         (seed, tally) ->
             tally.addSimulated(
-                seed,
-                Grown.simulate(new Replay(rule, keys(seed)), checkpoints, counted(identity))));
+                seed, Grown.simulate(simulation(rule, seed), checkpoints, counted(identity))));
   }
 
   /**
@@ -91,6 +92,12 @@ final class CellRun {
       }
     }
     return result.with(Columns.GROWTH, tally.growth(prediction));
+  }
+
+  private Simulation simulation(SplitRule rule, long seed) {
+    return cell.sampled()
+        ? new Sampler((LocalRule) rule, cell.batch(), cell.keys(), seed)
+        : new Replay(rule, keys(seed));
   }
 
   private Keys keys(long seed) {

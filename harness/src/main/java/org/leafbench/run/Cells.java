@@ -1,10 +1,15 @@
 package org.leafbench.run;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import org.leafbench.policy.OutOfRangeException;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.RunLengths;
@@ -14,11 +19,14 @@ import org.leafbench.workloads.Workloads;
 /** Crosses subjects with the workloads and batches of a plan. */
 final class Cells {
   private static final int MAX_CELLS = 100_000;
+  private static final int MOST_RANGES_NAMED = 3;
 
   private final Map<String, Workload> workloads = new LinkedHashMap<>();
   private final List<RunLengths> batches;
   private final long keys;
   private final List<Cell> cells = new ArrayList<>();
+  private final Set<String> ranges = new LinkedHashSet<>();
+  private int leftOut;
 
   Cells(List<Choice> workloads, List<RunLengths> batches, long keys) {
     workloads.forEach(choice -> this.workloads.put(choice.toString(), Workloads.of(choice)));
@@ -44,17 +52,39 @@ final class Cells {
     workloads.forEach(
         (name, workload) -> {
           for (RunLengths batch : batches) {
-            cells.add(
-                new Cell(subject.apply(batch), name, workload, batch, batch.wholeBatches(keys)));
+            try {
+              cells.add(
+                  new Cell(subject.apply(batch), name, workload, batch, batch.wholeBatches(keys)));
+            } catch (OutOfRangeException e) {
+              leftOut++;
+              ranges.add(String.valueOf(e.getMessage()));
+            }
           }
         });
   }
 
+  /** Returns the cells, and refuses a plan in which no rule was in its range. */
   List<Cell> all() {
+    if (cells.isEmpty()) {
+      throw new BadInputException(ranges() + " Change --batch or --policy.");
+    }
     return cells;
   }
 
   List<String> notes() {
-    return List.of();
+    return leftOut == 0
+        ? List.of()
+        : List.of(
+            "left out "
+                + leftOut
+                + (leftOut == 1 ? " cell" : " cells")
+                + " out of range: "
+                + ranges());
+  }
+
+  private String ranges() {
+    int more = ranges.size() - MOST_RANGES_NAMED;
+    return ranges.stream().limit(MOST_RANGES_NAMED).collect(joining(" "))
+        + (more > 0 ? " (And " + more + " more such ranges.)" : "");
   }
 }

@@ -4,7 +4,6 @@ import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.concurrent.Semaphore;
 import org.leafbench.workloads.BadInputException;
-import org.leafbench.workloads.Keys;
 
 /** Shares the heap among cells: one that does not fit now waits for others to finish. */
 final class Heap {
@@ -18,14 +17,14 @@ final class Heap {
 
   /** Refuses a cell that would not fit even alone. */
   static void check(Cell cell) {
-    if (cell.keys() > Keys.MAX_SIZE) {
+    if (cell.keys() > cell.mostKeys()) {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
-              "%,d keys are more than the heap can hold: at most %,d are generated. Use fewer"
+              "%,d keys are more than the heap can hold: the limit here is %,d. Use fewer"
                   + " --keys.",
               cell.keys(),
-              Keys.MAX_SIZE));
+              cell.mostKeys()));
     }
     long needed = mebibytes(cell);
     if (needed > USABLE_MIB) {

@@ -2,7 +2,9 @@ package org.leafbench.run;
 
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Settings;
@@ -101,8 +103,7 @@ public final class Planner {
     for (Choice choice : engines) {
       Optional<Engine> engine = catalog.engine(choice);
       if (engine.isEmpty()) {
-        choice.options();
-        addRules(cells);
+        addRules(cells, choice);
       } else {
         addEngine(
             cells,
@@ -117,17 +118,27 @@ public final class Planner {
   /** Plans theory alone. */
   public Plan prediction() {
     Cells cells = new Cells(workloads, batches, keys);
-    addRules(cells);
+    addRules(cells, null);
     cells.all().forEach(Prediction::check);
     return new Plan(this, 0, cells);
   }
 
-  private void addRules(Cells cells) {
+  private void addRules(Cells cells, @Nullable Choice simulator) {
+    boolean replay = simulator != null && wantsReplay(simulator);
     for (Choice policy : policies == null ? Choice.parseList("even") : policies) {
       for (int capacity : capacities()) {
-        cells.add(batch -> new Subject.Ruled(policy, catalog.rule(policy, capacity, batch)));
+        cells.add(
+            batch ->
+                new Subject.Ruled(
+                    simulator, policy, catalog.rule(policy, capacity, batch), replay));
       }
     }
+  }
+
+  private static boolean wantsReplay(Choice simulator) {
+    String method = simulator.options("method").getOrDefault("method", "auto");
+    return Choice.parse(method)
+        .among("sim method", new TreeMap<>(Map.of("auto", false, "replay", true)));
   }
 
   private void addEngine(Cells cells, Engine engine, Settings settings) {

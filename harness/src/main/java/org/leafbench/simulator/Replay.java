@@ -1,7 +1,6 @@
 package org.leafbench.simulator;
 
 import java.util.Arrays;
-import org.leafbench.policy.KeyRule;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.Keys;
 
@@ -19,7 +18,7 @@ public final class Replay implements Simulation {
     this.capacity = rule.capacity();
     this.keys = keys;
     this.leaves = new Leaves(keys.size());
-    this.inserter = new KeyInserter((KeyRule) rule, keys, leaves);
+    this.inserter = Inserter.of(rule, keys, leaves);
   }
 
   /** Returns the tree that holds all the keys. */

@@ -1,7 +1,7 @@
 package org.leafbench.simulator;
 
 /** A simulated tree that grows batch by batch. One thread at a time. */
-public sealed interface Simulation permits Replay {
+public sealed interface Simulation permits Replay, Sampler {
   /** Inserts whole batches until the tree holds at least {@code target} keys, or all of them. */
   void growTo(long target);
 

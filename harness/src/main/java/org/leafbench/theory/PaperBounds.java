@@ -1,8 +1,12 @@
 package org.leafbench.theory;
 
 import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import org.leafbench.policy.Deferred;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.policy.ThreeSize;
+import org.leafbench.policy.TwoSize;
 
 /** The lower bounds on the limit fill that Bender et al. prove. */
 public final class PaperBounds {
@@ -10,7 +14,35 @@ public final class PaperBounds {
 
   /** Returns the paper's bound for a rule at one batch length, where it has one. */
   public static OptionalDouble of(SplitRule rule, int batch) {
-    return rule instanceof Even ? even(rule.capacity(), batch) : OptionalDouble.empty();
+    int capacity = rule.capacity();
+    if (rule instanceof Even) {
+      return even(capacity, batch);
+    }
+    if (rule instanceof Deferred) {
+      return deferred(capacity, batch);
+    }
+    if (rule instanceof TwoSize two && two.batch() == batch) {
+      return OptionalDouble.of(1.5 * batch / capacity);
+    }
+    return rule instanceof ThreeSize three && three.batch() == batch
+        ? OptionalDouble.of(10.0 * batch / (9 * capacity))
+        : OptionalDouble.empty();
+  }
+
+  /** Exact up to r = B. Beyond it, the lemma's bound: the table leaves out its -1/B. */
+  private static OptionalDouble deferred(int capacity, int batch) {
+    double ratio = (double) batch / capacity;
+    if (batch > capacity) {
+      return OptionalDouble.of(
+          Math.max(2.0 / 3, (ratio + 0.5) / Math.ceil(ratio + 1)) - 1.0 / capacity);
+    }
+    int batchesInLeaf = capacity / batch;
+    if (batchesInLeaf % 2 == 0) {
+      return OptionalDouble.empty();
+    }
+    int i = (batchesInLeaf + 1) / 2;
+    double harmonics = IntStream.rangeClosed(i + 1, 2 * i).mapToDouble(k -> 1.0 / k).sum();
+    return OptionalDouble.of(2 * i * ratio * harmonics);
   }
 
   /** Proved for odd capacities. The table stops 7/12 at r = 7B/18; its proof reaches 5B/12. */

@@ -108,4 +108,16 @@ class CommandLineTest {
             "At batch 25 the fill sits on the 50% cliff");
     assertThat(cli.out().lines()).allMatch(line -> line.length() <= 80);
   }
+
+  @Test
+  void onATerminalAProgressBarIsDrawnOnStandardError() {
+    System.setProperty("leafbench.terminal", "true");
+    try {
+      Cli cli = Cli.run("run --batch 25 --keys 5k");
+      assertThat(cli.err()).containsPattern("\\d+% \\[[=> ]+]");
+      assertThat(cli.out()).doesNotContain("\r");
+    } finally {
+      System.clearProperty("leafbench.terminal");
+    }
+  }
 }

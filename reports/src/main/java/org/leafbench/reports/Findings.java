@@ -74,7 +74,7 @@ final class Findings {
         new TDistribution(trials - 1.0)
             .inverseCumulativeProbability(1 - FALSE_ALARM / 2 / rows.size());
     List<Result> apart =
-        rows.stream().filter(row -> gap(row, EXPECTED_FILL) > errors * noise(row)).toList();
+        rows.stream().filter(row -> gap(row, EXPECTED_FILL) > noise(row, errors)).toList();
     sentences.add(
         apart.isEmpty()
             ? subject + " agrees with theory within the noise (largest gap " + gap + ")."
@@ -86,9 +86,12 @@ final class Findings {
                 + ".");
   }
 
-  /** Trials can agree by chance, so the noise is never taken to be less than one leaf. */
-  private static double noise(Result row) {
-    return Math.max(row.get(FILL_STDERR), row.get(FILL) / row.get(LEAVES));
+  /**
+   * A few trials can agree by chance, so the square root of the leaves counted is always allowed.
+   */
+  private static double noise(Result row, double errors) {
+    double counting = row.get(FILL) / Math.sqrt(row.get(LEAVES) * (double) row.get(TRIALS));
+    return Math.max(errors * row.get(FILL_STDERR), counting);
   }
 
   private void cliffs() {

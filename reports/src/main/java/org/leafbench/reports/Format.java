@@ -18,4 +18,14 @@ public enum Format {
     }
     out.flush();
   }
+
+  /** Writes a row for each checkpoint instead of each cell. JSON holds the checkpoints anyway. */
+  public void writeGrowth(Report report, Writer out) throws IOException {
+    switch (this) {
+      case TABLE -> out.write(Growth.table(Growth.rows(report.results())));
+      case CSV -> CsvReport.write(report.columns(), Growth.rows(report.results()), out);
+      case JSON -> write(report, out);
+    }
+    out.flush();
+  }
 }

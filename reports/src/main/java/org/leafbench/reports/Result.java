@@ -2,6 +2,7 @@ package org.leafbench.reports;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,12 @@ public final class Result {
 
   public boolean has(Column<?> column) {
     return values.containsKey(column);
+  }
+
+  Result only(Collection<Column<?>> columns) {
+    Map<Column<?>, Object> copy = new LinkedHashMap<>(values);
+    copy.keySet().retainAll(columns);
+    return new Result(copy);
   }
 
   /** Tells whether the row's fill was read from a real engine's pages. */

@@ -1,0 +1,76 @@
+package org.leafbench.cli;
+
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.policy.SplitRule;
+import org.leafbench.reports.OutputFolder;
+import org.leafbench.reports.PaperFigures;
+import org.leafbench.reports.Report;
+import org.leafbench.run.Plan;
+import org.leafbench.run.Planner;
+import org.leafbench.run.Reproduction;
+import org.leafbench.run.Runner;
+import org.leafbench.workloads.Counts;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "reproduce",
+    description = "The paper's figures and table, as CSV and SVG, with the exact curves over them.",
+    footer = {
+      "  leafbench reproduce --out paper",
+      "  leafbench reproduce --out h2-sized --capacity 48 --trials 100"
+    })
+final class ReproduceCommand extends BaseCommand {
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      description = "Where the files go. Default: paper-figures.")
+  private Path folder = Path.of("paper-figures");
+
+  @Option(
+      names = "--capacity",
+      paramLabel = "N",
+      description = "Keys a leaf holds. Default: 239, as the paper's leaves split on reaching 240.")
+  private String capacity = Integer.toString(Reproduction.PAPERS_CAPACITY);
+
+  @Option(names = "--keys", paramLabel = "N", description = "Keys in each tree. Default: 200k.")
+  private @Nullable String keys;
+
+  @Option(names = "--trials", paramLabel = "N", description = "Trees for each point. Default: 10.")
+  private @Nullable String trials;
+
+  @Mixin private SeedOption seed;
+  @Mixin private ThreadsOption threads;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, SQLException {
+    int leaf = (int) Counts.parse("--capacity", capacity, SplitRule.MIN_CAPACITY, 1024);
+    Planner planner = Reproduction.experiments(leaf);
+    given(keys, planner::keys);
+    given(trials, planner::trials);
+    seed.applyTo(planner);
+    Plan plan = planner.run();
+    int workers = threads.count();
+    OutputFolder out = Output.openFolder(folder);
+    Report report;
+    try (Runner runner = new Runner(plan, workers, new CompositeMeterRegistry());
+        Progress progress = new Progress(main)) {
+      report = runner.run(progress);
+    }
+    if (!report.failures().isEmpty()) {
+      return Main.FAILED;
+    }
+    PaperFigures figures = new PaperFigures(report.results(), Reproduction.bounds(leaf));
+    List<String> names = figures.save(out);
+    main.out().println(figures.table());
+    main.out()
+        .println("Wrote to " + folder + ", each as .svg and .csv:\n  " + String.join(", ", names));
+    return 0;
+  }
+}

@@ -1,0 +1,46 @@
+package org.leafbench.reports;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.List;
+
+/** Shows cells as they grew: one row for each checkpoint. */
+final class Growth {
+  private Growth() {}
+
+  static List<Result> rows(List<Result> cells) {
+    return cells.stream()
+        .flatMap(cell -> cell.get(Columns.GROWTH).stream().map(at -> row(cell, at)))
+        .toList();
+  }
+
+  static String table(List<Result> rows) {
+    return Series.of(rows).stream().map(Growth::block).collect(joining("\n"));
+  }
+
+  private static String block(Series series) {
+    TextTable table =
+        new TextTable(series.rows())
+            .number("batch", Columns.BATCH, TextTable::printable)
+            .number("keys", Columns.KEYS, TextTable::whole);
+    if (series.first().isMeasured()) {
+      table.number("measured", Columns.FILL, Ratios::percent);
+    }
+    table
+        .number("simulated", Columns.SIMULATED_FILL, Ratios::percent)
+        .number("expected", Columns.EXPECTED_FILL, Ratios::percent)
+        .number("limit", Columns.LIMIT_FILL, Ratios::percent);
+    return TextTable.wrap(series.title()) + "\n" + table.render();
+  }
+
+  private static Result row(Result cell, Checkpoint at) {
+    return cell.only(Columns.IDENTITY)
+        .with(Columns.KEYS, at.keys())
+        .with(Columns.TRIALS, cell.find(Columns.TRIALS))
+        .with(Columns.SOURCE, cell.find(Columns.SOURCE))
+        .with(Columns.FILL, cell.isMeasured() ? at.measuredFill() : at.simulatedFill())
+        .with(Columns.SIMULATED_FILL, at.simulatedFill())
+        .with(Columns.EXPECTED_FILL, at.expectedFill())
+        .with(Columns.LIMIT_FILL, cell.find(Columns.LIMIT_FILL));
+  }
+}

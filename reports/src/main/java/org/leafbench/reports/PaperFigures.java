@@ -1,0 +1,178 @@
+package org.leafbench.reports;
+
+import static org.leafbench.reports.Columns.BATCH;
+import static org.leafbench.reports.Columns.BOUND_FILL;
+import static org.leafbench.reports.Columns.CAPACITY;
+import static org.leafbench.reports.Columns.EXPECTED_FILL;
+import static org.leafbench.reports.Columns.FILL;
+import static org.leafbench.reports.Columns.POLICY;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.leafbench.reports.FillChart.Point;
+import org.leafbench.reports.FillChart.Style;
+
+/** The paper's figures and table, drawn from our own results. */
+public final class PaperFigures {
+  /** The paper draws the closed form for i = 1 to 5. */
+  private static final int SEGMENTS = 5;
+
+  /** One row of the paper's table at one batch, with the exact limit of the row's rule. */
+  public record Bound(
+      int row,
+      String range,
+      String formula,
+      String policy,
+      int batch,
+      double bound,
+      double limit) {}
+
+  private final List<Result> experiments;
+  private final List<Bound> bounds;
+  private final long capacity;
+
+  /** The paper's B: the number of keys at which a leaf splits. */
+  private final long splitAt;
+
+  /** Takes the simulated {@code even} and {@code deferred} cells of one capacity. */
+  public PaperFigures(List<Result> experiments, List<Bound> bounds) {
+    this.experiments = experiments;
+    this.bounds = bounds;
+    this.capacity = experiments.get(0).get(CAPACITY);
+    this.splitAt = capacity + 1;
+  }
+
+  /** Writes a CSV and an SVG file for each figure, and returns their names without the ending. */
+  public List<String> save(OutputFolder folder) throws IOException {
+    PaperTable table = new PaperTable(bounds, capacity);
+    return List.of(
+        saveExperiment(folder, "small-batches", 1, splitAt),
+        saveExperiment(folder, "large-batches", splitAt, Long.MAX_VALUE),
+        save(folder, "bounds", boundsChart().render(), table::writeEveryBatch),
+        save(folder, "table", table.svg(), table::writeRows));
+  }
+
+  /** Returns the table for a terminal. */
+  public String table() {
+    return new PaperTable(bounds, capacity).text();
+  }
+
+  private static String save(OutputFolder folder, String name, String svg, OutputFolder.Content csv)
+      throws IOException {
+    folder.write(name + ".svg", out -> out.write(svg));
+    folder.write(name + ".csv", csv);
+    return name;
+  }
+
+  private String saveExperiment(OutputFolder folder, String name, long least, long most)
+      throws IOException {
+    List<Result> rows =
+        experiments.stream().filter(row -> batch(row) >= least && batch(row) <= most).toList();
+    Result first = experiments.get(0);
+    FillChart chart =
+        new FillChart(
+            "Even and deferred splitting, batches of "
+                + (least == 1 ? "1 to B" : "B to 5B")
+                + " keys",
+            "Simulated: "
+                + TextTable.whole(first.get(Columns.KEYS))
+                + " keys, "
+                + first.get(Columns.TRIALS)
+                + " runs. A leaf holds "
+                + capacity
+                + " keys and splits on reaching B = "
+                + splitAt
+                + ".",
+            "r / B");
+    if (least == 1) {
+      chart.add("deferred: the paper's closed form", Style.HEAVY, FillChart.RED, closedForm(rows));
+    }
+    addRule(chart, rows, "even", FillChart.BLUE);
+    addRule(chart, rows, "deferred", FillChart.ORANGE);
+    chart.add(
+        "exact expected fill",
+        Style.HAIR,
+        FillChart.BLACK,
+        Series.of(rows).stream().map(series -> points(series.rows(), EXPECTED_FILL)).toList());
+    return save(folder, name, chart.render(), out -> CsvReport.write(Columns.all(), rows, out));
+  }
+
+  private void addRule(FillChart chart, List<Result> all, String policy, String colour) {
+    List<Result> rows = all.stream().filter(row -> row.get(POLICY).equals(policy)).toList();
+    List<Point> band =
+        rows.stream()
+            .map(
+                row ->
+                    new Point(
+                        ratio(batch(row)), row.get(Columns.FILL_MIN), row.get(Columns.FILL_MAX)))
+            .toList();
+    chart.add(policy + ": least to most", Style.BAND, colour, List.of(band));
+    chart.add(policy + ": mean", Style.LINE, colour, List.of(points(rows, FILL)));
+  }
+
+  private List<List<Point>> closedForm(List<Result> rows) {
+    return IntStream.rangeClosed(1, SEGMENTS)
+        .mapToObj(
+            i ->
+                rows.stream()
+                    .filter(
+                        row ->
+                            row.get(POLICY).equals("deferred")
+                                && capacity / batch(row) == 2L * i - 1)
+                    .toList())
+        .map(segment -> points(segment, BOUND_FILL))
+        .toList();
+  }
+
+  private FillChart boundsChart() {
+    List<Bound> shown = bounds.stream().filter(bound -> bound.batch() <= 2 * splitAt).toList();
+    List<Bound> others = shown.stream().filter(bound -> bound.row() > 1).toList();
+    List<List<Point>> closedForm =
+        shown.stream()
+            .filter(bound -> bound.row() == 1)
+            .collect(
+                Collectors.groupingBy(
+                    bound -> capacity / bound.batch(), TreeMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .map(segment -> curve(segment, Bound::bound))
+            .toList();
+    return new FillChart(
+            "The paper's bounds on the limit fill",
+            "Theory, at capacity " + capacity + " (B = " + splitAt + ").",
+            "r / B")
+        .add("row 1: closed form for deferred", Style.HEAVY, FillChart.RED, closedForm)
+        .add(
+            "rows 2 to 8: lower bound",
+            Style.LINE,
+            FillChart.ORANGE,
+            List.of(curve(others, Bound::bound)))
+        .add(
+            "exact limit of the rules of rows 2 to 8",
+            Style.HAIR,
+            FillChart.BLACK,
+            List.of(curve(others, Bound::limit)));
+  }
+
+  private List<Point> curve(List<Bound> rows, ToDoubleFunction<Bound> fill) {
+    return rows.stream()
+        .map(row -> new Point(ratio(row.batch()), fill.applyAsDouble(row)))
+        .toList();
+  }
+
+  private List<Point> points(List<Result> rows, Column<Double> fill) {
+    return rows.stream().map(row -> new Point(ratio(batch(row)), row.get(fill))).toList();
+  }
+
+  private double ratio(long batch) {
+    return (double) batch / (double) splitAt;
+  }
+
+  private static long batch(Result row) {
+    return Long.parseLong(row.get(BATCH));
+  }
+}

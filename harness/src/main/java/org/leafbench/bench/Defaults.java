@@ -10,9 +10,14 @@ import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** Settings that keep a benchmark to seconds. JMH's flags override them. */
+/**
+ * Settings that keep a benchmark to seconds, under the launcher's collector. JMH's flags override
+ * them.
+ */
 @State(Scope.Thread)
-@Fork(value = 1, jvmArgs = "-Xmx2g")
+@Fork(
+    value = 1,
+    jvmArgs = {"-Xmx2g", "-XX:+UseParallelGC", "-XX:NewRatio=15"})
 @Warmup(iterations = 3, time = 1)
 @Measurement(iterations = 5, time = 1)
 @BenchmarkMode(Mode.AverageTime)

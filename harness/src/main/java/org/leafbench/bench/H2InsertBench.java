@@ -17,6 +17,8 @@ import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workloads;
 import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Level;
+import org.openjdk.jmh.annotations.Measurement;
 import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.Warmup;
@@ -26,6 +28,7 @@ import org.openjdk.jmh.annotations.Warmup;
  * here is all of it: the pool, the keys, the twin, the theory and reading the leaves.
  */
 @Warmup(iterations = 4, time = 2)
+@Measurement(iterations = 10, time = 2)
 public class H2InsertBench extends Defaults {
   private static final int COMMIT_KEYS = 1000;
 
@@ -47,6 +50,12 @@ public class H2InsertBench extends Defaults {
             .keys(Integer.toString(keys))
             .trials("1")
             .run();
+  }
+
+  /** Keeps the collection of one tree from being charged to the next. */
+  @Setup(Level.Invocation)
+  public void collect() {
+    System.gc();
   }
 
   @Benchmark

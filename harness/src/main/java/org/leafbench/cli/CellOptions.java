@@ -1,8 +1,8 @@
 package org.leafbench.cli;
 
 import org.jspecify.annotations.Nullable;
-import org.leafbench.run.Catalog;
 import org.leafbench.run.Planner;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say which cells there are. */
@@ -12,7 +12,8 @@ final class CellOptions {
       paramLabel = "LIST",
       description =
           "Split rules for the simulator and theory: even (the default), deferred, fraction:P,"
-              + " deferred-uneven:D, two-size, three-size, guaranteed.")
+              + " deferred-uneven:D, two-size, three-size, guaranteed, or the twins postgres,"
+              + " innodb and sqlite.")
   private @Nullable String policies;
 
   @Option(
@@ -47,8 +48,10 @@ final class CellOptions {
       description = "Points at which the growing tree's fill is kept. Default: 20.")
   private @Nullable String checkpoints;
 
+  @Mixin private PluginOption plugins;
+
   Planner planner() {
-    Planner planner = new Planner(Catalog.standard());
+    Planner planner = new Planner(plugins.catalog());
     BaseCommand.given(policies, planner::policies);
     BaseCommand.given(capacities, planner::capacities);
     BaseCommand.given(workloads, planner::workloads);

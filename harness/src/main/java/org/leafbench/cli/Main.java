@@ -6,10 +6,12 @@ import java.io.FileOutputStream;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
+import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.leafbench.engine.JdbcUrl;
 import org.leafbench.run.Environment;
 import org.leafbench.run.Failures;
 import org.leafbench.workloads.BadInputException;
@@ -28,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       PredictCommand.class,
       ReproduceCommand.class,
+      InspectCommand.class,
       BenchCommand.class,
       CommandLine.HelpCommand.class
     },
@@ -116,24 +119,45 @@ public final class Main {
   /** Returns the command as it could be typed again. */
   String commandLine() {
     return Stream.concat(Stream.of("leafbench"), arguments.stream())
+        .map(JdbcUrl::hidePasswords)
         .map(word -> word.matches("[\\w.,:=/@+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
         .collect(Collectors.joining(" "));
   }
 
   /** Prints a line on standard error. */
   void note(String line) {
-    err.println("leafbench: " + line);
+    err.println("leafbench: " + withoutPasswords(line).replaceAll("\\p{Cc}", "?"));
+  }
+
+  /** A message may quote any argument, such as a URL after a mistyped flag. */
+  private String withoutPasswords(String text) {
+    String hidden = text;
+    for (String word : arguments) {
+      for (String part : List.of(word, word.substring(word.indexOf('=') + 1))) {
+        hidden = hidden.replace(part, JdbcUrl.hidePasswords(part));
+      }
+    }
+    return hidden;
   }
 
   /** Prints an error, with its stack trace if that was asked for. */
   void error(String line, Throwable cause) {
     note(line);
     if (debug) {
-      cause.printStackTrace(err);
+      StringWriter trace = new StringWriter();
+      cause.printStackTrace(new PrintWriter(trace));
+      err.print(withoutPasswords(trace.toString()));
     }
   }
 
   private int badUsage(ParameterException e) {
+    if (arguments.stream().anyMatch(word -> word.matches("(?i)--?(pass|pw).*|-p.*"))) {
+      note(
+          "There is no such flag. A password comes from "
+              + JdbcUrl.PASSWORD_VARIABLE
+              + " or the URL; --help lists the flags.");
+      return BAD_USAGE;
+    }
     String command = e.getCommandLine().getCommandSpec().qualifiedName();
     List<String> similar =
         e instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();

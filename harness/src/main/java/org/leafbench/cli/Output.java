@@ -9,8 +9,6 @@ import java.net.InetSocketAddress;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Format;
 import org.leafbench.reports.MetricsServer;
@@ -39,22 +37,42 @@ final class Output implements AutoCloseable {
     return registry;
   }
 
+  void publish(Report report) throws IOException {
+    publish(report, false);
+  }
+
   /** Prints and saves a report. Neither is lost because the other fails. */
   void publish(Report report, boolean growth) throws IOException {
-    Map<String, String> environment = new LinkedHashMap<>(report.environment());
-    environment.put("command", main.commandLine());
-    Report stamped = new Report(environment, report.results(), report.failures());
     if (growth) {
-      format.writeGrowth(stamped, main.out());
+      format.writeGrowth(stamped(report), main.out());
     } else {
-      format.write(stamped, main.out());
+      format.write(stamped(report), main.out());
     }
-    if (folder != null) {
-      folder.save(stamped, registry);
-    }
+    save(report);
     if (main.out().checkError()) {
       throw new IOException("Standard output could not be written in full.");
     }
+  }
+
+  void save(Report report) throws IOException {
+    if (folder != null) {
+      folder.save(stamped(report), registry);
+    }
+  }
+
+  void saveMetrics() throws IOException {
+    if (folder != null) {
+      folder.saveMetrics(registry);
+    }
+  }
+
+  /** Tells whether the metrics have somewhere to go. */
+  boolean isExporter() {
+    return server != null || folder != null;
+  }
+
+  private Report stamped(Report report) {
+    return report.with("command", main.commandLine());
   }
 
   /** With {@code --serve}, waits until the program is told to stop. */

@@ -1,5 +1,6 @@
 package org.leafbench.cli;
 
+import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -35,6 +36,14 @@ final class Shutdown implements AutoCloseable {
 
   void awaitRequest() {
     requested.join();
+  }
+
+  /** Waits for a request, and tells whether one came in time. */
+  boolean awaitRequest(Duration patience) {
+    return requested
+        .copy()
+        .completeOnTimeout(false, patience.toMillis(), TimeUnit.MILLISECONDS)
+        .join();
   }
 
   private void requestAndWait() {

@@ -1,14 +1,20 @@
 package org.leafbench.engine;
 
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.Set;
+import org.leafbench.workloads.BadInputException;
 
 /** A kind of database, found with {@link java.util.ServiceLoader}. */
 public interface Engine {
   /** The flags that only some engines can use. */
   enum Flag {
     CAPACITY,
-    ROW_BYTES
+    ROW_BYTES,
+    /** The engine is a server, which a run needs the address of. */
+    URL,
+    /** Several threads may insert into one tree at once. */
+    WRITERS
   }
 
   /** Returns the name that {@code --engine} takes, in lower case. */
@@ -33,4 +39,14 @@ public interface Engine {
 
   /** Starts or connects to the database, once for all the cells of a run. */
   Database open(Settings settings) throws SQLException;
+
+  /** Returns how the JDBC URLs of this engine begin, if it takes any. */
+  default Optional<String> urlPrefix() {
+    return Optional.empty();
+  }
+
+  /** Opens a database that already exists, in a way that cannot change it. */
+  default Inspector inspect(JdbcUrl url) throws SQLException {
+    throw new BadInputException("The engine " + name() + " cannot inspect a database.");
+  }
 }

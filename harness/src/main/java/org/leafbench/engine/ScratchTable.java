@@ -5,6 +5,7 @@ import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.UUID;
+import java.util.concurrent.atomic.LongAdder;
 import javax.sql.DataSource;
 import org.leafbench.workloads.Keys;
 
@@ -19,14 +20,20 @@ public abstract class ScratchTable implements Tree {
   protected final DataSource pool;
 
   /** The table's name, which needs no quotes. */
-  protected final String name = "leafbench_" + UUID.randomUUID().toString().replace("-", "");
+  protected final String name = uniqueName();
 
   private final String payload;
+  private final LongAdder rows = new LongAdder();
 
   /** Names the table; {@link #create} makes it. The pool's connections must not auto-commit. */
   protected ScratchTable(DataSource pool, int rowBytes) {
     this.pool = pool;
     this.payload = "x".repeat(rowBytes);
+  }
+
+  /** Returns a table name that nothing else uses, and that needs no quotes. */
+  public static String uniqueName() {
+    return "leafbench_" + UUID.randomUUID().toString().replace("-", "");
   }
 
   /**
@@ -47,6 +54,7 @@ public abstract class ScratchTable implements Tree {
     String sql = "INSERT INTO " + name + (payload.isEmpty() ? " VALUES (?)" : " VALUES (?, ?)");
     try (Connection connection = pool.getConnection();
         PreparedStatement insert = connection.prepareStatement(sql)) {
+      beforeInserts(connection);
       for (int index = from; index < to; index++) {
         insert.setLong(1, FIRST_KEY + keys.get(index));
         if (!payload.isEmpty()) {
@@ -55,15 +63,35 @@ public abstract class ScratchTable implements Tree {
         insert.addBatch();
         if (index == to - 1 || (index - from + 1) % ROWS_PER_EXECUTE == 0) {
           insert.executeBatch();
+          afterBatch(insert);
         }
       }
       connection.commit();
     }
+    rows.add(to - from);
+  }
+
+  /** Called at the start of each inserting transaction. */
+  protected void beforeInserts(Connection connection) throws SQLException {}
+
+  /** Called after each JDBC batch. */
+  protected void afterBatch(Statement insert) throws SQLException {}
+
+  /** Returns the rows that have been committed. */
+  protected final long rows() {
+    return rows.sum();
   }
 
   @Override
   public void close() throws SQLException {
-    execute("DROP TABLE " + name);
+    try {
+      execute("DROP TABLE " + name);
+    } catch (SQLException e) {
+      throw new SQLException(
+          "A scratch table may be left; remove it with: DROP TABLE " + name + ";",
+          e.getSQLState(),
+          e);
+    }
   }
 
   /** Runs one statement and commits it. */

@@ -1,8 +1,11 @@
 package org.leafbench.engine;
 
+import static java.util.Objects.requireNonNull;
+
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.Choice;
 
 /** What a run asks of an engine. Immutable; the {@code with} methods return changed copies. */
@@ -11,6 +14,8 @@ public final class Settings {
   private int capacity = 240;
   private int rowBytes;
   private int connections = 1;
+  private int writers = 1;
+  private @Nullable JdbcUrl url;
   private MeterRegistry registry = new SimpleMeterRegistry();
 
   /** Starts from the defaults. */
@@ -33,6 +38,18 @@ public final class Settings {
     return rowBytes;
   }
 
+  /** Returns the server's address, for an engine with {@link Engine.Flag#URL}. */
+  public JdbcUrl url() {
+    return requireNonNull(url, "url");
+  }
+
+  /**
+   * Returns how many threads insert into one tree, for an engine with {@link Engine.Flag#WRITERS}.
+   */
+  public int writers() {
+    return writers;
+  }
+
   /** Returns how many threads may use the database at once. */
   public int connections() {
     return connections;
@@ -51,6 +68,14 @@ public final class Settings {
     return changed(copy -> copy.rowBytes = value);
   }
 
+  public Settings withUrl(JdbcUrl value) {
+    return changed(copy -> copy.url = value);
+  }
+
+  public Settings withWriters(int value) {
+    return changed(copy -> copy.writers = value);
+  }
+
   public Settings withConnections(int value) {
     return changed(copy -> copy.connections = value);
   }
@@ -64,6 +89,8 @@ public final class Settings {
     copy.capacity = capacity;
     copy.rowBytes = rowBytes;
     copy.connections = connections;
+    copy.writers = writers;
+    copy.url = url;
     copy.registry = registry;
     change.accept(copy);
     return copy;

@@ -3,7 +3,7 @@ package org.leafbench.policy;
 import org.leafbench.workloads.BadInputException;
 
 /** Decides how the leaves of one capacity split. Rules are immutable and safe to share. */
-public sealed interface SplitRule permits LocalRule {
+public sealed interface SplitRule permits LocalRule, NeighbourRule {
   /** The smallest capacity at which a split leaves a choice. */
   int MIN_CAPACITY = 2;
 

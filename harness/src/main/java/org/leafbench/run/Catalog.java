@@ -1,11 +1,14 @@
 package org.leafbench.run;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import org.leafbench.engine.Engine;
+import org.leafbench.engine.JdbcUrl;
 import org.leafbench.policy.Policy;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.BadInputException;
@@ -47,6 +50,26 @@ public final class Catalog {
     engines.forEach((name, engine) -> known.put(name, Optional.of(engine)));
     known.put(SIMULATOR, Optional.empty());
     return choice.among("engine", known);
+  }
+
+  /** Returns the number of engines and rules. */
+  public int size() {
+    return engines.size() + policies.size();
+  }
+
+  Engine engineFor(JdbcUrl url) {
+    return engines.values().stream()
+        .filter(engine -> engine.urlPrefix().filter(url.toString()::startsWith).isPresent())
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "No engine takes --url "
+                        + url
+                        + ". It must begin with one of: "
+                        + engines.values().stream()
+                            .flatMap(engine -> engine.urlPrefix().stream())
+                            .collect(joining(" "))));
   }
 
   List<String> enginesWith(Engine.Flag flag) {

@@ -3,6 +3,8 @@ package org.leafbench.run;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.leafbench.policy.LocalRule;
+import org.leafbench.policy.NeighbourRule;
+import org.leafbench.policy.SplitRule;
 import org.leafbench.simulator.Sampler;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
@@ -12,6 +14,9 @@ import org.leafbench.workloads.Workload;
 record Cell(Subject subject, String workloadName, Workload workload, RunLengths batch, long keys) {
   /** The keys, and the replay's count at each of them. */
   private static final long REPLAY_BYTES_PER_KEY = 9;
+
+  /** The last insert that a {@link NeighbourRule} may ask for. */
+  private static final long HISTORY_BYTES_PER_KEY = 4;
 
   /** Tells whether the simulator can do without real keys. */
   boolean sampled() {
@@ -31,12 +36,16 @@ record Cell(Subject subject, String workloadName, Workload workload, RunLengths 
   /** Estimates the heap that one trial needs, in bytes. */
   long heap() {
     if (subject instanceof Subject.Real real) {
-      return keys * (REPLAY_BYTES_PER_KEY + real.engine().heapPerKey(real.settings()));
+      return keys
+          * (REPLAY_BYTES_PER_KEY
+              + HISTORY_BYTES_PER_KEY
+              + real.engine().heapPerKey(real.settings()));
     }
-    int capacity = ((Subject.Ruled) subject).rule().capacity();
+    SplitRule rule = ((Subject.Ruled) subject).rule();
     return sampled()
-        ? Character.BYTES * Sampler.roomFor(capacity, keys)
-        : keys * REPLAY_BYTES_PER_KEY;
+        ? Character.BYTES * Sampler.roomFor(rule.capacity(), keys)
+        : keys
+            * (REPLAY_BYTES_PER_KEY + (rule instanceof NeighbourRule ? HISTORY_BYTES_PER_KEY : 0));
   }
 
   /**

@@ -59,23 +59,35 @@ final class CellRun {
       throws Exception {
     SplitRule rule = opened.twin().map(Database.Twin::rule).orElse(null);
     String policy = opened.twin().map(Database.Twin::policy).orElse(null);
-    Result identity = identity(real.settings().choice().toString(), policy, opened.capacity());
-    Loader loader = new Loader(plan.commitKeys, counted(identity), metrics.batchLatency(identity));
-    return run(
-        identity,
-        rule,
-        (seed, tally) -> {
-          Keys keys = keys(seed);
-          Future<Grown> twin =
-              rule == null
-                  ? null
-                  : beside.submit(
-                      () ->
-                          Grown.simulate(
-                              new Replay(rule, keys), checkpoints, inserted -> progress.accept(0)));
-          Grown measured = loader.load(opened.database(), keys, checkpoints);
-          tally.addMeasured(seed, measured, twin == null ? null : twin.get());
-        });
+    Result identity =
+        identity(real.settings().choice().toString(), policy, opened.capacity())
+            .with(Columns.EXPLANATION, opened.twin().map(Database.Twin::explanation).orElse(null));
+    Loader loader =
+        new Loader(
+            plan.commitKeys,
+            real.settings().writers(),
+            beside,
+            counted(identity),
+            metrics.batchLatency(identity));
+    Result result =
+        run(
+            identity,
+            rule,
+            (seed, tally) -> {
+              Keys keys = keys(seed);
+              Future<Grown> twin =
+                  rule == null
+                      ? null
+                      : beside.submit(
+                          () ->
+                              Grown.simulate(
+                                  new Replay(rule, keys),
+                                  checkpoints,
+                                  inserted -> progress.accept(0)));
+              Grown measured = loader.load(opened.database(), keys, checkpoints);
+              tally.addMeasured(seed, measured, twin == null ? null : twin.get());
+            });
+    return loader.addTo(result);
   }
 
   private Result run(Result identity, @Nullable SplitRule rule, Trials trials) throws Exception {

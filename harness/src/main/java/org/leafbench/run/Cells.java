@@ -26,6 +26,7 @@ final class Cells {
   private final long keys;
   private final List<Cell> cells = new ArrayList<>();
   private final Set<String> ranges = new LinkedHashSet<>();
+  private final List<String> notes = new ArrayList<>();
   private int leftOut;
 
   Cells(List<Choice> workloads, List<RunLengths> batches, long keys) {
@@ -71,15 +72,21 @@ final class Cells {
     return cells;
   }
 
+  void note(String line) {
+    notes.add(line);
+  }
+
   List<String> notes() {
-    return leftOut == 0
-        ? List.of()
-        : List.of(
-            "left out "
-                + leftOut
-                + (leftOut == 1 ? " cell" : " cells")
-                + " out of range: "
-                + ranges());
+    List<String> all = new ArrayList<>(notes);
+    if (leftOut > 0) {
+      all.add(
+          "left out "
+              + leftOut
+              + (leftOut == 1 ? " cell" : " cells")
+              + " out of range: "
+              + ranges());
+    }
+    return all;
   }
 
   private String ranges() {

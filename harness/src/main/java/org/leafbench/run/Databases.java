@@ -22,6 +22,7 @@ final class Databases implements AutoCloseable {
   private final UnaryOperator<Settings> complete;
   private final Map<Subject.Real, FutureTask<Opened>> opened = new ConcurrentHashMap<>();
   private final List<Database> toClose = new CopyOnWriteArrayList<>();
+  private final Map<Subject.Real, Throwable> lost = new ConcurrentHashMap<>();
   private final Map<String, String> versions = new ConcurrentSkipListMap<>();
 
   /** Takes the function that adds the run's own settings to those of the plan. */
@@ -31,10 +32,18 @@ final class Databases implements AutoCloseable {
 
   /** Returns the database. If it could not be opened, every cell gets the same error at once. */
   Opened of(Subject.Real real) throws ExecutionException, InterruptedException {
+    if (lost.containsKey(real)) {
+      throw new ExecutionException(lost.get(real));
+    }
     FutureTask<Opened> task =
         opened.computeIfAbsent(real, key -> new FutureTask<>(() -> open(key)));
     task.run();
     return task.get();
+  }
+
+  /** Notes that a server is gone, so that its other cells do not each wait for a time-out. */
+  void lose(Subject.Real real, Throwable cause) {
+    lost.putIfAbsent(real, cause);
   }
 
   Map<String, String> versions() {

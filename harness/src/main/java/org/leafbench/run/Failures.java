@@ -1,9 +1,15 @@
 package org.leafbench.run;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.stream.Collectors.joining;
 
 import java.nio.file.FileSystemException;
+import java.sql.BatchUpdateException;
+import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
+import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
+import org.jspecify.annotations.Nullable;
 
 /** Turns an exception into one line for people. */
 public final class Failures {
@@ -11,13 +17,39 @@ public final class Failures {
 
   /** Returns the cause, without the wrappers that threads put around it. */
   public static String describe(Throwable failure) {
-    Throwable cause = failure;
-    while (cause instanceof ExecutionException && cause.getCause() != null) {
-      cause = cause.getCause();
-    }
+    Throwable cause = unwrap(failure);
     if (cause instanceof OutOfMemoryError) {
       return "The heap ran out. Use fewer --keys or --threads, or raise it with JAVA_OPTS=-Xmx...";
     }
+    String leftOver =
+        Arrays.stream(cause.getSuppressed()).map(other -> " " + line(other)).collect(joining());
+    if (cause instanceof BatchUpdateException batch && batch.getCause() != null) {
+      // Its own message quotes the statement, with all its rows.
+      cause = batch.getCause();
+    }
+    boolean lost = isLostConnection(cause) && !line(cause).startsWith("Cannot connect");
+    return (lost
+            ? "The server stopped answering (" + line(cause) + "). Check that it is up."
+            : line(cause))
+        + leftOver;
+  }
+
+  static Throwable unwrap(Throwable failure) {
+    return failure instanceof ExecutionException && failure.getCause() != null
+        ? unwrap(failure.getCause())
+        : failure;
+  }
+
+  /** SQL states 08 and 57P say that a connection broke or its server is going down. */
+  static boolean isLostConnection(@Nullable Throwable failure) {
+    return failure != null
+        && (failure instanceof SQLTransientConnectionException
+            || (failure instanceof SQLException sql
+                && String.valueOf(sql.getSQLState()).matches("(08|57P).*"))
+            || isLostConnection(failure.getCause()));
+  }
+
+  private static String line(Throwable cause) {
     String message = cause.getMessage();
     boolean explains =
         message != null && !(cause instanceof Error || cause instanceof FileSystemException);

@@ -1,18 +1,39 @@
 package org.leafbench.run;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.IntSummaryStatistics;
+import java.util.OptionalLong;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Future;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
+import org.HdrHistogram.ConcurrentHistogram;
+import org.HdrHistogram.Histogram;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Tree;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Result;
 import org.leafbench.workloads.Keys;
 
-/** Grows a real tree, and reads its leaves at the checkpoints. */
+/** Grows the real trees of one cell, with one writer or several, and reads their leaves. */
 final class Loader {
+  private static final int MOST_RETRIES = 10;
+
   private final int commitKeys;
+  private final int writers;
+  private final ExecutorService threads;
   private final LongConsumer progress;
   private final LongConsumer latency;
+  private final Histogram latencies = new ConcurrentHistogram(2);
+  private final LongAdder retries = new LongAdder();
+  private @Nullable Long lockWaits;
 
   /**
    * Makes a loader for the trials of one cell.
@@ -20,14 +41,22 @@ final class Loader {
    * @param progress told of the keys of each transaction
    * @param latency told the nanoseconds of each transaction
    */
-  Loader(int commitKeys, LongConsumer progress, LongConsumer latency) {
+  Loader(
+      int commitKeys,
+      int writers,
+      ExecutorService threads,
+      LongConsumer progress,
+      LongConsumer latency) {
     this.commitKeys = commitKeys;
+    this.writers = writers;
+    this.threads = threads;
     this.progress = progress;
-    this.latency = latency;
+    this.latency = latency.andThen(latencies::recordValue);
   }
 
-  Grown load(Database database, Keys keys, long[] checkpoints) throws SQLException {
+  Grown load(Database database, Keys keys, long[] checkpoints) throws Exception {
     try (Tree tree = database.createTree()) {
+      OptionalLong waitsBefore = writers > 1 ? tree.lockWaits() : OptionalLong.empty();
       double[] keysPerLeaf = new double[checkpoints.length];
       int[] sizes = {};
       long nanos = 0;
@@ -44,19 +73,81 @@ final class Loader {
         keysPerLeaf[i] =
             inserted / (double) (inserted == keys.size() ? sizes.length : tree.leaves());
       }
-      return new Grown(keysPerLeaf, checkedHistogram(sizes, inserted), sizes, nanos, null);
+      if (waitsBefore.isPresent()) {
+        lockWaits =
+            requireNonNullElse(lockWaits, 0L)
+                + tree.lockWaits().orElseThrow()
+                - waitsBefore.getAsLong();
+      }
+      return new Grown(
+          keysPerLeaf,
+          checkedHistogram(sizes, inserted),
+          tree.knowsKeyOrder() ? sizes : new int[0],
+          nanos,
+          null);
     }
   }
 
-  /** Sends whole batches together until they hold enough keys for a transaction. */
-  private void insert(Tree tree, Keys keys, int first, int end) throws SQLException {
-    for (int from = first; from < end; ) {
+  /** Adds what the writers met with, over all trials so far. */
+  Result addTo(Result result) {
+    return result
+        .with(Columns.WRITERS, (long) writers)
+        .with(Columns.LOCK_WAITS, lockWaits)
+        .with(Columns.RETRIES, retries.sum())
+        .with(Columns.LATENCY_P50, seconds(50))
+        .with(Columns.LATENCY_P95, seconds(95))
+        .with(Columns.LATENCY_P99, seconds(99));
+  }
+
+  private double seconds(int percentile) {
+    return (double) latencies.getValueAtPercentile(percentile) / 1e9;
+  }
+
+  /** Returns only when every writer has stopped, so that the tree can then be read or dropped. */
+  private void insert(Tree tree, Keys keys, int first, int end) throws Exception {
+    AtomicInteger next = new AtomicInteger(first);
+    Callable<Boolean> writer =
+        () -> {
+          try {
+            write(tree, keys, next, end);
+            return true;
+          } finally {
+            next.set(end);
+          }
+        };
+    if (writers == 1) {
+      writer.call();
+      return;
+    }
+    for (Future<Boolean> finished : threads.invokeAll(Collections.nCopies(writers, writer))) {
+      finished.get();
+    }
+  }
+
+  /** Takes whole batches, in order, until they hold enough keys for a transaction. */
+  private void write(Tree tree, Keys keys, AtomicInteger next, int end) throws SQLException {
+    for (int from = next.get(); from < end; from = next.get()) {
       int to = keys.batchEnd(from + Math.min(commitKeys, end - from) - 1);
-      long start = System.nanoTime();
-      tree.insert(keys, from, to);
-      latency.accept(System.nanoTime() - start);
-      progress.accept(to - from);
-      from = to;
+      if (next.compareAndSet(from, to)) {
+        long start = System.nanoTime();
+        commit(tree, keys, from, to);
+        latency.accept(System.nanoTime() - start);
+        progress.accept(to - from);
+      }
+    }
+  }
+
+  private void commit(Tree tree, Keys keys, int from, int to) throws SQLException {
+    for (int retried = 0; ; retried++) {
+      try {
+        tree.insert(keys, from, to);
+        return;
+      } catch (SQLException e) {
+        if (retried == MOST_RETRIES || !tree.mayRetry(e)) {
+          throw e;
+        }
+        retries.increment();
+      }
     }
   }
 

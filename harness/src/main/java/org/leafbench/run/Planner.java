@@ -1,12 +1,12 @@
 package org.leafbench.run;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
+import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.BadInputException;
@@ -23,13 +23,12 @@ public final class Planner {
   private static final int DEFAULT_CAPACITY = 240;
 
   private final Catalog catalog;
-  private List<Choice> engines = Choice.parseList("h2");
+  private final EngineChoices engines;
   private List<Choice> workloads = Choice.parseList("batched");
   private List<RunLengths> batches = RunLengths.parseList("1,8,23,24,25,48,240");
   private long keys = 200_000;
   private @Nullable List<Choice> policies;
   private @Nullable List<Integer> capacities;
-  private @Nullable Integer rowBytes;
 
   private int trials = 3;
   long seed = 1;
@@ -38,10 +37,11 @@ public final class Planner {
 
   public Planner(Catalog catalog) {
     this.catalog = catalog;
+    this.engines = new EngineChoices(catalog);
   }
 
   public Planner engines(String list) {
-    engines = Choice.parseList(list);
+    engines.engines = Choice.parseList(list);
     return this;
   }
 
@@ -82,7 +82,17 @@ public final class Planner {
   }
 
   public Planner rowBytes(String count) {
-    rowBytes = (int) Counts.parse("--row-bytes", count, 0, 100_000);
+    engines.rowBytes = (int) Counts.parse("--row-bytes", count, 0, 100_000);
+    return this;
+  }
+
+  public Planner urls(List<JdbcUrl> list) {
+    engines.urls = List.copyOf(list);
+    return this;
+  }
+
+  public Planner writers(String count) {
+    engines.writers = (int) Counts.parse("--writers", count, 1, 256);
     return this;
   }
 
@@ -100,15 +110,13 @@ public final class Planner {
   public Plan run() {
     checkFlags();
     Cells cells = new Cells(workloads, batches, keys);
-    for (Choice choice : engines) {
+    engines.notes().forEach(cells::note);
+    for (Choice choice : engines.engines) {
       Optional<Engine> engine = catalog.engine(choice);
       if (engine.isEmpty()) {
         addRules(cells, choice);
       } else {
-        addEngine(
-            cells,
-            engine.get(),
-            new Settings(choice).withRowBytes(rowBytes == null ? 0 : rowBytes));
+        addEngine(cells, engine.get(), engines.settings(choice, engine.get()));
       }
     }
     cells.all().forEach(Heap::check);
@@ -155,31 +163,14 @@ public final class Planner {
   }
 
   private void checkFlags() {
-    boolean simulated = engines.stream().map(catalog::engine).toList().contains(Optional.empty());
+    boolean simulated = engines.includeSimulator();
     if (policies != null && !simulated) {
       throw new BadInputException(
           "--policy does not apply: a real engine brings its own split rule. Add sim to --engine.");
     }
     if (capacities != null && !simulated) {
-      require(Engine.Flag.CAPACITY, "--capacity", "sim, ");
+      engines.require(Engine.Flag.CAPACITY, "--capacity", "sim, ");
     }
-    if (rowBytes != null) {
-      require(Engine.Flag.ROW_BYTES, "--row-bytes", "");
-    }
-  }
-
-  private void require(Engine.Flag flag, String option, String others) {
-    List<String> able = catalog.enginesWith(flag);
-    List<String> chosen = engines.stream().map(Choice::name).toList();
-    if (Collections.disjoint(able, chosen)) {
-      throw new BadInputException(
-          option
-              + " does not apply to "
-              + String.join(", ", chosen)
-              + ". Leave it out, or choose an --engine from: "
-              + others
-              + String.join(", ", able)
-              + ".");
-    }
+    engines.check();
   }
 }

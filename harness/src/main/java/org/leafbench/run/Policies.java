@@ -8,8 +8,11 @@ import org.leafbench.policy.Deferred;
 import org.leafbench.policy.DeferredUneven;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.Fraction;
+import org.leafbench.policy.InnoDb;
 import org.leafbench.policy.OutOfRangeException;
+import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.policy.Sqlite;
 import org.leafbench.policy.ThreeSize;
 import org.leafbench.policy.TwoSize;
 import org.leafbench.theory.PaperRow;
@@ -39,6 +42,11 @@ final class Policies {
     all.put(
         "guaranteed",
         oneLength((capacity, batch) -> PaperRow.best(capacity, batch).rule(capacity, batch)));
+    all.put(
+        "postgres",
+        (choice, capacity, batch) -> new Postgres(capacity, Postgres.fillFactorOf(choice)));
+    all.put("innodb", plain((capacity, batch) -> new InnoDb(capacity)));
+    all.put("sqlite", plain((capacity, batch) -> new Sqlite(capacity)));
     return all;
   }
 

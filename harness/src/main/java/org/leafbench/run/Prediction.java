@@ -9,7 +9,6 @@ import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.policy.LocalRule;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
@@ -36,8 +35,8 @@ final class Prediction {
         rule != null && batch.isPresent() && cell.workload().followsModel()
             ? PaperBounds.of(rule, batch.getAsInt())
             : OptionalDouble.empty();
-    if (rule instanceof LocalRule local && obstacle(cell, rule).isEmpty()) {
-      Theory theory = new Theory(local, cell.batch());
+    if (rule != null && obstacle(cell, rule).isEmpty()) {
+      Theory theory = new Theory(rule, cell.batch());
       this.growth = theory.at(checkpoints);
       this.limit = theory.limit();
     } else {
@@ -61,12 +60,7 @@ final class Prediction {
               + cell.workloadName()
               + ". Simulate it with: run --engine sim.");
     }
-    return rule instanceof LocalRule local
-        ? Theory.obstacle(local, cell.batch())
-        : Optional.of(
-            "Theory does not cover this rule, which looks beyond one leaf ("
-                + cell
-                + "). Simulate it with: run --engine sim.");
+    return Theory.obstacle(rule, cell.batch());
   }
 
   @Nullable Double fillAt(int checkpoint) {

@@ -5,6 +5,8 @@ public interface RunListener {
   /** Gives the share of the run that is done, from 0 to 1. */
   default void progressed(double share) {}
 
-  /** Gives the line that names a failed cell and the cause. The other cells go on. */
+  /**
+   * Gives the line that names a failed cell and the cause. Cells that share a cause are told once.
+   */
   default void failed(String line, Throwable cause) {}
 }

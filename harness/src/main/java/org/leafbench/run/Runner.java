@@ -4,8 +4,10 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -31,6 +33,7 @@ public final class Runner implements AutoCloseable {
   private final DoubleAdder cellsDone = new DoubleAdder();
   private final SortedMap<Integer, Result> results = new ConcurrentSkipListMap<>();
   private final SortedMap<Integer, String> failures = new ConcurrentSkipListMap<>();
+  private final Set<Throwable> told = ConcurrentHashMap.newKeySet();
   private RunListener listener = new RunListener() {};
   private volatile boolean stopped;
 
@@ -41,7 +44,9 @@ public final class Runner implements AutoCloseable {
 
     this.metrics = new RunMetrics(registry, plan.size());
     this.databases =
-        new Databases(settings -> settings.withConnections(this.threads).withRegistry(registry));
+        new Databases(
+            settings ->
+                settings.withConnections(this.threads * settings.writers()).withRegistry(registry));
   }
 
   /** Runs every cell, and returns the results in the order of the plan. */
@@ -54,7 +59,12 @@ public final class Runner implements AutoCloseable {
     workers.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
     environment.put("seed", Long.toString(plan.seed));
     environment.putAll(databases.versions());
-    return new Report(environment, List.copyOf(results.values()), List.copyOf(failures.values()));
+    return new Report(
+        Report.Kind.RUN,
+        environment,
+        List.copyOf(results.values()),
+        plan.notes(),
+        List.copyOf(failures.values()));
   }
 
   /**
@@ -76,12 +86,24 @@ public final class Runner implements AutoCloseable {
         advance(1);
       }
     } catch (Exception | OutOfMemoryError | LinkageError | AssertionError | StackOverflowError e) {
-      if (!stopped) {
-        String line = cell + ": " + Failures.describe(e);
-        failures.put(index, line);
-        metrics.cellFailed();
-        listener.failed(line, e);
-      }
+      fail(index, Failures.unwrap(e));
+    }
+  }
+
+  private void fail(int index, Throwable cause) {
+    // Being stopped is no failure, unless it left something behind.
+    if (stopped && cause.getSuppressed().length == 0) {
+      return;
+    }
+    Cell cell = plan.cells.get(index);
+    if (cell.subject() instanceof Subject.Real real && Failures.isLostConnection(cause)) {
+      databases.lose(real, cause);
+    }
+    String line = cell + ": " + Failures.describe(cause);
+    failures.put(index, line);
+    metrics.cellFailed();
+    if (told.add(cause)) {
+      listener.failed(line, cause);
     }
   }
 
@@ -99,7 +121,7 @@ public final class Runner implements AutoCloseable {
 
   private void advance(double cells) {
     if (stopped) {
-      throw new CancellationException();
+      throw new CancellationException("Stopped.");
     }
     cellsDone.add(cells);
     listener.progressed(cellsDone.sum() / plan.size());

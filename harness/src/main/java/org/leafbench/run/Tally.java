@@ -26,6 +26,7 @@ final class Tally {
   private final Sum simulated;
   private double timeAveragedFills;
   private boolean identical = true;
+  private boolean ordered = true;
 
   Tally(long keys, int capacity, long[] checkpoints) {
     this.keys = keys;
@@ -39,6 +40,7 @@ final class Tally {
     measured.add(real);
     if (twin != null) {
       simulated.add(twin);
+      ordered &= real.leafSizes().length > 0;
       identical &= Arrays.equals(real.leafSizes(), twin.leafSizes());
     }
     add(seed, real, twin);
@@ -86,7 +88,7 @@ final class Tally {
         .with(
             Columns.KEYS_PER_SECOND,
             seconds > 0 ? Math.rint((double) keys * count / seconds) : null)
-        .with(Columns.TWIN_IDENTICAL, (real && simulated.trees > 0) ? identical : null)
+        .with(Columns.TWIN_IDENTICAL, (real && ordered && simulated.trees > 0) ? identical : null)
         .with(Columns.TIME_AVERAGED_FILL, real ? null : timeAveragedFills / count)
         .with(Columns.TRIAL_RESULTS, List.copyOf(trials))
         .with(Columns.HISTOGRAM, meanHistogram);

@@ -2,6 +2,7 @@ package org.leafbench.simulator;
 
 import org.leafbench.policy.BatchRule;
 import org.leafbench.policy.KeyRule;
+import org.leafbench.policy.NeighbourRule;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.Keys;
 
@@ -11,6 +12,9 @@ interface Inserter {
   void insert(int index);
 
   static Inserter of(SplitRule rule, Keys keys, Leaves leaves) {
+    if (rule instanceof NeighbourRule neighbourRule) {
+      return new NeighbourInserter(neighbourRule, keys, leaves);
+    }
     return rule instanceof KeyRule keyRule
         ? new KeyInserter(keyRule, keys, leaves)
         : new BatchInserter((BatchRule) rule, keys, leaves);

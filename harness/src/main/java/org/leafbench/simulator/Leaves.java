@@ -70,6 +70,14 @@ final class Leaves {
     count++;
   }
 
+  /** Makes one leaf of this one and the next. */
+  void joinNext(int leaf) {
+    int next = next(leaf);
+    sizeAtFence[leaf] += sizeAtFence[next];
+    fences.remove(next);
+    count--;
+  }
+
   /** Returns the size of every leaf, in key order. */
   int[] sizes() {
     int[] sizes = new int[count];

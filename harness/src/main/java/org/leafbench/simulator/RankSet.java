@@ -34,6 +34,17 @@ final class RankSet {
     }
   }
 
+  void remove(int value) {
+    int index = value;
+    for (long[] words : levels) {
+      words[index >>> 6] &= ~(1L << index);
+      if (words[index >>> 6] != 0) {
+        return;
+      }
+      index >>>= 6;
+    }
+  }
+
   /** Returns the greatest member that is at most {@code value}, or {@link #NONE}. */
   int floor(int value) {
     int index = value;

@@ -5,14 +5,16 @@ import java.util.stream.IntStream;
 
 /** What share of the leaves has each size. */
 public final class LeafShares {
+  private final int capacity;
   private final double[] shares;
 
   /** Takes the number of leaves, on any scale, of each of the sizes. */
   LeafShares(int capacity, int[] sizes, double[] leaves) {
-    shares = new double[capacity + 1];
+    this.capacity = capacity;
+    shares = new double[Math.max(capacity, Arrays.stream(sizes).max().orElse(0)) + 1];
     double total = Arrays.stream(leaves).sum();
     for (int i = 0; i < sizes.length; i++) {
-      shares[sizes[i]] = leaves[i] / total;
+      shares[sizes[i]] += leaves[i] / total;
     }
   }
 
@@ -23,8 +25,8 @@ public final class LeafShares {
 
   /** Returns keys / (leaves x capacity). */
   public double fill() {
-    int capacity = shares.length - 1;
-    return IntStream.rangeClosed(1, capacity).mapToDouble(size -> size * shares[size]).sum()
+
+    return IntStream.range(1, shares.length).mapToDouble(size -> size * shares[size]).sum()
         / capacity;
   }
 }

@@ -4,6 +4,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.leafbench.policy.Deferred;
 import org.leafbench.policy.Even;
+import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.ThreeSize;
 import org.leafbench.policy.TwoSize;
@@ -15,7 +16,8 @@ public final class PaperBounds {
   /** Returns the paper's bound for a rule at one batch length, where it has one. */
   public static OptionalDouble of(SplitRule rule, int batch) {
     int capacity = rule.capacity();
-    if (rule instanceof Even) {
+    // One leaf that splits otherwise does not move the limit.
+    if (rule instanceof Even || rule instanceof Postgres) {
       return even(capacity, batch);
     }
     if (rule instanceof Deferred) {

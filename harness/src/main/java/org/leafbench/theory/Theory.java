@@ -4,8 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.leafbench.policy.KeyRule;
+import org.leafbench.policy.BatchRule;
 import org.leafbench.policy.LocalRule;
+import org.leafbench.policy.Postgres;
+import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.RunLengths;
 
@@ -26,7 +28,7 @@ public final class Theory {
    *
    * @throws BadInputException if {@link #obstacle} names one
    */
-  public Theory(LocalRule rule, RunLengths batch) {
+  public Theory(SplitRule rule, RunLengths batch) {
     obstacle(rule, batch)
         .ifPresent(
             obstacle -> {
@@ -37,13 +39,18 @@ public final class Theory {
     this.transitions = new Transitions(rule, batch);
   }
 
-  /** Says why this case is too large to solve, if it is. */
-  public static Optional<String> obstacle(LocalRule rule, RunLengths batch) {
+  /** Says why this case cannot be solved, if it cannot. */
+  public static Optional<String> obstacle(SplitRule rule, RunLengths batch) {
+    if (!(rule instanceof LocalRule || rule instanceof Postgres)) {
+      return Optional.of(
+          "Theory does not cover a rule that looks beyond one leaf. Simulate it with: run --engine"
+              + " sim.");
+    }
     double capacity = rule.capacity();
     if (capacity > MAX_CAPACITY) {
       return Optional.of("Theory is solved up to capacity 16,384. Use a smaller --capacity.");
     }
-    double positions = rule instanceof KeyRule ? capacity / 2 : 1;
+    double positions = rule instanceof BatchRule ? 1 : capacity / 2;
     double cuts = Arrays.stream(batch.lengths()).asDoubleStream().sum() * 2 * positions;
     return cuts > MAX_CUTS
         ? Optional.of(

@@ -1,5 +1,7 @@
 package org.leafbench.theory;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,8 +11,11 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntConsumer;
 import org.ejml.data.DMatrixSparseCSC;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.policy.LocalRule;
 import org.leafbench.policy.Outcomes;
+import org.leafbench.policy.Postgres;
+import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.RunLengths;
 
 /**
@@ -20,9 +25,11 @@ import org.leafbench.workloads.RunLengths;
  *
  * <p>Rows and columns are numbered by their place in {@link #sizes}. Leaving out the other sizes is
  * not only quicker: with them the eigenvalue that gives the limit can be repeated.
+ *
+ * <p>A leaf's state is its size. PostgreSQL's rightmost leaf has states of its own, after those.
  */
 final class Transitions {
-  /** The reachable sizes, ascending. */
+  /** The size of a leaf in each reachable state. */
   final int[] sizes;
 
   final DMatrixSparseCSC matrix;
@@ -30,6 +37,8 @@ final class Transitions {
   /** The expected number of leaves of each size after the first batch. */
   final double[] afterFirstBatch;
 
+  private final int[] states;
+  private final @Nullable Postgres postgres;
   private final Outcomes outcomes;
   private final int[] lengths;
   private final double[] probabilities;
@@ -38,13 +47,14 @@ final class Transitions {
   /** The entries of a column that are not zero, by size. */
   private record Entries(List<Integer> sizes, List<Double> values) {}
 
-  Transitions(LocalRule rule, RunLengths batch) {
-    outcomes = new Outcomes(rule);
+  Transitions(SplitRule rule, RunLengths batch) {
+    postgres = rule instanceof Postgres edged ? edged : null;
+    outcomes = new Outcomes(postgres == null ? (LocalRule) rule : postgres.inner());
     lengths = batch.lengths();
     probabilities = batch.probabilities();
     capacity = rule.capacity();
 
-    Entries first = column(0);
+    Entries first = column(postgres == null ? 0 : rightmost(0));
     SortedMap<Integer, Entries> columns = new TreeMap<>();
     Deque<Integer> found = new ArrayDeque<>(first.sizes());
     int entries = 0;
@@ -58,7 +68,8 @@ final class Transitions {
       }
     }
 
-    sizes = columns.keySet().stream().mapToInt(Integer::intValue).toArray();
+    states = columns.keySet().stream().mapToInt(Integer::intValue).toArray();
+    sizes = Arrays.stream(states).map(this::sizeOf).toArray();
     afterFirstBatch = new double[sizes.length];
     for (int i = 0; i < first.sizes().size(); i++) {
       afterFirstBatch[placeOf(first.sizes().get(i))] = first.values().get(i);
@@ -75,31 +86,67 @@ final class Transitions {
     matrix.indicesSorted = true;
   }
 
-  /** Returns the row and column of a size, or a negative number if it cannot be reached. */
-  int placeOf(int size) {
-    return Arrays.binarySearch(sizes, size);
+  /** Returns the row and column of a state, or a negative number if it cannot be reached. */
+  int placeOf(int state) {
+    return Arrays.binarySearch(states, state);
   }
 
-  /** Returns a column, indexed by size; for size 0, the leaves that the first batch makes. */
-  double[] change(int size) {
-    double[] change = new double[capacity + 1];
+  /**
+   * Returns a column, indexed by state; for an empty leaf, the leaves that the first batch makes.
+   */
+  double[] change(int state) {
+    int size = sizeOf(state);
+    double[] change = new double[(postgres == null ? capacity : rightmost(capacity + 1)) + 1];
     for (int i = 0; i < lengths.length; i++) {
       int length = lengths[i];
       int positions = size > 0 && outcomes.dependOnPosition(size, length) ? size : 1;
       double weight = probabilities[i] * Math.max(size, 1) / positions;
       IntConsumer add = piece -> change[piece] += weight;
       for (int position = 1; position <= positions; position++) {
-        outcomes.of(size, Math.min(position, size), length, add);
+        if (state == size) {
+          outcomes.of(size, Math.min(position, size), length, add);
+        } else {
+          growRightmost(size, Math.min(position, size), length, add);
+        }
       }
     }
-    change[size] -= size;
+    change[state] -= size;
     return change;
+  }
+
+  private void growRightmost(int start, int before, int batch, IntConsumer add) {
+    int left = requireNonNull(postgres).rightmostCut();
+    int overflow = capacity + 2;
+    int size = start;
+    int position = before;
+    int remaining = batch;
+    while (size + remaining >= overflow) {
+      position += overflow - size;
+      remaining -= overflow - size;
+      size = overflow - left;
+      if (position <= left) {
+        outcomes.of(left, position, remaining, add);
+        remaining = 0;
+      } else {
+        add.accept(left);
+        position -= left;
+      }
+    }
+    add.accept(rightmost(size + remaining));
+  }
+
+  private int rightmost(int size) {
+    return capacity + 1 + size;
+  }
+
+  private int sizeOf(int state) {
+    return state > capacity ? state - capacity - 1 : state;
   }
 
   private Entries column(int size) {
     double[] change = change(size);
     Entries column = new Entries(new ArrayList<>(), new ArrayList<>());
-    for (int piece = 1; piece <= capacity; piece++) {
+    for (int piece = 1; piece < change.length; piece++) {
       if (change[piece] != 0) {
         column.sizes().add(piece);
         column.values().add(change[piece]);

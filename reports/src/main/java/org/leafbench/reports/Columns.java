@@ -33,6 +33,15 @@ public final class Columns {
   public static final Column<Boolean> TWIN_IDENTICAL = add(Column.flag("twin_identical"));
   public static final Column<Double> TIME_AVERAGED_FILL = add(Column.ratio("time_averaged_fill"));
 
+  public static final Column<Long> WRITERS = add(Column.count("writers"));
+  public static final Column<Long> LOCK_WAITS = add(Column.count("lock_waits"));
+  public static final Column<Long> RETRIES = add(Column.count("retries"));
+  public static final Column<Double> LATENCY_P50 = add(Column.number("latency_p50_seconds"));
+  public static final Column<Double> LATENCY_P95 = add(Column.number("latency_p95_seconds"));
+  public static final Column<Double> LATENCY_P99 = add(Column.number("latency_p99_seconds"));
+
+  public static final Column<String> EXPLANATION =
+      add(Column.detail("explanation", new TypeReference<String>() {}));
   public static final Column<List<Trial>> TRIAL_RESULTS =
       add(Column.detail("trial_results", new TypeReference<List<Trial>>() {}));
   public static final Column<List<Checkpoint>> GROWTH =

@@ -2,6 +2,7 @@ package org.leafbench.reports;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The table for people: a block for each series, with what stands out in it underneath. */
@@ -37,7 +38,21 @@ final class FillTable {
     return TextTable.wrap(series.title() + extent(series))
         + "\n"
         + table.render()
+        + (series.writers() > 1 ? "\n" + writers(series) : "")
         + (findings.isEmpty() ? "" : "\n" + TextTable.wrap(findings));
+  }
+
+  private static String writers(Series series) {
+    Function<Double, String> millis = seconds -> String.format(Locale.ROOT, "%.1f", 1000 * seconds);
+    return new TextTable(series.rows())
+        .number("batch", Columns.BATCH, TextTable::printable)
+        .number("writers", Columns.WRITERS, TextTable::whole)
+        .number("p50 ms", Columns.LATENCY_P50, millis)
+        .number("p95 ms", Columns.LATENCY_P95, millis)
+        .number("p99 ms", Columns.LATENCY_P99, millis)
+        .number("lock waits", Columns.LOCK_WAITS, TextTable::whole)
+        .number("retries", Columns.RETRIES, TextTable::whole)
+        .render();
   }
 
   private static String extent(Series series) {

@@ -11,6 +11,7 @@ import static org.leafbench.reports.Columns.TRIALS;
 import static org.leafbench.reports.Columns.TWIN_IDENTICAL;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Predicate;
@@ -35,12 +36,36 @@ final class Findings {
 
   static List<String> of(Series series) {
     Findings findings = new Findings(series);
-    findings.twin();
-    findings.theory();
+    if (series.first().has(Columns.EXPLANATION)) {
+      findings.sentences.add(series.first().get(Columns.EXPLANATION));
+    }
+    if (series.writers() > 1) {
+      findings.writers();
+    } else {
+      findings.twin();
+      findings.theory();
+    }
     findings.cliffs();
     findings.belowHalf();
     findings.waves();
     return findings.sentences;
+  }
+
+  private void writers() {
+    where(row -> row.has(SIMULATED_FILL)).stream()
+        .max(Comparator.comparingDouble(row -> gap(row, SIMULATED_FILL)))
+        .ifPresent(
+            row ->
+                sentences.add(
+                    "The simulator and theory have one writer. "
+                        + series.writers()
+                        + " writers change the fill most at "
+                        + batches(List.of(row))
+                        + ": "
+                        + Ratios.points(gap(row, SIMULATED_FILL))
+                        + (row.get(FILL) < row.get(SIMULATED_FILL)
+                            ? " points lower."
+                            : " points higher.")));
   }
 
   private void twin() {

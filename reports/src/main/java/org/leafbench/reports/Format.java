@@ -12,7 +12,7 @@ public enum Format {
   /** Writes the report and leaves {@code out} open. */
   public void write(Report report, Writer out) throws IOException {
     switch (this) {
-      case TABLE -> out.write(FillTable.render(report.results()));
+      case TABLE -> out.write(table(report));
       case CSV -> CsvReport.write(report.columns(), report.results(), out);
       case JSON -> JsonReport.write(report, out);
     }
@@ -27,5 +27,12 @@ public enum Format {
       case JSON -> write(report, out);
     }
     out.flush();
+  }
+
+  private static String table(Report report) {
+    return switch (report.kind()) {
+      case RUN -> FillTable.render(report.results());
+      case INSPECT -> IndexTable.render(report.results());
+    };
   }
 }

@@ -9,6 +9,7 @@ import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
 
 /** The whole report as JSON: the form in which results are saved. */
@@ -30,12 +31,14 @@ final class JsonReport {
     try (JsonGenerator json = MAPPER.createGenerator(out).useDefaultPrettyPrinter()) {
       json.writeStartObject();
       json.writeNumberField("format_version", FORMAT_VERSION);
+      json.writeStringField("kind", report.kind().name().toLowerCase(Locale.ROOT));
       json.writeObjectField("environment", report.environment());
       json.writeArrayFieldStart("results");
       for (Result result : report.results()) {
         writeResult(report.columns(), result, json);
       }
       json.writeEndArray();
+      json.writeObjectField("notes", report.notes());
       json.writeObjectField("failures", report.failures());
       json.writeEndObject();
     }

@@ -26,6 +26,10 @@ public final class OutputFolder {
   public void save(Report report, PrometheusMeterRegistry metrics) throws IOException {
     write("results.json", out -> Format.JSON.write(report, out));
     write("results.csv", out -> Format.CSV.write(report, out));
+    saveMetrics(metrics);
+  }
+
+  public void saveMetrics(PrometheusMeterRegistry metrics) throws IOException {
     write("metrics.prom", out -> out.write(metrics.scrape()));
   }
 

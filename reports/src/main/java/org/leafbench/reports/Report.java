@@ -9,16 +9,43 @@ import java.util.Map;
  * All that one command found.
  *
  * @param environment the command, the machine and the versions that made it
- * @param failures one line for each cell that failed, with the cause
+ * @param notes what else the user should know, such as what was left out
+ * @param failures one line for each cell or index that failed, with the cause
  */
-public record Report(Map<String, String> environment, List<Result> results, List<String> failures) {
+public record Report(
+    Kind kind,
+    Map<String, String> environment,
+    List<Result> results,
+    List<String> notes,
+    List<String> failures) {
+  /** What the rows are. */
+  public enum Kind {
+    /** Cells, from {@code run} or {@code predict}. */
+    RUN,
+    /** Indexes. */
+    INSPECT
+  }
+
   public Report {
     environment = Collections.unmodifiableMap(new LinkedHashMap<>(environment));
     results = List.copyOf(results);
+    notes = List.copyOf(notes);
     failures = List.copyOf(failures);
   }
 
+  /** Makes a report of cells. */
+  public Report(Map<String, String> environment, List<Result> results, List<String> failures) {
+    this(Kind.RUN, environment, results, List.of(), failures);
+  }
+
+  /** Returns a copy with one more entry in its environment. */
+  public Report with(String name, String value) {
+    Map<String, String> more = new LinkedHashMap<>(environment);
+    more.put(name, value);
+    return new Report(kind, more, results, notes, failures);
+  }
+
   List<Column<?>> columns() {
-    return Columns.all();
+    return kind == Kind.INSPECT ? IndexColumns.ALL : Columns.all();
   }
 }

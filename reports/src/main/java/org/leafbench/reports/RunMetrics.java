@@ -5,7 +5,6 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
@@ -79,11 +78,27 @@ public final class RunMetrics {
 
   public void cellDone(Result cell) {
     publish(cell);
+    count(
+        "leafbench.lock.waits",
+        "Waits for a lock among concurrent writers",
+        cell,
+        Columns.LOCK_WAITS);
+    count("leafbench.retries", "Transactions that were tried again", cell, Columns.RETRIES);
     done.increment();
   }
 
   public void cellFailed() {
     failed.increment();
+  }
+
+  private void count(String name, String help, Result cell, Column<Long> column) {
+    if (cell.has(column)) {
+      Counter.builder(name)
+          .description(help)
+          .tags(tags(cell))
+          .register(registry)
+          .increment(cell.get(column).doubleValue());
+    }
   }
 
   private void fill(Tags tags, String source, @Nullable Double value) {
@@ -94,12 +109,7 @@ public final class RunMetrics {
         value);
   }
 
-  /** Prometheus drops series whose tag keys differ, so a missing value is an empty tag. */
   private static Tags tags(Result cell) {
-    Tags tags = Tags.empty();
-    for (Column<?> column : Columns.IDENTITY) {
-      tags = tags.and(column.name(), Objects.toString(cell.find(column), ""));
-    }
-    return tags;
+    return Gauges.tags(Columns.IDENTITY, cell);
   }
 }

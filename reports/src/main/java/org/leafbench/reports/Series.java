@@ -1,5 +1,6 @@
 package org.leafbench.reports;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.leafbench.reports.Columns.CAPACITY;
 import static org.leafbench.reports.Columns.ENGINE;
 import static org.leafbench.reports.Columns.POLICY;
@@ -30,6 +31,10 @@ record Series(List<Result> rows) {
 
   Result first() {
     return rows.get(0);
+  }
+
+  long writers() {
+    return requireNonNullElse(first().find(Columns.WRITERS), 1L);
   }
 
   /** Returns what a sentence calls the series. */

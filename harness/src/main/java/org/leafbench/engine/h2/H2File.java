@@ -16,7 +16,7 @@ public final class H2File implements Engine {
 
   @Override
   public Set<Flag> flags() {
-    return Set.of(Flag.ROW_BYTES);
+    return Set.of(Flag.ROW_BYTES, Flag.WRITERS);
   }
 
   @Override

@@ -1,9 +1,12 @@
 package org.leafbench.engine.h2;
 
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.Set;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Engine;
+import org.leafbench.engine.Inspector;
+import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
 
 /** H2 through SQL, in memory, where a leaf splits on its number of keys alone. */
@@ -15,7 +18,7 @@ public final class H2Memory implements Engine {
 
   @Override
   public Set<Flag> flags() {
-    return Set.of(Flag.ROW_BYTES);
+    return Set.of(Flag.ROW_BYTES, Flag.WRITERS);
   }
 
   /** A row is four small objects and their references. All rows share one payload string. */
@@ -27,5 +30,15 @@ public final class H2Memory implements Engine {
   @Override
   public Database open(Settings settings) throws SQLException {
     return new H2Database(settings, null);
+  }
+
+  @Override
+  public Optional<String> urlPrefix() {
+    return Optional.of("jdbc:h2:");
+  }
+
+  @Override
+  public Inspector inspect(JdbcUrl url) throws SQLException {
+    return new H2Inspector(url);
   }
 }

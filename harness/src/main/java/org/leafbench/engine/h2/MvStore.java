@@ -1,6 +1,8 @@
 package org.leafbench.engine.h2;
 
+import java.sql.SQLException;
 import java.util.Optional;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.h2.engine.Constants;
 import org.h2.mvstore.MVMap;
@@ -22,7 +24,7 @@ public final class MvStore implements Engine {
 
   @Override
   public Set<Flag> flags() {
-    return Set.of(Flag.CAPACITY);
+    return Set.of(Flag.CAPACITY, Flag.WRITERS);
   }
 
   /** A boxed key and two references, and a share of the pages. */
@@ -41,7 +43,7 @@ public final class MvStore implements Engine {
 
       @Override
       public Tree createTree() {
-        return new MapTree(settings.capacity());
+        return new MapTree(settings);
       }
 
       @Override
@@ -61,8 +63,11 @@ public final class MvStore implements Engine {
     private final MVStore store;
     private final MVMap<Long, Long> map;
 
-    MapTree(int capacity) {
-      store = new MVStore.Builder().keysPerPage(capacity).open();
+    private final ThreadWaits waits;
+
+    MapTree(Settings settings) {
+      waits = new ThreadWaits(settings);
+      store = new MVStore.Builder().keysPerPage(settings.capacity()).open();
       map =
           store.openMap(
               "keys",
@@ -72,10 +77,18 @@ public final class MvStore implements Engine {
     }
 
     @Override
-    public void insert(Keys keys, int from, int to) {
-      for (int index = from; index < to; index++) {
-        map.put((long) keys.get(index), VALUE);
-      }
+    public void insert(Keys keys, int from, int to) throws SQLException {
+      waits.during(
+          () -> {
+            for (int index = from; index < to; index++) {
+              map.put((long) keys.get(index), VALUE);
+            }
+          });
+    }
+
+    @Override
+    public OptionalLong lockWaits() {
+      return waits.count();
     }
 
     @Override

@@ -1,0 +1,30 @@
+package org.leafbench.engine;
+
+import java.sql.SQLException;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A read-only look at the indexes of a database that already exists. */
+public interface Inspector extends AutoCloseable {
+  /** Returns the product and its version. */
+  String version() throws SQLException;
+
+  /** Lists the user's indexes, and tables that are B-trees themselves. */
+  List<Index> indexes() throws SQLException;
+
+  @Override
+  void close() throws SQLException;
+
+  /**
+   * One index.
+   *
+   * @param reader null if the index is not a B-tree that can be read
+   * @param kind what it is, to say why it is skipped
+   */
+  record Index(String schema, String table, String name, String kind, @Nullable Reader reader) {}
+
+  /** Reads the leaves of one index. */
+  interface Reader {
+    Survey read() throws SQLException;
+  }
+}

@@ -1,0 +1,94 @@
+package org.leafbench.engine;
+
+import java.util.Collections;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** The leaves of one index, added up as they are read, in constant memory. */
+public final class Survey {
+  private final String method;
+  private final SortedMap<Integer, Long> leavesByPercent = new TreeMap<>();
+  private long leaves;
+  private long entries;
+  private long bytes;
+  private double fills;
+  private boolean byLeaf = true;
+  private double rebuiltFill = Double.NaN;
+  private long deadBytes;
+  private @Nullable String caveat;
+
+  /** Takes the name of what the leaves are read with. */
+  public Survey(String method) {
+    this.method = method;
+  }
+
+  /** Adds {@code count} leaves that each have this many entries, this fill and this size. */
+  public void add(long count, int leafEntries, double fill, long leafBytes) {
+    int percent = (int) Math.max(1, Math.min(100, Math.ceil(100 * fill - 1e-9)));
+    leavesByPercent.merge(percent, count, Long::sum);
+    entries += count * leafEntries;
+    tally(count, fill, leafBytes);
+  }
+
+  /** Adds leaves of which only the mean fill is known. */
+  public void addMean(long count, double fill, long leafBytes) {
+    byLeaf = false;
+    tally(count, fill, leafBytes);
+  }
+
+  private void tally(long count, double fill, long leafBytes) {
+    leaves += count;
+    fills += (double) count * fill;
+    bytes += count * leafBytes;
+  }
+
+  /** Says how full a rebuild makes the leaves, and what it frees in pages that are not in use. */
+  public void rebuildsTo(double fill, long unusedBytes) {
+    rebuiltFill = fill;
+    deadBytes = unusedBytes;
+  }
+
+  /** Says how far the figures can be trusted, if not entirely. */
+  public void caution(String sentence) {
+    caveat = sentence;
+  }
+
+  public String method() {
+    return method;
+  }
+
+  public long leaves() {
+    return leaves;
+  }
+
+  public long bytes() {
+    return bytes;
+  }
+
+  public @Nullable Long entries() {
+    return byLeaf ? entries : null;
+  }
+
+  public @Nullable Double fill() {
+    return leaves == 0 ? null : fills / (double) leaves;
+  }
+
+  /** Returns the leaves by their fill in percent, rounded up. */
+  public @Nullable SortedMap<Integer, Long> histogram() {
+    return byLeaf ? Collections.unmodifiableSortedMap(leavesByPercent) : null;
+  }
+
+  /** Estimates the bytes that a rebuild would give back, where it would give any. */
+  public @Nullable Long reclaimableBytes() {
+    if (Double.isNaN(rebuiltFill)) {
+      return null;
+    }
+    long rebuilt = Math.max(1, (long) Math.ceil(fills / rebuiltFill));
+    return deadBytes + (leaves <= rebuilt ? 0 : (leaves - rebuilt) * (bytes / leaves));
+  }
+
+  public @Nullable String caveat() {
+    return caveat;
+  }
+}

@@ -1,0 +1,106 @@
+package org.leafbench.engine.mariadb;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The pages of one index that were seen in the buffer pool, which does not say what level a page is
+ * on. Inner pages are told by their records: a child pointer is shorter than a clustered row, and
+ * longer than a secondary entry. The counts then prove the choice, since the leaves must hold all
+ * the rows, or the inner pages one pointer to every page but the root.
+ */
+final class CachedPages {
+  /** The root is among the first pages that an index was given. */
+  private static final int EARLY_PAGES = 4096;
+
+  record Page(int records, int bytes) {
+    double recordBytes() {
+      return (double) bytes / Math.max(1, records);
+    }
+  }
+
+  /**
+   * The leaves, with how many there are of each kind.
+   *
+   * @param whole whether they hold at least all the rows
+   * @param exact whether the counts prove that these are the leaves
+   */
+  record Leaves(Map<Page, Long> pages, boolean whole, boolean exact) {}
+
+  private final BitSet numbers = new BitSet();
+  private final Map<Page, Long> alike = new HashMap<>();
+  private final NavigableMap<Integer, Page> early = new TreeMap<>();
+  private long records;
+
+  void add(int number, Page page) {
+    if (!numbers.get(number)) {
+      numbers.set(number);
+      alike.merge(page, 1L, Long::sum);
+      records += page.records();
+      early.put(number, page);
+      if (early.size() > EARLY_PAGES) {
+        early.pollLastEntry();
+      }
+    }
+  }
+
+  boolean has(int number) {
+    return number >= 0 && numbers.get(number);
+  }
+
+  long count() {
+    return numbers.cardinality();
+  }
+
+  Leaves leaves(long rows, boolean clustered, int rootNumber) {
+    long beyondRows = records - rows;
+    if (beyondRows < 0 || alike.isEmpty()) {
+      return new Leaves(alike, false, false);
+    }
+    Page root = count() > 1 ? early.get(rootNumber) : null;
+    List<Page> inner = likeliestInner(Math.min(beyondRows, count() - 1), clustered, root);
+    long pointers = inner.stream().mapToLong(Page::records).sum();
+    boolean exact = pointers == beyondRows || pointers == count() - 1;
+    // In a tree of three levels, the root at least says how many inner pages there are.
+    if (!exact && root != null && inner.size() <= 3 * (1 + root.records())) {
+      inner = byLikelihood(clustered, root).limit(1 + root.records()).toList();
+    }
+    Map<Page, Long> leaves = new HashMap<>(alike);
+    inner.forEach(
+        page -> leaves.computeIfPresent(page, (same, count) -> count == 1 ? null : count - 1));
+    return new Leaves(leaves, true, exact);
+  }
+
+  private List<Page> likeliestInner(long pointers, boolean clustered, @Nullable Page root) {
+    List<Page> inner = new ArrayList<>();
+    long found = 0;
+    for (Iterator<Page> pages = byLikelihood(clustered, root).iterator();
+        found < pointers && pages.hasNext(); ) {
+      Page page = pages.next();
+      inner.add(page);
+      found += page.records();
+    }
+    return inner;
+  }
+
+  private Stream<Page> byLikelihood(boolean clustered, @Nullable Page root) {
+    Comparator<Page> shortFirst = Comparator.comparingDouble(Page::recordBytes);
+    return Stream.concat(
+        Stream.ofNullable(root),
+        alike.keySet().stream()
+            .sorted(clustered ? shortFirst : shortFirst.reversed())
+            .flatMap(
+                page ->
+                    Stream.generate(() -> page)
+                        .limit(alike.getOrDefault(page, 0L) - (page.equals(root) ? 1 : 0))));
+  }
+}

@@ -1,0 +1,108 @@
+package org.leafbench.engine.mariadb;
+
+import com.zaxxer.hikari.HikariDataSource;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.leafbench.engine.Database;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.Inspector;
+import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.Pools;
+import org.leafbench.engine.Settings;
+import org.leafbench.engine.Sql;
+import org.leafbench.workloads.BadInputException;
+
+/** MariaDB by {@code --url}. Its option {@code row-format} is that of the table. */
+public final class MariaDbEngine implements Engine {
+  private static final List<String> ROW_FORMATS = List.of("dynamic", "compact", "redundant");
+
+  @Override
+  public String name() {
+    return "mariadb";
+  }
+
+  @Override
+  public Set<Flag> flags() {
+    return Set.of(Flag.URL, Flag.ROW_BYTES, Flag.WRITERS);
+  }
+
+  @Override
+  public void check(Settings settings) {
+    if (!ROW_FORMATS.contains(rowFormat(settings))) {
+      throw new BadInputException(
+          "mariadb's row-format is one of: " + String.join(", ", ROW_FORMATS) + ".");
+    }
+  }
+
+  @Override
+  public Database open(Settings settings) throws SQLException {
+    // Reading a tree that is larger than the buffer pool takes a second connection.
+    HikariDataSource pool =
+        Pools.open(
+            settings.url().toString(),
+            settings.withConnections(2 * settings.connections()),
+            config -> {
+              config.setDataSourceProperties(properties(settings.url(), Pools.ANSWER_TIMEOUT));
+              // With both off, InnoDB sorts an empty table's first rows instead of inserting them.
+              config.setConnectionInitSql("SET unique_checks = 1, foreign_key_checks = 1");
+            });
+    try (Connection connection = pool.getConnection()) {
+      BufferPool.requireRight(connection);
+      String schema = connection.getCatalog();
+      if (schema == null) {
+        throw new SQLException(
+            "--url names no database for the scratch tables. Write jdbc:mariadb://HOST/DATABASE.");
+      }
+      return new MariaDbDatabase(
+          pool, settings.rowBytes(), rowFormat(settings), schema, Sql.version(connection));
+    } catch (SQLException e) {
+      pool.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Optional<String> urlPrefix() {
+    return Optional.of("jdbc:mariadb:");
+  }
+
+  @Override
+  public Inspector inspect(JdbcUrl url) throws SQLException {
+    return new MariaDbInspector(
+        () -> {
+          Connection connection =
+              Pools.connect(url.toString(), properties(url, Pools.SCAN_TIMEOUT));
+          try (Statement statement = connection.createStatement()) {
+            statement.execute(
+                "SET tx_read_only = 1, lock_wait_timeout = " + Pools.CONNECT_TIMEOUT.toSeconds());
+          } catch (SQLException e) {
+            connection.close();
+            throw e;
+          }
+          return connection;
+        });
+  }
+
+  private static String rowFormat(Settings settings) {
+    return settings
+        .choice()
+        .options("row-format")
+        .getOrDefault("row-format", "dynamic")
+        .toLowerCase(Locale.ROOT);
+  }
+
+  private static Properties properties(JdbcUrl url, Duration answer) {
+    Properties properties = url.passwords(UnaryOperator.identity());
+    properties.setProperty("connectTimeout", Long.toString(Pools.CONNECT_TIMEOUT.toMillis()));
+    properties.setProperty("socketTimeout", Long.toString(answer.toMillis()));
+    return properties;
+  }
+}

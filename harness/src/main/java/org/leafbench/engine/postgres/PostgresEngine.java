@@ -1,0 +1,89 @@
+package org.leafbench.engine.postgres;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.zaxxer.hikari.HikariDataSource;
+import java.net.URLDecoder;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.Properties;
+import java.util.Set;
+import org.leafbench.engine.Database;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.Inspector;
+import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.Pools;
+import org.leafbench.engine.Settings;
+import org.leafbench.engine.Sql;
+import org.leafbench.policy.Postgres;
+import org.leafbench.workloads.BadInputException;
+
+/** PostgreSQL by {@code --url}. Its option {@code fillfactor} is that of the index. */
+public final class PostgresEngine implements Engine {
+  @Override
+  public String name() {
+    return "postgres";
+  }
+
+  @Override
+  public Set<Flag> flags() {
+    return Set.of(Flag.URL, Flag.ROW_BYTES, Flag.WRITERS);
+  }
+
+  @Override
+  public void check(Settings settings) {
+    Postgres.fillFactorOf(settings.choice());
+  }
+
+  @Override
+  public Database open(Settings settings) throws SQLException {
+    Properties properties = properties(settings.url(), Pools.ANSWER_TIMEOUT);
+    properties.setProperty("reWriteBatchedInserts", "true");
+    HikariDataSource pool =
+        Pools.open(
+            settings.url().toString(),
+            settings,
+            config -> config.setDataSourceProperties(properties));
+    try (Connection connection = pool.getConnection()) {
+      return new PostgresDatabase(
+          pool, settings, Sql.version(connection), Extensions.find(connection).requirePageStats());
+    } catch (SQLException e) {
+      pool.close();
+      throw e;
+    }
+  }
+
+  @Override
+  public Optional<String> urlPrefix() {
+    return Optional.of("jdbc:postgresql:");
+  }
+
+  @Override
+  public Inspector inspect(JdbcUrl url) throws SQLException {
+    return new PostgresInspector(
+        Pools.connect(url.toString(), properties(url, Pools.SCAN_TIMEOUT)));
+  }
+
+  private static Properties properties(JdbcUrl url, Duration answer) {
+    Properties properties = url.passwords(PostgresEngine::decode);
+    properties.setProperty("ApplicationName", "leafbench");
+    properties.setProperty("connectTimeout", Long.toString(Pools.CONNECT_TIMEOUT.toSeconds()));
+    properties.setProperty("loginTimeout", Long.toString(Pools.CONNECT_TIMEOUT.toSeconds()));
+    properties.setProperty("socketTimeout", Long.toString(answer.toSeconds()));
+    return properties;
+  }
+
+  @SuppressWarnings("UnusedException") // Its message quotes the password.
+  private static String decode(String password) {
+    try {
+      return URLDecoder.decode(password, UTF_8);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "The password in --url has a stray %. Write it as %25, or set "
+              + JdbcUrl.PASSWORD_VARIABLE
+              + ".");
+    }
+  }
+}

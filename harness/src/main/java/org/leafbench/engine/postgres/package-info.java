@@ -1,0 +1,5 @@
+/** A PostgreSQL server, read through {@code pageinspect} or {@code pgstattuple}. */
+@NullMarked
+package org.leafbench.engine.postgres;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,53 @@
+package org.leafbench.engine.sqlite;
+
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.Set;
+import org.leafbench.engine.Database;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.Inspector;
+import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.Settings;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.Counts;
+
+/** SQLite in temporary files. Its option {@code page-size} sets the bytes of a page. */
+public final class SqliteEngine implements Engine {
+  @Override
+  public String name() {
+    return "sqlite";
+  }
+
+  @Override
+  public Set<Flag> flags() {
+    return Set.of(Flag.ROW_BYTES);
+  }
+
+  @Override
+  public void check(Settings settings) {
+    if (Integer.bitCount(pageBytes(settings)) != 1) {
+      throw new BadInputException(
+          "sqlite's page-size must be a power of two, such as 4096 or 8192.");
+    }
+  }
+
+  @Override
+  public Database open(Settings settings) throws SQLException {
+    return new SqliteDatabase(settings, pageBytes(settings));
+  }
+
+  @Override
+  public Optional<String> urlPrefix() {
+    return Optional.of("jdbc:sqlite:");
+  }
+
+  @Override
+  public Inspector inspect(JdbcUrl url) throws SQLException {
+    return new SqliteInspector(url);
+  }
+
+  private static int pageBytes(Settings settings) {
+    String given = settings.choice().options("page-size").getOrDefault("page-size", "4096");
+    return (int) Counts.parse("page-size", given, 512, 65_536);
+  }
+}

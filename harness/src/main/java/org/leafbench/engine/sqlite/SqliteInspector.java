@@ -1,0 +1,84 @@
+package org.leafbench.engine.sqlite;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.List;
+import org.leafbench.engine.Inspector;
+import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.Pools;
+import org.leafbench.engine.Sql;
+import org.leafbench.engine.Survey;
+import org.leafbench.workloads.BadInputException;
+import org.sqlite.SQLiteConfig;
+
+/** Reads a SQLite file that is opened read-only. Every table is a B-tree too. */
+final class SqliteInspector implements Inspector {
+  private static final int LEAF_HEADER_BYTES = 8;
+
+  private final Connection connection;
+
+  SqliteInspector(JdbcUrl url) throws SQLException {
+    // The driver would carry out the pragmas among a URL's parameters, and probes for a missing
+    // file.
+    String file =
+        url.toString().replaceFirst("(?i)^jdbc:sqlite:(file:(//)?)?", "").replaceFirst("\\?.*", "");
+    if (!Files.isRegularFile(Path.of(file))) {
+      throw new BadInputException("There is no file '" + file + "'. Write --url jdbc:sqlite:PATH.");
+    }
+    SQLiteConfig config = new SQLiteConfig();
+    config.setReadOnly(true);
+    config.setBusyTimeout((int) Pools.CONNECT_TIMEOUT.toMillis());
+    connection = Pools.connect("jdbc:sqlite:" + Path.of(file).toUri(), config.toProperties());
+  }
+
+  @Override
+  public String version() throws SQLException {
+    return Sql.version(connection);
+  }
+
+  @Override
+  public List<Index> indexes() throws SQLException {
+    return Sql.list(
+        connection,
+        """
+        SELECT tbl_name, name, rootpage FROM sqlite_schema
+        WHERE type IN ('table', 'index') AND tbl_name NOT GLOB 'sqlite_*'
+        """,
+        row -> {
+          String name = row.getString(2);
+          return row.getLong(3) == 0
+              ? new Index("main", row.getString(1), name, "a virtual table", null)
+              : new Index("main", row.getString(1), name, "a B-tree", () -> read(name));
+        });
+  }
+
+  private Survey read(String name) throws SQLException {
+    Survey survey = new Survey("dbstat");
+    Sql.each(
+        connection,
+        "SELECT ncell, unused, pgsize FROM dbstat WHERE name = ? AND pagetype = 'leaf'",
+        row ->
+            survey.add(
+                1,
+                row.getInt(1),
+                1 - row.getDouble(2) / (row.getInt(3) - LEAF_HEADER_BYTES),
+                row.getInt(3)),
+        name);
+    // VACUUM packs each leaf until the next entry does not fit: on average half an entry stays
+    // free.
+    double entries = Math.max(1, requireNonNull(survey.entries()));
+    double entry = requireNonNullElse(survey.fill(), 0.0) * (double) survey.leaves() / entries;
+    survey.rebuildsTo(1 - entry / 2, 0);
+    return survey;
+  }
+
+  @Override
+  public void close() throws SQLException {
+    connection.close();
+  }
+}

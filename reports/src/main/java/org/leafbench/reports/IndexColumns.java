@@ -1,0 +1,45 @@
+package org.leafbench.reports;
+
+import com.fasterxml.jackson.core.type.TypeReference;
+import java.util.List;
+import java.util.SortedMap;
+
+/** The columns of an inspected index, beside those that it shares with a cell. */
+public final class IndexColumns {
+  public static final Column<String> SCHEMA = Column.text("schema");
+  public static final Column<String> TABLE = Column.text("table");
+  public static final Column<String> INDEX = Column.text("index");
+  public static final Column<Long> ENTRIES = Column.count("entries");
+  public static final Column<Long> LEAF_BYTES = Column.count("leaf_bytes");
+  public static final Column<Long> RECLAIMABLE_BYTES = Column.count("reclaimable_bytes");
+  public static final Column<String> SHAPE = Column.text("shape");
+  public static final Column<String> METHOD = Column.text("method");
+  public static final Column<String> CAVEAT = Column.text("caveat");
+  public static final Column<SortedMap<Integer, Long>> FILL_HISTOGRAM =
+      Column.detail("histogram", new TypeReference<SortedMap<Integer, Long>>() {});
+
+  static final List<Column<?>> IDENTITY = List.of(Columns.ENGINE, SCHEMA, TABLE, INDEX);
+
+  static final List<Column<?>> ALL =
+      List.of(
+          Columns.ENGINE,
+          SCHEMA,
+          TABLE,
+          INDEX,
+          Columns.LEAVES,
+          ENTRIES,
+          Columns.FILL,
+          LEAF_BYTES,
+          RECLAIMABLE_BYTES,
+          SHAPE,
+          METHOD,
+          CAVEAT,
+          FILL_HISTOGRAM);
+
+  private IndexColumns() {}
+
+  /** Adds the shape that the row's histogram has, if it clearly has one. */
+  public static Result withShape(Result index) {
+    return index.with(SHAPE, Shape.of(index).map(Shape::label).orElse(null));
+  }
+}

@@ -1,0 +1,72 @@
+package org.leafbench.reports;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import java.time.Instant;
+
+/** Publishes inspected indexes to a Micrometer registry. Only the last reading has series. */
+public final class IndexMetrics {
+  private final Gauges indexes;
+  private final Gauges health;
+
+  public IndexMetrics(MeterRegistry registry) {
+    this.indexes = new Gauges(registry);
+    this.health = new Gauges(registry);
+  }
+
+  /** Shows a reading, and drops the series of indexes that it does not have. */
+  public void publish(Report report) {
+    report.results().forEach(this::publish);
+    indexes.dropUnset();
+    health.set(
+        "leafbench.inspect.failed.indexes",
+        "Indexes that the last reading failed on",
+        Tags.empty(),
+        report.failures().size());
+    health.set(
+        "leafbench.inspect.last.success.timestamp.seconds",
+        "When the database was last read",
+        Tags.empty(),
+        Instant.now().getEpochSecond());
+    up(1);
+  }
+
+  /** Shows that the database could not be read. Figures of unknown age are not kept on show. */
+  public void unreachable() {
+    indexes.dropUnset();
+    up(0);
+  }
+
+  private void up(int value) {
+    health.set(
+        "leafbench.inspect.up",
+        "Whether the last attempt reached the database",
+        Tags.empty(),
+        value);
+  }
+
+  private void publish(Result index) {
+    Tags tags = Gauges.tags(IndexColumns.IDENTITY, index);
+    indexes.set(
+        "leafbench.index.fill.ratio", "Mean fill of the leaves", tags, index.find(Columns.FILL));
+    indexes.set("leafbench.index.leaves", "Leaves", tags, index.find(Columns.LEAVES));
+    indexes.set(
+        "leafbench.index.leaf.bytes",
+        "Size of all the leaves",
+        tags,
+        index.find(IndexColumns.LEAF_BYTES));
+    indexes.set(
+        "leafbench.index.reclaimable.bytes",
+        "What a rebuild would give back, estimated",
+        tags,
+        index.find(IndexColumns.RECLAIMABLE_BYTES));
+    if (index.has(IndexColumns.FILL_HISTOGRAM)) {
+      indexes.setByFill(
+          "leafbench.index.leaves.by.fill",
+          "Leaves in each tenth of fill",
+          tags,
+          index.get(IndexColumns.FILL_HISTOGRAM),
+          100);
+    }
+  }
+}

@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -75,12 +76,15 @@ class ArchitectureTest {
         .resideInAPackage("org.leafbench.engine.*")
         .check(CLASSES);
     slices().matching("org.leafbench.engine.(*)").should().notDependOnEachOther().check(CLASSES);
-    noClasses()
-        .that()
-        .resideOutsideOfPackage("..engine.h2")
-        .should()
-        .dependOnClassesThat()
-        .resideInAPackage("org.h2..")
-        .check(CLASSES);
+    Map.of("h2", "org.h2..", "sqlite", "org.sqlite..")
+        .forEach(
+            (folder, driver) ->
+                noClasses()
+                    .that()
+                    .resideOutsideOfPackage("..engine." + folder)
+                    .should()
+                    .dependOnClassesThat()
+                    .resideInAPackage(driver)
+                    .check(CLASSES));
   }
 }

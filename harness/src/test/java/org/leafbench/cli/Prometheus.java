@@ -48,6 +48,16 @@ final class Prometheus implements AutoCloseable {
     return ask(url);
   }
 
+  /** Reads an exporter directly; empty while it is not up. */
+  static String scrape(int port) {
+    try (InputStream metrics =
+        URI.create("http://127.0.0.1:" + port + "/metrics").toURL().openStream()) {
+      return new String(metrics.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException notUpYet) {
+      return "";
+    }
+  }
+
   private static JsonNode ask(URL url) {
     try (InputStream answer = url.openStream()) {
       return new ObjectMapper().readTree(answer).path("data").path("result");

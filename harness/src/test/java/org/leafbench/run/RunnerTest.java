@@ -28,7 +28,13 @@ class RunnerTest {
 
   private static List<Result> figures(Planner planner, int threads) throws Exception {
     return run(planner, threads, new SimpleMeterRegistry()).results().stream()
-        .map(row -> row.with(Columns.KEYS_PER_SECOND, null).with(Columns.TRIAL_RESULTS, null))
+        .map(
+            row ->
+                row.with(Columns.KEYS_PER_SECOND, null)
+                    .with(Columns.LATENCY_P50, null)
+                    .with(Columns.LATENCY_P95, null)
+                    .with(Columns.LATENCY_P99, null)
+                    .with(Columns.TRIAL_RESULTS, null))
         .toList();
   }
 

@@ -13,6 +13,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.LocalRule;
+import org.leafbench.policy.Postgres;
 import org.leafbench.run.Catalog;
 import org.leafbench.theory.LeafShares;
 import org.leafbench.theory.Theory;
@@ -57,6 +58,20 @@ class AgreementTest {
         capacity,
         seed -> Replay.of(rule, Workloads.batched().generate(batch, keys, seed)));
     assertAgrees(expected, keys, capacity, seed -> Sampler.of(rule, batch, keys, seed));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"90,1", "90,13", "90,25", "30,7", "100,200"})
+  void theoryFollowsPostgresRightmostLeaf(int fillFactor, int length) {
+    Postgres rule = new Postgres(48, fillFactor);
+    RunLengths batch = RunLengths.fixed(length);
+    // Few keys, so that the rightmost leaf matters.
+    int keys = (int) batch.wholeBatches(20 * length + 100);
+    assertAgrees(
+        new Theory(rule, batch).at(keys),
+        keys,
+        48,
+        seed -> Replay.of(rule, Workloads.batched().generate(batch, keys, seed)));
   }
 
   @Test

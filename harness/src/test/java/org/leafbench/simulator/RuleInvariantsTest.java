@@ -44,7 +44,9 @@ class RuleInvariantsTest {
           "deferred-uneven:0.8",
           "two-size",
           "three-size",
-          "guaranteed");
+          "guaranteed",
+          "innodb",
+          "sqlite");
 
   private static Optional<SplitRule> rule(String policy, int capacity, int batch) {
     try {

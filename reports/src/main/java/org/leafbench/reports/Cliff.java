@@ -1,5 +1,7 @@
 package org.leafbench.reports;
 
+import static java.util.Objects.requireNonNullElse;
+
 /** Recognises the batch lengths at which even splits leave every leaf half full. */
 final class Cliff {
   /** Below this capacity "just over half" is not far from any fill. */
@@ -13,8 +15,12 @@ final class Cliff {
   /** A cliff needs batches within one key of a multiple of the half leaf, and the fill to match. */
   static boolean isAt(Result row) {
     String batch = row.find(Columns.BATCH);
+    // The limit is that of one writer.
+    boolean alone = requireNonNullElse(row.find(Columns.WRITERS), 1L) == 1;
     Double fill =
-        row.has(Columns.LIMIT_FILL) ? row.find(Columns.LIMIT_FILL) : row.find(Columns.FILL);
+        alone && row.has(Columns.LIMIT_FILL)
+            ? row.find(Columns.LIMIT_FILL)
+            : row.find(Columns.FILL);
     long capacity = row.get(Columns.CAPACITY);
     if (fill == null || batch == null || !batch.matches("\\d+") || capacity < MIN_CAPACITY) {
       return false;

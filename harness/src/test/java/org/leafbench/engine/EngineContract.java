@@ -1,0 +1,156 @@
+package org.leafbench.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestInstance;
+import org.leafbench.simulator.Replay;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.Choice;
+import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.RunLengths;
+import org.leafbench.workloads.Workloads;
+
+/** What every engine must do. Extend it, and say which engine with which settings. */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
+public abstract class EngineContract {
+  private static final int WRITERS = 8;
+
+  private Database database;
+  private int capacity;
+
+  protected abstract Engine engine();
+
+  protected Settings settings() {
+    return new Settings(Choice.parse(engine().name()));
+  }
+
+  /** Returns how far the twin's fill may be from the engine's; 0 asks for equal leaves. */
+  protected double twinTolerance() {
+    return 0;
+  }
+
+  /** Not a {@code BeforeAll}, so that each test that cannot run is reported as skipped. */
+  @BeforeEach
+  void open() throws SQLException {
+    if (database == null) {
+      Settings settings = settings().withConnections(WRITERS).withWriters(writers());
+      engine().check(settings);
+      database = engine().open(settings);
+      capacity = database.measureCapacity();
+    }
+  }
+
+  @AfterAll
+  void close() throws SQLException {
+    if (database != null) {
+      database.close();
+    }
+  }
+
+  @Test
+  void itHasANameThatTheCommandLineCanTakeAndAVersion() throws SQLException {
+    assertThat(engine().name()).matches("[a-z][a-z0-9-]*");
+    assertThat(database.version()).isNotBlank();
+  }
+
+  @Test
+  void anUnknownOptionIsRefused() {
+    Settings settings = new Settings(Choice.parse(engine().name() + ":no-such-option=1"));
+    assertThatThrownBy(() -> engine().check(settings)).isInstanceOf(BadInputException.class);
+  }
+
+  @Test
+  void treesAreApartFromOneAnother() throws SQLException {
+    try (Tree first = database.createTree();
+        Tree second = database.createTree()) {
+      first.insert(keys(1, 2), 0, 2);
+      second.insert(keys(1, 1), 0, 1);
+      assertThat(first.leafSizes()).containsExactly(2);
+      assertThat(second.leafSizes()).containsExactly(1);
+    }
+  }
+
+  @Test
+  void theLeavesHoldEveryKeyAndTheFullestReachTheCapacity() throws SQLException {
+    Keys keys = keys(1, 100 * capacity);
+    try (Tree tree = database.createTree()) {
+      int fullest = 0;
+      for (int from = 0; from < keys.size(); from += 5 * capacity) {
+        tree.insert(keys, from, from + 5 * capacity);
+        int[] sizes = tree.leafSizes();
+        assertThat(Arrays.stream(sizes).sum()).isEqualTo(from + 5 * capacity);
+        assertThat(tree.leaves()).isEqualTo(sizes.length);
+        // The last leaf of some engines has room for one more.
+        fullest = Math.max(fullest, Arrays.stream(sizes, 0, sizes.length - 1).max().orElseThrow());
+      }
+      assertThat(fullest).isBetween(capacity - capacity / 50, capacity);
+    }
+  }
+
+  @Test
+  void itsTwinFollowsIt() throws SQLException {
+    Optional<Database.Twin> twin = database.twin(capacity);
+    assumeTrue(twin.isPresent(), "the engine has no twin");
+    for (int batch : new int[] {1, 2, 10, capacity / 2 + 1, 4 * capacity}) {
+      Keys keys = keys(batch, 150 * capacity);
+      Replay replay = Replay.of(twin.get().rule(), keys);
+      try (Tree tree = database.createTree()) {
+        tree.insert(keys, 0, keys.size());
+        int[] sizes = tree.leafSizes();
+        if (twinTolerance() == 0) {
+          assertThat(sizes).as("batch %d", batch).isEqualTo(replay.leafSizes());
+        } else {
+          assertThat((double) keys.size() / sizes.length / capacity)
+              .as("batch %d", batch)
+              .isCloseTo(replay.fill(), within(twinTolerance()));
+        }
+      }
+    }
+  }
+
+  @Test
+  void writersAtOnceLoseAndDoubleNoKey() throws Exception {
+    Keys keys = keys(25, 20_000);
+    ExecutorService threads = Executors.newFixedThreadPool(writers());
+    try (Tree tree = database.createTree()) {
+      List<Callable<Boolean>> batches = new ArrayList<>();
+      for (int from = 0; from < keys.size(); from += 25) {
+        int first = from;
+        batches.add(
+            () -> {
+              tree.insert(keys, first, first + 25);
+              return true;
+            });
+      }
+      for (Future<Boolean> batch : threads.invokeAll(batches)) {
+        batch.get();
+      }
+      assertThat(Arrays.stream(tree.leafSizes()).sum()).isEqualTo(keys.size());
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  private int writers() {
+    return engine().flags().contains(Engine.Flag.WRITERS) ? WRITERS : 1;
+  }
+
+  private static Keys keys(int batch, int size) {
+    return Workloads.batched().generate(RunLengths.fixed(batch), size, 1);
+  }
+}

@@ -87,10 +87,7 @@ public abstract class ScratchTable implements Tree {
     try {
       execute("DROP TABLE " + name);
     } catch (SQLException e) {
-      throw new SQLException(
-          "A scratch table may be left; remove it with: DROP TABLE " + name + ";",
-          e.getSQLState(),
-          e);
+      throw new LeftBehindException(name, e);
     }
   }
 

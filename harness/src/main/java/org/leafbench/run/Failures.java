@@ -10,6 +10,7 @@ import java.sql.SQLTransientConnectionException;
 import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.LeftBehindException;
 
 /** Turns an exception into one line for people. */
 public final class Failures {
@@ -22,7 +23,10 @@ public final class Failures {
       return "The heap ran out. Use fewer --keys or --threads, or raise it with JAVA_OPTS=-Xmx...";
     }
     String leftOver =
-        Arrays.stream(cause.getSuppressed()).map(other -> " " + line(other)).collect(joining());
+        Arrays.stream(cause.getSuppressed())
+            .filter(LeftBehindException.class::isInstance)
+            .map(other -> " " + line(other))
+            .collect(joining());
     if (cause instanceof BatchUpdateException batch && batch.getCause() != null) {
       // Its own message quotes the statement, with all its rows.
       cause = batch.getCause();

@@ -9,4 +9,16 @@
 
   <artifactId>leafbench-workloads</artifactId>
   <description>What is inserted: key patterns and run lengths.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.commons</groupId>
+      <artifactId>commons-rng-sampling</artifactId>
+      <version>1.7</version>
+    </dependency>
+  </dependencies>
 </project>

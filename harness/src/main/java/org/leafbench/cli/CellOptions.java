@@ -11,9 +11,9 @@ final class CellOptions {
       names = "--policy",
       paramLabel = "LIST",
       description =
-          "Split rules for the simulator and theory: even (the default), deferred, fraction:P,"
-              + " deferred-uneven:D, two-size, three-size, guaranteed, or the twins postgres,"
-              + " innodb and sqlite.")
+          "Split rules for the simulator and theory: even (the default; for advise, all), deferred,"
+              + " fraction:P, deferred-uneven:D, two-size, three-size, guaranteed, optimal,"
+              + " oblivious, or the twins postgres, innodb and sqlite.")
   private @Nullable String policies;
 
   @Option(
@@ -25,13 +25,18 @@ final class CellOptions {
   @Option(
       names = "--workload",
       paramLabel = "LIST",
-      description = "Key patterns: batched (the default).")
+      description =
+          "Key patterns: batched (the default), ascending, descending, random, streams:k=16,"
+              + " prefixed, nearly-ascending:clocks=8,skew=1000,"
+              + " batched:direction=descending,zipf=0.8.")
   private @Nullable String workloads;
 
   @Option(
       names = "--batch",
       paramLabel = "LIST",
-      description = "Run lengths: 1,8,24..48 or 10..200:10. Default: 1,8,23,24,25,48,240.")
+      description =
+          "Run lengths: 1,8,24..48 or 10..200:10; or geometric:50, uniform:10..200, mix:1@9+500@1,"
+              + " floor:100+20. Default: a few for batched and prefixed, else 1.")
   private @Nullable String batches;
 
   @Option(
@@ -39,7 +44,7 @@ final class CellOptions {
       paramLabel = "N",
       description =
           "Keys in each tree: 200000, 200k, 2M or 1e9, rounded down to whole batches. Default:"
-              + " 200k.")
+              + " 200k; 1M for advise.")
   private @Nullable String keys;
 
   @Option(

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.reports.Format;
 import org.leafbench.reports.IndexMetrics;
 import org.leafbench.reports.Report;
 import org.leafbench.run.Inspection;
@@ -58,6 +59,10 @@ final class InspectCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException, SQLException {
+    if (outputOptions.format == Format.SVG) {
+      throw new BadInputException(
+          "--format svg charts batches, and an index has none. Use --out for a report.");
+    }
     Duration pause = watch == null ? null : pause(watch);
     Inspection inspection = new Inspection(plugins.catalog(), jdbcUrl(url), table, index);
     try (Output output = new Output(outputOptions, main)) {

@@ -30,7 +30,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
       RunCommand.class,
       PredictCommand.class,
       ReproduceCommand.class,
+      AdviseCommand.class,
       InspectCommand.class,
+      SearchCommand.class,
       BenchCommand.class,
       CommandLine.HelpCommand.class
     },
@@ -163,7 +165,7 @@ public final class Main {
         e instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
     note(Failures.describe(e));
     err.println(
-        (similar.isEmpty() ? "" : "Did you mean " + similar.get(0) + "? ")
+        (similar.isEmpty() ? "" : "Did you mean " + String.join(" or ", similar) + "? ")
             + "'"
             + command
             + " --help' lists what applies here.");

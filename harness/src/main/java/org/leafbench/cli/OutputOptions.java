@@ -10,7 +10,9 @@ final class OutputOptions {
   @Option(
       names = "--format",
       paramLabel = "FORMAT",
-      description = "On standard output: table (the default), csv or json.")
+      description =
+          "On standard output: table (the default), csv, json, or svg for a chart of fill against"
+              + " batch.")
   Format format = Format.TABLE;
 
   @Option(

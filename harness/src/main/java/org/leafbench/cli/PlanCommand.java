@@ -29,11 +29,7 @@ abstract class PlanCommand extends BaseCommand {
     plan.notes().forEach(main::note);
     try (Output output = new Output(outputOptions, main);
         Runner runner = new Runner(plan, threads, output.registry())) {
-      main.shutdown().onRequest(runner::stop);
-      Report report;
-      try (Progress progress = new Progress(main)) {
-        report = runner.run(progress);
-      }
+      Report report = Progress.shownFor(runner, main);
       output.publish(report, growth);
       if (report.results().size() < plan.size()) {
         main.note(report.results().size() + " of " + plan.size() + " cells are done.");

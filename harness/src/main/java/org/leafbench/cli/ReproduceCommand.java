@@ -42,10 +42,7 @@ final class ReproduceCommand extends BaseCommand {
   @Option(names = "--keys", paramLabel = "N", description = "Keys in each tree. Default: 200k.")
   private @Nullable String keys;
 
-  @Option(names = "--trials", paramLabel = "N", description = "Trees for each point. Default: 10.")
-  private @Nullable String trials;
-
-  @Mixin private SeedOption seed;
+  @Mixin private TrialOptions trials;
   @Mixin private ThreadsOption threads;
 
   @Override
@@ -53,8 +50,7 @@ final class ReproduceCommand extends BaseCommand {
     int leaf = (int) Counts.parse("--capacity", capacity, SplitRule.MIN_CAPACITY, 1024);
     Planner planner = Reproduction.experiments(leaf);
     given(keys, planner::keys);
-    given(trials, planner::trials);
-    seed.applyTo(planner);
+    trials.applyTo(planner);
     Plan plan = planner.run();
     int workers = threads.count();
     OutputFolder out = Output.openFolder(folder);

@@ -1,7 +1,5 @@
 package org.leafbench.cli;
 
-import java.util.ArrayList;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.run.Plan;
 import org.leafbench.run.Planner;
@@ -21,36 +19,15 @@ import picocli.CommandLine.Option;
       "  leafbench run --engine h2-file --row-bytes 200 --out results --serve 9464"
     })
 final class RunCommand extends PlanCommand {
-  @Option(
-      names = "--engine",
-      paramLabel = "LIST",
-      description =
-          "h2 (the default), h2-file, mvstore, sqlite, postgres, mariadb, or sim for the simulator"
-              + " alone. Options follow a colon: postgres:fillfactor=70.")
-  private @Nullable String engines;
-
-  @Option(
-      names = "--url",
-      paramLabel = "JDBC_URL",
-      description = "One for each server engine. The password may come from LEAFBENCH_PASSWORD.")
-  private List<String> urls = new ArrayList<>();
+  @Mixin private EngineOptions engines;
+  @Mixin private TraceOptions trace;
+  @Mixin private TrialOptions trials;
 
   @Option(
       names = "--writers",
       paramLabel = "N",
       description = "Connections that insert into one table at once. Default: 1.")
   private @Nullable String writers;
-
-  @Option(names = "--trials", paramLabel = "N", description = "Trees in each cell. Default: 3.")
-  private @Nullable String trials;
-
-  @Mixin private SeedOption seed;
-
-  @Option(
-      names = "--row-bytes",
-      paramLabel = "N",
-      description = "Payload in each row of a SQL engine. Default: none.")
-  private @Nullable String rowBytes;
 
   @Option(
       names = "--commit-keys",
@@ -62,12 +39,10 @@ final class RunCommand extends PlanCommand {
 
   @Override
   Plan plan(Planner planner) {
-    given(engines, planner::engines);
-    planner.urls(urls.stream().map(BaseCommand::jdbcUrl).toList());
+    engines.applyTo(planner);
+    trace.applyTo(planner);
+    trials.applyTo(planner);
     given(writers, planner::writers);
-    given(trials, planner::trials);
-    seed.applyTo(planner);
-    given(rowBytes, planner::rowBytes);
     given(commitKeys, planner::commitKeys);
     return planner.run();
   }

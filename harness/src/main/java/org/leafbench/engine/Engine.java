@@ -2,6 +2,7 @@ package org.leafbench.engine;
 
 import java.sql.SQLException;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.leafbench.workloads.BadInputException;
 
@@ -48,5 +49,13 @@ public interface Engine {
   /** Opens a database that already exists, in a way that cannot change it. */
   default Inspector inspect(JdbcUrl url) throws SQLException {
     throw new BadInputException("The engine " + name() + " cannot inspect a database.");
+  }
+
+  /**
+   * Returns the twin of a server that cannot be asked: at the given capacity, or else at that of
+   * its usual pages if the settings leave no doubt of it.
+   */
+  default Optional<Database.Twin> twinOffline(Settings settings, OptionalInt capacity) {
+    return Optional.empty();
   }
 }

@@ -19,9 +19,10 @@ public final class Outcomes {
     this.largestLeaf = rule.largestLeaf();
   }
 
-  /** Tells whether the outcome can differ with the position of the batch. */
-  public boolean dependOnPosition(int size, int batch) {
-    return rule instanceof KeyRule && size + batch > capacity;
+  /** Hears of the splits along a run. */
+  public interface Splits {
+    /** The run's {@code keysIn}-th key made two leaves, and the run goes on in the second. */
+    void split(int keysIn, int leftBehind, int continuing);
   }
 
   /**
@@ -31,8 +32,9 @@ public final class Outcomes {
    * @param position how many of the leaf's keys come before the batch
    */
   public void of(int size, int position, int batch, IntConsumer pieces) {
-    if (rule instanceof KeyRule keyRule) {
-      keyByKey(keyRule, size, position, batch, pieces);
+    if (rule instanceof KeyRule) {
+      cursor.pieces = pieces;
+      pieces.accept(follow(size, position, batch, cursor));
     } else if (size + batch <= largestLeaf) {
       pieces.accept(size + batch);
     } else {
@@ -42,7 +44,9 @@ public final class Outcomes {
     }
   }
 
-  private void keyByKey(KeyRule keyRule, int start, int position, int batch, IntConsumer pieces) {
+  /** Follows a run under a {@link KeyRule}, and returns the size of the leaf that it ends in. */
+  public int follow(int start, int position, int batch, Splits splits) {
+    KeyRule keyRule = (KeyRule) rule;
     int size = start;
     cursor.position = position;
     cursor.run = 0;
@@ -54,15 +58,14 @@ public final class Outcomes {
       int right = capacity + 1 - left;
       // The run goes on in the half that holds its latest key.
       if (cursor.position <= left) {
-        pieces.accept(right);
         size = left;
       } else {
-        pieces.accept(left);
         size = right;
         cursor.position -= left;
       }
+      splits.split(cursor.run, capacity + 1 - size, size);
     }
-    pieces.accept(size + batch - cursor.run);
+    return size + batch - cursor.run;
   }
 
   /** Asks a rule for its cut, and fails if that would leave a leaf empty or overfull. */
@@ -78,9 +81,15 @@ public final class Outcomes {
     return left;
   }
 
-  private static final class Cursor implements KeyRule.Overflow {
+  private static final class Cursor implements KeyRule.Overflow, Splits {
+    private IntConsumer pieces = piece -> {};
     private int position;
     private int run;
+
+    @Override
+    public void split(int keysIn, int leftBehind, int continuing) {
+      pieces.accept(leftBehind);
+    }
 
     @Override
     public int position() {

@@ -8,6 +8,7 @@ import org.leafbench.policy.SplitRule;
 import org.leafbench.simulator.Sampler;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
+import org.leafbench.workloads.Trace;
 import org.leafbench.workloads.Workload;
 
 /** One subject under one workload and batch: one row of the results. */
@@ -15,7 +16,7 @@ record Cell(Subject subject, String workloadName, Workload workload, RunLengths 
   /** The keys, and the replay's count at each of them. */
   private static final long REPLAY_BYTES_PER_KEY = 9;
 
-  /** The last insert that a {@link NeighbourRule} may ask for. */
+  /** The last insert that a {@link NeighbourRule} may ask for, or a workload's sort. */
   private static final long HISTORY_BYTES_PER_KEY = 4;
 
   /** Tells whether the simulator can do without real keys. */
@@ -45,7 +46,10 @@ record Cell(Subject subject, String workloadName, Workload workload, RunLengths 
     return sampled()
         ? Character.BYTES * Sampler.roomFor(rule.capacity(), keys)
         : keys
-            * (REPLAY_BYTES_PER_KEY + (rule instanceof NeighbourRule ? HISTORY_BYTES_PER_KEY : 0));
+            * (REPLAY_BYTES_PER_KEY
+                + (rule instanceof NeighbourRule || !workload.followsModel()
+                    ? HISTORY_BYTES_PER_KEY
+                    : 0));
   }
 
   /**
@@ -63,6 +67,14 @@ record Cell(Subject subject, String workloadName, Workload workload, RunLengths 
 
   /** Returns up to {@code count} evenly spaced numbers of keys, the last being all of them. */
   long[] checkpoints(int count) {
+    if (workload instanceof Trace) {
+      // A trace's runs can be long, and a tree is only looked at between them.
+      Keys all = workload.generate(batch, (int) keys, 0);
+      return LongStream.rangeClosed(1, count)
+          .map(i -> all.batchEnd((int) Math.max(1, keys * i / count) - 1))
+          .distinct()
+          .toArray();
+    }
     return LongStream.rangeClosed(1, count)
         .map(i -> batch.wholeBatches(keys * i / count))
         .filter(at -> at > 0)

@@ -127,6 +127,7 @@ final class CellRun {
         .with(Columns.WORKLOAD, cell.workloadName())
         .with(Columns.CAPACITY, (long) capacity)
         .with(Columns.BATCH, cell.batch().toString())
+        .with(Columns.MEAN_BATCH, cell.batch().mean())
         .with(Columns.KEYS, cell.keys());
   }
 }

@@ -1,10 +1,15 @@
 package org.leafbench.run;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Database;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
@@ -13,6 +18,7 @@ import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Counts;
 import org.leafbench.workloads.RunLengths;
+import org.leafbench.workloads.Trace;
 
 /**
  * Turns options into a {@link Plan}, and refuses bad ones with a {@link BadInputException}. The
@@ -20,17 +26,20 @@ import org.leafbench.workloads.RunLengths;
  */
 public final class Planner {
 
-  private static final int DEFAULT_CAPACITY = 240;
+  static final int DEFAULT_CAPACITY = 240;
+  private static final long DEFAULT_KEYS = 200_000;
+
+  /** Advice only simulates, and so can afford larger trees. */
+  private static final long ADVICE_KEYS = 1_000_000;
 
   private final Catalog catalog;
   private final EngineChoices engines;
-  private List<Choice> workloads = Choice.parseList("batched");
-  private List<RunLengths> batches = RunLengths.parseList("1,8,23,24,25,48,240");
-  private long keys = 200_000;
+  private final Inserts inserts = new Inserts();
   private @Nullable List<Choice> policies;
   private @Nullable List<Integer> capacities;
 
-  private int trials = 3;
+  private @Nullable Integer trials;
+  private boolean enginesGiven;
   long seed = 1;
   int commitKeys = 1000;
   int checkpoints = 20;
@@ -42,6 +51,7 @@ public final class Planner {
 
   public Planner engines(String list) {
     engines.engines = Choice.parseList(list);
+    enginesGiven = true;
     return this;
   }
 
@@ -51,7 +61,7 @@ public final class Planner {
   }
 
   public Planner workloads(String list) {
-    workloads = Choice.parseList(list);
+    inserts.workloads = Choice.parseList(list);
     return this;
   }
 
@@ -62,12 +72,18 @@ public final class Planner {
   }
 
   public Planner batches(String list) {
-    batches = RunLengths.parseList(list);
+    inserts.batches = RunLengths.parseList(list);
     return this;
   }
 
   public Planner keys(String count) {
-    keys = Counts.parse("--keys", count, 1, 1_000_000_000_000_000L);
+    inserts.keys = Counts.parse("--keys", count, 1, 1_000_000_000_000_000L);
+    return this;
+  }
+
+  /** Takes the user's own keys. They are read when the plan is made. */
+  public Planner trace(Supplier<Trace> source) {
+    inserts.trace = source;
     return this;
   }
 
@@ -109,7 +125,7 @@ public final class Planner {
   /** Plans to insert, measure and compare. */
   public Plan run() {
     checkFlags();
-    Cells cells = new Cells(workloads, batches, keys);
+    Cells cells = new Cells(inserts, DEFAULT_KEYS, true);
     engines.notes().forEach(cells::note);
     for (Choice choice : engines.engines) {
       Optional<Engine> engine = catalog.engine(choice);
@@ -120,15 +136,52 @@ public final class Planner {
       }
     }
     cells.all().forEach(Heap::check);
-    return new Plan(this, trials, cells);
+    return new Plan(this, trialCount(), cells);
   }
 
   /** Plans theory alone. */
   public Plan prediction() {
-    Cells cells = new Cells(workloads, batches, keys);
+    Cells cells = new Cells(inserts, DEFAULT_KEYS, true);
     addRules(cells, null);
     cells.all().forEach(Prediction::check);
     return new Plan(this, 0, cells);
+  }
+
+  /**
+   * Plans to simulate rules for {@link Advisor}. It opens the engine, if one is given, to measure
+   * it.
+   */
+  public Plan advice() throws SQLException {
+    if (capacities().size() > 1) {
+      throw new BadInputException("advise takes one --capacity.");
+    }
+    Choice simulator = Choice.parse(Catalog.SIMULATOR);
+    if (!enginesGiven) {
+      engines.engines = List.of(simulator);
+    }
+    engines.check();
+    Cells cells = new Cells(inserts, ADVICE_KEYS, false);
+    Database.Twin own =
+        Baseline.of(catalog, engines, capacities == null ? null : capacities.get(0), cells::note);
+    cells.add(batch -> new Subject.Ruled(simulator, Choice.parse(own.policy()), own.rule(), false));
+    for (Choice policy : requireNonNullElse(policies, Choice.parseList(Advisor.POLICIES))) {
+      if (!policy.toString().equals(own.policy())) {
+        cells.add(
+            batch ->
+                new Subject.Ruled(
+                    simulator, policy, catalog.rule(policy, own.rule().capacity(), batch), false));
+      }
+    }
+    if (policies == null) {
+      cells.forgetLeftOut();
+    }
+    cells.all().forEach(Heap::check);
+    return new Plan(this, trialCount(), cells);
+  }
+
+  /** A trace has the same keys every time. */
+  private int trialCount() {
+    return requireNonNullElse(trials, inserts.trace == null ? 3 : 1);
   }
 
   private void addRules(Cells cells, @Nullable Choice simulator) {

@@ -9,6 +9,8 @@ import org.leafbench.policy.DeferredUneven;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.Fraction;
 import org.leafbench.policy.InnoDb;
+import org.leafbench.policy.Oblivious;
+import org.leafbench.policy.Optimal;
 import org.leafbench.policy.OutOfRangeException;
 import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
@@ -42,6 +44,10 @@ final class Policies {
     all.put(
         "guaranteed",
         oneLength((capacity, batch) -> PaperRow.best(capacity, batch).rule(capacity, batch)));
+    all.put("optimal", plain(Optimal::new));
+    all.put(
+        "oblivious",
+        (choice, capacity, batch) -> new Oblivious(capacity, Oblivious.Limits.of(choice)));
     all.put(
         "postgres",
         (choice, capacity, batch) -> new Postgres(capacity, Postgres.fillFactorOf(choice)));

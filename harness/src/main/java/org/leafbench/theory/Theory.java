@@ -5,6 +5,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.leafbench.policy.BatchRule;
+import org.leafbench.policy.Even;
+import org.leafbench.policy.Fraction;
 import org.leafbench.policy.LocalRule;
 import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
@@ -18,6 +20,9 @@ public final class Theory {
 
   /** The most cuts that building one matrix may ask a rule for: some tens of seconds. */
   private static final double MAX_CUTS = 1e10;
+
+  /** The largest capacity at which a leaf may turn into leaves of any size. */
+  private static final int MAX_DENSE_CAPACITY = 2048;
 
   private final int capacity;
   private final double batch;
@@ -50,8 +55,19 @@ public final class Theory {
     if (capacity > MAX_CAPACITY) {
       return Optional.of("Theory is solved up to capacity 16,384. Use a smaller --capacity.");
     }
-    double positions = rule instanceof BatchRule ? 1 : capacity / 2;
-    double cuts = Arrays.stream(batch.lengths()).asDoubleStream().sum() * 2 * positions;
+    boolean oneCut = rule instanceof Even || rule instanceof Fraction || rule instanceof Postgres;
+    boolean sparse = batch.fixedLength().isPresent() && (oneCut || rule instanceof BatchRule);
+    if (!sparse && capacity > MAX_DENSE_CAPACITY) {
+      return Optional.of(
+          "Where lengths or cuts vary, theory is solved up to capacity 2,048. Use a smaller"
+              + " --capacity.");
+    }
+    // Reading off the shorter runs is many times cheaper than asking the rule.
+    double cuts =
+        rule instanceof BatchRule
+            ? 2 * Arrays.stream(batch.lengths()).asDoubleStream().sum()
+            : capacity * batch.longest()
+                + capacity * capacity * (batch.longest() - batch.shortest()) / 10;
     return cuts > MAX_CUTS
         ? Optional.of(
             "Theory would weigh more than 1e10 splits here. Use a shorter --batch or a smaller"

@@ -1,7 +1,5 @@
 package org.leafbench.theory;
 
-import static java.util.Objects.requireNonNull;
-
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -9,12 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.function.IntConsumer;
 import org.ejml.data.DMatrixSparseCSC;
-import org.jspecify.annotations.Nullable;
-import org.leafbench.policy.LocalRule;
-import org.leafbench.policy.Outcomes;
-import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.RunLengths;
 
@@ -25,8 +18,6 @@ import org.leafbench.workloads.RunLengths;
  *
  * <p>Rows and columns are numbered by their place in {@link #sizes}. Leaving out the other sizes is
  * not only quicker: with them the eigenvalue that gives the limit can be repeated.
- *
- * <p>A leaf's state is its size. PostgreSQL's rightmost leaf has states of its own, after those.
  */
 final class Transitions {
   /** The size of a leaf in each reachable state. */
@@ -38,23 +29,14 @@ final class Transitions {
   final double[] afterFirstBatch;
 
   private final int[] states;
-  private final @Nullable Postgres postgres;
-  private final Outcomes outcomes;
-  private final int[] lengths;
-  private final double[] probabilities;
-  private final int capacity;
+  private final Changes changes;
 
   /** The entries of a column that are not zero, by size. */
   private record Entries(List<Integer> sizes, List<Double> values) {}
 
   Transitions(SplitRule rule, RunLengths batch) {
-    postgres = rule instanceof Postgres edged ? edged : null;
-    outcomes = new Outcomes(postgres == null ? (LocalRule) rule : postgres.inner());
-    lengths = batch.lengths();
-    probabilities = batch.probabilities();
-    capacity = rule.capacity();
-
-    Entries first = column(postgres == null ? 0 : rightmost(0));
+    changes = new Changes(rule, batch);
+    Entries first = column(changes.emptyTree());
     SortedMap<Integer, Entries> columns = new TreeMap<>();
     Deque<Integer> found = new ArrayDeque<>(first.sizes());
     int entries = 0;
@@ -69,7 +51,7 @@ final class Transitions {
     }
 
     states = columns.keySet().stream().mapToInt(Integer::intValue).toArray();
-    sizes = Arrays.stream(states).map(this::sizeOf).toArray();
+    sizes = Arrays.stream(states).map(changes::sizeOf).toArray();
     afterFirstBatch = new double[sizes.length];
     for (int i = 0; i < first.sizes().size(); i++) {
       afterFirstBatch[placeOf(first.sizes().get(i))] = first.values().get(i);
@@ -91,56 +73,9 @@ final class Transitions {
     return Arrays.binarySearch(states, state);
   }
 
-  /**
-   * Returns a column, indexed by state; for an empty leaf, the leaves that the first batch makes.
-   */
+  /** Returns a column, indexed by state. */
   double[] change(int state) {
-    int size = sizeOf(state);
-    double[] change = new double[(postgres == null ? capacity : rightmost(capacity + 1)) + 1];
-    for (int i = 0; i < lengths.length; i++) {
-      int length = lengths[i];
-      int positions = size > 0 && outcomes.dependOnPosition(size, length) ? size : 1;
-      double weight = probabilities[i] * Math.max(size, 1) / positions;
-      IntConsumer add = piece -> change[piece] += weight;
-      for (int position = 1; position <= positions; position++) {
-        if (state == size) {
-          outcomes.of(size, Math.min(position, size), length, add);
-        } else {
-          growRightmost(size, Math.min(position, size), length, add);
-        }
-      }
-    }
-    change[state] -= size;
-    return change;
-  }
-
-  private void growRightmost(int start, int before, int batch, IntConsumer add) {
-    int left = requireNonNull(postgres).rightmostCut();
-    int overflow = capacity + 2;
-    int size = start;
-    int position = before;
-    int remaining = batch;
-    while (size + remaining >= overflow) {
-      position += overflow - size;
-      remaining -= overflow - size;
-      size = overflow - left;
-      if (position <= left) {
-        outcomes.of(left, position, remaining, add);
-        remaining = 0;
-      } else {
-        add.accept(left);
-        position -= left;
-      }
-    }
-    add.accept(rightmost(size + remaining));
-  }
-
-  private int rightmost(int size) {
-    return capacity + 1 + size;
-  }
-
-  private int sizeOf(int state) {
-    return state > capacity ? state - capacity - 1 : state;
+    return changes.of(state);
   }
 
   private Entries column(int size) {

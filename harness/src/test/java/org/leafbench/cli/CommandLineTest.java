@@ -38,7 +38,7 @@ class CommandLineTest {
         "run --threads 0 | --threads",
         "run --format xml | --format",
         "run --serve nowhere | --serve port",
-        "run --trails 3 | Did you mean --trials",
+        "run --trails 3 | Did you mean --trace or --trials",
         "predict --trials 3 | --trials",
         "predict --capacity 20000 | up to capacity 16,384",
         "predict --capacity 2..1000 --batch 1..1000 | 100,000 cells",

@@ -18,6 +18,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.leafbench.simulator.Replay;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
@@ -104,21 +106,40 @@ public abstract class EngineContract {
 
   @Test
   void itsTwinFollowsIt() throws SQLException {
+    for (int batch : new int[] {1, 2, 10, capacity / 2 + 1, 4 * capacity}) {
+      assertTwinFollows(keys(batch, 150 * capacity));
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "ascending",
+        "descending",
+        "random",
+        "streams",
+        "prefixed",
+        "nearly-ascending",
+        "batched:direction=descending",
+        "batched:zipf=1"
+      })
+  void itsTwinFollowsItOnOtherWorkloads(String workload) throws SQLException {
+    assertTwinFollows(
+        Workloads.of(Choice.parse(workload)).generate(RunLengths.fixed(5), 100 * capacity, 1));
+  }
+
+  private void assertTwinFollows(Keys keys) throws SQLException {
     Optional<Database.Twin> twin = database.twin(capacity);
     assumeTrue(twin.isPresent(), "the engine has no twin");
-    for (int batch : new int[] {1, 2, 10, capacity / 2 + 1, 4 * capacity}) {
-      Keys keys = keys(batch, 150 * capacity);
-      Replay replay = Replay.of(twin.get().rule(), keys);
-      try (Tree tree = database.createTree()) {
-        tree.insert(keys, 0, keys.size());
-        int[] sizes = tree.leafSizes();
-        if (twinTolerance() == 0) {
-          assertThat(sizes).as("batch %d", batch).isEqualTo(replay.leafSizes());
-        } else {
-          assertThat((double) keys.size() / sizes.length / capacity)
-              .as("batch %d", batch)
-              .isCloseTo(replay.fill(), within(twinTolerance()));
-        }
+    Replay replay = Replay.of(twin.get().rule(), keys);
+    try (Tree tree = database.createTree()) {
+      tree.insert(keys, 0, keys.size());
+      int[] sizes = tree.leafSizes();
+      if (twinTolerance() == 0) {
+        assertThat(sizes).isEqualTo(replay.leafSizes());
+      } else {
+        assertThat((double) keys.size() / sizes.length / capacity)
+            .isCloseTo(replay.fill(), within(twinTolerance()));
       }
     }
   }

@@ -45,7 +45,16 @@ class AgreementTest {
     "three-size,48,30",
     "three-size,47,31",
     "guaranteed,48,25",
-    "guaranteed,48,11"
+    "guaranteed,48,11",
+    "optimal,48,25",
+    "optimal,48,7",
+    "optimal,20,53",
+    "oblivious,48,25",
+    "oblivious,20,70",
+    "even,48,geometric:20",
+    "deferred,48,uniform:5..70",
+    "optimal,48,floor:20+5",
+    "oblivious,48,mix:1@9+100"
   })
   void replayAndSamplingGiveTheExpectedLeaves(String policy, int capacity, String lengths) {
     RunLengths batch = RunLengths.parseList(lengths).get(0);

@@ -46,7 +46,9 @@ class RuleInvariantsTest {
           "three-size",
           "guaranteed",
           "innodb",
-          "sqlite");
+          "sqlite",
+          "optimal",
+          "oblivious");
 
   private static Optional<SplitRule> rule(String policy, int capacity, int batch) {
     try {

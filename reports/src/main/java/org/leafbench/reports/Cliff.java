@@ -22,7 +22,11 @@ final class Cliff {
             ? row.find(Columns.LIMIT_FILL)
             : row.find(Columns.FILL);
     long capacity = row.get(Columns.CAPACITY);
-    if (fill == null || batch == null || !batch.matches("\\d+") || capacity < MIN_CAPACITY) {
+    if (fill == null
+        || batch == null
+        || !row.get(Columns.WORKLOAD).startsWith("batched")
+        || !batch.matches("\\d+")
+        || capacity < MIN_CAPACITY) {
       return false;
     }
     long half = capacity / 2 + 1;

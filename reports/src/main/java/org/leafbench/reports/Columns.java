@@ -40,6 +40,10 @@ public final class Columns {
   public static final Column<Double> LATENCY_P95 = add(Column.number("latency_p95_seconds"));
   public static final Column<Double> LATENCY_P99 = add(Column.number("latency_p99_seconds"));
 
+  public static final Column<Double> MEAN_BATCH = add(Column.number("mean_batch"));
+  public static final Column<Long> RANK = add(Column.count("rank"));
+  public static final Column<Double> SPACE_SAVED = add(Column.ratio("space_saved"));
+
   public static final Column<String> EXPLANATION =
       add(Column.detail("explanation", new TypeReference<String>() {}));
   public static final Column<List<Trial>> TRIAL_RESULTS =

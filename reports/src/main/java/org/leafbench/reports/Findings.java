@@ -13,7 +13,6 @@ import static org.leafbench.reports.Columns.TWIN_IDENTICAL;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Predicate;
 import org.hipparchus.distribution.continuous.TDistribution;
 
@@ -172,10 +171,7 @@ final class Findings {
 
   private static String batches(List<Result> rows) {
     List<String> names =
-        rows.stream()
-            .limit(MOST_BATCHES_NAMED)
-            .map(row -> Objects.requireNonNullElse(row.find(BATCH), "as traced"))
-            .toList();
+        rows.stream().limit(MOST_BATCHES_NAMED).map(row -> row.get(BATCH)).toList();
     int more = rows.size() - names.size();
     return (rows.size() == 1 ? "batch " : "batches ")
         + String.join(", ", names)

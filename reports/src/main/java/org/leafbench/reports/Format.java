@@ -7,7 +7,8 @@ import java.io.Writer;
 public enum Format {
   TABLE,
   CSV,
-  JSON;
+  JSON,
+  SVG;
 
   /** Writes the report and leaves {@code out} open. */
   public void write(Report report, Writer out) throws IOException {
@@ -15,6 +16,7 @@ public enum Format {
       case TABLE -> out.write(table(report));
       case CSV -> CsvReport.write(report.columns(), report.results(), out);
       case JSON -> JsonReport.write(report, out);
+      case SVG -> out.write(SweepChart.render(report.results()));
     }
     out.flush();
   }
@@ -24,7 +26,7 @@ public enum Format {
     switch (this) {
       case TABLE -> out.write(Growth.table(Growth.rows(report.results())));
       case CSV -> CsvReport.write(report.columns(), Growth.rows(report.results()), out);
-      case JSON -> write(report, out);
+      case JSON, SVG -> write(report, out);
     }
     out.flush();
   }
@@ -32,6 +34,7 @@ public enum Format {
   private static String table(Report report) {
     return switch (report.kind()) {
       case RUN -> FillTable.render(report.results());
+      case ADVISE -> AdviceTable.render(report.results());
       case INSPECT -> IndexTable.render(report.results());
     };
   }

@@ -22,6 +22,8 @@ public record Report(
   public enum Kind {
     /** Cells, from {@code run} or {@code predict}. */
     RUN,
+    /** Cells, ranked. */
+    ADVISE,
     /** Indexes. */
     INSPECT
   }

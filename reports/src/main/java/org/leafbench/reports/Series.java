@@ -1,6 +1,7 @@
 package org.leafbench.reports;
 
 import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
 import static org.leafbench.reports.Columns.CAPACITY;
 import static org.leafbench.reports.Columns.ENGINE;
 import static org.leafbench.reports.Columns.POLICY;
@@ -40,6 +41,44 @@ record Series(List<Result> rows) {
   /** Returns what a sentence calls the series. */
   String subject() {
     return first().isMeasured() ? first().get(ENGINE) : first().get(POLICY);
+  }
+
+  /** Names the series by what tells it from the others. */
+  String nameAmong(List<Series> all) {
+    String differences =
+        Stream.of(ENGINE, POLICY, WORKLOAD, CAPACITY)
+            .filter(
+                column ->
+                    first().has(column)
+                        && varies(all, column)
+                        && !(column == POLICY && first().isMeasured()))
+            .map(
+                column ->
+                    (column == CAPACITY && first().isMeasured() && varies(all, ENGINE))
+                        ? "B=" + first().get(column)
+                        : describe(column))
+            .collect(joining(", "));
+    return differences.isEmpty() ? subject() : differences;
+  }
+
+  /** Says what all the series share. */
+  static String common(List<Series> all) {
+    return Stream.of(ENGINE, POLICY, CAPACITY, WORKLOAD)
+        .filter(column -> !all.isEmpty() && all.get(0).first().has(column) && !varies(all, column))
+        .map(column -> all.get(0).describe(column) + (column == WORKLOAD ? " workload" : ""))
+        .collect(joining(", "));
+  }
+
+  private static boolean varies(List<Series> all, Column<?> column) {
+    return all.stream()
+            .map(series -> String.valueOf(series.first().find(column)))
+            .distinct()
+            .count()
+        > 1;
+  }
+
+  private String describe(Column<?> column) {
+    return (column == CAPACITY ? "capacity " : "") + first().get(column);
   }
 
   String title() {

@@ -1,17 +1,35 @@
 package org.leafbench.workloads;
 
 import java.util.BitSet;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
+import org.apache.commons.rng.sampling.distribution.RejectionInversionZipfSampler;
 
 /**
  * The paper's workload: each batch is an ascending run placed directly after one stored key, chosen
- * uniformly.
+ * uniformly. Its variants run downwards, or prefer the oldest keys.
  *
  * <p>A later batch may land inside any earlier run, so no key's value can be fixed when it is made.
  * The batches are spliced into a linked list instead, and one walk then numbers the keys.
+ *
+ * @param zipf the k-th oldest key is chosen in proportion to k to the minus this
  */
-final class Batched implements Workload {
+record Batched(boolean descending, double zipf) implements Workload {
   private static final int END = -1;
+
+  static Batched of(Choice choice) {
+    Map<String, String> options = choice.options("direction", "zipf");
+    boolean descending =
+        Choice.parse(options.getOrDefault("direction", "ascending"))
+            .among("direction", new TreeMap<>(Map.of("ascending", false, "descending", true)));
+    String zipf = options.getOrDefault("zipf", "0");
+    if (!zipf.matches("\\d(\\.\\d{1,9})?")) {
+      throw new BadInputException(
+          "batched:zipf needs an exponent from 0 to 9.9, such as 0.8, not '" + zipf + "'.");
+    }
+    return new Batched(descending, Double.parseDouble(zipf));
+  }
 
   @Override
   public Keys generate(RunLengths batch, int size, long seed) {
@@ -20,24 +38,31 @@ final class Batched implements Workload {
     int[] next = new int[size];
     for (int from = 0; from < size; ) {
       int to = ends.nextSetBit(from + 1);
-      for (int key = from; key < to - 1; key++) {
-        next[key] = key + 1;
+      for (int key = from; key < to; key++) {
+        next[key] = descending ? key - 1 : key + 1;
       }
+      int greatest = descending ? from : to - 1;
       if (from == 0) {
-        next[to - 1] = END;
+        next[greatest] = END;
       } else {
-        int chosen = random.nextInt(from);
-        next[to - 1] = next[chosen];
-        next[chosen] = from;
+        int chosen = choose(from, random);
+        next[greatest] = next[chosen];
+        next[chosen] = descending ? to - 1 : from;
       }
       from = to;
     }
-    return new Keys(numberInPlace(next), ends);
+    return new Keys(numberInPlace(next, descending ? ends.nextSetBit(1) - 1 : 0), ends);
+  }
+
+  private int choose(int stored, SplittableRandom random) {
+    return zipf == 0
+        ? random.nextInt(stored)
+        : RejectionInversionZipfSampler.of(random::nextLong, stored, zipf).sample() - 1;
   }
 
   /** Overwrites each link with its key's place in the list. */
-  private static int[] numberInPlace(int[] next) {
-    int key = 0;
+  private static int[] numberInPlace(int[] next, int least) {
+    int key = least;
     for (int rank = 0; rank < next.length; rank++) {
       int following = next[key];
       next[key] = rank;
@@ -48,6 +73,11 @@ final class Batched implements Workload {
 
   @Override
   public boolean followsModel() {
+    return !descending && zipf == 0;
+  }
+
+  @Override
+  public boolean isShapedByBatch() {
     return true;
   }
 }

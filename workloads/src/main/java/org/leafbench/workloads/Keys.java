@@ -23,6 +23,12 @@ public final class Keys {
 
   /** Returns the given ranks in batches of one length; the last batch may be shorter. */
   public static Keys of(int[] ranks, int batch) {
+    checkRanks(ranks);
+    return new Keys(
+        ranks.clone(), batchEnds(RunLengths.fixed(batch), ranks.length, new SplittableRandom(0)));
+  }
+
+  static void checkRanks(int[] ranks) {
     BitSet seen = new BitSet(ranks.length);
     for (int rank : ranks) {
       if (rank < 0 || rank >= ranks.length || seen.get(rank)) {
@@ -35,8 +41,6 @@ public final class Keys {
       }
       seen.set(rank);
     }
-    return new Keys(
-        ranks.clone(), batchEnds(RunLengths.fixed(batch), ranks.length, new SplittableRandom(0)));
   }
 
   /** Draws batch lengths until they hold {@code size} keys, and cuts the last one short. */

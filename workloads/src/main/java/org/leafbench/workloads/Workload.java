@@ -13,4 +13,11 @@ public interface Workload {
   default boolean followsModel() {
     return false;
   }
+
+  /**
+   * Tells whether the batch length is the main thing about this workload, and so worth sweeping.
+   */
+  default boolean isShapedByBatch() {
+    return false;
+  }
 }

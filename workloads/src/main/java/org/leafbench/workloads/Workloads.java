@@ -9,14 +9,20 @@ public final class Workloads {
   private static final Map<String, Function<Choice, Workload>> KNOWN = new LinkedHashMap<>();
 
   static {
-    KNOWN.put("batched", plain(new Batched()));
+    KNOWN.put("batched", Batched::of);
+    KNOWN.put("ascending", plain(SimpleOrder.ASCENDING));
+    KNOWN.put("descending", plain(SimpleOrder.DESCENDING));
+    KNOWN.put("random", plain(SimpleOrder.RANDOM));
+    KNOWN.put("streams", Streams::new);
+    KNOWN.put("prefixed", plain(new Prefixed()));
+    KNOWN.put("nearly-ascending", NearlyAscending::new);
   }
 
   private Workloads() {}
 
   /** Returns the paper's workload. */
   public static Workload batched() {
-    return new Batched();
+    return new Batched(false, 0);
   }
 
   /** Returns the workload that {@code --workload} would choose. */

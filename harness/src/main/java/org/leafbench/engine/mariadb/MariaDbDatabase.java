@@ -77,6 +77,10 @@ final class MariaDbDatabase implements Database {
 
   @Override
   public Optional<Twin> twin(int capacity) {
+    return innoDb(capacity);
+  }
+
+  static Optional<Twin> innoDb(int capacity) {
     return Optional.of(
         new Twin(
             "innodb",

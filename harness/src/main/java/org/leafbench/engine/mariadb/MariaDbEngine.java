@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -22,6 +23,9 @@ import org.leafbench.workloads.BadInputException;
 
 /** MariaDB by {@code --url}. Its option {@code row-format} is that of the table. */
 public final class MariaDbEngine implements Engine {
+  /** Rows of one BIGINT in a page of 16 KiB. */
+  private static final int USUAL_CAPACITY = 613;
+
   private static final List<String> ROW_FORMATS = List.of("dynamic", "compact", "redundant");
 
   @Override
@@ -67,6 +71,14 @@ public final class MariaDbEngine implements Engine {
       pool.close();
       throw e;
     }
+  }
+
+  @Override
+  public Optional<Database.Twin> twinOffline(Settings settings, OptionalInt capacity) {
+    boolean usual = settings.rowBytes() == 0 && !rowFormat(settings).equals("redundant");
+    return usual || capacity.isPresent()
+        ? MariaDbDatabase.innoDb(capacity.orElse(USUAL_CAPACITY))
+        : Optional.empty();
   }
 
   @Override

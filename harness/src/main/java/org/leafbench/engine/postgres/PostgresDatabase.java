@@ -56,6 +56,10 @@ final class PostgresDatabase implements Database {
 
   @Override
   public Optional<Twin> twin(int capacity) {
+    return twin(capacity, fillFactor);
+  }
+
+  static Optional<Twin> twin(int capacity, int fillFactor) {
     return Optional.of(
         new Twin(
             fillFactor == Postgres.DEFAULT_FILL_FACTOR

@@ -8,6 +8,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Properties;
 import java.util.Set;
 import org.leafbench.engine.Database;
@@ -22,6 +23,9 @@ import org.leafbench.workloads.BadInputException;
 
 /** PostgreSQL by {@code --url}. Its option {@code fillfactor} is that of the index. */
 public final class PostgresEngine implements Engine {
+  /** BIGINT keys in a page of 8 KiB. */
+  private static final int USUAL_CAPACITY = 406;
+
   @Override
   public String name() {
     return "postgres";
@@ -53,6 +57,12 @@ public final class PostgresEngine implements Engine {
       pool.close();
       throw e;
     }
+  }
+
+  @Override
+  public Optional<Database.Twin> twinOffline(Settings settings, OptionalInt capacity) {
+    return PostgresDatabase.twin(
+        capacity.orElse(USUAL_CAPACITY), Postgres.fillFactorOf(settings.choice()));
   }
 
   @Override

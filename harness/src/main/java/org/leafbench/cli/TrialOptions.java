@@ -4,8 +4,14 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.run.Planner;
 import picocli.CommandLine.Option;
 
-/** The flag that picks the random keys. */
-final class SeedOption {
+/** The flags that say how many trees are grown, from which random keys. */
+final class TrialOptions {
+  @Option(
+      names = "--trials",
+      paramLabel = "N",
+      description = "Trees in each cell. Default: 3; 1 for a trace; 10 for reproduce.")
+  private @Nullable String trials;
+
   @Option(
       names = "--seed",
       paramLabel = "N",
@@ -13,6 +19,7 @@ final class SeedOption {
   private @Nullable Long seed;
 
   void applyTo(Planner planner) {
+    BaseCommand.given(trials, planner::trials);
     BaseCommand.given(seed, planner::seed);
   }
 }

@@ -1,0 +1,72 @@
+package org.leafbench.cli;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Report;
+import org.leafbench.reports.Result;
+import org.leafbench.run.Advisor;
+import org.leafbench.run.Plan;
+import org.leafbench.run.Planner;
+import org.leafbench.run.Runner;
+import org.leafbench.workloads.BadInputException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "advise",
+    description =
+        "Rank the split rules for a capacity or an engine and a workload; warn of cliffs.",
+    footer = {
+      "  leafbench advise --capacity 240 --batch 121",
+      "  leafbench advise --engine postgres --trace keys.csv --columns tenant,id",
+      "  leafbench advise --batch geometric:50 --policy optimal --cut-table"
+    })
+final class AdviseCommand extends BaseCommand {
+  @Mixin private EngineOptions engines;
+  @Mixin private CellOptions cells;
+  @Mixin private TraceOptions trace;
+  @Mixin private TrialOptions trials;
+  @Mixin private ThreadsOption threads;
+
+  @Option(
+      names = "--cut-table",
+      description = "Print the winning rule's cuts, as CSV, instead of the ranking.")
+  private boolean cutTable;
+
+  @Mixin private OutputOptions outputOptions;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException, SQLException {
+    int workers = threads.count();
+    Planner planner = cells.planner();
+    engines.applyTo(planner);
+    trace.applyTo(planner);
+    trials.applyTo(planner);
+    Plan plan = planner.advice();
+    Advisor advisor = new Advisor(plan);
+    if (cutTable && !advisor.hasOneCase()) {
+      throw new BadInputException(
+          "--cut-table needs one winner. Give one --workload and one --batch.");
+    }
+    plan.notes().forEach(main::note);
+    try (Output output = new Output(outputOptions, main);
+        Runner runner = new Runner(plan, workers, output.registry())) {
+      Report report = advisor.rank(Progress.shownFor(runner, main));
+      if (cutTable) {
+        output.save(report);
+        Result best = advisor.bestWithTable(report);
+        main.note(
+            "the cuts of "
+                + best.get(Columns.POLICY)
+                + ", the best of the rules that look at one leaf only");
+        advisor.cutTable(best).forEach(row -> main.out().println(String.join(",", row)));
+      } else {
+        output.publish(report);
+      }
+      output.linger();
+      return report.failures().isEmpty() ? 0 : Main.FAILED;
+    }
+  }
+}

@@ -1,0 +1,36 @@
+package org.leafbench.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.run.Planner;
+import picocli.CommandLine.Option;
+
+/** The flags that choose real engines. */
+final class EngineOptions {
+  @Option(
+      names = "--engine",
+      paramLabel = "LIST",
+      description =
+          "h2 (run's default), h2-file, mvstore, sqlite, postgres, mariadb, or sim for the"
+              + " simulator alone. Options follow a colon: postgres:fillfactor=70.")
+  private @Nullable String engines;
+
+  @Option(
+      names = "--url",
+      paramLabel = "JDBC_URL",
+      description = "One for each server engine. The password may come from LEAFBENCH_PASSWORD.")
+  private List<String> urls = new ArrayList<>();
+
+  @Option(
+      names = "--row-bytes",
+      paramLabel = "N",
+      description = "Payload in each row of a SQL engine. Default: none.")
+  private @Nullable String rowBytes;
+
+  void applyTo(Planner planner) {
+    BaseCommand.given(engines, planner::engines);
+    BaseCommand.given(rowBytes, planner::rowBytes);
+    planner.urls(urls.stream().map(BaseCommand::jdbcUrl).toList());
+  }
+}

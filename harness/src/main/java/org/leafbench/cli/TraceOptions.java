@@ -1,0 +1,72 @@
+package org.leafbench.cli;
+
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.run.Planner;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.trace.TraceReader;
+import picocli.CommandLine.Option;
+
+/** The flags that read a user's own keys. */
+final class TraceOptions {
+  @Option(
+      names = "--trace",
+      paramLabel = "FILE",
+      description =
+          "Your own keys in insert order: CSV, TSV or one a line, plain or gzipped. - is standard"
+              + " input.")
+  private @Nullable String file;
+
+  @Option(
+      names = "--columns",
+      paramLabel = "LIST",
+      description =
+          "The key's columns, by name or number, with a type if wanted: tenant,3 or id:text.")
+  private @Nullable String columns;
+
+  @Option(
+      names = "--header",
+      paramLabel = "yes|no",
+      description = "Whether the trace has a header, if that cannot be told.")
+  private @Nullable String header;
+
+  @Option(
+      names = "--delimiter",
+      paramLabel = "CHAR",
+      description = "The trace's delimiter, tab or none, if that cannot be told.")
+  private @Nullable String delimiter;
+
+  @Option(
+      names = "--encoding",
+      paramLabel = "NAME",
+      description = "The trace's encoding, if neither Unicode nor windows-1252.")
+  private @Nullable String encoding;
+
+  @Option(
+      names = "--nulls",
+      paramLabel = "first|last",
+      description = "Where the trace's NULL and empty values sort.")
+  private @Nullable String nulls;
+
+  void applyTo(Planner planner) {
+    String source = file;
+    if (source == null) {
+      if (Stream.of(columns, header, delimiter, encoding, nulls).anyMatch(Objects::nonNull)) {
+        throw new BadInputException(
+            "--columns, --header, --delimiter, --encoding and --nulls apply to a trace. Add --trace"
+                + " FILE.");
+      }
+      return;
+    }
+    TraceReader reader = new TraceReader();
+    BaseCommand.given(columns, reader::columns);
+    BaseCommand.given(header, reader::header);
+    BaseCommand.given(delimiter, reader::delimiter);
+    BaseCommand.given(encoding, reader::encoding);
+    BaseCommand.given(nulls, reader::nulls);
+    planner.trace(
+        () -> source.equals("-") ? reader.read("stdin", System.in) : reader.read(Path.of(source)));
+  }
+}

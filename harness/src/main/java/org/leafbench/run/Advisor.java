@@ -1,0 +1,153 @@
+package org.leafbench.run;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.leafbench.policy.CutTable;
+import org.leafbench.policy.Even;
+import org.leafbench.policy.LocalRule;
+import org.leafbench.policy.Postgres;
+import org.leafbench.policy.SplitRule;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Ranking;
+import org.leafbench.reports.Report;
+import org.leafbench.reports.Result;
+import org.leafbench.theory.Cliffs;
+import org.leafbench.theory.Theory;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.RunLengths;
+import org.leafbench.workloads.Trace;
+
+/** Ranks the results of a plan from {@link Planner#advice}, and says what to make of them. */
+public final class Advisor {
+  static final String POLICIES =
+      "even,deferred,fraction:0.75,fraction:0.9,two-size,three-size,guaranteed,oblivious,optimal,postgres,innodb,sqlite";
+
+  /** A length that holds this share of the keys stands for a trace's runs. */
+  private static final double DOMINANT = 0.9;
+
+  private final Plan plan;
+  private final Subject.Ruled baseline;
+
+  public Advisor(Plan plan) {
+    this.plan = plan;
+    this.baseline = (Subject.Ruled) plan.cells.get(0).subject();
+  }
+
+  /** Returns the results by workload and batch, best first. */
+  public Report rank(Report run) {
+    Map<List<String>, List<Result>> cases =
+        run.results().stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> List.of(row.get(Columns.WORKLOAD), row.get(Columns.BATCH)),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    List<Result> ranked = new ArrayList<>();
+    cases
+        .values()
+        .forEach(
+            rows ->
+                ranked.addAll(
+                    Ranking.of(
+                        rows, baseline.policy().toString(), cliffWarning(cellOf(rows.get(0))))));
+    return new Report(Report.Kind.ADVISE, run.environment(), ranked, run.notes(), run.failures());
+  }
+
+  /** Returns the best of the ranked rules that looks at one leaf only, and so has a cut table. */
+  public Result bestWithTable(Report ranked) {
+    return ranked.results().stream()
+        .filter(row -> ruleOf(row) instanceof LocalRule)
+        .findFirst()
+        .orElseThrow(
+            () -> new BadInputException("None of these rules has a cut table. Add to --policy."));
+  }
+
+  public List<List<String>> cutTable(Result row) {
+    return CutTable.of((LocalRule) ruleOf(row), cellOf(row).batch());
+  }
+
+  /** Tells whether the plan has one workload and one batch, and so one winner. */
+  public boolean hasOneCase() {
+    return plan.cells.stream()
+            .map(cell -> cell.workloadName() + " " + cell.batch())
+            .distinct()
+            .count()
+        == 1;
+  }
+
+  private SplitRule ruleOf(Result row) {
+    return ((Subject.Ruled) cellOf(row).subject()).rule();
+  }
+
+  private Cell cellOf(Result row) {
+    return plan.cells.stream()
+        .filter(
+            cell ->
+                cell.workloadName().equals(row.get(Columns.WORKLOAD))
+                    && cell.batch().toString().equals(row.get(Columns.BATCH))
+                    && ((Subject.Ruled) cell.subject())
+                        .policy()
+                        .toString()
+                        .equals(row.get(Columns.POLICY)))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  private String cliffWarning(Cell cell) {
+    SplitRule rule = baseline.rule();
+    OptionalInt length =
+        cell.workload() instanceof Trace
+            ? dominantLength(cell.batch())
+            : cell.workload().followsModel() ? cell.batch().fixedLength() : OptionalInt.empty();
+    if (length.isEmpty()
+        || !(rule instanceof Even || rule instanceof Postgres)
+        || length.getAsInt() * 4L > cell.keys()
+        || Theory.obstacle(rule, RunLengths.fixed(length.getAsInt())).isPresent()) {
+      return "";
+    }
+    return new Cliffs(rule)
+        .near(length.getAsInt())
+        .map(warning -> describe(length.getAsInt(), warning))
+        .orElse("");
+  }
+
+  private static OptionalInt dominantLength(RunLengths runs) {
+    int[] lengths = runs.lengths();
+    double[] chances = runs.probabilities();
+    return IntStream.range(0, lengths.length)
+        .filter(i -> lengths[i] * chances[i] >= DOMINANT * runs.mean())
+        .map(i -> lengths[i])
+        .findFirst();
+  }
+
+  private String describe(int batch, Cliffs.Warning warning) {
+    String where =
+        warning.cliff().batch() == batch
+            ? "is on a 50% cliff"
+            : "is near the 50% cliff at batch " + warning.cliff().batch();
+    String escapes =
+        warning.escapes().stream()
+            .map(
+                point ->
+                    String.format(Locale.ROOT, "%d (%.1f%%)", point.batch(), 100 * point.fill()))
+            .collect(joining(" or "));
+    return "Warning: under "
+        + baseline.policy()
+        + ", batch "
+        + batch
+        + " "
+        + where
+        + ". "
+        + (escapes.isEmpty()
+            ? "No nearby length avoids it: even splits leave all long runs half full."
+            : "To avoid it, use batch " + escapes + ".");
+  }
+}

@@ -1,0 +1,66 @@
+package org.leafbench.run;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Database;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.Settings;
+import org.leafbench.policy.Even;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.Choice;
+
+/** The rule that advice is measured against: an engine's own, at the engine's capacity. */
+final class Baseline {
+  private Baseline() {}
+
+  /**
+   * Asks the engine. A server without a URL is taken to have its usual pages, and a note says so.
+   */
+  static Database.Twin of(
+      Catalog catalog, EngineChoices engines, @Nullable Integer capacity, Consumer<String> note)
+      throws SQLException {
+    if (engines.engines.size() != 1) {
+      throw new BadInputException("advise takes one --engine.");
+    }
+    Choice choice = engines.engines.get(0);
+    Engine engine = catalog.engine(choice).orElse(null);
+    if (engine == null) {
+      return new Database.Twin(
+          "even", new Even(requireNonNullElse(capacity, Planner.DEFAULT_CAPACITY)));
+    }
+    if (engine.flags().contains(Engine.Flag.URL) && engines.urls.isEmpty()) {
+      Settings settings =
+          new Settings(choice).withRowBytes(requireNonNullElse(engines.rowBytes, 0));
+      engine.check(settings);
+      Optional<Database.Twin> usual =
+          engine.twinOffline(
+              settings, capacity == null ? OptionalInt.empty() : OptionalInt.of(capacity));
+      if (usual.isPresent()) {
+        note.accept(
+            "capacity "
+                + usual.get().rule().capacity()
+                + " is assumed for "
+                + engine.name()
+                + ". With --url it is measured.");
+        return usual.get();
+      }
+    }
+    Settings settings = engines.settings(choice, engine);
+    engine.check(settings);
+    try (Database database = engine.open(settings)) {
+      return database
+          .twin(capacity != null ? capacity : database.measureCapacity())
+          .orElseThrow(
+              () ->
+                  new BadInputException(
+                      engine.name()
+                          + " has no twin in the simulator. Give its --capacity instead of"
+                          + " --engine."));
+    }
+  }
+}

@@ -1,0 +1,81 @@
+package org.leafbench.run;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.Choice;
+import org.leafbench.workloads.RunLengths;
+import org.leafbench.workloads.Trace;
+import org.leafbench.workloads.Workload;
+import org.leafbench.workloads.Workloads;
+
+/**
+ * What the cells of a plan insert: generated workloads or a trace, in which batches, how many keys.
+ */
+final class Inserts {
+  private static final String SWEEP = "1,8,23,24,25,48,240";
+
+  /** One workload in one kind of batch. */
+  record Case(String name, Workload workload, RunLengths batch, long keys) {}
+
+  @Nullable List<Choice> workloads;
+  @Nullable List<RunLengths> batches;
+  @Nullable Long keys;
+
+  /** Read last, so that a mistake in another flag is not found only after a long read. */
+  @Nullable Supplier<Trace> trace;
+
+  private final List<String> notes = new ArrayList<>();
+
+  /**
+   * Returns the cases.
+   *
+   * @param sweep whether a workload that is shaped by its batch gets several, if none was given
+   */
+  List<Case> cases(long defaultKeys, boolean sweep) {
+    if (trace != null) {
+      return traced(trace);
+    }
+    long size = requireNonNullElse(keys, defaultKeys);
+    List<Case> cases = new ArrayList<>();
+    for (Choice choice : requireNonNullElse(workloads, Choice.parseList("batched"))) {
+      Workload workload = Workloads.of(choice);
+      for (RunLengths batch :
+          batches != null
+              ? batches
+              : RunLengths.parseList(sweep && workload.isShapedByBatch() ? SWEEP : "1")) {
+        if (batch.wholeBatches(size) == 0) {
+          throw new BadInputException(
+              "--keys "
+                  + size
+                  + " is less than one batch of "
+                  + batch
+                  + ". Raise --keys or shorten --batch.");
+        }
+        cases.add(new Case(choice.toString(), workload, batch, batch.wholeBatches(size)));
+      }
+    }
+    return cases;
+  }
+
+  private List<Case> traced(Supplier<Trace> source) {
+    if (workloads != null || keys != null) {
+      throw new BadInputException(
+          (keys != null ? "--keys" : "--workload")
+              + " does not apply: --trace brings its own keys. Leave it out.");
+    }
+    Trace read = source.get();
+    notes.addAll(read.notes());
+    return requireNonNullElse(batches, List.of(read.runs())).stream()
+        .map(batch -> new Case(read.name(), read, batch, read.size()))
+        .toList();
+  }
+
+  List<String> notes() {
+    return notes;
+  }
+}

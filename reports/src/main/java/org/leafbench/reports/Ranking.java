@@ -1,0 +1,103 @@
+package org.leafbench.reports;
+
+import static org.leafbench.reports.Columns.POLICY;
+import static org.leafbench.reports.Columns.SPACE_SAVED;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** Ranks the rules of one workload and batch, and puts the outcome in words. */
+public final class Ranking {
+  private static final String OPTIMAL = "optimal";
+
+  /**
+   * Fills are ranked to this many parts, so that equal rules keep their order: the plainer first.
+   */
+  private static final double PRECISION = 1e5;
+
+  private Ranking() {}
+
+  /** Returns the rows best first, with the space that each saves. The first has the explanation. */
+  public static List<Result> of(List<Result> rows, String baseline, String warning) {
+    Optional<Result> base = named(rows, baseline);
+    List<Result> ranked = new ArrayList<>();
+    rows.stream()
+        .sorted(Comparator.comparingLong(row -> -Math.round(fill(row) * PRECISION)))
+        .forEach(
+            row ->
+                ranked.add(
+                    row.with(Columns.RANK, ranked.size() + 1L)
+                        .with(
+                            SPACE_SAVED,
+                            base.map(other -> 1 - fill(other) / fill(row)).orElse(null))));
+    List<String> sentences = new ArrayList<>(List.of(warning));
+    named(ranked, baseline).ifPresent(own -> sentences.addAll(compare(ranked, own)));
+    ranked.set(0, ranked.get(0).with(Columns.EXPLANATION, String.join(" ", sentences).strip()));
+    return ranked;
+  }
+
+  /**
+   * The limit is free of noise and of the waves of a young tree, so it is used where there is one.
+   */
+  static double fill(Result row) {
+    return row.get(row.has(Columns.LIMIT_FILL) ? Columns.LIMIT_FILL : Columns.FILL);
+  }
+
+  private static List<String> compare(List<Result> ranked, Result own) {
+    Result best = ranked.get(0);
+    String baseline = own.get(POLICY);
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        best.equals(own)
+            ? "No rule beats " + baseline + ", at " + Ratios.percent(fill(own)) + "."
+            : best.get(POLICY)
+                + " fills leaves to "
+                + Ratios.percent(fill(best))
+                + " against "
+                + Ratios.percent(fill(own))
+                + " for "
+                + baseline
+                + ", and so needs "
+                + Ratios.percent(best.get(SPACE_SAVED))
+                + " less space.");
+    if (best.get(POLICY).equals("sqlite")) {
+      sentences.add("It moves keys between leaves, which the rules that only split cannot do.");
+    }
+    named(ranked, OPTIMAL)
+        .filter(optimum -> !optimum.equals(own))
+        .ifPresent(optimum -> sentences.add(distance(own, optimum)));
+    named(ranked, "oblivious")
+        .filter(row -> !row.equals(best) && row.get(SPACE_SAVED) > 0.005)
+        .ifPresent(
+            row ->
+                sentences.add(
+                    "Without being told of the batches, oblivious saves "
+                        + Ratios.percent(row.get(SPACE_SAVED))
+                        + "."));
+    return sentences;
+  }
+
+  private static String distance(Result own, Result optimum) {
+    double gap = fill(optimum) - fill(own);
+    String distance =
+        own.get(POLICY)
+            + " is "
+            + Ratios.points(Math.abs(gap))
+            + " points "
+            + (gap < -1 / PRECISION ? "above" : "below");
+    return optimum.has(Columns.LIMIT_FILL)
+        ? distance
+            + " the optimum for rules that only split, "
+            + Ratios.percent(fill(optimum))
+            + "."
+        : distance
+            + " optimal, which is solved for runs of these lengths at random places and so is no"
+            + " bound here.";
+  }
+
+  private static Optional<Result> named(List<Result> rows, String policy) {
+    return rows.stream().filter(row -> row.get(POLICY).equals(policy)).findFirst();
+  }
+}

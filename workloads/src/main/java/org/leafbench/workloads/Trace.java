@@ -1,0 +1,130 @@
+package org.leafbench.workloads;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedMap;
+import java.util.SplittableRandom;
+import java.util.StringJoiner;
+import java.util.TreeMap;
+
+/** A user's own keys as a workload, cut into the runs that were found in them. */
+public final class Trace implements Workload {
+  private static final String TRACED = "traced";
+
+  private final String name;
+  private final List<String> notes;
+  private final int[] ranks;
+  private final BitSet runEnds = new BitSet();
+  private final SortedMap<Integer, Double> runsByLength = new TreeMap<>();
+  private long ascendingKeys;
+  private long descendingKeys;
+
+  /** Takes the numbers from 0 up, each once, in insert order, and what to say of their source. */
+  public Trace(String name, int[] ranks, List<String> notes) {
+    this.name = name;
+    this.notes = List.copyOf(notes);
+    Keys.checkRanks(ranks);
+    this.ranks = ranks.clone();
+    byte[] steps = steps(ranks);
+    for (int from = 0; from < ranks.length; ) {
+      int to = from + 1;
+      while (to < ranks.length
+          && to - from < RunLengths.MAX_LENGTH
+          && steps[to] != 0
+          && steps[to] == steps[from + 1]) {
+        to++;
+      }
+      if (to - from > 1) {
+        ascendingKeys += steps[from + 1] > 0 ? to - from : 0;
+        descendingKeys += steps[from + 1] < 0 ? to - from : 0;
+      }
+      runEnds.set(to);
+      runsByLength.merge(to - from, 1.0, Double::sum);
+      from = to;
+    }
+  }
+
+  /**
+   * Returns 1 for each key that went in directly after the key before it, and -1 for directly
+   * before. Undoing the inserts in a linked list shows each key's neighbours at its time.
+   */
+  private static byte[] steps(int[] ranks) {
+    int[] below = new int[ranks.length + 2];
+    int[] above = new int[ranks.length + 2];
+    Arrays.setAll(below, node -> node - 1);
+    Arrays.setAll(above, node -> node + 1);
+    byte[] steps = new byte[ranks.length];
+    for (int index = ranks.length - 1; index > 0; index--) {
+      int node = ranks[index] + 1;
+      int previous = ranks[index - 1] + 1;
+      steps[index] = (byte) (below[node] == previous ? 1 : above[node] == previous ? -1 : 0);
+      above[below[node]] = above[node];
+      below[above[node]] = below[node];
+    }
+    return steps;
+  }
+
+  /** Returns what the {@code workload} column shows. */
+  public String name() {
+    return "trace:" + name;
+  }
+
+  public int size() {
+    return ranks.length;
+  }
+
+  /** Returns the lengths of the runs that were found. As a cell's batch, they keep those runs. */
+  public RunLengths runs() {
+    return new RunLengths(TRACED, runsByLength);
+  }
+
+  /** Says how the keys were read, and what runs they make. */
+  public List<String> notes() {
+    List<String> all = new ArrayList<>(notes);
+    all.add(
+        String.format(
+            Locale.ROOT,
+            "runs: %,d, of %.1f keys on average and %,d at most. Keys in ascending runs %s, in"
+                + " descending runs %s, alone %s.",
+            runEnds.cardinality(),
+            runs().mean(),
+            runsByLength.lastKey(),
+            share(ascendingKeys),
+            share(descendingKeys),
+            share(size() - ascendingKeys - descendingKeys)));
+    StringJoiner classes = new StringJoiner(", ", "keys by run length: ", ".");
+    for (int least = 1; least <= runsByLength.lastKey(); least *= 2) {
+      SortedMap<Integer, Double> some = runsByLength.subMap(least, 2 * least);
+      long keys =
+          some.entrySet().stream()
+              .mapToLong(runs -> runs.getKey() * runs.getValue().longValue())
+              .sum();
+      if (keys > 0) {
+        classes.add(
+            some.firstKey() + (some.size() == 1 ? "" : ".." + some.lastKey()) + " " + share(keys));
+      }
+    }
+    all.add(classes.toString());
+    return all;
+  }
+
+  private String share(long keys) {
+    return String.format(Locale.ROOT, "%.1f%%", 100.0 * (double) keys / size());
+  }
+
+  /**
+   * Returns all the keys, whatever {@code size} is. Any other batch than {@link #runs} cuts them
+   * anew.
+   */
+  @Override
+  public Keys generate(RunLengths batch, int size, long seed) {
+    return new Keys(
+        ranks,
+        batch.toString().equals(TRACED)
+            ? runEnds
+            : Keys.batchEnds(batch, ranks.length, new SplittableRandom(seed)));
+  }
+}

@@ -1,0 +1,160 @@
+package org.leafbench.workloads.trace;
+
+import java.math.BigDecimal;
+import java.util.Collections;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One column of the key. Its type is settled on the first rows, and every value must then have it.
+ */
+final class KeyColumn {
+  /** How a spreadsheet shows an id that is too long for it, having dropped the last digits. */
+  private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,14})?E\\+(1[1-9]|2\\d)");
+
+  private final int column;
+  private final String name;
+  private final KeyType type;
+  private final boolean inferred;
+  private final @Nullable Boolean nullsFirst;
+  private boolean fractions;
+  private @Nullable Boolean zoned;
+
+  KeyColumn(
+      int column,
+      String name,
+      @Nullable KeyType given,
+      List<Row> sample,
+      boolean semicolons,
+      @Nullable Boolean nullsFirst) {
+    this.column = column;
+    this.name = name;
+    this.nullsFirst = nullsFirst;
+    this.inferred = given == null;
+    this.type =
+        given != null
+            ? given
+            : infer(sample.stream().filter(row -> !isNull(row.cell(column))).toList(), semicolons);
+  }
+
+  /** A type that fits half the values wins, so that a few bad ones are errors and not text. */
+  private KeyType infer(List<Row> rows, boolean semicolons) {
+    Map<KeyType, Long> fits = new EnumMap<>(KeyType.class);
+    KeyType.INFERRED.forEach(
+        each ->
+            fits.put(
+                each, rows.stream().filter(row -> each.parse(row.cell(column)) != null).count()));
+    long most = Collections.max(fits.values());
+    if (most == 0 || 2 * most < rows.size()) {
+      return KeyType.TEXT;
+    }
+    List<KeyType> best =
+        KeyType.INFERRED.stream().filter(each -> fits.getOrDefault(each, 0L) == most).toList();
+    // 1.234 is a decimal, unless semicolons hint at a country where it is a thousand and more.
+    if (best.size() > 1 && (semicolons || best.get(0) != KeyType.DECIMAL)) {
+      for (Row row : rows) {
+        String value = row.cell(column);
+        if (!Objects.equals(best.get(0).parse(value), best.get(1).parse(value))) {
+          throw row.error(
+              Row.quote(value)
+                  + " can be read in two ways. Choose with --columns "
+                  + name
+                  + ":"
+                  + best.get(0)
+                  + " or "
+                  + name
+                  + ":"
+                  + best.get(1)
+                  + ".");
+        }
+      }
+    }
+    return best.get(0);
+  }
+
+  private static boolean isNull(String value) {
+    return value.isEmpty() || value.equalsIgnoreCase("NULL") || value.equals("\\N");
+  }
+
+  boolean isText() {
+    return type.isText();
+  }
+
+  void append(Row row, SortKeys keys) {
+    String value = row.cell(column);
+    if (nullsFirst != null) {
+      keys.putByte(!isNull(value) ? 1 : nullsFirst ? 0 : 2);
+      if (isNull(value)) {
+        return;
+      }
+    }
+    Object parsed = type.parse(value);
+    if (parsed == null || (isText() && inferred && value.indexOf('\n') >= 0)) {
+      throw row.error(complaint(value));
+    }
+    if (parsed instanceof BigDecimal number) {
+      checkNumber(row, value, number);
+    } else if (parsed instanceof Timestamps.Moment moment) {
+      checkZone(row, value, moment);
+    }
+    keys.put(parsed);
+  }
+
+  private String complaint(String value) {
+    if (isText()) {
+      return "the key "
+          + Row.quote(value)
+          + " spans lines. Close its quote, or allow it with --columns "
+          + name
+          + ":text.";
+    }
+    return isNull(value)
+        ? "column "
+            + name
+            + " has no value. Say where such keys sort, with --nulls first or --nulls last."
+        : Row.quote(value)
+            + " is not "
+            + type.noun()
+            + ", as column "
+            + name
+            + " should be. Mend it, or name another type, as in --columns "
+            + name
+            + ":text.";
+  }
+
+  private void checkNumber(Row row, String value, BigDecimal number) {
+    fractions |= number.scale() > 0;
+    if (inferred && value.indexOf('E') > 0 && ROUNDED.matcher(value).matches()) {
+      throw row.error(
+          Row.quote(value)
+              + " looks like an id that a spreadsheet rounded. Export it as text, or accept it with"
+              + " --columns "
+              + name
+              + ":"
+              + type
+              + ".");
+    }
+  }
+
+  private void checkZone(Row row, String value, Timestamps.Moment moment) {
+    if (zoned != null && zoned != moment.zoned()) {
+      throw row.error(
+          Row.quote(value)
+              + " mixes times with and without a zone in column "
+              + name
+              + ". Give all of them one, or none.");
+    }
+    zoned = moment.zoned();
+  }
+
+  @Override
+  public String toString() {
+    boolean whole =
+        inferred && !fractions && (type == KeyType.DECIMAL || type == KeyType.DECIMAL_COMMA);
+    return "column " + name + " as " + (whole ? KeyType.INTEGER : type);
+  }
+}

@@ -1,0 +1,100 @@
+package org.leafbench.workloads.trace;
+
+import static java.util.stream.Collectors.joining;
+
+import java.text.Collator;
+import java.util.Arrays;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.UUID;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** The ways in which a column can sort. */
+enum KeyType {
+  INTEGER("an integer", Numbers::integer),
+  DECIMAL("a number", value -> Numbers.decimal(value, '.')),
+  DECIMAL_COMMA("a number with a decimal comma", value -> Numbers.decimal(value, ',')),
+  UUID("a UUID", KeyType::uuid),
+  TIMESTAMP("a timestamp", Timestamps::unambiguous),
+  TIMESTAMP_DMY("a date with the day first", value -> Timestamps.numeric(value, true)),
+  TIMESTAMP_MDY("a date with the month first", value -> Timestamps.numeric(value, false)),
+  /** By code point, as under the C collation. */
+  TEXT("text", value -> value),
+  TEXT_NOCASE("text", value -> value.toUpperCase(Locale.ROOT)),
+  /** By letters first, and by accents and case after, much as under a language's collation. */
+  TEXT_COLLATED("text", KeyType::collated);
+
+  static final List<KeyType> INFERRED =
+      List.of(DECIMAL, DECIMAL_COMMA, UUID, TIMESTAMP, TIMESTAMP_DMY, TIMESTAMP_MDY);
+
+  private static final Pattern UUID_FORM =
+      Pattern.compile(
+          "\\{?\\p{XDigit}{8}(-?)\\p{XDigit}{4}\\1\\p{XDigit}{4}\\1\\p{XDigit}{4}\\1\\p{XDigit}{12}}?");
+  private static final Collator COLLATOR = Collator.getInstance(Locale.ROOT);
+
+  private interface Parser {
+    @Nullable Object parse(String value);
+  }
+
+  private final String noun;
+
+  @SuppressWarnings("ImmutableEnumChecker") // Each is a static method.
+  private final Parser parser;
+
+  KeyType(String noun, Parser parser) {
+    this.noun = noun;
+    this.parser = parser;
+  }
+
+  static @Nullable KeyType named(String name) {
+    return Arrays.stream(values())
+        .filter(type -> type.toString().equalsIgnoreCase(name.strip()))
+        .findFirst()
+        .orElse(null);
+  }
+
+  static String names() {
+    return Arrays.stream(values()).map(KeyType::toString).collect(joining(", "));
+  }
+
+  static boolean looksTyped(String value) {
+    return INFERRED.stream().anyMatch(type -> type.parse(value) != null);
+  }
+
+  static boolean isMostlyTyped(List<String> values) {
+    return 2 * values.stream().filter(KeyType::looksTyped).count() >= values.size();
+  }
+
+  /** Returns a value that {@link SortKeys#put} takes, or null if the text is not of this type. */
+  @Nullable Object parse(String value) {
+    return parser.parse(value);
+  }
+
+  boolean isText() {
+    return this == TEXT || this == TEXT_NOCASE || this == TEXT_COLLATED;
+  }
+
+  String noun() {
+    return noun;
+  }
+
+  private static @Nullable Object uuid(String value) {
+    if (!UUID_FORM.matcher(value).matches()) {
+      return null;
+    }
+    String hex = value.replace("-", "").replace("{", "");
+    return new java.util.UUID(
+        HexFormat.fromHexDigitsToLong(hex, 0, 16), HexFormat.fromHexDigitsToLong(hex, 16, 32));
+  }
+
+  private static Object collated(String value) {
+    return COLLATOR.getCollationKey(value).toByteArray();
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

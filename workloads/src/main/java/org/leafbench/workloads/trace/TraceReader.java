@@ -1,0 +1,155 @@
+package org.leafbench.workloads.trace;
+
+import static java.util.stream.Collectors.joining;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.zip.ZipException;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.Choice;
+import org.leafbench.workloads.Trace;
+
+/** Reads keys in insert order from CSV, TSV, a database client's table, or one key a line. */
+public final class TraceReader {
+  private static final long MAX_FILE_BYTES = 16L << 30;
+
+  private @Nullable String columns;
+  private @Nullable Character delimiter;
+  private @Nullable Boolean header;
+  private @Nullable Charset encoding;
+  private @Nullable Boolean nullsFirst;
+
+  /** Picks the key's columns by name or number, each with an optional {@code :type}. */
+  public TraceReader columns(String list) {
+    columns = list;
+    return this;
+  }
+
+  /** Takes one character, {@code tab}, or {@code none}. */
+  public TraceReader delimiter(String text) {
+    String character =
+        Map.of("tab", "\t", "\\t", "\t", "none", String.valueOf(Dialect.NONE))
+            .getOrDefault(text, text);
+    if (character.length() != 1 || "\"\r\n".contains(character)) {
+      throw new BadInputException(
+          "--delimiter is one character, 'tab' or 'none', not '" + text + "'.");
+    }
+    delimiter = character.charAt(0);
+    return this;
+  }
+
+  /** Takes {@code yes} or {@code no}. */
+  public TraceReader header(String answer) {
+    header =
+        Choice.parse(answer).among("--header", new TreeMap<>(Map.of("yes", true, "no", false)));
+    return this;
+  }
+
+  public TraceReader encoding(String name) {
+    try {
+      encoding = Charset.forName(name);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(
+          "Unknown --encoding '" + name + "'. Write it like UTF-8 or windows-1251.", e);
+    }
+    return this;
+  }
+
+  /** Takes {@code first} or {@code last}: where NULL and empty values sort. */
+  public TraceReader nulls(String place) {
+    nullsFirst =
+        Choice.parse(place).among("--nulls", new TreeMap<>(Map.of("first", true, "last", false)));
+    return this;
+  }
+
+  /** Reads a file, which may be gzipped. */
+  public Trace read(Path file) {
+    try (InputStream bytes = Files.newInputStream(file)) {
+      if (Files.size(file) > MAX_FILE_BYTES) {
+        throw new BadInputException(
+            file + " is larger than 16 GiB. Export only the key columns, or fewer rows.");
+      }
+      return read(String.valueOf(file.getFileName()), bytes);
+    } catch (IOException e) {
+      throw new BadInputException(
+          "Cannot read --trace "
+              + file
+              + ": "
+              + (Files.exists(file) ? "it cannot be opened." : "there is no such file."),
+          e);
+    }
+  }
+
+  /** Reads a stream to its end, and leaves it open. */
+  public Trace read(String name, InputStream bytes) {
+    try {
+      List<String> notes = new ArrayList<>();
+      return new Trace(name, ranks(new TextInput(bytes, encoding), notes), notes);
+    } catch (IOException | UncheckedIOException | CsvParseException | BadInputException e) {
+      Throwable cause = e;
+      while (cause.getCause() != null) {
+        cause = cause.getCause();
+      }
+      String advice =
+          cause instanceof ZipException || cause instanceof EOFException
+              ? " (the gzip file is damaged or cut short)."
+              : "";
+      if (cause instanceof CsvParseException) {
+        advice = " (" + e.getMessage() + "). Mend the quotes there.";
+      }
+      throw new BadInputException(name + ": " + cause.getMessage() + advice, e);
+    }
+  }
+
+  private int[] ranks(TextInput text, List<String> notes) throws IOException {
+    Dialect dialect = Dialect.detect(text.head(), delimiter);
+    Layout layout = new Layout(dialect, dialect.sample(text.head()), columns, header);
+    List<KeyColumn> key = layout.keyColumns(nullsFirst);
+    SortKeys keys = new SortKeys();
+    Row multiline = null;
+    try (CsvReader<CsvRecord> records = dialect.reader(text)) {
+      for (CsvRecord record : records) {
+        Row row = dialect.row(record);
+        if (row != null && layout.holdsKey(row)) {
+          key.forEach(column -> column.append(row, keys));
+          keys.endKey();
+          multiline = row.spansLines() ? row : multiline;
+        }
+      }
+    }
+    if (multiline != null && text.hasOpenQuote()) {
+      throw multiline.error("a quote is never closed, and swallows the lines after it. Close it.");
+    }
+    if (keys.count() == 0) {
+      throw new BadInputException("there are no keys. Export at least one row.");
+    }
+    int[] ranks = keys.ranks();
+    notes.add(
+        String.format(
+                Locale.ROOT,
+                "trace: %,d keys, %,d of them duplicates, sorted by %s. %s",
+                ranks.length,
+                keys.duplicates(),
+                key.stream().map(KeyColumn::toString).collect(joining(", ")),
+                layout.describe())
+            .strip());
+    if (text.guessedCodePage() && key.stream().anyMatch(KeyColumn::isText)) {
+      notes.add("the trace is not UTF-8, and was read as windows-1252. --encoding names another.");
+    }
+    return ranks;
+  }
+}

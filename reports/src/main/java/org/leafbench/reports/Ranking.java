@@ -83,10 +83,11 @@ public final class Ranking {
     double gap = fill(optimum) - fill(own);
     String distance =
         own.get(POLICY)
-            + " is "
-            + Ratios.points(Math.abs(gap))
-            + " points "
-            + (gap < -1 / PRECISION ? "above" : "below");
+            + (Math.abs(gap) < 1 / PRECISION
+                ? " equals"
+                : " is "
+                    + Ratios.points(Math.abs(gap))
+                    + (gap < 0 ? " points above" : " points below"));
     return optimum.has(Columns.LIMIT_FILL)
         ? distance
             + " the optimum for rules that only split, "

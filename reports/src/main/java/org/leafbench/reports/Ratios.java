@@ -22,7 +22,7 @@ final class Ratios {
 
   /** Writes a difference of ratios in percentage points. */
   static String points(double ratio) {
-    return String.format(Locale.ROOT, "%.2f", 100 * ratio);
+    return String.format(Locale.ROOT, "%.2f", 100 * ratio).replace("-0.00", "0.00");
   }
 
   static final class Serializer extends JsonSerializer<Double> {

@@ -1,5 +1,6 @@
 package org.leafbench.workloads.trace;
 
+import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.Reader;
@@ -61,7 +62,12 @@ record Dialect(char delimiter, long headerLine, boolean boxed) {
     double bestShare = 0.5;
     for (char candidate : DELIMITERS) {
       Dialect dialect = new Dialect(candidate, 0, false);
-      List<Row> rows = dialect.sample(head);
+      List<Row> rows;
+      try {
+        rows = dialect.sample(head);
+      } catch (CsvParseException quotesDoNotFit) {
+        continue;
+      }
       int width = usualWidth(rows);
       double share =
           rows.stream().filter(row -> row.cells().size() == width).count() / (double) rows.size();

@@ -16,6 +16,9 @@ final class KeyColumn {
   /** How a spreadsheet shows an id that is too long for it, having dropped the last digits. */
   private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,14})?E\\+(1[1-9]|2\\d)");
 
+  private static final Pattern AMOUNT =
+      Pattern.compile("-?\\p{Sc}\\h?[-\\d.,]+|[-\\d.,]+(\\h?[%\\p{Sc}]|\\h\\p{L}{1,3})");
+
   private final int column;
   private final String name;
   private final KeyType type;
@@ -35,6 +38,16 @@ final class KeyColumn {
     this.name = name;
     this.nullsFirst = nullsFirst;
     this.inferred = given == null;
+    if (inferred
+        && nullsFirst == null
+        && sample.stream().allMatch(row -> isNull(row.cell(column)))) {
+      throw sample
+          .get(0)
+          .error(
+              "column "
+                  + name
+                  + " has no values here. Pick another, or give it a type and --nulls.");
+    }
     this.type =
         given != null
             ? given
@@ -50,6 +63,7 @@ final class KeyColumn {
                 each, rows.stream().filter(row -> each.parse(row.cell(column)) != null).count()));
     long most = Collections.max(fits.values());
     if (most == 0 || 2 * most < rows.size()) {
+      refuseAmounts(rows);
       return KeyType.TEXT;
     }
     List<KeyType> best =
@@ -74,6 +88,21 @@ final class KeyColumn {
       }
     }
     return best.get(0);
+  }
+
+  private void refuseAmounts(List<Row> rows) {
+    List<Row> amounts =
+        rows.stream().filter(row -> AMOUNT.matcher(row.cell(column)).matches()).toList();
+    if (2 * amounts.size() > rows.size()) {
+      throw amounts
+          .get(0)
+          .error(
+              Row.quote(amounts.get(0).cell(column))
+                  + " is a number with a unit. Take the unit off, or sort it as text with --columns"
+                  + " "
+                  + name
+                  + ":text.");
+    }
   }
 
   private static boolean isNull(String value) {

@@ -50,6 +50,7 @@ class TraceReaderTest {
       quoteCharacter = '`',
       value = {
         "9~10~-1!!integer",
+        "\"a\",\"id\"~\"x\",\"9\"~\"y\",\"10\"~\"z\",\"1\"!id!integer",
         "id~9~~10~ -1 ~~!!integer",
         "Export of Monday~~id~9~10~1!!integer",
         "0.5~1e1~-.25!!decimal",
@@ -119,7 +120,9 @@ class TraceReaderTest {
         "a,b~1,2~3,4~5,6,7!a!line 4: it has 3 of 2 cells",
         "a~\"b~c~d!!line 2: the key 'b c d' spans lines",
         "a,b~1,x~2,\"y~3,z!a!line 3: a quote is never closed",
-        "a,b~1,x~2,\"y\"z~3,z!a!line 3",
+        "a\tb~1\tx~2\ty~3!a!line 4",
+        "$9~$10!!with a unit",
+        "a,b~1,~2,!b!has no values",
         "id!id!no keys",
         "~!!no keys",
         "1~1.5!1:integer!line 2: '1.5' is not an integer"

@@ -12,7 +12,7 @@ import org.leafbench.workloads.Choice;
  * <p>Cutting at the key keeps the leaf that a run leaves behind as full as it can be. The limits
  * stop that from making slivers. They close in on one point as the run grows to a leaf's length,
  * which is where a wrong guess costs most, and then rise as the run proves long. A descending run
- * gets the mirror image.
+ * gets the mirror image, and a lone key, which is no sign of a run, an even split.
  */
 public record Oblivious(int capacity, Limits limits) implements KeyRule {
   /** The golden ratio, whose multiples spread evenly between whole numbers. */
@@ -21,8 +21,8 @@ public record Oblivious(int capacity, Limits limits) implements KeyRule {
   /**
    * The rule's constants, all as shares of a leaf.
    *
-   * @param low the least that stays on the left, for a lone key
-   * @param high the most that stays on the left, for a lone key
+   * @param low the least that stays on the left, for the shortest run
+   * @param high the most that stays on the left, for the shortest run
    * @param middle where the two limits meet, once the run is a leaf long
    * @param growth what the upper limit gains for each further leaf of the run
    * @param jitter how far the limits wander with the run's length, so that no batch length
@@ -30,7 +30,7 @@ public record Oblivious(int capacity, Limits limits) implements KeyRule {
    */
   public record Limits(double low, double high, double middle, double growth, double jitter) {
     /** What {@code leafbench search} finds. */
-    public static final Limits FOUND = new Limits(0.387, 0.777, 0.627, 0.195, 0.176);
+    public static final Limits FOUND = new Limits(0.310, 0.798, 0.632, 0.118, 0.086);
 
     /** Reads the policy's options. Those that are left out stay as they were found. */
     public static Limits of(Choice choice) {
@@ -73,6 +73,9 @@ public record Oblivious(int capacity, Limits limits) implements KeyRule {
   @Override
   public int cut(Overflow overflow) {
     int run = overflow.run();
+    if (run == 1) {
+      return (capacity + 1) / 2;
+    }
     return run > 0
         ? ascending(overflow.position(), run)
         : capacity + 1 - ascending(capacity + 2 - overflow.position(), -run);

@@ -8,7 +8,6 @@ import org.leafbench.reports.Result;
 import org.leafbench.run.Advisor;
 import org.leafbench.run.Plan;
 import org.leafbench.run.Planner;
-import org.leafbench.run.Runner;
 import org.leafbench.workloads.BadInputException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,6 +35,7 @@ final class AdviseCommand extends BaseCommand {
   private boolean cutTable;
 
   @Mixin private OutputOptions outputOptions;
+  @Mixin private ResumeOption resume;
 
   @Override
   public Integer call() throws IOException, InterruptedException, SQLException {
@@ -50,10 +50,10 @@ final class AdviseCommand extends BaseCommand {
       throw new BadInputException(
           "--cut-table needs one winner. Give one --workload and one --batch.");
     }
-    plan.notes().forEach(main::note);
+
     try (Output output = new Output(outputOptions, main);
-        Runner runner = new Runner(plan, workers, output.registry())) {
-      Report report = advisor.rank(Progress.shownFor(runner, main));
+        Sweep sweep = new Sweep(plan, workers, output, main)) {
+      Report report = advisor.rank(sweep.run(resume.wanted));
       if (cutTable) {
         output.save(report);
         Result best = advisor.bestWithTable(report);
@@ -66,7 +66,7 @@ final class AdviseCommand extends BaseCommand {
         output.publish(report);
       }
       output.linger();
-      return report.failures().isEmpty() ? 0 : Main.FAILED;
+      return report.results().size() == plan.size() ? 0 : Main.FAILED;
     }
   }
 }

@@ -61,11 +61,12 @@ final class InspectCommand extends BaseCommand {
   public Integer call() throws IOException, SQLException {
     if (outputOptions.format == Format.SVG) {
       throw new BadInputException(
-          "--format svg charts batches, and an index has none. Use --out for a report.");
+          "--format svg charts batches, and an index has none. Use --format html for a report.");
     }
     Duration pause = watch == null ? null : pause(watch);
     Inspection inspection = new Inspection(plugins.catalog(), jdbcUrl(url), table, index);
     try (Output output = new Output(outputOptions, main)) {
+      output.claim(inspection.part(), Archive.Intent.REPEAT);
       IndexMetrics metrics = new IndexMetrics(output.registry());
       if (pause != null) {
         new Watch(main, inspection, metrics, output).every(pause);

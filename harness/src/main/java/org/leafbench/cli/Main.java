@@ -32,8 +32,10 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReproduceCommand.class,
       AdviseCommand.class,
       InspectCommand.class,
+      ReportCommand.class,
       SearchCommand.class,
       BenchCommand.class,
+      CompletionCommand.class,
       CommandLine.HelpCommand.class
     },
     footer = "%nStart with 'leafbench run'. 'leafbench COMMAND --help' has examples.")

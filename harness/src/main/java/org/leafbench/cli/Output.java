@@ -6,13 +6,11 @@ import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Format;
 import org.leafbench.reports.MetricsServer;
-import org.leafbench.reports.OutputFolder;
+import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Counts;
@@ -23,14 +21,45 @@ final class Output implements AutoCloseable {
       new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Main main;
   private final Format format;
-  private final @Nullable OutputFolder folder;
+  private final boolean overwrite;
+  private final @Nullable Archive archive;
   private final @Nullable MetricsServer server;
 
-  Output(OutputOptions options, Main main) {
+  Output(OutputOptions options, Main main) throws IOException {
+    if (options.overwrite && options.folder == null) {
+      throw new BadInputException("--overwrite applies to a folder. Add --out DIR.");
+    }
     this.main = main;
     this.format = options.format;
-    this.folder = options.folder == null ? null : openFolder(options.folder);
+    this.overwrite = options.overwrite;
     this.server = options.address == null ? null : serve(options.address);
+    try {
+      this.archive = options.folder == null ? null : new Archive(options.folder, main);
+    } catch (BadInputException e) {
+      if (server != null) {
+        server.close();
+      }
+      throw e;
+    }
+  }
+
+  /** Makes sure that the folder may take this work, and returns the results to resume from. */
+  Optional<Report> claim(PlanPart part, Archive.Intent intent) throws IOException {
+    if (intent == Archive.Intent.RESUME && (archive == null || overwrite)) {
+      throw new BadInputException(
+          "--resume goes on with what a folder holds. Give it --out DIR, and no --overwrite.");
+    }
+    if (archive == null) {
+      return Optional.empty();
+    }
+    if (overwrite) {
+      archive.folder().clear();
+    }
+    return archive.claim(part, intent);
+  }
+
+  @Nullable Archive archive() {
+    return archive;
   }
 
   MeterRegistry registry() {
@@ -55,24 +84,25 @@ final class Output implements AutoCloseable {
   }
 
   void save(Report report) throws IOException {
-    if (folder != null) {
-      folder.save(stamped(report), registry);
+    if (archive != null) {
+      archive.save(stamped(report), registry);
     }
   }
 
   void saveMetrics() throws IOException {
-    if (folder != null) {
-      folder.saveMetrics(registry);
+    if (archive != null) {
+      archive.folder().saveMetrics(registry);
     }
   }
 
   /** Tells whether the metrics have somewhere to go. */
   boolean isExporter() {
-    return server != null || folder != null;
+    return server != null || archive != null;
   }
 
-  private Report stamped(Report report) {
-    return report.with("command", main.commandLine());
+  /** Adds the command, unless the report has that of the run which began it. */
+  Report stamped(Report report) {
+    return report.with("command", report.environment().getOrDefault("command", main.commandLine()));
   }
 
   /** With {@code --serve}, waits until the program is told to stop. */
@@ -80,19 +110,6 @@ final class Output implements AutoCloseable {
     if (server != null && !main.shutdown().isRequested()) {
       main.note("done; still serving /metrics. Stop with Ctrl-C.");
       main.shutdown().awaitRequest();
-    }
-  }
-
-  static OutputFolder openFolder(Path path) {
-    try {
-      return new OutputFolder(path);
-    } catch (IOException e) {
-      String reason =
-          e instanceof FileSystemException denied && denied.getReason() != null
-              ? denied.getReason()
-              : Files.isRegularFile(path) ? "it is a file" : "no file can be made there";
-      throw new BadInputException(
-          "Cannot write to --out " + path + ": " + reason + ". Name a writable folder.", e);
     }
   }
 
@@ -121,9 +138,12 @@ final class Output implements AutoCloseable {
   }
 
   @Override
-  public void close() {
+  public void close() throws IOException {
     if (server != null) {
       server.close();
+    }
+    if (archive != null) {
+      archive.close();
     }
   }
 }

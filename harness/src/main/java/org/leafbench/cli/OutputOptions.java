@@ -11,15 +11,18 @@ final class OutputOptions {
       names = "--format",
       paramLabel = "FORMAT",
       description =
-          "On standard output: table (the default), csv, json, or svg for a chart of fill against"
-              + " batch.")
+          "On standard output: table (the default), csv, json, html, or svg for a chart of fill"
+              + " against batch.")
   Format format = Format.TABLE;
 
   @Option(
       names = "--out",
       paramLabel = "DIR",
-      description = "Also keep results.json, results.csv and metrics.prom here.")
+      description = "Also keep report.html, results.json, results.csv and metrics.prom here.")
   @Nullable Path folder;
+
+  @Option(names = "--overwrite", description = "Remove whatever results the --out folder holds.")
+  boolean overwrite;
 
   @Option(
       names = "--serve",

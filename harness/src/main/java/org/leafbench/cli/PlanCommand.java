@@ -2,10 +2,10 @@ package org.leafbench.cli;
 
 import java.io.IOException;
 import java.sql.SQLException;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Report;
 import org.leafbench.run.Plan;
 import org.leafbench.run.Planner;
-import org.leafbench.run.Runner;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -15,24 +15,34 @@ abstract class PlanCommand extends BaseCommand {
   @Mixin private ThreadsOption workers;
   @Mixin private OutputOptions outputOptions;
 
+  @Mixin private GrowthOption growth;
+  @Mixin private ResumeOption resume;
+
   @Option(
-      names = "--growth",
-      description = "Print the fill as each tree grows: a row for each checkpoint.")
-  private boolean growth;
+      names = "--shard",
+      paramLabel = "I/N",
+      description = "Run only the I-th of N parts of the plan. 'leafbench report' merges them.")
+  private @Nullable String shard;
 
   abstract Plan plan(Planner planner);
 
   @Override
   public Integer call() throws IOException, InterruptedException, SQLException {
     int threads = workers.count();
-    Plan plan = plan(cells.planner());
-    plan.notes().forEach(main::note);
+    Planner planner = cells.planner();
+    given(shard, planner::shard);
+    Plan plan = plan(planner);
     try (Output output = new Output(outputOptions, main);
-        Runner runner = new Runner(plan, threads, output.registry())) {
-      Report report = Progress.shownFor(runner, main);
-      output.publish(report, growth);
+        Sweep sweep = new Sweep(plan, threads, output, main)) {
+      Report report = sweep.run(resume.wanted);
+      output.publish(report, growth.wanted);
       if (report.results().size() < plan.size()) {
-        main.note(report.results().size() + " of " + plan.size() + " cells are done.");
+        main.note(
+            report.results().size()
+                + " of "
+                + plan.size()
+                + " cells are done."
+                + (output.archive() == null ? "" : " Add --resume to do the rest."));
       }
       output.linger();
       return report.results().size() == plan.size() ? 0 : Main.FAILED;

@@ -5,9 +5,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.reports.Report;
 import org.leafbench.run.RunListener;
-import org.leafbench.run.Runner;
 
 /** Shows failures on standard error as they happen, and a progress bar if that is a terminal. */
 final class Progress implements RunListener, AutoCloseable {
@@ -30,14 +28,6 @@ final class Progress implements RunListener, AutoCloseable {
                 .setUpdateIntervalMillis(200)
                 .setConsumer(new DelegatingProgressBarConsumer(this::draw, WIDTH))
                 .build();
-  }
-
-  /** Runs a plan with its progress on show. Ctrl-C stops it, and keeps what is done. */
-  static Report shownFor(Runner runner, Main main) throws InterruptedException {
-    main.shutdown().onRequest(runner::stop);
-    try (Progress progress = new Progress(main)) {
-      return runner.run(progress);
-    }
   }
 
   @Override

@@ -53,7 +53,13 @@ final class ReproduceCommand extends BaseCommand {
     trials.applyTo(planner);
     Plan plan = planner.run();
     int workers = threads.count();
-    OutputFolder out = Output.openFolder(folder);
+    try (Archive out = new Archive(folder, main)) {
+      return reproduce(plan, workers, leaf, out.folder());
+    }
+  }
+
+  private int reproduce(Plan plan, int workers, int leaf, OutputFolder out)
+      throws IOException, InterruptedException, SQLException {
     Report report;
     try (Runner runner = new Runner(plan, workers, new CompositeMeterRegistry());
         Progress progress = new Progress(main)) {

@@ -1,13 +1,20 @@
 package org.leafbench.engine;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The leaves of one index, added up as they are read, in constant memory. */
 public final class Survey {
+  private static final int MOST_IN_STRIP = 512;
+
   private final String method;
+  private final List<Integer> strip = new ArrayList<>();
+  private long stride = 1;
   private final SortedMap<Integer, Long> leavesByPercent = new TreeMap<>();
   private long leaves;
   private long entries;
@@ -29,6 +36,21 @@ public final class Survey {
     leavesByPercent.merge(percent, count, Long::sum);
     entries += count * leafEntries;
     tally(count, fill, leafBytes);
+  }
+
+  /** Adds the next leaf in key order. */
+  public void addNext(int leafEntries, double fill, long leafBytes) {
+    if (leaves % stride == 0) {
+      strip.add((int) Math.round(100 * fill));
+    }
+    if (strip.size() > MOST_IN_STRIP) {
+      List<Integer> halved =
+          IntStream.rangeClosed(0, MOST_IN_STRIP / 2).mapToObj(i -> strip.get(2 * i)).toList();
+      strip.clear();
+      strip.addAll(halved);
+      stride *= 2;
+    }
+    add(1, leafEntries, fill, leafBytes);
   }
 
   /** Adds leaves of which only the mean fill is known. */
@@ -77,6 +99,11 @@ public final class Survey {
   /** Returns the leaves by their fill in percent, rounded up. */
   public @Nullable SortedMap<Integer, Long> histogram() {
     return byLeaf ? Collections.unmodifiableSortedMap(leavesByPercent) : null;
+  }
+
+  /** Returns the fill, in percent, of evenly spaced leaves, if they were added in key order. */
+  public @Nullable List<Integer> strip() {
+    return strip.isEmpty() ? null : List.copyOf(strip);
   }
 
   /** Estimates the bytes that a rebuild would give back, where it would give any. */

@@ -45,6 +45,8 @@ public final class Advisor {
   public Report rank(Report run) {
     Map<List<String>, List<Result>> cases =
         run.results().stream()
+            // A resumed cell may have led an earlier, partial ranking.
+            .map(row -> row.with(Columns.EXPLANATION, null))
             .collect(
                 Collectors.groupingBy(
                     row -> List.of(row.get(Columns.WORKLOAD), row.get(Columns.BATCH)),

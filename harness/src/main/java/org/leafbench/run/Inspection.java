@@ -17,6 +17,7 @@ import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Survey;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
+import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.workloads.BadInputException;
@@ -51,6 +52,7 @@ public final class Inspection {
    */
   public Report read(boolean mustMatch) throws SQLException {
     Map<String, String> environment = Environment.describe();
+    environment.putAll(part().describe());
     List<Result> results = new ArrayList<>();
     List<String> notes = new ArrayList<>();
     List<String> failures = new ArrayList<>();
@@ -77,6 +79,17 @@ public final class Inspection {
     }
     results.sort(WORST_FIRST);
     return new Report(Report.Kind.INSPECT, environment, results, notes, failures);
+  }
+
+  /** Returns what tells this work from any other. */
+  public PlanPart part() {
+    return new PlanPart(
+        new Fingerprint()
+            .add("inspect", url, String.valueOf(table), String.valueOf(index))
+            .finish(),
+        0,
+        1,
+        1);
   }
 
   /** An exact name wins. Failing that, quotes and case are ignored, as SQL would fold them. */
@@ -138,6 +151,7 @@ public final class Inspection {
             .with(IndexColumns.RECLAIMABLE_BYTES, survey.reclaimableBytes())
             .with(IndexColumns.METHOD, survey.method())
             .with(IndexColumns.CAVEAT, survey.caveat())
-            .with(IndexColumns.FILL_HISTOGRAM, survey.histogram()));
+            .with(IndexColumns.FILL_HISTOGRAM, survey.histogram())
+            .with(Columns.LEAF_STRIP, survey.strip()));
   }
 }

@@ -1,9 +1,11 @@
 package org.leafbench.run;
 
 import java.util.List;
+import org.leafbench.reports.PlanPart;
 
 /** The cells of a run and how to run them, all checked. Making a plan starts no work. */
 public final class Plan {
+  /** All of them, whatever the shard. */
   final List<Cell> cells;
 
   /** Trees in each cell; none for theory alone. */
@@ -13,19 +15,28 @@ public final class Plan {
   final int commitKeys;
   final int checkpoints;
   private final List<String> notes;
+  private final PlanPart part;
 
-  Plan(Planner planner, int trials, Cells cells) {
+  Plan(String purpose, Planner planner, int trials, Cells cells) {
     this.cells = List.copyOf(cells.all());
     this.notes = cells.notes();
     this.trials = trials;
     this.seed = planner.seed;
     this.commitKeys = planner.commitKeys;
     this.checkpoints = planner.checkpoints;
+    Fingerprint whole = new Fingerprint().add(purpose, trials, seed, commitKeys, checkpoints);
+    this.cells.forEach(whole::addCell);
+    this.part = new PlanPart(whole.finish(), this.cells.size(), planner.shard, planner.shards);
   }
 
-  /** Returns the number of cells. */
+  /** Returns the number of cells to run: all, or those of one shard. */
   public int size() {
-    return cells.size();
+    return part.cells().size();
+  }
+
+  /** Returns what tells this work from any other. */
+  public PlanPart part() {
+    return part;
   }
 
   /** Returns what the user should know of the plan, such as cells that were left out. */

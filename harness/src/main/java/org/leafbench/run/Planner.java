@@ -43,6 +43,8 @@ public final class Planner {
   long seed = 1;
   int commitKeys = 1000;
   int checkpoints = 20;
+  int shard = 1;
+  int shards = 1;
 
   public Planner(Catalog catalog) {
     this.catalog = catalog;
@@ -122,6 +124,18 @@ public final class Planner {
     return this;
   }
 
+  /** Keeps to every N-th cell from the I-th on, for {@code I/N}. */
+  public Planner shard(String fraction) {
+    String[] parts = fraction.split("/", -1);
+    if (parts.length != 2) {
+      throw new BadInputException(
+          "--shard: '" + fraction + "' is not I/N. Write 2/8 for the second of eight parts.");
+    }
+    shards = (int) Counts.parse("N in --shard I/N", parts[1], 1, 100_000);
+    shard = (int) Counts.parse("I in --shard I/N", parts[0], 1, shards);
+    return this;
+  }
+
   /** Plans to insert, measure and compare. */
   public Plan run() {
     checkFlags();
@@ -136,7 +150,7 @@ public final class Planner {
       }
     }
     cells.all().forEach(Heap::check);
-    return new Plan(this, trialCount(), cells);
+    return new Plan("run", this, trialCount(), cells);
   }
 
   /** Plans theory alone. */
@@ -144,7 +158,7 @@ public final class Planner {
     Cells cells = new Cells(inserts, DEFAULT_KEYS, true);
     addRules(cells, null);
     cells.all().forEach(Prediction::check);
-    return new Plan(this, 0, cells);
+    return new Plan("predict", this, 0, cells);
   }
 
   /**
@@ -176,7 +190,7 @@ public final class Planner {
       cells.forgetLeftOut();
     }
     cells.all().forEach(Heap::check);
-    return new Plan(this, trialCount(), cells);
+    return new Plan("advise", this, trialCount(), cells);
   }
 
   /** A trace has the same keys every time. */

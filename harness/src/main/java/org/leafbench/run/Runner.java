@@ -2,6 +2,7 @@ package org.leafbench.run;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import java.sql.SQLException;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -13,7 +14,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.DoubleAdder;
-import java.util.stream.IntStream;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Merge;
+import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.RunMetrics;
@@ -25,6 +28,7 @@ import org.leafbench.reports.RunMetrics;
 public final class Runner implements AutoCloseable {
   private final Plan plan;
   private final int threads;
+  private final List<Integer> numbers;
 
   private final RunMetrics metrics;
   private final Databases databases;
@@ -34,13 +38,15 @@ public final class Runner implements AutoCloseable {
   private final SortedMap<Integer, Result> results = new ConcurrentSkipListMap<>();
   private final SortedMap<Integer, String> failures = new ConcurrentSkipListMap<>();
   private final Set<Throwable> told = ConcurrentHashMap.newKeySet();
+  private Map<String, String> environment = Environment.describe();
   private RunListener listener = new RunListener() {};
   private volatile boolean stopped;
 
   /** Prepares a run of up to {@code threads} cells at once. */
   public Runner(Plan plan, int threads, MeterRegistry registry) {
     this.plan = plan;
-    this.threads = Math.min(threads, plan.size());
+    this.numbers = plan.part().cells();
+    this.threads = Math.max(1, Math.min(threads, numbers.size()));
 
     this.metrics = new RunMetrics(registry, plan.size());
     this.databases =
@@ -49,20 +55,44 @@ public final class Runner implements AutoCloseable {
                 settings.withConnections(this.threads * settings.writers()).withRegistry(registry));
   }
 
+  /** Takes over the cells of an earlier run of this plan, so that they are not run again. */
+  public void resume(Report earlier) {
+    if (!PlanPart.of(earlier).equals(plan.part())) {
+      throw new IllegalArgumentException("The report is of another plan.");
+    }
+    environment = Merge.environments(List.of(earlier.environment(), environment));
+    for (Result cell : earlier.results()) {
+      results.put(cell.get(Columns.CELL).intValue(), cell);
+      metrics.cellDone(cell);
+      cellsDone.add(1);
+    }
+  }
+
   /** Runs every cell, and returns the results in the order of the plan. */
   public Report run(RunListener runListener) throws InterruptedException {
     listener = runListener;
-    Map<String, String> environment = Environment.describe();
     ExecutorService workers = Executors.newFixedThreadPool(threads);
-    IntStream.range(0, plan.size()).forEach(index -> workers.execute(() -> attempt(index)));
+    numbers.stream()
+        .filter(number -> !results.containsKey(number))
+        .forEach(number -> workers.execute(() -> attempt(number)));
     workers.shutdown();
     workers.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
-    environment.put("seed", Long.toString(plan.seed));
-    environment.putAll(databases.versions());
+    return report();
+  }
+
+  /** Returns the cells that are done so far. */
+  public Report report() {
+    return withoutResults().with(List.copyOf(results.values()));
+  }
+
+  private Report withoutResults() {
+    Map<String, String> own = new LinkedHashMap<>(Map.of("seed", Long.toString(plan.seed)));
+    own.putAll(plan.part().describe());
+    own.putAll(databases.versions());
     return new Report(
         Report.Kind.RUN,
-        environment,
-        List.copyOf(results.values()),
+        Merge.environments(List.of(environment, own)),
+        List.of(),
         plan.notes(),
         List.copyOf(failures.values()));
   }
@@ -75,32 +105,35 @@ public final class Runner implements AutoCloseable {
     stopped = true;
   }
 
-  private void attempt(int index) {
-    Cell cell = plan.cells.get(index);
+  private void attempt(int number) {
+    Cell cell = plan.cells.get(number - 1);
     try {
       advance(0);
-      Result result = plan.trials == 0 ? run(cell) : heap.whenFree(cell, () -> run(cell));
-      results.put(index, result);
+      Result result =
+          (plan.trials == 0 ? run(cell) : heap.whenFree(cell, () -> run(cell)))
+              .with(Columns.CELL, (long) number);
+      results.put(number, result);
       metrics.cellDone(result);
+      listener.finished(result, withoutResults());
       if (plan.trials == 0) {
         advance(1);
       }
     } catch (Exception | OutOfMemoryError | LinkageError | AssertionError | StackOverflowError e) {
-      fail(index, Failures.unwrap(e));
+      fail(number, Failures.unwrap(e));
     }
   }
 
-  private void fail(int index, Throwable cause) {
+  private void fail(int number, Throwable cause) {
     // Being stopped is no failure, unless it left something behind.
     if (stopped && cause.getSuppressed().length == 0) {
       return;
     }
-    Cell cell = plan.cells.get(index);
+    Cell cell = plan.cells.get(number - 1);
     if (cell.subject() instanceof Subject.Real real && Failures.isLostConnection(cause)) {
       databases.lose(real, cause);
     }
     String line = cell + ": " + Failures.describe(cause);
-    failures.put(index, line);
+    failures.put(number, line);
     metrics.cellFailed();
     if (told.add(cause)) {
       listener.failed(line, cause);
@@ -124,7 +157,7 @@ public final class Runner implements AutoCloseable {
       throw new CancellationException("Stopped.");
     }
     cellsDone.add(cells);
-    listener.progressed(cellsDone.sum() / plan.size());
+    listener.progressed(cellsDone.sum() / numbers.size());
   }
 
   @Override

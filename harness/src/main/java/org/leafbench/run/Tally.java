@@ -17,6 +17,8 @@ import org.leafbench.reports.Trial;
 
 /** Adds up the trials of one cell. */
 final class Tally {
+  private static final int STRIP_LEAVES = 400;
+
   private final long keys;
   private final int capacity;
   private final long[] checkpoints;
@@ -24,6 +26,8 @@ final class Tally {
   private final SortedMap<Integer, Long> histogram = new TreeMap<>();
   private final Sum measured;
   private final Sum simulated;
+  private @Nullable List<Integer> strip;
+  private @Nullable List<Integer> simulatedStrip;
   private double timeAveragedFills;
   private boolean identical = true;
   private boolean ordered = true;
@@ -37,6 +41,9 @@ final class Tally {
   }
 
   void addMeasured(long seed, Grown real, @Nullable Grown twin) {
+    if (trials.isEmpty()) {
+      strip = strip(real);
+    }
     measured.add(real);
     if (twin != null) {
       simulated.add(twin);
@@ -53,6 +60,9 @@ final class Tally {
   }
 
   private void add(long seed, Grown tree, @Nullable Grown twin) {
+    if (trials.isEmpty() && twin != null) {
+      simulatedStrip = strip(twin);
+    }
     Double twinFill = twin == null ? null : fill((double) twin.leaves());
     trials.add(
         new Trial(seed, tree.leaves(), fill((double) tree.leaves()), twinFill, tree.nanos() / 1e9));
@@ -91,7 +101,9 @@ final class Tally {
         .with(Columns.TWIN_IDENTICAL, (real && ordered && simulated.trees > 0) ? identical : null)
         .with(Columns.TIME_AVERAGED_FILL, real ? null : timeAveragedFills / count)
         .with(Columns.TRIAL_RESULTS, List.copyOf(trials))
-        .with(Columns.HISTOGRAM, meanHistogram);
+        .with(Columns.HISTOGRAM, meanHistogram)
+        .with(Columns.LEAF_STRIP, strip)
+        .with(Columns.SIMULATED_LEAF_STRIP, simulatedStrip);
   }
 
   List<Checkpoint> growth(Prediction prediction) {
@@ -101,6 +113,18 @@ final class Tally {
                 new Checkpoint(
                     checkpoints[i], measured.fillAt(i), simulated.fillAt(i), prediction.fillAt(i)))
         .toList();
+  }
+
+  /** Returns the fill, in percent, of evenly spaced leaves, if their order is known. */
+  private @Nullable List<Integer> strip(Grown tree) {
+    int[] sizes = tree.leafSizes();
+    int shown = Math.min(sizes.length, STRIP_LEAVES);
+    return shown == 0
+        ? null
+        : IntStream.range(0, shown)
+            .mapToObj(
+                i -> Math.round(100f * sizes[(int) ((long) i * sizes.length / shown)] / capacity))
+            .toList();
   }
 
   private double fill(double leaves) {

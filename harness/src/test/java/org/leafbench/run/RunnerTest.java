@@ -34,7 +34,8 @@ class RunnerTest {
                     .with(Columns.LATENCY_P50, null)
                     .with(Columns.LATENCY_P95, null)
                     .with(Columns.LATENCY_P99, null)
-                    .with(Columns.TRIAL_RESULTS, null))
+                    .with(Columns.TRIAL_RESULTS, null)
+                    .with(Columns.CELL, null))
         .toList();
   }
 

@@ -56,11 +56,18 @@ public final class Columns {
   public static final Column<SortedMap<Integer, Double>> LIMIT_SHARES =
       add(histogram("limit_shares"));
 
+  public static final Column<List<Integer>> LEAF_STRIP = add(strip("leaf_strip"));
+  public static final Column<List<Integer>> SIMULATED_LEAF_STRIP =
+      add(strip("simulated_leaf_strip"));
+  public static final Column<Long> CELL = add(Column.detail("cell", new TypeReference<Long>() {}));
+
   public static final String MEASURED = "measured";
   public static final String SIMULATED = "simulated";
 
   /** The columns that tell one cell from another. */
   static final List<Column<?>> IDENTITY = List.of(ENGINE, POLICY, WORKLOAD, CAPACITY, BATCH);
+
+  static final List<Column<?>> REQUIRED = List.of(WORKLOAD, CAPACITY, BATCH, KEYS, MEAN_BATCH);
 
   private Columns() {}
 
@@ -70,6 +77,10 @@ public final class Columns {
 
   private static Column<SortedMap<Integer, Double>> histogram(String name) {
     return Column.detail(name, new TypeReference<SortedMap<Integer, Double>>() {});
+  }
+
+  private static Column<List<Integer>> strip(String name) {
+    return Column.detail(name, new TypeReference<List<Integer>>() {});
   }
 
   private static <T> Column<T> add(Column<T> column) {

@@ -64,7 +64,7 @@ final class FillTable {
         + (trials == null ? "" : ", " + trials + (trials == 1 ? " trial" : " trials"));
   }
 
-  private static String rate(double perSecond) {
+  static String rate(double perSecond) {
     if (perSecond >= 999_500) {
       return String.format(Locale.ROOT, perSecond < 1e8 ? "%.1fM" : "%.0fM", perSecond / 1e6);
     }

@@ -2,13 +2,15 @@ package org.leafbench.reports;
 
 import java.io.IOException;
 import java.io.Writer;
+import java.util.Locale;
 
 /** The forms that a report can be printed in. */
 public enum Format {
   TABLE,
   CSV,
   JSON,
-  SVG;
+  SVG,
+  HTML;
 
   /** Writes the report and leaves {@code out} open. */
   public void write(Report report, Writer out) throws IOException {
@@ -17,18 +19,25 @@ public enum Format {
       case CSV -> CsvReport.write(report.columns(), report.results(), out);
       case JSON -> JsonReport.write(report, out);
       case SVG -> out.write(SweepChart.render(report.results()));
+      case HTML -> HtmlReport.write(report, out);
     }
     out.flush();
   }
 
-  /** Writes a row for each checkpoint instead of each cell. JSON holds the checkpoints anyway. */
+  /** Writes a row for each checkpoint instead of each cell. JSON and HTML hold them anyway. */
   public void writeGrowth(Report report, Writer out) throws IOException {
     switch (this) {
       case TABLE -> out.write(Growth.table(Growth.rows(report.results())));
       case CSV -> CsvReport.write(report.columns(), Growth.rows(report.results()), out);
-      case JSON, SVG -> write(report, out);
+      case JSON, SVG, HTML -> write(report, out);
     }
     out.flush();
+  }
+
+  /** Returns the name that {@code --format} takes. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT);
   }
 
   private static String table(Report report) {
@@ -36,6 +45,7 @@ public enum Format {
       case RUN -> FillTable.render(report.results());
       case ADVISE -> AdviceTable.render(report.results());
       case INSPECT -> IndexTable.render(report.results());
+      case COMPARE -> ComparisonTable.render(report);
     };
   }
 }

@@ -20,6 +20,8 @@ public final class IndexColumns {
 
   static final List<Column<?>> IDENTITY = List.of(Columns.ENGINE, SCHEMA, TABLE, INDEX);
 
+  static final List<Column<?>> REQUIRED =
+      List.of(Columns.ENGINE, SCHEMA, TABLE, INDEX, Columns.LEAVES, LEAF_BYTES);
   static final List<Column<?>> ALL =
       List.of(
           Columns.ENGINE,
@@ -34,7 +36,8 @@ public final class IndexColumns {
           SHAPE,
           METHOD,
           CAVEAT,
-          FILL_HISTOGRAM);
+          FILL_HISTOGRAM,
+          Columns.LEAF_STRIP);
 
   private IndexColumns() {}
 

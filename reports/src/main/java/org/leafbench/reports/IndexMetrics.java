@@ -6,6 +6,9 @@ import java.time.Instant;
 
 /** Publishes inspected indexes to a Micrometer registry. Only the last reading has series. */
 public final class IndexMetrics {
+  /** The indexes that get series, 14 each. The worst come first. */
+  private static final int MOST_INDEXES = 2000;
+
   private final Gauges indexes;
   private final Gauges health;
 
@@ -16,8 +19,13 @@ public final class IndexMetrics {
 
   /** Shows a reading, and drops the series of indexes that it does not have. */
   public void publish(Report report) {
-    report.results().forEach(this::publish);
+    report.results().stream().limit(MOST_INDEXES).forEach(this::publish);
     indexes.dropUnset();
+    health.set(
+        "leafbench.inspect.omitted.indexes",
+        "Indexes that have no series, for the cap",
+        Tags.empty(),
+        Math.max(0, report.results().size() - MOST_INDEXES));
     health.set(
         "leafbench.inspect.failed.indexes",
         "Indexes that the last reading failed on",

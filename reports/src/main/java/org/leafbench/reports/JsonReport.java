@@ -2,11 +2,13 @@ package org.leafbench.reports;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.PropertyNamingStrategies;
 import com.fasterxml.jackson.databind.SerializationFeature;
 import com.fasterxml.jackson.databind.json.JsonMapper;
 import java.io.IOException;
+import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +23,7 @@ final class JsonReport {
           .propertyNamingStrategy(PropertyNamingStrategies.SNAKE_CASE)
           .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
           .disable(SerializationFeature.FLUSH_AFTER_WRITE_VALUE)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES)
           .build();
 
   private static final Pattern WHOLE_NUMBER = Pattern.compile("[1-9]\\d{0,8}");
@@ -29,23 +32,45 @@ final class JsonReport {
 
   static void write(Report report, Writer out) throws IOException {
     try (JsonGenerator json = MAPPER.createGenerator(out).useDefaultPrettyPrinter()) {
-      json.writeStartObject();
-      json.writeNumberField("format_version", FORMAT_VERSION);
-      json.writeStringField("kind", report.kind().name().toLowerCase(Locale.ROOT));
-      json.writeObjectField("environment", report.environment());
-      json.writeArrayFieldStart("results");
-      for (Result result : report.results()) {
-        writeResult(report.columns(), result, json);
-      }
-      json.writeEndArray();
-      json.writeObjectField("notes", report.notes());
-      json.writeObjectField("failures", report.failures());
-      json.writeEndObject();
+      writeReport(report, json);
     }
     out.write('\n');
   }
 
-  static void writeResult(List<Column<?>> columns, Result result, JsonGenerator json)
+  /** Returns a report on one line. */
+  static String line(Report report) throws IOException {
+    StringWriter line = new StringWriter();
+    try (JsonGenerator json = MAPPER.createGenerator(line)) {
+      writeReport(report, json);
+    }
+    return line + "\n";
+  }
+
+  /** Returns a cell on one line. */
+  static String line(Result cell) throws IOException {
+    StringWriter line = new StringWriter();
+    try (JsonGenerator json = MAPPER.createGenerator(line)) {
+      writeResult(Columns.all(), cell, json);
+    }
+    return line + "\n";
+  }
+
+  private static void writeReport(Report report, JsonGenerator json) throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("format_version", FORMAT_VERSION);
+    json.writeStringField("kind", report.kind().name().toLowerCase(Locale.ROOT));
+    json.writeObjectField("environment", report.environment());
+    json.writeArrayFieldStart("results");
+    for (Result result : report.results()) {
+      writeResult(report.columns(), result, json);
+    }
+    json.writeEndArray();
+    json.writeObjectField("notes", report.notes());
+    json.writeObjectField("failures", report.failures());
+    json.writeEndObject();
+  }
+
+  private static void writeResult(List<Column<?>> columns, Result result, JsonGenerator json)
       throws IOException {
     json.writeStartObject();
     for (Column<?> column : columns) {

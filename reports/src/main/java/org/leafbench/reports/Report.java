@@ -25,7 +25,26 @@ public record Report(
     /** Cells, ranked. */
     ADVISE,
     /** Indexes. */
-    INSPECT
+    INSPECT,
+    /** Cells or indexes of two runs, in pairs. */
+    COMPARE;
+
+    List<Column<?>> columns() {
+      return switch (this) {
+        case RUN, ADVISE -> Columns.all();
+        case INSPECT -> IndexColumns.ALL;
+        case COMPARE -> ComparisonColumns.ALL;
+      };
+    }
+
+    /** Tells whether every row has this column. */
+    boolean requires(Column<?> column) {
+      return switch (this) {
+        case RUN, ADVISE -> Columns.REQUIRED.contains(column);
+        case INSPECT -> IndexColumns.REQUIRED.contains(column);
+        case COMPARE -> false;
+      };
+    }
   }
 
   public Report {
@@ -47,7 +66,12 @@ public record Report(
     return new Report(kind, more, results, notes, failures);
   }
 
+  /** Returns a copy with other results. */
+  public Report with(List<Result> others) {
+    return new Report(kind, environment, others, notes, failures);
+  }
+
   List<Column<?>> columns() {
-    return kind == Kind.INSPECT ? IndexColumns.ALL : Columns.all();
+    return kind.columns();
   }
 }

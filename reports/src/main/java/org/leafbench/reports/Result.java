@@ -1,6 +1,7 @@
 package org.leafbench.reports;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -14,7 +15,7 @@ public final class Result {
 
   private final Map<Column<?>, Object> values;
 
-  private Result(Map<Column<?>, Object> values) {
+  Result(Map<Column<?>, Object> values) {
     this.values = values;
   }
 
@@ -53,6 +54,16 @@ public final class Result {
   /** Tells whether the row's fill was read from a real engine's pages. */
   boolean isMeasured() {
     return Columns.MEASURED.equals(find(Columns.SOURCE));
+  }
+
+  /** Says where {@link #mainFill} comes from. */
+  String source() {
+    return requireNonNullElse(find(Columns.SOURCE), "expected");
+  }
+
+  /** Returns the fill of the row's trees, or the expected one for theory alone. */
+  @Nullable Double mainFill() {
+    return find(has(Columns.FILL) ? Columns.FILL : Columns.EXPECTED_FILL);
   }
 
   @Override

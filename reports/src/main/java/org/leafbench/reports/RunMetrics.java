@@ -5,12 +5,17 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes a run to a Micrometer registry while it goes on. Safe to use from any thread. */
 public final class RunMetrics {
+  /** The cells that get series of their own, about 30 each. */
+  public static final int MOST_CELLS = 1000;
+
   private static final Duration[] LATENCY_BUCKETS =
       LongStream.of(1, 3, 10, 30, 100, 300, 1000, 10_000)
           .mapToObj(Duration::ofMillis)
@@ -20,6 +25,8 @@ public final class RunMetrics {
   private final Gauges gauges;
   private final Counter done;
   private final Counter failed;
+  private final Counter omitted;
+  private final Set<Tags> shown = new HashSet<>();
 
   public RunMetrics(MeterRegistry registry, int plannedCells) {
     this.registry = registry;
@@ -30,11 +37,18 @@ public final class RunMetrics {
         Counter.builder("leafbench.cells.failed")
             .description("Cells that failed")
             .register(registry);
+    this.omitted =
+        Counter.builder("leafbench.cells.omitted")
+            .description("Finished cells that have no series, for the cap")
+            .register(registry);
     gauges.set("leafbench.cells.planned", "Cells in the run", Tags.empty(), plannedCells);
   }
 
   /** Shows what is known of a cell so far. */
   public void publish(Result cell) {
+    if (!hasSeries(cell)) {
+      return;
+    }
     Tags tags = tags(cell);
     if (cell.isMeasured()) {
       fill(tags, Columns.MEASURED, cell.find(Columns.FILL));
@@ -58,6 +72,9 @@ public final class RunMetrics {
 
   /** Returns where to count a cell's keys as they go in. */
   public LongConsumer keysInserted(Result cell) {
+    if (!hasSeries(cell)) {
+      return keys -> {};
+    }
     return Counter.builder("leafbench.keys.inserted")
             .description("Keys inserted, over all trials")
             .tags(tags(cell))
@@ -67,6 +84,9 @@ public final class RunMetrics {
 
   /** Returns where to record the nanoseconds that each of a cell's transactions takes. */
   public LongConsumer batchLatency(Result cell) {
+    if (!hasSeries(cell)) {
+      return nanos -> {};
+    }
     Timer timer =
         Timer.builder("leafbench.batch.latency")
             .description("Time to insert and commit one transaction of whole batches")
@@ -77,6 +97,11 @@ public final class RunMetrics {
   }
 
   public void cellDone(Result cell) {
+    done.increment();
+    if (!hasSeries(cell)) {
+      omitted.increment();
+      return;
+    }
     publish(cell);
     count(
         "leafbench.lock.waits",
@@ -84,11 +109,17 @@ public final class RunMetrics {
         cell,
         Columns.LOCK_WAITS);
     count("leafbench.retries", "Transactions that were tried again", cell, Columns.RETRIES);
-    done.increment();
   }
 
   public void cellFailed() {
     failed.increment();
+  }
+
+  private synchronized boolean hasSeries(Result cell) {
+    if (shown.size() < MOST_CELLS) {
+      shown.add(tags(cell));
+    }
+    return shown.contains(tags(cell));
   }
 
   private void count(String name, String help, Result cell, Column<Long> column) {

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.StringJoiner;
 import java.util.stream.Stream;
 
@@ -43,20 +44,32 @@ record Series(List<Result> rows) {
     return first().isMeasured() ? first().get(ENGINE) : first().get(POLICY);
   }
 
-  /** Names the series by what tells it from the others. */
-  String nameAmong(List<Series> all) {
+  /** Names each series by what tells it from the others. */
+  static List<String> names(List<Series> all) {
+    List<Column<?>> varying =
+        Stream.<Column<?>>of(ENGINE, POLICY, WORKLOAD, CAPACITY)
+            .filter(column -> varies(all, column))
+            .toList();
+    List<String> brief = all.stream().map(series -> series.name(varying, false)).toList();
+    return Set.copyOf(brief).size() == all.size()
+        ? brief
+        : all.stream().map(series -> series.name(varying, true)).toList();
+  }
+
+  /**
+   * A real engine's rule and capacity go with the engine, so they are named only if they must be.
+   */
+  private String name(List<Column<?>> varying, boolean inFull) {
     String differences =
-        Stream.of(ENGINE, POLICY, WORKLOAD, CAPACITY)
+        varying.stream()
+            .filter(first()::has)
             .filter(
                 column ->
-                    first().has(column)
-                        && varies(all, column)
-                        && !(column == POLICY && first().isMeasured()))
-            .map(
-                column ->
-                    (column == CAPACITY && first().isMeasured() && varies(all, ENGINE))
-                        ? "B=" + first().get(column)
-                        : describe(column))
+                    !first().isMeasured()
+                        || column == ENGINE
+                        || column == WORKLOAD
+                        || (column == CAPACITY && inFull))
+            .map(this::describe)
             .collect(joining(", "));
     return differences.isEmpty() ? subject() : differences;
   }
@@ -85,7 +98,7 @@ record Series(List<Result> rows) {
     Result first = first();
     StringJoiner title =
         new StringJoiner(", ", Objects.requireNonNullElse(first.find(ENGINE), "theory") + ": ", "");
-    if (first.has(POLICY)) {
+    if (first.has(POLICY) && !first.get(POLICY).equals(first.find(ENGINE))) {
       title.add(first.get(POLICY) + " splits");
     }
     return title

@@ -21,6 +21,7 @@ final class SweepChart {
 
   static String render(List<Result> results) {
     List<Series> all = Series.of(results);
+    List<String> names = Series.names(all);
     boolean varying = results.stream().anyMatch(row -> !row.get(Columns.BATCH).matches("\\d+"));
     FillChart chart =
         new FillChart(
@@ -30,7 +31,7 @@ final class SweepChart {
     for (int i = 0; i < all.size(); i++) {
       Series series = all.get(i);
       String colour = COLOURS.get(i % COLOURS.size());
-      String name = series.nameAmong(all);
+      String name = names.get(i);
       if (!series.first().has(Columns.FILL)) {
         chart.add(name + ": limit", Style.LINE, colour, points(series, Columns.LIMIT_FILL));
         continue;

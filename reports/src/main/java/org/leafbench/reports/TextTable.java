@@ -41,8 +41,10 @@ final class TextTable {
 
   String render() {
     StringBuilder text = new StringBuilder();
+    int width = columns.stream().mapToInt(column -> column.get(0).length() + 2).sum() - 2;
+    String gap = width > LINE_WIDTH && width - columns.size() + 1 <= LINE_WIDTH ? " " : "  ";
     for (int row = 0; row <= rows.size(); row++) {
-      StringJoiner line = new StringJoiner("  ");
+      StringJoiner line = new StringJoiner(gap);
       for (List<String> column : columns) {
         line.add(column.get(row));
       }

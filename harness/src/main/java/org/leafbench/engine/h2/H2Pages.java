@@ -98,8 +98,7 @@ final class H2Pages {
           int keys = leaf.getKeyCount();
           double byMemory =
               keys == 0 ? 0 : (double) leaf.getMemory() / (double) store.getMaxPageSize();
-          survey.add(
-              1,
+          survey.addNext(
               keys,
               Math.min(1, Math.max((double) keys / store.getKeysPerPage(), byMemory)),
               leaf.getDiskSpaceUsed(false));

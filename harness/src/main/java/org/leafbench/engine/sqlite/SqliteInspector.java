@@ -59,12 +59,13 @@ final class SqliteInspector implements Inspector {
 
   private Survey read(String name) throws SQLException {
     Survey survey = new Survey("dbstat");
+    // dbstat walks a tree from left to right.
+
     Sql.each(
         connection,
         "SELECT ncell, unused, pgsize FROM dbstat WHERE name = ? AND pagetype = 'leaf'",
         row ->
-            survey.add(
-                1,
+            survey.addNext(
                 row.getInt(1),
                 1 - row.getDouble(2) / (row.getInt(3) - LEAF_HEADER_BYTES),
                 row.getInt(3)),

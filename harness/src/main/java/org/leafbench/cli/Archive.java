@@ -1,0 +1,159 @@
+package org.leafbench.cli;
+
+import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
+import java.io.IOException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.leafbench.reports.OutputFolder;
+import org.leafbench.reports.PlanPart;
+import org.leafbench.reports.Report;
+import org.leafbench.reports.SavedResults;
+import org.leafbench.run.Failures;
+import org.leafbench.workloads.BadInputException;
+
+/** The folder of {@code --out}, with the rules that keep what it holds from being lost. */
+final class Archive implements AutoCloseable {
+  private final OutputFolder folder;
+  private final Main main;
+
+  /** Cells of this same work that the folder holds, which fewer must not replace. */
+  private int cellsHeld;
+
+  /** What a command does about earlier results of the same work. */
+  enum Intent {
+    REPEAT,
+    RESUME,
+    RENDER
+  }
+
+  /** Makes the folder if need be, and takes it from other runs. */
+  Archive(Path path, Main main) throws IOException {
+    this.main = main;
+    try {
+      this.folder = new OutputFolder(path);
+    } catch (IOException e) {
+      String reason =
+          e instanceof FileSystemException denied && denied.getReason() != null
+              ? denied.getReason()
+              : Files.isRegularFile(path) ? "it is a file" : "no file can be made there";
+      throw new BadInputException(
+          "Cannot write to --out " + path + ": " + reason + ". Name a writable folder.", e);
+    }
+    if (!lock()) {
+      folder.close();
+      throw new BadInputException(
+          "Another run is using --out " + path + ". Wait for it to end, or name another folder.");
+    }
+  }
+
+  private boolean lock() {
+    try {
+      return folder.tryLock();
+    } catch (IOException e) {
+      main.note(
+          folder.path()
+              + " cannot be locked ("
+              + e.getMessage()
+              + "), so keep other runs out of it.");
+      return true;
+    }
+  }
+
+  OutputFolder folder() {
+    return folder;
+  }
+
+  /** Refuses a folder that holds other work, and returns the results to resume from, if any. */
+  Optional<Report> claim(PlanPart part, Intent intent) throws IOException {
+    Optional<Path> foreign = folder.foreignFile();
+    if (foreign.isPresent()) {
+      throw refusal(foreign.get() + " would be replaced, and belongs to no saved run.");
+    }
+    Optional<Report> finished = read(SavedResults.finishedIn(folder.path()), part);
+    Optional<Report> journal = read(SavedResults.journalIn(folder.path()), part);
+    Optional<Report> latest = journal.or(() -> finished);
+    cellsHeld = Math.max(size(finished), intent == Intent.RENDER ? size(journal) : 0);
+    if (intent == Intent.REPEAT && latest.isPresent()) {
+      if (journal.isPresent() || size(latest) < part.cells().size()) {
+        throw new BadInputException(
+            folder.path()
+                + " holds an unfinished run of this plan, with "
+                + size(latest)
+                + " of "
+                + part.cells().size()
+                + " cells. Add --resume to go on, or --overwrite to start again.");
+      }
+      main.note("replacing the earlier results of this command in " + folder.path());
+    }
+    return intent == Intent.RESUME ? latest : Optional.empty();
+  }
+
+  /** Returns a file's report if it has any results, and refuses it if they are not this work's. */
+  private Optional<Report> read(Optional<Path> file, PlanPart part) {
+    if (file.isEmpty()) {
+      return Optional.empty();
+    }
+    Report saved;
+    try {
+      saved = SavedResults.read(file.get());
+    } catch (IOException e) {
+      throw refusal(Failures.describe(e));
+    }
+    PlanPart other = PlanPart.of(saved);
+    if (saved.results().isEmpty()) {
+      return Optional.empty();
+    }
+    if (!other.equals(part)) {
+      throw refusal(
+          folder.path()
+              + " holds the results of another "
+              + (other.plan().equals(part.plan()) ? "shard" : "plan")
+              + " ("
+              + saved.environment().getOrDefault("command", "its command is not known")
+              + ").");
+    }
+    return Optional.of(saved);
+  }
+
+  private static int size(Optional<Report> report) {
+    return report.map(saved -> saved.results().size()).orElse(0);
+  }
+
+  private static BadInputException refusal(String cause) {
+    return new BadInputException(cause + " Name another --out folder, or add --overwrite.");
+  }
+
+  void save(Report report, PrometheusMeterRegistry metrics) throws IOException {
+    if (PlanPart.of(report).planCells() > 0 && report.results().size() < cellsHeld) {
+      main.note(folder.path() + " keeps its earlier results, which have more cells.");
+      return;
+    }
+    try {
+      folder.save(report, metrics);
+    } catch (IOException e) {
+      throw cannotSave(e);
+    }
+  }
+
+  IOException cannotSave(IOException cause) {
+    String reason =
+        cause instanceof FileSystemException denied && denied.getReason() != null
+            ? denied.getReason()
+            : cause.getMessage();
+    return new IOException(
+        "Cannot save to "
+            + folder.path()
+            + ": "
+            + reason
+            + ". Make room there, and run this again"
+            + (SavedResults.journalIn(folder.path()).isPresent() ? " with --resume." : "."),
+        cause);
+  }
+
+  @Override
+  public void close() throws IOException {
+    folder.close();
+  }
+}

@@ -1,0 +1,110 @@
+package org.leafbench.cli;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.reports.Journal;
+import org.leafbench.reports.Report;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.RunMetrics;
+import org.leafbench.run.Failures;
+import org.leafbench.run.Plan;
+import org.leafbench.run.RunListener;
+import org.leafbench.run.Runner;
+
+/** Runs a plan with its progress on show, and with {@code --out} saves each cell at once. */
+final class Sweep implements AutoCloseable {
+  private static final Duration METRICS_EVERY = Duration.ofSeconds(15);
+
+  private final Plan plan;
+  private final Output output;
+  private final Main main;
+  private final Runner runner;
+  private @Nullable Journal journal;
+  private boolean broken;
+  private Instant metricsSaved = Instant.now();
+
+  Sweep(Plan plan, int threads, Output output, Main main) {
+    this.plan = plan;
+    this.output = output;
+    this.main = main;
+    this.runner = new Runner(plan, threads, output.registry());
+  }
+
+  /** Returns the cells that are done when the plan ends, Ctrl-C comes, or the disk is full. */
+  Report run(boolean resume) throws IOException, InterruptedException {
+    Optional<Report> earlier =
+        output.claim(plan.part(), resume ? Archive.Intent.RESUME : Archive.Intent.REPEAT);
+    plan.notes().forEach(main::note);
+    if (output.isExporter() && plan.size() > RunMetrics.MOST_CELLS) {
+      main.note("only the first 1,000 cells get metrics of their own; the results hold all.");
+    }
+    earlier.ifPresent(
+        done -> {
+          runner.resume(done);
+          main.note(
+              "resuming: " + done.results().size() + " of " + plan.size() + " cells are done.");
+        });
+    Archive archive = output.archive();
+    if (archive != null) {
+      try {
+        journal = new Journal(archive.folder(), output.stamped(runner.report()));
+      } catch (IOException e) {
+        throw archive.cannotSave(e);
+      }
+    }
+    main.shutdown().onRequest(runner::stop);
+    try (Progress progress = new Progress(main)) {
+      return runner.run(
+          new RunListener() {
+            @Override
+            public void progressed(double share) {
+              progress.progressed(share);
+            }
+
+            @Override
+            public void failed(String line, Throwable cause) {
+              progress.failed(line, cause);
+            }
+
+            @Override
+            public void finished(Result cell, Report run) {
+              save(cell, run, progress);
+            }
+          });
+    }
+  }
+
+  private synchronized void save(Result cell, Report run, Progress progress) {
+    Journal open = journal;
+    if (open == null || broken) {
+      return;
+    }
+    try {
+      open.add(cell, output.stamped(run));
+      if (Instant.now().isAfter(metricsSaved.plus(METRICS_EVERY))) {
+        output.saveMetrics();
+        metricsSaved = Instant.now();
+      }
+    } catch (IOException e) {
+      // Going on would only make more cells that cannot be kept.
+      broken = true;
+      runner.stop();
+      progress.failed(Failures.describe(requireNonNull(output.archive()).cannotSave(e)), e);
+    }
+  }
+
+  @Override
+  public void close() throws IOException, SQLException {
+    try (runner) {
+      if (journal != null) {
+        journal.close();
+      }
+    }
+  }
+}

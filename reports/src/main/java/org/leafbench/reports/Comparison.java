@@ -1,0 +1,141 @@
+package org.leafbench.reports;
+
+import static org.leafbench.reports.Columns.BATCH;
+import static org.leafbench.reports.Columns.CAPACITY;
+import static org.leafbench.reports.Columns.ENGINE;
+import static org.leafbench.reports.Columns.FILL_STDERR;
+import static org.leafbench.reports.Columns.POLICY;
+import static org.leafbench.reports.Columns.WORKLOAD;
+import static org.leafbench.reports.ComparisonColumns.AFTER;
+import static org.leafbench.reports.ComparisonColumns.BEFORE;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Sets two runs side by side, cell by cell or index by index. */
+public final class Comparison {
+  /**
+   * What makes two cells a pair, strictest first. An upgrade can change the capacity, and the point
+   * of the second run can be another engine or rule.
+   */
+  private static final List<List<Column<?>>> CELL_MATCHES =
+      List.of(
+          Columns.IDENTITY,
+          List.of(ENGINE, POLICY, WORKLOAD, BATCH),
+          List.of(ENGINE, WORKLOAD, BATCH),
+          List.of(WORKLOAD, CAPACITY, BATCH),
+          List.of(WORKLOAD, BATCH));
+
+  private Comparison() {}
+
+  /**
+   * Returns a row for each pair, and for each result that has none.
+   *
+   * @throws IllegalArgumentException if the two have nothing to compare
+   */
+  public static Report of(Report before, Report after) {
+    boolean indexes = before.kind() == Report.Kind.INSPECT;
+    if (indexes != (after.kind() == Report.Kind.INSPECT)
+        || before.kind() == Report.Kind.COMPARE
+        || after.kind() == Report.Kind.COMPARE) {
+      throw new IllegalArgumentException("--compare takes two runs, or two results of inspect.");
+    }
+    Map<Integer, Integer> pairs = new HashMap<>();
+    for (List<Column<?>> match : indexes ? List.of(IndexColumns.IDENTITY) : CELL_MATCHES) {
+      Map<Result, Integer> later = unique(after.results(), Set.copyOf(pairs.values()), match);
+      unique(before.results(), pairs.keySet(), match)
+          .forEach(
+              (key, at) ->
+                  Optional.ofNullable(later.get(key)).ifPresent(other -> pairs.put(at, other)));
+    }
+    if (pairs.isEmpty()) {
+      throw new IllegalArgumentException(
+          indexes
+              ? "The two have no index in common. Inspect the same database twice."
+              : "No cell of the one run matches a cell of the other. Give both the same --workload"
+                  + " and --batch.");
+    }
+    List<Result> rows = new ArrayList<>();
+    for (int at = 0; at < before.results().size(); at++) {
+      Result first = before.results().get(at);
+      Integer other = pairs.get(at);
+      rows.add(
+          other == null
+              ? add(Result.EMPTY, BEFORE, first)
+              : pair(first, after.results().get(other)));
+    }
+    Set<Integer> paired = Set.copyOf(pairs.values());
+    IntStream.range(0, after.results().size())
+        .filter(at -> !paired.contains(at))
+        .forEach(at -> rows.add(add(Result.EMPTY, AFTER, after.results().get(at))));
+    return new Report(
+        Report.Kind.COMPARE,
+        environment(before, after),
+        rows,
+        both(before.notes(), after.notes()),
+        both(before.failures(), after.failures()));
+  }
+
+  /** Returns the places of the results, not yet taken, that these columns tell from all others. */
+  private static Map<Result, Integer> unique(
+      List<Result> results, Set<Integer> taken, List<Column<?>> match) {
+    Map<Result, Integer> places = new HashMap<>();
+    IntStream.range(0, results.size())
+        .filter(at -> !taken.contains(at))
+        .forEach(at -> places.merge(results.get(at).only(match), at, (one, another) -> -1));
+    places.values().removeIf(at -> at < 0);
+    return places;
+  }
+
+  private static Result pair(Result before, Result after) {
+    Result row = add(add(Result.EMPTY, BEFORE, before), AFTER, after);
+    if (!row.has(BEFORE.fill()) || !row.has(AFTER.fill())) {
+      return row;
+    }
+    return row.with(ComparisonColumns.FILL_CHANGE, row.get(AFTER.fill()) - row.get(BEFORE.fill()))
+        .with(
+            ComparisonColumns.CHANGE_STDERR,
+            before.has(FILL_STDERR) && after.has(FILL_STDERR)
+                ? Math.hypot(before.get(FILL_STDERR), after.get(FILL_STDERR))
+                : null);
+  }
+
+  private static Result add(Result row, ComparisonColumns.Side side, Result from) {
+    boolean index = from.has(IndexColumns.INDEX);
+    return row.with(WORKLOAD, from.find(WORKLOAD))
+        .with(BATCH, from.find(BATCH))
+        .with(Columns.MEAN_BATCH, from.find(Columns.MEAN_BATCH))
+        .with(side.subject(), index ? IndexTable.name(from) : subject(from))
+        .with(side.source(), index ? Columns.MEASURED : from.source())
+        .with(side.keys(), from.find(index ? IndexColumns.ENTRIES : Columns.KEYS))
+        .with(side.leaves(), from.find(Columns.LEAVES))
+        .with(side.fill(), from.mainFill())
+        .with(side.keysPerSecond(), from.find(Columns.KEYS_PER_SECOND));
+  }
+
+  private static String subject(Result cell) {
+    return new Series(List.of(cell)).subject() + " at capacity " + cell.get(CAPACITY);
+  }
+
+  private static Map<String, String> environment(Report before, Report after) {
+    Map<String, String> environment = new LinkedHashMap<>();
+    environment.put("plan", PlanPart.of(before).plan() + "-" + PlanPart.of(after).plan());
+    before.environment().forEach((name, value) -> environment.put("before_" + name, value));
+    after.environment().forEach((name, value) -> environment.put("after_" + name, value));
+    return environment;
+  }
+
+  private static List<String> both(List<String> before, List<String> after) {
+    return Stream.concat(
+            before.stream().map(line -> "before: " + line),
+            after.stream().map(line -> "after: " + line))
+        .toList();
+  }
+}

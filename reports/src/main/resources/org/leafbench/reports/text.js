@@ -1,0 +1,62 @@
+// Numbers as text, and elements. Whatever is given as a child becomes a text node, never markup.
+"use strict";
+
+const percent = (ratio) => `${(100 * ratio).toFixed(2)}%`;
+const points = (ratio) => (100 * ratio).toFixed(2);
+const whole = (number) => number.toLocaleString("en-US", { maximumFractionDigits: 0 });
+const compact = (number) =>
+  number.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+const millis = (seconds) => `${Number((1000 * seconds).toPrecision(3))} ms`;
+const shorten = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+
+function bytes(count) {
+  const unit = Math.min(5, Math.floor(Math.log2(Math.max(1, count)) / 10));
+  return `${Number((count / 1024 ** unit).toPrecision(3))} ${["B", "KiB", "MiB", "GiB", "TiB", "PiB"][unit]}`;
+}
+
+function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+function picker(label, names, onPick) {
+  const select = element("select", { ariaLabel: label, hidden: names.length < 2 });
+  names.forEach((name) => select.append(element("option", {}, shorten(name, 80))));
+  select.onchange = () => onPick(select.selectedIndex);
+  return select;
+}
+
+/** Returns what a row's own fill is, and where it comes from. */
+function ownFill(row) {
+  return row.fill == null
+    ? { value: row.expected_fill, source: "expected" }
+    : { value: row.fill, source: row.source ?? "measured" };
+}
+
+const isMeasured = (row) => ownFill(row).source === "measured";
+const rowName = (row) =>
+  row.batch == null ? row.series.name : `${row.series.name}, batch ${row.batch}`;
+
+/** Returns the lines that describe a row in a tooltip. */
+function describe(row) {
+  const error = (stderr) => (stderr == null ? "" : ` ± ${points(stderr)}`);
+  const line = (name, value, format, more = "") =>
+    value == null ? [] : [`${name}: ${format(value)}${more}`];
+  return [
+    rowName(row),
+    ...line(ownFill(row).source, row.fill, percent, error(row.fill_stderr)),
+    ...line("simulated twin", isMeasured(row) ? row.simulated_fill : null, percent),
+    ...line("expected", row.expected_fill, percent),
+    ...line("limit", row.limit_fill, percent),
+    ...line("bound", row.bound_fill, percent),
+    ...line(`before, ${row.before_source}`, row.before_fill, percent),
+    ...line(`after, ${row.after_source}`, row.after_fill, percent),
+    ...line("change", row.fill_change, points, error(row.fill_change_stderr)),
+    ...line("keys a second", row.keys_per_second, compact),
+    ...line("median latency", row.latency_p50_seconds, millis),
+    ...line("99th percentile", row.latency_p99_seconds, millis),
+    ...line("a rebuild gives back", row.reclaimable_bytes, bytes),
+    ...(row.cliff ? ["on the 50% cliff"] : []),
+  ];
+}

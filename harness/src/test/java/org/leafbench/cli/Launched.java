@@ -14,21 +14,19 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 
 /** A process that a test started, with its output in files. Closing it ends it. */
 record Launched(Process process, Path outFile, Path errFile) implements AutoCloseable {
+  static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
+  static final String JAR = Path.of("target/leafbench.jar").toAbsolutePath().toString();
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   /** Starts the packaged jar, with {@code folder} as its working and its temporary folder. */
   static Launched leafbench(Path folder, String... arguments) throws IOException {
-    List<String> command = new ArrayList<>();
-    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
-    command.addAll(
-        List.of(
-            "-Djava.io.tmpdir=" + folder,
-            "-jar",
-            Path.of("target/leafbench.jar").toAbsolutePath().toString()));
+    List<String> command =
+        new ArrayList<>(List.of(JAVA, "-Djava.io.tmpdir=" + folder, "-jar", JAR));
     command.addAll(List.of(arguments));
     return start(folder, command.toArray(String[]::new));
   }
@@ -46,12 +44,15 @@ record Launched(Process process, Path outFile, Path errFile) implements AutoClos
         err);
   }
 
-  /** Skips the test if a program is not installed. */
-  static void assumeInstalled(String program) {
-    assumeTrue(
+  /** Returns where a program is, and skips the test if it is not installed. */
+  static Path assumeInstalled(String program) {
+    Optional<Path> found =
         Arrays.stream(System.getenv("PATH").split(File.pathSeparator))
-            .anyMatch(place -> Files.isExecutable(Path.of(place, program))),
-        program + " is not installed");
+            .map(place -> Path.of(place, program))
+            .filter(Files::isExecutable)
+            .findFirst();
+    assumeTrue(found.isPresent(), program + " is not installed");
+    return found.orElseThrow();
   }
 
   static int freePort() throws IOException {

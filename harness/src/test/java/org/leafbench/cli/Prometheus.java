@@ -11,14 +11,14 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** A real Prometheus on loopback that scrapes one port. */
+/** A real Prometheus on loopback. */
 final class Prometheus implements AutoCloseable {
   private final int port = Launched.freePort();
   private final Launched server;
 
   Prometheus(Path folder, int scraped) throws IOException {
-    Files.writeString(
-        folder.resolve("prometheus.yml"),
+    this(
+        folder,
         """
         scrape_configs:
           - job_name: leafbench
@@ -26,6 +26,10 @@ final class Prometheus implements AutoCloseable {
             static_configs: [{targets: ['127.0.0.1:%d']}]
         """
             .formatted(scraped));
+  }
+
+  Prometheus(Path folder, String configuration) throws IOException {
+    Files.writeString(folder.resolve("prometheus.yml"), configuration);
     server =
         Launched.start(
             folder,

@@ -5,11 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
+import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class PrometheusIT {
+  private static final Path EXAMPLES = Path.of("../docs/prometheus").toAbsolutePath();
+
   @TempDir Path folder;
 
   @Test
@@ -52,6 +60,59 @@ class PrometheusIT {
       assertThat(series.at("/0/value/1").asDouble())
           .isCloseTo(
               row.get("fill").asDouble() - row.get("expected_fill").asDouble(), within(1e-9));
+    }
+  }
+
+  @Test
+  void theAlertRulesPassTheirTests() throws Exception {
+    Launched.assumeInstalled("promtool");
+    Cli check =
+        Launched.start(
+                folder, "promtool", "test", "rules", EXAMPLES.resolve("alerts-test.yml").toString())
+            .finish();
+
+    assertThat(check.status()).as(check.out() + check.err()).isZero();
+  }
+
+  @Test
+  void everyQueryOfTheDashboardAndMetricOfTheAlertsHasAnAnswer() throws Exception {
+    Launched.assumeInstalled("prometheus");
+    String url = "jdbc:sqlite:" + folder.resolve("app.db");
+    try (Connection connection = DriverManager.getConnection(url);
+        Statement sql = connection.createStatement()) {
+      sql.execute("CREATE TABLE orders AS SELECT 1 AS id");
+    }
+    int inspectPort = Launched.freePort();
+    int runPort = Launched.freePort();
+    String alerts =
+        Files.readString(Files.copy(EXAMPLES.resolve("alerts.yml"), folder.resolve("alerts.yml")));
+    String configuration =
+        Files.readString(EXAMPLES.resolve("prometheus.yml"))
+            .replace("9464", "" + inspectPort)
+            .replace("9465", "" + runPort)
+            .replace("15s", "1s");
+    List<String> queries =
+        new ObjectMapper()
+            .readTree(EXAMPLES.resolve("dashboard.json").toFile())
+            .findValuesAsText("expr");
+    assertThat(queries).hasSizeGreaterThan(10);
+    Pattern.compile("leafbench_\\w+|up\\{.*}")
+        .matcher(alerts)
+        .results()
+        .forEach(metric -> queries.add(metric.group()));
+
+    try (Launched inspect =
+            Launched.leafbench(
+                folder, "inspect", "--url", url, "--watch", "5s", "--serve", "" + inspectPort);
+        Launched run = Launched.leafbench(folder, "run", "--keys", "5k", "--serve", "" + runPort);
+        Prometheus prometheus = new Prometheus(folder, configuration)) {
+      for (String query : queries) {
+        assertThat(
+                prometheus.query(
+                    query.replace("$instance", ".*").replace("$__rate_interval", "1m")))
+            .as(query + inspect.err() + run.err())
+            .isNotEmpty();
+      }
     }
   }
 }

@@ -51,4 +51,20 @@ class RunMetricsTest {
                             .value()))
         .containsExactly(1.0, 2.0, 4.0);
   }
+
+  @Test
+  void aLargeSweepHasSeriesForAThousandCellsAndCountsTheRest() {
+    RunMetrics metrics = new RunMetrics(registry, 1005);
+    for (int batch = 1; batch <= 1005; batch++) {
+      Result cell = Rows.measured(batch, 0.7, 0.7);
+      metrics.keysInserted(cell).accept(1);
+      metrics.cellDone(cell);
+    }
+
+    assertThat(registry.get("leafbench.leaf.fill.ratio").tag("source", "measured").gauges())
+        .hasSize(1000);
+    assertThat(registry.get("leafbench.keys.inserted").counters()).hasSize(1000);
+    assertThat(registry.scrape())
+        .contains("leafbench_cells_omitted_total 5.0", "leafbench_cells_done_total 1005.0");
+  }
 }

@@ -1,0 +1,172 @@
+package org.leafbench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.Statement;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.imageio.ImageIO;
+import javax.xml.parsers.DocumentBuilderFactory;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.openqa.selenium.By;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.interactions.Actions;
+import org.w3c.dom.Document;
+
+class ReportPageIT {
+  private static final String MARKUP = "<img src=x onerror=alert(1)>{{code}}&amp;";
+
+  @TempDir static Path downloads;
+  private static Browser browser;
+
+  @TempDir Path folder;
+
+  @BeforeEach
+  void startBrowser() {
+    browser = browser == null ? new Browser(downloads) : browser;
+  }
+
+  @AfterAll
+  static void stopBrowser() {
+    if (browser != null) {
+      browser.close();
+    }
+  }
+
+  private void open(int width, String line, String... more) {
+    Cli cli =
+        Cli.run(
+            Stream.of(line.split(" "), more, new String[] {"--out", folder.toString()})
+                .flatMap(Arrays::stream)
+                .toArray(String[]::new));
+    assertThat(cli.status()).as(cli.err()).isZero();
+    browser.open(folder.resolve("report.html"), width);
+  }
+
+  private void assertQuietAndOffline() {
+    assertThat(browser.console()).isEmpty();
+    assertThat(browser.requests())
+        .containsExactly(folder.resolve("report.html").toUri().toString());
+    assertThat(
+            browser.driver.executeScript(
+                "return document.documentElement.scrollWidth <= innerWidth"))
+        .isEqualTo(true);
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1200, 360})
+  void aRunLeadsWithItsFindingAndHasEveryChart(int width) {
+    open(width, "run --engine h2 --batch 1,23,25 --keys 50k");
+
+    assertThat(browser.find("h1").getText())
+        .contains("52.1%", "(measured): emptiest at batch 25, fullest at batch 23");
+    assertThat(browser.texts("figure:has(canvas) figcaption span"))
+        .containsExactly(
+            "Leaf fill against batch length",
+            "Leaves by size",
+            "Fill as the tree grows",
+            "Leaves in key order",
+            "Keys inserted a second",
+            "Transaction latency");
+    assertThat(browser.find("dl").getText()).contains("leafbench run --engine h2 --batch 1,23,25");
+    assertQuietAndOffline();
+  }
+
+  @Test
+  void tenThousandCellsSortAndFilterAPageAtATime() {
+    open(
+        1200,
+        "predict --policy even,deferred --capacity 4..13 --batch 1..500 --keys 1k --checkpoints 2");
+
+    WebElement batch = browser.driver.findElement(By.xpath("//th/button[.='batch']"));
+    batch.click();
+    batch.click();
+    assertThat(browser.texts("td.label")).hasSize(25).startsWith("500").endsWith("499");
+    browser.find("input").sendKeys("deferred 37");
+    browser.find("tbody tr").click();
+
+    assertThat(browser.texts("#table .controls span")).containsExactly("1–25 of 150");
+    assertThat(browser.find("#leaves span select").getDomProperty("value")).isEqualTo("batch 437");
+    assertQuietAndOffline();
+  }
+
+  @Test
+  void adviceForATraceNamedLikeMarkupShowsTheNameAsText(@TempDir Path traces) throws IOException {
+    Path trace =
+        Files.write(
+            traces.resolve(MARKUP), IntStream.range(0, 3000).mapToObj(Integer::toString).toList());
+    open(360, "advise --trace", trace.toString());
+
+    assertThat(browser.find("h1").getText()).startsWith("The best rule is");
+    assertThat(browser.texts(".scope, #table > .caption"))
+        .hasSize(2)
+        .allMatch(text -> text.contains(MARKUP));
+    assertThat(browser.driver.findElements(By.tagName("img"))).isEmpty();
+    assertThat(browser.find("main").getText()).doesNotContain("measured");
+    assertQuietAndOffline();
+  }
+
+  @Test
+  void aTableNamedLikeMarkupStaysTextInThePageItsTooltipAndItsExports(@TempDir Path data)
+      throws Exception {
+    String name = "</script>" + MARKUP;
+    String url = "jdbc:sqlite:" + data.resolve("app.db");
+    try (Connection connection = DriverManager.getConnection(url);
+        Statement sql = connection.createStatement()) {
+      sql.execute(
+          "CREATE TABLE \""
+              + name
+              + "\" AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 5000)"
+              + " SELECT i FROM n");
+    }
+    open(1200, "inspect --url", url);
+
+    new Actions(browser.driver).moveToElement(browser.find("#fill canvas"), 0, -20).perform();
+    Launched.await("the tooltip", () -> browser.texts("#fill figure b").contains(name));
+    browser
+        .driver
+        .findElements(By.cssSelector("#fill figcaption button"))
+        .forEach(WebElement::click);
+    Launched.await(
+        "the exports",
+        () ->
+            Files.exists(downloads.resolve("leaf-fill.svg"))
+                && Files.exists(downloads.resolve("leaf-fill.png")));
+    Document svg =
+        DocumentBuilderFactory.newInstance()
+            .newDocumentBuilder()
+            .parse(downloads.resolve("leaf-fill.svg").toFile());
+
+    assertThat(browser.texts("td.text")).contains(name);
+    assertThat(browser.texts("figure:has(canvas) figcaption span"))
+        .containsExactly("Leaf fill", "Leaves by fill", "Leaves in key order");
+    assertThat(browser.driver.findElements(By.tagName("img"))).isEmpty();
+    assertThat(svg.getDocumentElement().getTextContent()).contains(name, "measured");
+    assertThat(ImageIO.read(downloads.resolve("leaf-fill.png").toFile()).getWidth())
+        .isEqualTo(1920);
+    assertQuietAndOffline();
+  }
+
+  @Test
+  void aComparisonHasItsChartAndTable() {
+    String fixture = "../reports/src/test/resources/format-1/run.json";
+    open(360, "report --compare", fixture, fixture);
+
+    assertThat(browser.find("h1").getText()).isEqualTo("The fill is the same before and after.");
+    assertThat(browser.texts("figure:has(canvas) figcaption span"))
+        .contains("Leaf fill against batch length");
+    assertThat(browser.texts("tbody tr")).hasSize(4);
+    assertQuietAndOffline();
+  }
+}

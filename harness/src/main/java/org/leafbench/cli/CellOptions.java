@@ -10,10 +10,13 @@ final class CellOptions {
   @Option(
       names = "--policy",
       paramLabel = "LIST",
-      description =
-          "Split rules for the simulator and theory: even (the default; for advise, all), deferred,"
-              + " fraction:P, deferred-uneven:D, two-size, three-size, guaranteed, optimal,"
-              + " oblivious, or the twins postgres, innodb and sqlite.")
+      description = {
+        "Split rules for sim and theory: even (the default;",
+        "advise tries all), deferred, fraction:P,",
+        "deferred-uneven:D, two-size, three-size,",
+        "guaranteed, optimal, oblivious, or the twins",
+        "postgres, innodb and sqlite."
+      })
   private @Nullable String policies;
 
   @Option(
@@ -24,23 +27,31 @@ final class CellOptions {
 
   @Option(
       names = "--workload",
+      order = -4,
       paramLabel = "LIST",
-      description =
-          "Key patterns: batched (the default), ascending, descending, random, streams:k=16,"
-              + " prefixed, nearly-ascending:clocks=8,skew=1000,"
-              + " batched:direction=descending,zipf=0.8.")
+      description = {
+        "Key patterns: batched (the default), ascending,",
+        "descending, random, streams:k=16, prefixed,",
+        "nearly-ascending:clocks=8,skew=1000,",
+        "batched:direction=descending,zipf=0.8."
+      })
   private @Nullable String workloads;
 
   @Option(
       names = "--batch",
+      order = -6,
       paramLabel = "LIST",
-      description =
-          "Run lengths: 1,8,24..48 or 10..200:10; or geometric:50, uniform:10..200, mix:1@9+500@1,"
-              + " floor:100+20. Default: a few for batched and prefixed, else 1.")
+      description = {
+        "Run lengths: 1,8,24..48 or 10..200:10; or",
+        "geometric:50, uniform:10..200, mix:1@9+500@1,",
+        "floor:100+20. Default: a short sweep for batched",
+        "and prefixed; else, and for advise, 1."
+      })
   private @Nullable String batches;
 
   @Option(
       names = "--keys",
+      order = -5,
       paramLabel = "N",
       description =
           "Keys in each tree: 200000, 200k, 2M or 1e9, rounded down to whole batches. Default:"

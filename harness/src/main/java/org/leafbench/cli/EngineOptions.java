@@ -10,14 +10,18 @@ import picocli.CommandLine.Option;
 final class EngineOptions {
   @Option(
       names = "--engine",
+      order = -9,
       paramLabel = "LIST",
-      description =
-          "h2 (run's default), h2-file, mvstore, sqlite, postgres, mariadb, or sim for the"
-              + " simulator alone. Options follow a colon: postgres:fillfactor=70.")
+      description = {
+        "h2 (run's default), h2-file, mvstore, sqlite,",
+        "postgres, mariadb, or sim for the simulator alone.",
+        "Options follow a colon: postgres:fillfactor=70."
+      })
   private @Nullable String engines;
 
   @Option(
       names = "--url",
+      order = -8,
       paramLabel = "JDBC_URL",
       description = "One for each server engine. The password may come from LEAFBENCH_PASSWORD.")
   private List<String> urls = new ArrayList<>();

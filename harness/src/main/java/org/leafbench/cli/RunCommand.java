@@ -16,7 +16,8 @@ import picocli.CommandLine.Option;
       "  leafbench run --engine mvstore,sim --capacity 239 --batch 10..200:10",
       "  leafbench run --engine postgres,sqlite --batch 1,10,204 --keys 1M \\",
       "      --url 'jdbc:postgresql://localhost/postgres?user=me'",
-      "  leafbench run --engine h2-file --row-bytes 200 --out results --serve 9464"
+      "  leafbench run --engine h2-file --row-bytes 200 --out results --serve 9464",
+      "  leafbench run --engine sim --batch 1..1200 --out sweep --resume"
     })
 final class RunCommand extends PlanCommand {
   @Mixin private EngineOptions engines;

@@ -67,7 +67,11 @@ class InstallIT {
                         ".*(classes|/(leafbench-workloads|ejml|commons-rng|jspecify)[^/]*\\.jar)"))
             .collect(joining(File.pathSeparator));
 
-    Cli cli = shell("\"$1\" -Duser.language=en -Duser.country=US -cp \"$2\" Example.java", Launched.JAVA, classPath);
+    Cli cli =
+        shell(
+            "\"$1\" -Duser.language=en -Duser.country=US -cp \"$2\" Example.java",
+            Launched.JAVA,
+            classPath);
 
     assertThat(cli.out()).isEqualTo(guide.blocks("text").get(0));
   }

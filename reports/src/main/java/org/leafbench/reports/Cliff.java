@@ -12,7 +12,10 @@ final class Cliff {
 
   private Cliff() {}
 
-  /** A cliff needs batches within one key of a multiple of the half leaf, and the fill to match. */
+  /**
+   * The first cliff is at one key more than half a leaf. Each further one comes when the run is
+   * long enough to leave one more half leaf behind. The fill must bear it out.
+   */
   static boolean isAt(Result row) {
     String batch = row.find(Columns.BATCH);
     // The limit is that of one writer.
@@ -31,7 +34,8 @@ final class Cliff {
     }
     long half = capacity / 2 + 1;
     long length = Long.parseLong(batch);
-    boolean multiple = length >= half - 1 && (length + 1) % half <= 2;
-    return multiple && fill >= 0.5 - SLACK && fill <= (double) half / capacity + SLACK;
+    boolean atDrop = length >= half && (length - half) % ((capacity + 1) / 2) <= 1;
+    double least = row.has(Columns.LIMIT_FILL) && alone ? 0.5 : 0.5 - SLACK;
+    return atDrop && fill >= least && fill <= (double) half / capacity + SLACK;
   }
 }

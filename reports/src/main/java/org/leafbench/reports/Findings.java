@@ -72,14 +72,18 @@ final class Findings {
     if (rows.isEmpty()) {
       return;
     }
-    sentences.add(
-        rows.stream().allMatch(row -> Boolean.TRUE.equals(row.find(TWIN_IDENTICAL)))
-            ? "The simulator's leaves equal " + series.subject() + "'s, one for one."
-            : "The simulator is within "
-                + largestGap(rows, SIMULATED_FILL)
-                + " of "
-                + series.subject()
-                + ".");
+    if (rows.stream().allMatch(row -> Boolean.TRUE.equals(row.find(TWIN_IDENTICAL)))) {
+      sentences.add("The simulator's leaves equal " + series.subject() + "'s, one for one.");
+    } else if (rows.stream().allMatch(row -> gap(row, SIMULATED_FILL) == 0)) {
+      sentences.add("The simulator has exactly as many leaves as " + series.subject() + ".");
+    } else {
+      sentences.add(
+          "The simulator is within "
+              + largestGap(rows, SIMULATED_FILL)
+              + " of "
+              + series.subject()
+              + ".");
+    }
   }
 
   private void theory() {

@@ -23,7 +23,8 @@ function section(id, shown = true) {
 /** Returns the charts that set rows against each other: where each goes, and what it draws. */
 function overviews({ kind, rows }, onPick) {
   const compared = kind === "compare";
-  const rate = compared ? pairMarks("keys_per_second") : RATE_MARKS;
+  // How fast a rule is simulated says nothing of the rule.
+  const rate = kind === "advise" ? [] : compared ? pairMarks("keys_per_second") : RATE_MARKS;
   const pair = element("div", { className: "pair" });
   section(
     "speed",

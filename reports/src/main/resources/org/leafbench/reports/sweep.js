@@ -127,7 +127,9 @@ function logAxis(batches) {
   return {
     type: "log",
     min: 10 ** Math.floor(Math.log10(batches[0])),
-    axisLabel: { formatter: compact },
+    max: 1.1 * batches.at(-1),
+    minorTick: { show: true, splitNumber: 9 },
+    axisLabel: { formatter: compact, showMaxLabel: false },
   };
 }
 

@@ -20,12 +20,15 @@ function cellText([name, kind], value) {
   return kind === "FLAG" ? (value ? "yes" : "no") : value;
 }
 
-/** A fill's source stands beside it, so that a simulated one cannot pass for measured. */
+/** What names a row and then its fill come first, so that a phone shows them without scrolling. */
+const FIRST =
+  `rank engine policy workload schema table index before after batch fill source fill_stderr
+  space_saved reclaimable_bytes before_fill after_fill fill_change fill_change_stderr simulated_fill
+  expected_fill limit_fill bound_fill capacity`.split(/\s+/);
+
 function shownColumns(columns) {
-  const source = columns.filter(([name]) => name === "source");
-  return columns
-    .filter(([name]) => !LEFT_OUT.has(name) && name !== "source")
-    .flatMap((column) => (column[0] === "fill" ? [...source, column] : [column]));
+  const place = ([name]) => (FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length);
+  return columns.filter(([name]) => !LEFT_OUT.has(name)).sort((a, b) => place(a) - place(b));
 }
 
 const heading = (name) => name.replace(/(?<!leaf)_(seconds|bytes)$/, "").replaceAll("_", " ");
@@ -121,7 +124,14 @@ class Table {
       : "No row matches.";
     const cells = (row) =>
       this.columns.map((column) =>
-        element("td", { className: column[1].toLowerCase() }, cellText(column, row[column[0]])),
+        element(
+          "td",
+          {
+            className: column[1].toLowerCase(),
+            title: (column[1] === "TEXT" && row[column[0]]) || "",
+          },
+          cellText(column, row[column[0]]),
+        ),
       );
     this.body.replaceChildren(
       ...this.shown.map((row) => element("tr", { onclick: () => this.onPick(row) }, ...cells(row))),

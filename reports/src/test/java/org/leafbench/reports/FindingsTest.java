@@ -3,6 +3,7 @@ package org.leafbench.reports;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class FindingsTest {
@@ -40,5 +41,14 @@ class FindingsTest {
                 Rows.measured(25, 0.5208, 0.5208),
                 Rows.measured(26, 0.535, 0.535)))
         .contains("At batch 25 the fill sits on the 50% cliff");
+  }
+
+  @Test
+  void cliffsRepeatWithEachHalfLeafThatARunLeavesBehind() {
+    assertThat(
+            IntStream.rangeClosed(1, 100)
+                .filter(batch -> Cliff.isAt(Rows.measured(batch, 0.51, 0.51))))
+        .containsExactly(25, 26, 49, 50, 73, 74, 97, 98);
+    assertThat(Cliff.isAt(Rows.measured(25, 0.499, 0.499))).isFalse();
   }
 }

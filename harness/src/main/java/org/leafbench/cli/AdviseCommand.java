@@ -3,6 +3,7 @@ package org.leafbench.cli;
 import java.io.IOException;
 import java.sql.SQLException;
 import org.leafbench.reports.Columns;
+import org.leafbench.reports.Format;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.run.Advisor;
@@ -39,6 +40,9 @@ final class AdviseCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException, InterruptedException, SQLException {
+    if (cutTable && outputOptions.format != Format.TABLE && outputOptions.format != Format.CSV) {
+      throw new BadInputException("--cut-table prints CSV. Leave out --format.");
+    }
     int workers = threads.count();
     Planner planner = cells.planner();
     engines.applyTo(planner);
@@ -60,7 +64,10 @@ final class AdviseCommand extends BaseCommand {
         main.note(
             "the cuts of "
                 + best.get(Columns.POLICY)
-                + ", the best of the rules that look at one leaf only");
+                + ", which ranks "
+                + best.get(Columns.RANK)
+                + " of "
+                + report.results().size());
         advisor.cutTable(best).forEach(row -> main.out().println(String.join(",", row)));
       } else {
         output.publish(report);

@@ -85,7 +85,9 @@ final class Archive implements AutoCloseable {
                 + part.cells().size()
                 + " cells. Add --resume to go on, or --overwrite to start again.");
       }
-      main.note("replacing the earlier results of this command in " + folder.path());
+      main.note(
+          "replacing the earlier results of this command, which are kept as "
+              + folder.keepPrevious());
     }
     return intent == Intent.RESUME ? latest : Optional.empty();
   }

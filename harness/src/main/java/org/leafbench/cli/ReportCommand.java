@@ -78,7 +78,7 @@ final class ReportCommand extends BaseCommand {
           : merge(paths).with("report_command", main.commandLine());
     } catch (IOException e) {
       throw new BadInputException(
-          Failures.describe(e) + " Name what --out or --format json saved.", e);
+          Failures.describe(e) + " Name a results.json, or the folder that holds it.", e);
     } catch (IllegalArgumentException e) {
       throw new BadInputException(Failures.describe(e), e);
     }

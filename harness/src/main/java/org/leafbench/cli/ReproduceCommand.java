@@ -2,6 +2,7 @@ package org.leafbench.cli;
 
 import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
@@ -14,6 +15,7 @@ import org.leafbench.run.Plan;
 import org.leafbench.run.Planner;
 import org.leafbench.run.Reproduction;
 import org.leafbench.run.Runner;
+import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Counts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -42,6 +44,9 @@ final class ReproduceCommand extends BaseCommand {
   @Option(names = "--keys", paramLabel = "N", description = "Keys in each tree. Default: 200k.")
   private @Nullable String keys;
 
+  @Option(names = "--overwrite", description = "Replace files of the same names.")
+  private boolean overwrite;
+
   @Mixin private TrialOptions trials;
   @Mixin private ThreadsOption threads;
 
@@ -54,7 +59,20 @@ final class ReproduceCommand extends BaseCommand {
     Plan plan = planner.run();
     int workers = threads.count();
     try (Archive out = new Archive(folder, main)) {
+      checkFolder();
       return reproduce(plan, workers, leaf, out.folder());
+    }
+  }
+
+  /** Only the whole set of files is taken for that of an earlier run. */
+  private void checkFolder() {
+    List<Path> there =
+        PaperFigures.files().stream().map(folder::resolve).filter(Files::exists).toList();
+    if (there.size() == PaperFigures.files().size()) {
+      main.note("replacing the figures in " + folder);
+    } else if (!there.isEmpty() && !overwrite) {
+      throw new BadInputException(
+          there.get(0) + " would be replaced. Name another --out folder, or add --overwrite.");
     }
   }
 
@@ -69,10 +87,14 @@ final class ReproduceCommand extends BaseCommand {
       return Main.FAILED;
     }
     PaperFigures figures = new PaperFigures(report.results(), Reproduction.bounds(leaf));
-    List<String> names = figures.save(out);
+    figures.save(out);
     main.out().println(figures.table());
     main.out()
-        .println("Wrote to " + folder + ", each as .svg and .csv:\n  " + String.join(", ", names));
+        .println(
+            "Wrote to "
+                + folder
+                + ", each as .svg and .csv:\n  "
+                + String.join(", ", PaperFigures.NAMES));
     return 0;
   }
 }

@@ -41,6 +41,10 @@ final class Sweep implements AutoCloseable {
     Optional<Report> earlier =
         output.claim(plan.part(), resume ? Archive.Intent.RESUME : Archive.Intent.REPEAT);
     plan.notes().forEach(main::note);
+    if (plan.size() == 0) {
+      main.note(
+          "this shard has no cells: the whole plan has only " + plan.part().planCells() + ".");
+    }
     if (output.isExporter() && plan.size() > RunMetrics.MOST_CELLS) {
       main.note("only the first 1,000 cells get metrics of their own; the results hold all.");
     }

@@ -12,6 +12,11 @@ public interface Inspector extends AutoCloseable {
   /** Lists the user's indexes, and tables that are B-trees themselves. */
   List<Index> indexes() throws SQLException;
 
+  /** Returns what the user should know of the database as a whole. */
+  default List<String> notes() throws SQLException {
+    return List.of();
+  }
+
   @Override
   void close() throws SQLException;
 

@@ -111,11 +111,14 @@ public final class Survey {
     if (Double.isNaN(rebuiltFill)) {
       return null;
     }
-    long rebuilt = Math.max(1, (long) Math.ceil(fills / rebuiltFill));
+    long rebuilt = Math.max(1, (long) Math.ceil(fills / rebuiltFill - 1e-6));
     return deadBytes + (leaves <= rebuilt ? 0 : (leaves - rebuilt) * (bytes / leaves));
   }
 
   public @Nullable String caveat() {
-    return caveat;
+    return caveat == null && deadBytes > bytes / 10
+        ? "The gain includes pages that deletes have emptied, which the size and the fill leave"
+            + " out."
+        : caveat;
   }
 }

@@ -63,13 +63,23 @@ public final class Advisor {
     return new Report(Report.Kind.ADVISE, run.environment(), ranked, run.notes(), run.failures());
   }
 
-  /** Returns the best of the ranked rules that looks at one leaf only, and so has a cut table. */
+  /**
+   * Returns the best of the ranked rules that looks at one leaf only, and so has a cut table. A
+   * rule that was asked for alone need not beat the baseline.
+   */
   public Result bestWithTable(Report ranked) {
     return ranked.results().stream()
+        .filter(
+            row ->
+                plan.cells.size() != 2
+                    || !row.get(Columns.POLICY).equals(baseline.policy().toString()))
         .filter(row -> ruleOf(row) instanceof LocalRule)
         .findFirst()
         .orElseThrow(
-            () -> new BadInputException("None of these rules has a cut table. Add to --policy."));
+            () ->
+                new BadInputException(
+                    "Only a rule that looks at one leaf has a cut table. Choose another"
+                        + " --policy."));
   }
 
   public List<List<String>> cutTable(Result row) {

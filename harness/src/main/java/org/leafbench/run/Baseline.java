@@ -33,6 +33,8 @@ final class Baseline {
       return new Database.Twin(
           "even", new Even(requireNonNullElse(capacity, Planner.DEFAULT_CAPACITY)));
     }
+    note.accept(
+        "the twin of " + engine.name() + " stands for an index on one unique BIGINT column.");
     if (engine.flags().contains(Engine.Flag.URL) && engines.urls.isEmpty()) {
       Settings settings =
           new Settings(choice).withRowBytes(requireNonNullElse(engines.rowBytes, 0));

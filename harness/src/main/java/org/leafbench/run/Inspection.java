@@ -58,6 +58,7 @@ public final class Inspection {
     List<String> failures = new ArrayList<>();
     try (Inspector inspector = engine.inspect(url)) {
       environment.put("engine_" + engine.name(), inspector.version());
+      notes.addAll(inspector.notes());
       List<Inspector.Index> chosen =
           choose(inspector.indexes(), "--table", table, Inspector.Index::table, mustMatch);
       for (Inspector.Index each :

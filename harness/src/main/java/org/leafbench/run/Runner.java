@@ -77,6 +77,9 @@ public final class Runner implements AutoCloseable {
         .forEach(number -> workers.execute(() -> attempt(number)));
     workers.shutdown();
     workers.awaitTermination(Long.MAX_VALUE, TimeUnit.DAYS);
+    if (results.size() + failures.size() < numbers.size()) {
+      failures.put(0, "stopped after " + results.size() + " of " + numbers.size() + " cells.");
+    }
     return report();
   }
 

@@ -40,9 +40,9 @@ public final class Cliffs {
     Point own = at(batch);
     int ahead = Math.max(2, capacity / 50);
     int behind = own.fill() < bottom + SLOPE ? capacity / 4 : 0;
-    // Cliffs lie at multiples of half a leaf, which is a whole number of keys or falls between two.
+    // After the first, a cliff comes whenever the run can leave one more half leaf behind.
     return IntStream.rangeClosed(Math.max(capacity / 2, batch - behind), batch + ahead)
-        .filter(length -> length == batch || 2 * length % (capacity + 1) <= 1 || length % half == 0)
+        .filter(length -> length == batch || (length - half) % ((capacity + 1) / 2) == 0)
         .boxed()
         .sorted(Comparator.comparingInt(length -> Math.abs(length - batch)))
         .map(this::at)

@@ -123,4 +123,49 @@ class InspectFilesTest {
     Cli.run("inspect", "--url", prefix + folder.resolve("none")).assertRefused("There is no file");
     assertThat(folder).isEmptyDirectory();
   }
+
+  @Test
+  void rowsThatFillHalfALeafEachPromiseNoGainAndFreePagesAreNamed() throws Exception {
+    String url = "jdbc:sqlite:" + folder.resolve("wide.db");
+    execute(
+        url,
+        "CREATE TABLE docs AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT"
+            + " 200) SELECT zeroblob(2100) FROM n",
+        "CREATE TABLE gone (id INT)",
+        "DROP TABLE gone");
+
+    Cli cli = Cli.run("inspect", "--url", url, "--format", "json");
+
+    assertThat(cli.results().at("/0/leaves").asInt()).isEqualTo(200);
+    assertThat(cli.results().at("/0/reclaimable_bytes").asInt()).isZero();
+    assertThat(cli.results().at("/0/shape").isNull()).isTrue();
+    assertThat(cli.err()).contains("1 free pages, 4 KiB");
+  }
+
+  @Test
+  void inspectingAgainKeepsTheEarlierReadingToCompareWith() throws Exception {
+    String url = sqlite();
+    String out = folder.resolve("out").toString();
+    long before =
+        index(
+                Cli.run("inspect", "--url", url, "--out", out, "--format", "json").results(),
+                "Größe's")
+            .get("leaf_bytes")
+            .asLong();
+    execute(url, "VACUUM");
+    Cli.run("inspect", "--url", url, "--out", out);
+
+    JsonNode change =
+        Cli.run("report", "--compare", out + "/previous.json", out, "--format", "json")
+            .results()
+            .valueStream()
+            .filter(row -> row.get("before").asText().equals("Größe's"))
+            .findFirst()
+            .orElseThrow();
+
+    assertThat(change.get("before_leaf_bytes").asLong()).isEqualTo(before);
+    assertThat(change.get("after_leaf_bytes").asLong())
+        .isEqualTo(4096 * sqliteLeaves(url))
+        .isLessThan(before);
+  }
 }

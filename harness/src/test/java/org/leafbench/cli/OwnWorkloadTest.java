@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -81,6 +82,8 @@ class OwnWorkloadTest {
             "use batch 120 (66.8%) or", "20.70 points below the optimum");
     assertThat(Cli.run(line.replace("121", "119")).out())
         .contains("near the 50% cliff at batch 121");
+    assertThat(Cli.run(line.replace("121", "1080")).out())
+        .contains("near the 50% cliff at batch 1081");
     assertThat(Cli.run(line.replace("121", "100")).out()).doesNotContain("cliff");
   }
 
@@ -120,11 +123,35 @@ class OwnWorkloadTest {
         "run --workload streams:n=3 | key from: k",
         "predict --workload random | does not cover",
         "advise --capacity 5,6 | one --capacity",
+        "advise --keys 1k --policy innodb --cut-table | looks at one leaf",
+        "run --batch 1-10 | like 1..10",
         "advise --batch 1,2 --cut-table | one winner",
         "predict --policy guaranteed --batch geometric:5 | one length",
         "predict --policy oblivious --capacity 4096 | 2,048"
       })
   void badInputIsRefused(String line, String cause) {
     Cli.run(line).assertRefused(cause);
+  }
+
+  @Test
+  void adviceWithoutATheoryDoesNotDependOnWhereTheWaveEnds() throws IOException {
+    // By theory, random inserts fill these leaves to 65.9% at 140k keys and to 73.0% at 200k.
+    for (String keys : List.of("140k", "200k")) {
+      JsonNode even =
+          Cli.run("advise --workload random --policy even --format json --keys " + keys)
+              .results()
+              .get(0);
+
+      assertThat(Math.abs(even.get("fill").asDouble() - 0.694)).isGreaterThan(0.02);
+      assertThat(even.get("averaged_fill").asDouble()).isCloseTo(0.694, within(0.01));
+    }
+  }
+
+  @Test
+  void aTraceWithDuplicatesSaysThatARealIndexMayDiffer() throws IOException {
+    Path file = Files.writeString(folder.resolve("twice.txt"), "1\n2\n2\n");
+
+    assertThat(Cli.run("run --engine sim --trace " + file).err())
+        .contains("as one unique integer column");
   }
 }

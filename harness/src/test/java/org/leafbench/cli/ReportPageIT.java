@@ -108,7 +108,7 @@ class ReportPageIT {
             traces.resolve(MARKUP), IntStream.range(0, 3000).mapToObj(Integer::toString).toList());
     open(360, "advise --trace", trace.toString());
 
-    assertThat(browser.find("h1").getText()).startsWith("The best rule is");
+    assertThat(browser.find("h1").getText()).startsWith("The even rule fills leaves to");
     assertThat(browser.texts(".scope, #table > .caption"))
         .hasSize(2)
         .allMatch(text -> text.contains(MARKUP));

@@ -48,6 +48,9 @@ class SavedRunsTest {
     assertThat(succeed("report @sweep --out @sweep").err()).isEmpty();
 
     assertThat(Figures.in(folder.resolve("sweep/shard-3"))).hasSize(2);
+    assertThat(folder.resolve("sweep/results.json"))
+        .content()
+        .contains("\"leafbench " + SWEEP + "\"");
     assertThat(Figures.in(folder.resolve("sweep")))
         .hasSize(8)
         .isEqualTo(Figures.in(folder.resolve("whole")));
@@ -186,5 +189,12 @@ class SavedRunsTest {
     assertThat(row.get("after_source").asText()).isEqualTo("simulated");
     assertThat(row.get("fill_change").asDouble())
         .isCloseTo(1 - Figures.in(folder.resolve("before")).at("/0/fill").asDouble(), within(1e-9));
+  }
+
+  @Test
+  void reproduceLeavesSomebodyElsesFileAlone() throws IOException {
+    Files.writeString(folder.resolve("table.csv"), "mine");
+
+    run("reproduce --out @.").assertRefused("table.csv would be replaced");
   }
 }

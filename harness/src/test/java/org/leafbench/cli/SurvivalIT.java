@@ -64,6 +64,9 @@ class SurvivalIT {
           .assertRefused("Another run is using");
       run.process().destroy();
       assertThat(run.finish().err()).contains("Add --resume");
+      assertThat(folder.resolve("stopped/report.html"))
+          .content()
+          .containsPattern("Incomplete:</b> stopped after \\d+ of 60");
     }
 
     assertResumesToTheUnbrokenRun("stopped");

@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Ranked rules for people: a block for each workload and batch. */
 final class AdviceTable {
@@ -36,16 +38,24 @@ final class AdviceTable {
   }
 
   private static String block(List<Result> rows) {
-    boolean limits = rows.stream().anyMatch(row -> row.has(Columns.LIMIT_FILL));
+    String basis =
+        Stream.of(
+                Map.entry(Columns.LIMIT_FILL, "the limit"),
+                Map.entry(
+                    Columns.AVERAGED_FILL,
+                    "the simulated fill averaged over the last doubling of the keys"))
+            .filter(each -> rows.stream().anyMatch(row -> row.has(each.getKey())))
+            .map(Map.Entry::getValue)
+            .collect(joining(", or else by "));
     return TextTable.wrap(
-            title(rows.get(0))
-                + (limits ? ". Ranked by the limit, or without one by the simulated fill." : ""))
+            title(rows.get(0)) + (basis.isEmpty() ? "" : ". Ranked by " + basis + "."))
         + "\n"
         + new TextTable(rows)
             .number("rank", Columns.RANK, TextTable::whole)
             .text("policy", Columns.POLICY)
             .number("simulated", Columns.FILL, Ratios::percent)
             .number("+/-", Columns.FILL_STDERR, Ratios::points)
+            .number("averaged", Columns.AVERAGED_FILL, Ratios::percent)
             .number("expected", Columns.EXPECTED_FILL, Ratios::percent)
             .number("limit", Columns.LIMIT_FILL, Ratios::percent)
             .number("bound", Columns.BOUND_FILL, Ratios::percent)

@@ -44,6 +44,8 @@ public final class Columns {
   public static final Column<Long> RANK = add(Column.count("rank"));
   public static final Column<Double> SPACE_SAVED = add(Column.ratio("space_saved"));
 
+  public static final Column<Double> AVERAGED_FILL = add(Column.ratio("averaged_fill"));
+
   public static final Column<String> EXPLANATION =
       add(Column.detail("explanation", new TypeReference<String>() {}));
   public static final Column<List<Trial>> TRIAL_RESULTS =

@@ -29,6 +29,7 @@ public final class Comparison {
       List.of(
           Columns.IDENTITY,
           List.of(ENGINE, POLICY, WORKLOAD, BATCH),
+          List.of(POLICY, WORKLOAD, CAPACITY, BATCH),
           List.of(ENGINE, WORKLOAD, BATCH),
           List.of(WORKLOAD, CAPACITY, BATCH),
           List.of(WORKLOAD, BATCH));
@@ -59,8 +60,8 @@ public final class Comparison {
       throw new IllegalArgumentException(
           indexes
               ? "The two have no index in common. Inspect the same database twice."
-              : "No cell of the one run matches a cell of the other. Give both the same --workload"
-                  + " and --batch.");
+              : "No cell of the one run matches exactly one cell of the other. Give both the same"
+                  + " --workload and --batch, and the same engines and rules or one each.");
     }
     List<Result> rows = new ArrayList<>();
     for (int at = 0; at < before.results().size(); at++) {
@@ -117,7 +118,9 @@ public final class Comparison {
         .with(side.keys(), from.find(index ? IndexColumns.ENTRIES : Columns.KEYS))
         .with(side.leaves(), from.find(Columns.LEAVES))
         .with(side.fill(), from.mainFill())
-        .with(side.keysPerSecond(), from.find(Columns.KEYS_PER_SECOND));
+        .with(side.keysPerSecond(), from.find(Columns.KEYS_PER_SECOND))
+        .with(side.leafBytes(), from.find(IndexColumns.LEAF_BYTES))
+        .with(side.reclaimableBytes(), from.find(IndexColumns.RECLAIMABLE_BYTES));
   }
 
   private static String subject(Result cell) {

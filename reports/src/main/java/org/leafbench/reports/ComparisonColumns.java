@@ -33,7 +33,9 @@ final class ComparisonColumns {
       Column<Long> keys,
       Column<Double> leaves,
       Column<Double> fill,
-      Column<Double> keysPerSecond) {
+      Column<Double> keysPerSecond,
+      Column<Long> leafBytes,
+      Column<Long> reclaimableBytes) {
     Side(String name) {
       this(
           Column.text(name),
@@ -41,11 +43,14 @@ final class ComparisonColumns {
           Column.count(name + "_keys"),
           Column.number(name + "_leaves"),
           Column.ratio(name + "_fill"),
-          Column.number(name + "_keys_per_second"));
+          Column.number(name + "_keys_per_second"),
+          Column.count(name + "_leaf_bytes"),
+          Column.count(name + "_reclaimable_bytes"));
     }
 
     List<Column<?>> all() {
-      return List.of(subject, source, keys, leaves, fill, keysPerSecond);
+      return List.of(
+          subject, source, keys, leaves, fill, keysPerSecond, leafBytes, reclaimableBytes);
     }
   }
 }

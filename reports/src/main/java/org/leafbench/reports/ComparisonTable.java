@@ -1,5 +1,6 @@
 package org.leafbench.reports;
 
+import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static org.leafbench.reports.ComparisonColumns.AFTER;
 import static org.leafbench.reports.ComparisonColumns.BEFORE;
@@ -11,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Two runs side by side, for people. */
@@ -47,6 +49,9 @@ final class ComparisonTable {
             .max(Comparator.comparingDouble(row -> Math.abs(row.get(FILL_CHANGE))))
             .map(ComparisonTable::largest)
             .orElse("The fill is the same before and after."));
+    if (pairs.stream().anyMatch(row -> row.has(BEFORE.reclaimableBytes()))) {
+      sentences.add(space(pairs));
+    }
     long alone =
         report.results().stream()
             .filter(row -> !row.has(BEFORE.subject()) || !row.has(AFTER.subject()))
@@ -59,7 +64,7 @@ final class ComparisonTable {
             row ->
                 row.has(Columns.BATCH)
                     && !Objects.equals(row.find(BEFORE.keys()), row.find(AFTER.keys())))) {
-      sentences.add("The trees differ in their number of keys, which moves the fill too.");
+      sentences.add("The two runs differ in their number of keys.");
     }
     report
         .environment()
@@ -73,6 +78,22 @@ final class ComparisonTable {
               }
             });
     return sentences;
+  }
+
+  private static String space(List<Result> pairs) {
+    Function<Column<Long>, String> total =
+        column ->
+            IndexTable.bytes(
+                pairs.stream().mapToLong(row -> requireNonNullElse(row.find(column), 0L)).sum());
+    return "The leaves went from "
+        + total.apply(BEFORE.leafBytes())
+        + " to "
+        + total.apply(AFTER.leafBytes())
+        + ", and what a rebuild would give back from "
+        + total.apply(BEFORE.reclaimableBytes())
+        + " to "
+        + total.apply(AFTER.reclaimableBytes())
+        + ".";
   }
 
   private static String largest(Result row) {
@@ -96,37 +117,36 @@ final class ComparisonTable {
     }
     String before = side(row, BEFORE);
     String after = side(row, AFTER);
-    return (before.equals(after) ? before : before + " -> " + after)
-        + ", "
-        + row.get(Columns.WORKLOAD)
-        + " workload";
+    String subject =
+        before.isEmpty()
+            ? "only after: " + after
+            : after.isEmpty()
+                ? "only before: " + before
+                : before.equals(after) ? before : before + " -> " + after;
+    return subject + ", " + row.get(Columns.WORKLOAD) + " workload";
   }
 
   private static String side(Result row, ComparisonColumns.Side side) {
     return row.has(side.subject())
         ? row.get(side.subject()) + " (" + row.get(side.source()) + ")"
-        : "nothing";
+        : "";
   }
 
   private static String table(List<Result> rows) {
     boolean indexes = !rows.get(0).has(Columns.BATCH);
-    TextTable table =
-        new TextTable(rows.stream().map(row -> row.with(NAME, indexes ? name(row) : null)).toList())
-            .number("batch", Columns.BATCH, TextTable::printable)
-            .number("before", BEFORE.fill(), Ratios::percent)
-            .number("after", AFTER.fill(), Ratios::percent)
-            .number(
-                "change",
-                FILL_CHANGE,
-                change -> (change >= 0.00005 ? "+" : "") + Ratios.points(change))
-            .number("+/-", ComparisonColumns.CHANGE_STDERR, Ratios::points)
-            .number("keys/s before", BEFORE.keysPerSecond(), FillTable::rate)
-            .number("after", AFTER.keysPerSecond(), FillTable::rate);
-    if (indexes) {
-      table
-          .number("leaves before", BEFORE.leaves(), TextTable::whole)
-          .number("after", AFTER.leaves(), TextTable::whole);
-    }
-    return table.text("index", NAME).render();
+    return new TextTable(
+            rows.stream().map(row -> row.with(NAME, indexes ? name(row) : null)).toList())
+        .number("batch", Columns.BATCH, TextTable::printable)
+        .number("before", BEFORE.fill(), Ratios::percent)
+        .number("after", AFTER.fill(), Ratios::percent)
+        .number(
+            "change", FILL_CHANGE, change -> (change >= 0.00005 ? "+" : "") + Ratios.points(change))
+        .number("+/-", ComparisonColumns.CHANGE_STDERR, Ratios::points)
+        .number("keys/s before", BEFORE.keysPerSecond(), FillTable::rate)
+        .number("keys/s after", AFTER.keysPerSecond(), FillTable::rate)
+        .number("size before", BEFORE.leafBytes(), IndexTable::bytes)
+        .number("size after", AFTER.leafBytes(), IndexTable::bytes)
+        .text("index", NAME)
+        .render();
   }
 }

@@ -65,7 +65,13 @@ final class HtmlReport {
       case COMPARE -> "before and after";
       case RUN, ADVISE -> {
         String common = Series.common(Series.of(report.results()));
-        yield amount + (count == 1 ? " cell" : " cells") + (common.isEmpty() ? "" : ": " + common);
+        String shard = report.environment().get(PlanPart.SHARD);
+        yield amount
+            + (count == 1 ? " cell" : " cells")
+            + (shard == null
+                ? ""
+                : " in shard " + shard + " of a plan of " + PlanPart.of(report).planCells())
+            + (common.isEmpty() ? "" : ": " + common);
       }
     };
   }
@@ -73,7 +79,7 @@ final class HtmlReport {
   private static String findings(Summary summary, Report report) {
     return paragraphs(
             "failure",
-            report.failures().stream().map(line -> new Summary.Detail("Not done", line)).toList())
+            report.failures().stream().map(line -> new Summary.Detail("Incomplete", line)).toList())
         + paragraphs("finding", summary.details())
         + paragraphs(
             "note", report.notes().stream().map(line -> new Summary.Detail("Note", line)).toList());

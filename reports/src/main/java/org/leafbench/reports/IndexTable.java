@@ -57,13 +57,13 @@ final class IndexTable {
     if (gain > 0) {
       Result worst = indexes.get(0);
       long size = indexes.stream().mapToLong(row -> row.get(LEAF_BYTES)).sum();
+      long most = requireNonNullElse(worst.find(RECLAIMABLE_BYTES), 0L);
       sentences.add(
           "The leaves take "
               + bytes(size)
               + ". Rebuilding would give back about "
               + bytes(gain)
-              + ", of which "
-              + bytes(requireNonNullElse(worst.find(RECLAIMABLE_BYTES), 0L))
+              + (most == gain ? ", all" : ", of which " + bytes(most))
               + " from "
               + name(worst)
               + ".");
@@ -95,9 +95,9 @@ final class IndexTable {
   /** Leaves out a default schema, and a table that is its own index. */
   static String name(Result index) {
     String schema = index.get(SCHEMA).matches("public|PUBLIC|main") ? "" : index.get(SCHEMA) + ".";
-    return schema
-        + index.get(TABLE)
-        + (index.get(INDEX).equals(index.get(TABLE)) ? "" : " " + index.get(INDEX));
+    return (index.get(INDEX).equals(index.get(TABLE)) ? "" : index.get(INDEX) + " on ")
+        + schema
+        + index.get(TABLE);
   }
 
   private static String bars(SortedMap<Integer, Long> leaves) {

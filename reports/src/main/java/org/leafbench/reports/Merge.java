@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -24,6 +25,10 @@ public final class Merge {
 
   /** Every part has its own of these, and the first one's will do. */
   private static final Set<String> OWN = Set.of("started", "command", "report_command");
+
+  /** What a shard's command has beyond the command for the whole. */
+  private static final Pattern SHARD_FLAGS =
+      Pattern.compile(" --(shard|out)[ =]('[^']*'|\\S+)| --resume");
 
   private final List<Named> parts;
   private final SortedMap<Long, Result> cells = new TreeMap<>();
@@ -131,7 +136,15 @@ public final class Merge {
     }
     Map<String, String> environment =
         environments(parts.stream().map(each -> each.report().environment()).toList());
-    environment.remove(PlanPart.SHARD);
+    if (environment.remove(PlanPart.SHARD) != null) {
+      environment.computeIfPresent(
+          "command", (name, command) -> SHARD_FLAGS.matcher(command).replaceAll(""));
+    }
+    if (parts.stream().map(each -> each.part().shards()).distinct().count() > 1) {
+      notes.add(
+          "the parts cut the plan into different numbers of shards. Their cells are merged all the"
+              + " same.");
+    }
     environment.forEach(
         (name, value) -> {
           if (name.matches("leafbench|engine_.*") && value.contains(" | ")) {

@@ -6,6 +6,7 @@ import java.io.Closeable;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
+import java.io.Reader;
 import java.io.Writer;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -26,6 +27,8 @@ public final class OutputFolder implements Closeable {
   private static final String CSV = "results.csv";
   private static final String HTML = "report.html";
   private static final String METRICS = "metrics.prom";
+
+  private static final String PREVIOUS = "previous.json";
 
   private final Path folder;
   private final FileChannel lock;
@@ -72,7 +75,7 @@ public final class OutputFolder implements Closeable {
         && !Files.readString(metrics, StandardCharsets.ISO_8859_1).contains("leafbench_")) {
       return Optional.of(metrics);
     }
-    return Stream.of(CSV, HTML).map(folder::resolve).filter(Files::exists).findFirst();
+    return Stream.of(CSV, HTML, PREVIOUS).map(folder::resolve).filter(Files::exists).findFirst();
   }
 
   /** Saves a report in every form. The journal goes last, when nothing depends on it any more. */
@@ -88,9 +91,21 @@ public final class OutputFolder implements Closeable {
     write(METRICS, out -> out.write(metrics.scrape()));
   }
 
+  /** Copies the results aside before they are made again, and returns where. */
+  public Path keepPrevious() throws IOException {
+    write(
+        PREVIOUS,
+        out -> {
+          try (Reader saved = Files.newBufferedReader(folder.resolve(SavedResults.FILE))) {
+            saved.transferTo(out);
+          }
+        });
+    return folder.resolve(PREVIOUS);
+  }
+
   /** Removes what saving writes, and nothing else. */
   public void clear() throws IOException {
-    for (String name : List.of(HTML, CSV, METRICS, SavedResults.FILE, Journal.FILE)) {
+    for (String name : List.of(PREVIOUS, HTML, CSV, METRICS, SavedResults.FILE, Journal.FILE)) {
       Files.deleteIfExists(folder.resolve(name));
     }
   }

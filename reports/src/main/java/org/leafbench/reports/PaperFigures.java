@@ -13,11 +13,15 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leafbench.reports.FillChart.Point;
 import org.leafbench.reports.FillChart.Style;
 
 /** The paper's figures and table, drawn from our own results. */
 public final class PaperFigures {
+  public static final List<String> NAMES =
+      List.of("small-batches", "large-batches", "bounds", "table");
+
   /** The paper draws the closed form for i = 1 to 5. */
   private static final int SEGMENTS = 5;
 
@@ -46,14 +50,18 @@ public final class PaperFigures {
     this.splitAt = capacity + 1;
   }
 
-  /** Writes a CSV and an SVG file for each figure, and returns their names without the ending. */
-  public List<String> save(OutputFolder folder) throws IOException {
+  /** Returns the names of the files that {@link #save} writes. */
+  public static List<String> files() {
+    return NAMES.stream().flatMap(name -> Stream.of(name + ".svg", name + ".csv")).toList();
+  }
+
+  /** Writes each figure as SVG and CSV. */
+  public void save(OutputFolder folder) throws IOException {
     PaperTable table = new PaperTable(bounds, capacity);
-    return List.of(
-        saveExperiment(folder, "small-batches", 1, splitAt),
-        saveExperiment(folder, "large-batches", splitAt, Long.MAX_VALUE),
-        save(folder, "bounds", boundsChart().render(), table::writeEveryBatch),
-        save(folder, "table", table.svg(), table::writeRows));
+    saveExperiment(folder, NAMES.get(0), 1, splitAt);
+    saveExperiment(folder, NAMES.get(1), splitAt, Long.MAX_VALUE);
+    save(folder, NAMES.get(2), boundsChart().render(), table::writeEveryBatch);
+    save(folder, NAMES.get(3), table.svg(), table::writeRows);
   }
 
   /** Returns the table for a terminal. */
@@ -61,14 +69,13 @@ public final class PaperFigures {
     return new PaperTable(bounds, capacity).text();
   }
 
-  private static String save(OutputFolder folder, String name, String svg, OutputFolder.Content csv)
+  private static void save(OutputFolder folder, String name, String svg, OutputFolder.Content csv)
       throws IOException {
     folder.write(name + ".svg", out -> out.write(svg));
     folder.write(name + ".csv", csv);
-    return name;
   }
 
-  private String saveExperiment(OutputFolder folder, String name, long least, long most)
+  private void saveExperiment(OutputFolder folder, String name, long least, long most)
       throws IOException {
     List<Result> rows =
         experiments.stream().filter(row -> batch(row) >= least && batch(row) <= most).toList();
@@ -98,7 +105,7 @@ public final class PaperFigures {
         Style.HAIR,
         FillChart.BLACK,
         Series.of(rows).stream().map(series -> points(series.rows(), EXPECTED_FILL)).toList());
-    return save(folder, name, chart.render(), out -> CsvReport.write(Columns.all(), rows, out));
+    save(folder, name, chart.render(), out -> CsvReport.write(Columns.all(), rows, out));
   }
 
   private void addRule(FillChart chart, List<Result> all, String policy, String colour) {

@@ -1,5 +1,6 @@
 package org.leafbench.reports;
 
+import static java.util.Objects.requireNonNull;
 import static org.leafbench.reports.Columns.POLICY;
 import static org.leafbench.reports.Columns.SPACE_SAVED;
 
@@ -20,7 +21,8 @@ public final class Ranking {
   private Ranking() {}
 
   /** Returns the rows best first, with the space that each saves. The first has the explanation. */
-  public static List<Result> of(List<Result> rows, String baseline, String warning) {
+  public static List<Result> of(List<Result> cells, String baseline, String warning) {
+    List<Result> rows = cells.stream().map(Ranking::withAverage).toList();
     Optional<Result> base = named(rows, baseline);
     List<Result> ranked = new ArrayList<>();
     rows.stream()
@@ -42,7 +44,29 @@ public final class Ranking {
    * The limit is free of noise and of the waves of a young tree, so it is used where there is one.
    */
   static double fill(Result row) {
-    return row.get(row.has(Columns.LIMIT_FILL) ? Columns.LIMIT_FILL : Columns.FILL);
+    return row.get(
+        row.has(Columns.LIMIT_FILL)
+            ? Columns.LIMIT_FILL
+            : row.has(Columns.AVERAGED_FILL) ? Columns.AVERAGED_FILL : Columns.FILL);
+  }
+
+  /**
+   * Under even splits one wave lasts one doubling of the keys. A mean over the last doubling, even
+   * in log n, is the same wherever in the wave the tree happens to end.
+   */
+  private static Result withAverage(Result row) {
+    if (row.has(Columns.LIMIT_FILL)) {
+      return row;
+    }
+    double from = row.get(Columns.KEYS) / 2.0;
+    double sum = 0;
+    for (Checkpoint at : row.get(Columns.GROWTH)) {
+      if (at.keys() > from) {
+        sum += requireNonNull(at.simulatedFill()) * Math.log((double) at.keys() / from);
+        from = (double) at.keys();
+      }
+    }
+    return row.with(Columns.AVERAGED_FILL, sum / Math.log(2));
   }
 
   private static List<String> compare(List<Result> ranked, Result own) {
@@ -88,14 +112,10 @@ public final class Ranking {
                 : " is "
                     + Ratios.points(Math.abs(gap))
                     + (gap < 0 ? " points above" : " points below"));
-    return optimum.has(Columns.LIMIT_FILL)
-        ? distance
-            + " the optimum for rules that only split, "
-            + Ratios.percent(fill(optimum))
-            + "."
-        : distance
-            + " optimal, which is solved for runs of these lengths at random places and so is no"
-            + " bound here.";
+    return distance
+        + (optimum.has(Columns.LIMIT_FILL)
+            ? " the optimum for rules that only split, " + Ratios.percent(fill(optimum)) + "."
+            : " optimal. That rule is tuned to the batched workload, so others can beat it here.");
   }
 
   private static Optional<Result> named(List<Result> rows, String policy) {

@@ -79,6 +79,7 @@ record Series(List<Result> rows) {
     return Stream.of(ENGINE, POLICY, CAPACITY, WORKLOAD)
         .filter(column -> !all.isEmpty() && all.get(0).first().has(column) && !varies(all, column))
         .map(column -> all.get(0).describe(column) + (column == WORKLOAD ? " workload" : ""))
+        .distinct()
         .collect(joining(", "));
   }
 

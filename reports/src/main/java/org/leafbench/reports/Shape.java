@@ -1,5 +1,7 @@
 package org.leafbench.reports;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -10,7 +12,7 @@ import java.util.stream.IntStream;
 enum Shape {
   HALF_FULL(
       "Nearly every leaf is half full. Even splits do that to keys that ascend or descend, and to"
-          + " batches on the 50% cliff."),
+          + " batches on the 50% cliff. So does deleting half of the rows."),
   PACKED(
       "Nearly every leaf is equally and well filled, as after a rebuild or with keys that only"
           + " ascend."),
@@ -22,6 +24,9 @@ enum Shape {
   /** Fewer leaves than this can have any shape by chance. */
   private static final int LEAST_LEAVES = 50;
 
+  /** With fewer entries in a leaf, its fill comes from their size and not from splits. */
+  private static final int LEAST_ENTRIES = 8;
+
   private final String meaning;
 
   Shape(String meaning) {
@@ -30,7 +35,10 @@ enum Shape {
 
   static Optional<Shape> of(Result index) {
     SortedMap<Integer, Long> leaves = index.find(IndexColumns.FILL_HISTOGRAM);
-    if (leaves == null || index.get(Columns.LEAVES) < LEAST_LEAVES) {
+    if (leaves == null
+        || index.get(Columns.LEAVES) < LEAST_LEAVES
+        || requireNonNullElse(index.find(IndexColumns.ENTRIES), 0L)
+            < LEAST_ENTRIES * index.get(Columns.LEAVES)) {
       return Optional.empty();
     }
     if (share(leaves, 46, 55) >= 0.9) {

@@ -62,24 +62,31 @@ record Summary(String headline, List<Detail> details) {
 
   private static Summary ofAdvice(List<List<Result>> cases) {
     Result best = cases.get(0).get(0);
-    Double saved = best.find(Columns.SPACE_SAVED);
+    // The rule that savings are measured against comes first in the plan.
+    Result own =
+        Collections.min(
+            cases.get(0),
+            Comparator.comparing(row -> requireNonNullElse(row.find(Columns.CELL), 0L)));
+    double saved = 1 - Ranking.fill(own) / Ranking.fill(best);
     return new Summary(
         (cases.size() > 1
                 ? "For "
                     + best.get(Columns.WORKLOAD)
                     + " at batch "
                     + best.get(Columns.BATCH)
-                    + ", the"
-                : "The")
-            + " best rule is "
-            + best.get(Columns.POLICY)
-            + ": leaves "
-            + brief(Ranking.fill(best))
-            + " full"
-            + (best.has(Columns.LIMIT_FILL) ? " in the limit" : " in the simulator")
-            + (saved == null || saved < 0.0005
-                ? "."
-                : ", which saves " + brief(saved) + " of the space."),
+                    + ", the "
+                : "The ")
+            + own.get(Columns.POLICY)
+            + " rule fills leaves to "
+            + brief(Ranking.fill(own))
+            + (own.has(Columns.LIMIT_FILL) ? " in the limit. " : " in the simulator. ")
+            + (saved < 0.0005
+                ? "No other rule does better."
+                : "The best rule, "
+                    + best.get(Columns.POLICY)
+                    + ", would need "
+                    + brief(saved)
+                    + " less space."),
         cases.stream()
             .map(
                 rows ->

@@ -164,7 +164,7 @@ class Chart {
 
   /** Draws the chart anew, with its title and at one width, whatever the screen. */
   save(type) {
-    const { option, height } = this.layOut(EXPORT_WIDTH, 46);
+    const { option, height } = this.layOut(EXPORT_WIDTH, 52);
     const [zoom] = this.view.getOption().dataZoom ?? [];
     option.dataZoom.forEach((each) => Object.assign(each, { start: zoom.start, end: zoom.end }));
     const box = element("div", {});
@@ -176,7 +176,8 @@ class Chart {
     });
     const title = {
       text: this.title.textContent,
-      subtext: this.subject ?? "",
+      subtext: this.subject ?? document.title,
+      top: 6,
       itemGap: 4,
       textStyle: { fontSize: 15 },
     };

@@ -33,7 +33,7 @@ class Leaves {
       this.batchPicker.replaceChildren(
         picker(
           "Batch",
-          rows.map((each) => `batch ${each.batch}`),
+          rows.map((each) => `batch ${each.batch ?? ""}`),
           (i) => this.onPick(rows[i]),
         ),
       );

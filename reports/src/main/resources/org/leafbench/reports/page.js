@@ -24,7 +24,7 @@ function section(id, shown = true) {
 function overviews({ kind, rows }, onPick) {
   const compared = kind === "compare";
   // How fast a rule is simulated says nothing of the rule.
-  const rate = kind === "advise" ? [] : compared ? pairMarks("keys_per_second") : RATE_MARKS;
+  const rate = kind === "advise" ? [] : compared ? pairMarks("keys_per_second") : rateMarks(rows);
   const pair = element("div", { className: "pair" });
   section(
     "speed",
@@ -54,7 +54,10 @@ function overviews({ kind, rows }, onPick) {
   ];
 }
 
-function showSweeps(views, series) {
+/** Beside an engine, the simulator is so fast that it would flatten the chart. */
+const rateMarks = (rows) => RATE_MARKS.filter((mark) => hasMark(rows, mark)).slice(0, 1);
+
+function showSweeps(views, { kind, series }) {
   const groups = [];
   for (let i = 0; i < series.length; i += COLOURS.length) {
     groups.push(series.slice(i, i + COLOURS.length));
@@ -62,6 +65,8 @@ function showSweeps(views, series) {
   const show = (at) => {
     for (const { title, chart, marks, format, errors } of views) {
       const isFill = format === percent;
+      chart.subject =
+        groups[at].length === 1 && kind === "compare" ? groups[at][0].name : document.title;
       const axis = isFill
         ? fillAxis()
         : { type: "log", axisLabel: { margin: 14, formatter: format } };
@@ -115,7 +120,7 @@ function showPage(data) {
     },
   );
   if (swept) {
-    showSweeps(views, series);
+    showSweeps(views, data);
   }
   pick(rows[0]);
 

@@ -38,8 +38,8 @@ const FILL_MARKS = [
   {
     name: "bound",
     of: (row) => row.bound_fill,
-    symbol: "triangle",
-    size: 8,
+    symbol: "diamond",
+    size: 9,
     line: "dashed",
     icon: DASHES,
   },
@@ -182,7 +182,9 @@ function drawn(unsorted, mark, colour, dense) {
       z: 3,
     },
   ];
-  if (mark.joined && !dense) {
+  // Distributions of different kinds lie on no one curve.
+  const oneKind = new Set(rows.map((row) => row.batch.replace(/:.*|\d+/, ""))).size === 1;
+  if (mark.joined && !dense && oneKind) {
     layers.push(line(shown.map(point), { width: 1, opacity: 0.3 }));
   }
   if (mark.error) {

@@ -23,7 +23,8 @@ function cellText([name, kind], value) {
 /** What names a row and then its fill come first, so that a phone shows them without scrolling. */
 const FIRST =
   `rank engine policy workload schema table index before after batch fill source fill_stderr
-  space_saved reclaimable_bytes before_fill after_fill fill_change fill_change_stderr simulated_fill
+  space_saved reclaimable_bytes before_fill after_fill fill_change fill_change_stderr before_leaf_bytes after_leaf_bytes before_reclaimable_bytes after_reclaimable_bytes
+  averaged_fill simulated_fill
   expected_fill limit_fill bound_fill capacity`.split(/\s+/);
 
 function shownColumns(columns) {
@@ -42,14 +43,18 @@ class Table {
     const same = all.filter(
       ([name]) =>
         rows.length > 1 &&
-        !/fill|source/.test(name) &&
+        !/fill|^source/.test(name) &&
         rows.every((row) => row[name] === rows[0][name]),
     );
     const shared = same
       .map((column) => `${heading(column[0])} ${cellText(column, rows[0][column[0]])}`)
       .join(", ");
     Object.assign(this, {
-      columns: all.filter((column) => !same.includes(column)),
+      columns: all.filter(
+        (column) =>
+          !same.includes(column) &&
+          !(column[0] === "after" && rows.every((row) => row.after === row.before)),
+      ),
       sorted: rows,
       onPage,
       onPick,
@@ -112,9 +117,9 @@ class Table {
   draw(page) {
     const words = this.filter.value.toLowerCase().split(/\s+/).filter(Boolean);
     const texts = this.columns.filter(([, kind]) => kind === "TEXT" || kind === "LABEL");
-    const rows = this.sorted.filter((row) =>
-      words.every((word) => texts.some(([name]) => row[name]?.toLowerCase().includes(word))),
-    );
+    const searched = (row) =>
+      [row.series.name, ...texts.map(([name]) => row[name])].join(" ").toLowerCase();
+    const rows = this.sorted.filter((row) => words.every((word) => searched(row).includes(word)));
     this.page = page;
     this.shown = rows.slice(page * PAGE, (page + 1) * PAGE);
     this.previous.disabled = page === 0;

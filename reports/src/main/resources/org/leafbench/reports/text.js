@@ -1,8 +1,8 @@
 // Numbers as text, and elements. Whatever is given as a child becomes a text node, never markup.
 "use strict";
 
-const percent = (ratio) => `${(100 * ratio).toFixed(2)}%`;
-const points = (ratio) => (100 * ratio).toFixed(2);
+const points = (ratio) => (100 * ratio).toFixed(2).replace("-0.00", "0.00");
+const percent = (ratio) => `${points(ratio)}%`;
 const whole = (number) => number.toLocaleString("en-US", { maximumFractionDigits: 0 });
 const compact = (number) =>
   number.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });

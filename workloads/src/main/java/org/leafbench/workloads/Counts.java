@@ -28,7 +28,13 @@ public final class Counts {
     Matcher count = COUNT.matcher(text.strip().replace("_", "").toLowerCase(Locale.ROOT));
     if (!count.matches()) {
       throw new BadInputException(
-          what + ": '" + text + "' is not a number. Write it like 240, 200k, 2M or 1e9.");
+          what
+              + ": '"
+              + text
+              + "' is not a number. "
+              + (text.matches("\\d+-\\d+")
+                  ? "Write a range like 1..10."
+                  : "Write it like 240, 200k, 2M or 1e9."));
     }
     int zeros = count.group(2).isEmpty() ? 0 : 3 * (1 + "kmg".indexOf(count.group(2)));
     BigDecimal value = new BigDecimal(count.group(1)).scaleByPowerOfTen(zeros);

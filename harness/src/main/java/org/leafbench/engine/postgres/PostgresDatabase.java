@@ -66,8 +66,8 @@ final class PostgresDatabase implements Database {
                 ? "postgres"
                 : "postgres:fillfactor=" + fillFactor,
             new Postgres(capacity, fillFactor),
-            "PostgreSQL splits every leaf but the rightmost in the middle, as the paper's model"
-                + " does."));
+            "With a unique key of one column, PostgreSQL splits every leaf but the rightmost in the"
+                + " middle, as the paper's model does."));
   }
 
   @Override

@@ -3,11 +3,15 @@ package org.leafbench.engine.sqlite;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Locale;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
@@ -30,10 +34,23 @@ final class SqliteInspector implements Inspector {
     if (!Files.isRegularFile(Path.of(file))) {
       throw new BadInputException("There is no file '" + file + "'. Write --url jdbc:sqlite:PATH.");
     }
+    if (!isDatabase(Path.of(file))) {
+      throw new BadInputException(
+          "'" + file + "' is not a SQLite database, or is encrypted. Name a plain database file.");
+    }
     SQLiteConfig config = new SQLiteConfig();
     config.setReadOnly(true);
     config.setBusyTimeout((int) Pools.CONNECT_TIMEOUT.toMillis());
     connection = Pools.connect("jdbc:sqlite:" + Path.of(file).toUri(), config.toProperties());
+  }
+
+  private static boolean isDatabase(Path file) throws SQLException {
+    try (InputStream bytes = Files.newInputStream(file)) {
+      return "SQLite format 3"
+          .startsWith(new String(bytes.readNBytes(15), StandardCharsets.US_ASCII));
+    } catch (IOException e) {
+      throw new SQLException("Cannot read '" + file + "'. Check its permissions.", e);
+    }
   }
 
   @Override
@@ -57,6 +74,19 @@ final class SqliteInspector implements Inspector {
         });
   }
 
+  @Override
+  public List<String> notes() throws SQLException {
+    long free = Sql.number(connection, "PRAGMA freelist_count");
+    return free == 0
+        ? List.of()
+        : List.of(
+            String.format(
+                Locale.ROOT,
+                "VACUUM would also give back %,d free pages, %,d KiB, which belong to no index.",
+                free,
+                free * Sql.number(connection, "PRAGMA page_size") / 1024));
+  }
+
   private Survey read(String name) throws SQLException {
     Survey survey = new Survey("dbstat");
     // dbstat walks a tree from left to right.
@@ -70,11 +100,12 @@ final class SqliteInspector implements Inspector {
                 1 - row.getDouble(2) / (row.getInt(3) - LEAF_HEADER_BYTES),
                 row.getInt(3)),
         name);
-    // VACUUM packs each leaf until the next entry does not fit: on average half an entry stays
-    // free.
+    // VACUUM packs each leaf until the next entry does not fit. Half an entry stays free on
+    // average,
+    // and more where a leaf holds only a few.
     double entries = Math.max(1, requireNonNull(survey.entries()));
     double entry = requireNonNullElse(survey.fill(), 0.0) * (double) survey.leaves() / entries;
-    survey.rebuildsTo(1 - entry / 2, 0);
+    survey.rebuildsTo(entry == 0 ? 1 : Math.min(1 - entry / 2, Math.floor(1 / entry) * entry), 0);
     return survey;
   }
 

@@ -116,6 +116,9 @@ public final class TraceReader {
   }
 
   private int[] ranks(TextInput text, List<String> notes) throws IOException {
+    if (text.head().stripLeading().startsWith("-[ RECORD 1 ]")) {
+      throw new BadInputException("it is psql's expanded output. Export it again without -x.");
+    }
     Dialect dialect = Dialect.detect(text.head(), delimiter);
     Layout layout = new Layout(dialect, dialect.sample(text.head()), columns, header);
     List<KeyColumn> key = layout.keyColumns(nullsFirst);
@@ -147,6 +150,12 @@ public final class TraceReader {
                 key.stream().map(KeyColumn::toString).collect(joining(", ")),
                 layout.describe())
             .strip());
+    if (key.size() > 1 || keys.duplicates() > 0) {
+      notes.add(
+          "caution: engines and twins get these keys as one unique integer column. A real"
+              + " PostgreSQL index on several columns, or with duplicates, can be far fuller;"
+              + " inspect measures it.");
+    }
     if (text.guessedCodePage() && key.stream().anyMatch(KeyColumn::isText)) {
       notes.add("the trace is not UTF-8, and was read as windows-1252. --encoding names another.");
     }

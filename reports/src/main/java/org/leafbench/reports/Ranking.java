@@ -107,7 +107,7 @@ public final class Ranking {
     double gap = fill(optimum) - fill(own);
     String distance =
         own.get(POLICY)
-            + (Math.abs(gap) < 1 / PRECISION
+            + (Ratios.points(gap).equals("0.00")
                 ? " equals"
                 : " is "
                     + Ratios.points(Math.abs(gap))

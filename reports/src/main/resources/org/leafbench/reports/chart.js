@@ -118,7 +118,14 @@ class Chart {
         animation: false,
         textStyle: { fontFamily: "sans-serif" },
         series: [...option.series.map((series) => ({ progressive: 0, ...series })), ...entries],
-        grid: { left: 4, right: 20, ...option.grid, top: top + 14, bottom, containLabel: true },
+        grid: {
+          left: top ? 14 : 4,
+          right: 20,
+          ...option.grid,
+          top: top + 14,
+          bottom,
+          containLabel: true,
+        },
         dataZoom: zoom
           ? [
               {
@@ -164,7 +171,7 @@ class Chart {
 
   /** Draws the chart anew, with its title and at one width, whatever the screen. */
   save(type) {
-    const { option, height } = this.layOut(EXPORT_WIDTH, 52);
+    const { option, height } = this.layOut(EXPORT_WIDTH, 54);
     const [zoom] = this.view.getOption().dataZoom ?? [];
     option.dataZoom.forEach((each) => Object.assign(each, { start: zoom.start, end: zoom.end }));
     const box = element("div", {});
@@ -179,7 +186,8 @@ class Chart {
       subtext: this.subject ?? document.title,
       top: 6,
       itemGap: 4,
-      textStyle: { fontSize: 15 },
+      textStyle: { fontSize: 15, lineHeight: 20 },
+      subtextStyle: { lineHeight: 16 },
     };
     view.setOption({ ...option, title, backgroundColor: "#fff" });
     const href =

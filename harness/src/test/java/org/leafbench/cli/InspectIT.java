@@ -31,7 +31,9 @@ class InspectIT {
           "CREATE TABLE \"Läger\".empty (id int PRIMARY KEY)");
       Cli cli = Cli.run("inspect", "--url", server.url(), "--format", "json");
       assertThat(cli.err()).contains("a hash index");
-      JsonNode worst = cli.results().get(0);
+      JsonNode worst = index(cli.results(), "by.A");
+      assertThat(cli.results().findValuesAsText("index"))
+          .containsSubsequence("by.A", "It'ems_pkey");
       String leaves = "SELECT leaf_pages FROM pgstatindex('\"Läger\".\"by.A\"')";
       assertThat(worst.get("leaves").asLong()).isEqualTo(server.number(leaves));
       assertThat(worst.get("entries").asLong()).isEqualTo(60_000);
@@ -48,7 +50,7 @@ class InspectIT {
       };
       assertThat(Cli.run(watcher).err()).contains("GRANT pg_stat_scan_tables TO watcher;");
       server.execute("GRANT pg_stat_scan_tables TO watcher");
-      JsonNode totals = Cli.run(watcher).results().get(0);
+      JsonNode totals = index(Cli.run(watcher).results(), "by.A");
       assertThat(totals.get("fill").asDouble())
           .isCloseTo(worst.get("fill").asDouble(), within(1e-4));
       assertThat(totals.get("histogram").isNull()).isTrue();

@@ -2,6 +2,8 @@ package org.leafbench.engine.mariadb;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
@@ -12,7 +14,10 @@ import org.leafbench.engine.Sql;
  * connection scans the index while another keeps looking, so the index need not fit in the pool.
  */
 final class BufferPool {
+  /** Scans are dear on a user's server. A scratch table gets more: other cells evict its pages. */
   private static final int MOST_SCANS = 5;
+
+  private static final int MOST_SCRATCH_SCANS = 20;
   private static final int NEEDS_PRIVILEGE = 1227;
   private static final int CLUSTERED = 1;
 
@@ -23,7 +28,11 @@ final class BufferPool {
 
   private final Connections connections;
   private final IndexName name;
-  private final CachedPages seen = new CachedPages();
+
+  /** A frame that is being reused can show this index's name with another table's space. */
+  private final Map<Long, CachedPages> bySpace = new HashMap<>();
+
+  private CachedPages seen = new CachedPages();
   private long space;
   private boolean clustered;
 
@@ -60,25 +69,44 @@ final class BufferPool {
   CachedPages.Leaves leaves(OptionalLong knownRows) throws SQLException {
     try (Connection connection = connections.open()) {
       if (knownRows.isPresent()) {
-        look(connection);
-        CachedPages.Leaves leaves = classify(connection, knownRows.getAsLong());
-        if (leaves.exact()) {
-          return leaves;
-        }
+        return scratchLeaves(connection, knownRows.getAsLong());
       }
       for (int scans = 1; ; scans++) {
-        long before = seen.count();
-        CachedPages.Leaves leaves = classify(connection, scanWhileLooking(connection));
-        if (leaves.exact() || scans == MOST_SCANS || (leaves.whole() && seen.count() == before)) {
+        long before = seen.changes();
+        CachedPages.Leaves leaves = classify(connection, scan(connection));
+        if (leaves.exact() || scans == MOST_SCANS || (leaves.whole() && seen.changes() == before)) {
           return leaves;
         }
       }
     }
   }
 
+  /** Nothing is ever deleted from a scratch table, so its leaves must hold exactly its rows. */
+  private CachedPages.Leaves scratchLeaves(Connection connection, long rows) throws SQLException {
+    look(connection);
+    for (int scans = 0; ; scans++) {
+      CachedPages.Leaves leaves = classify(connection, rows);
+      boolean exact = leaves.exact() && leaves.records() == rows;
+      if (exact || scans == MOST_SCRATCH_SCANS) {
+        return new CachedPages.Leaves(leaves.pages(), leaves.whole(), exact);
+      }
+      scan(connection);
+    }
+  }
+
   /** Tells whether the index holds the rows themselves. Known once the leaves were found. */
   boolean isClustered() {
     return clustered;
+  }
+
+  /** Returns the rows. After a scan that brought nothing new, the next one checks the old. */
+  private long scan(Connection looker) throws SQLException {
+    long before = seen.changes();
+    long rows = scanWhileLooking(looker);
+    if (seen.changes() == before) {
+      seen.doubt();
+    }
+    return rows;
   }
 
   private long scanWhileLooking(Connection looker) throws SQLException {
@@ -114,12 +142,19 @@ final class BufferPool {
         SELECT SPACE, PAGE_NUMBER, NUMBER_RECORDS, DATA_SIZE FROM information_schema.INNODB_BUFFER_PAGE
         WHERE PAGE_TYPE = 'INDEX' AND BINARY TABLE_NAME = ? AND BINARY INDEX_NAME = ?
         """,
-        row -> {
-          space = row.getLong(1);
-          seen.add(row.getInt(2), new CachedPages.Page(row.getInt(3), row.getInt(4)));
-        },
+        row ->
+            bySpace
+                .computeIfAbsent(row.getLong(1), unused -> new CachedPages())
+                .add(row.getInt(2), new CachedPages.Page(row.getInt(3), row.getInt(4))),
         name.inBufferPool(),
         name.index());
+    bySpace.forEach(
+        (id, pages) -> {
+          if (pages.count() > seen.count()) {
+            space = id;
+            seen = pages;
+          }
+        });
   }
 
   private CachedPages.Leaves classify(Connection connection, long rows) throws SQLException {

@@ -7,8 +7,6 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.NavigableMap;
-import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -19,12 +17,19 @@ import org.jspecify.annotations.Nullable;
  * the rows, or the inner pages one pointer to every page but the root.
  */
 final class CachedPages {
-  /** The root is among the first pages that an index was given. */
-  private static final int EARLY_PAGES = 4096;
+  private static final int CHUNK = 1024;
 
   record Page(int records, int bytes) {
     double recordBytes() {
       return (double) bytes / Math.max(1, records);
+    }
+
+    int packed() {
+      return records << 16 | bytes;
+    }
+
+    static Page unpack(int packed) {
+      return new Page(packed >>> 16, packed & 0xFFFF);
     }
   }
 
@@ -34,23 +39,70 @@ final class CachedPages {
    * @param whole whether they hold at least all the rows
    * @param exact whether the counts prove that these are the leaves
    */
-  record Leaves(Map<Page, Long> pages, boolean whole, boolean exact) {}
+  record Leaves(Map<Page, Long> pages, boolean whole, boolean exact) {
+    long records() {
+      return pages.entrySet().stream()
+          .mapToLong(alike -> alike.getKey().records() * alike.getValue())
+          .sum();
+    }
+  }
 
   private final BitSet numbers = new BitSet();
   private final Map<Page, Long> alike = new HashMap<>();
-  private final NavigableMap<Integer, Page> early = new TreeMap<>();
+  private final BitSet confirmed = new BitSet();
+  private final Map<Integer, int[]> readings = new HashMap<>();
   private long records;
+  private long changes;
 
+  /**
+   * Takes one reading. A page that is just being read from disk can show with what its frame held
+   * before, so a reading stands only until the next, unless two in a row agree.
+   */
   void add(int number, Page page) {
-    if (!numbers.get(number)) {
-      numbers.set(number);
-      alike.merge(page, 1L, Long::sum);
-      records += page.records();
-      early.put(number, page);
-      if (early.size() > EARLY_PAGES) {
-        early.pollLastEntry();
-      }
+    if (confirmed.get(number)) {
+      return;
     }
+    if (numbers.get(number)) {
+      if (reading(number).equals(page)) {
+        confirmed.set(number);
+        return;
+      }
+      forget(number);
+    }
+    numbers.set(number);
+    chunkOf(number)[number % CHUNK] = page.packed();
+    alike.merge(page, 1L, Long::sum);
+    records += page.records();
+    changes++;
+  }
+
+  private Page reading(int number) {
+    return Page.unpack(chunkOf(number)[number % CHUNK]);
+  }
+
+  private int[] chunkOf(int number) {
+    return readings.computeIfAbsent(number / CHUNK, unused -> new int[CHUNK]);
+  }
+
+  private static void removeOne(Map<Page, Long> counts, Page page) {
+    counts.computeIfPresent(page, (same, count) -> count == 1 ? null : count - 1);
+  }
+
+  /** Forgets the pages that were seen only once, and lets every other reading be replaced again. */
+  void doubt() {
+    numbers.stream().filter(number -> !confirmed.get(number)).forEach(this::forget);
+    numbers.and(confirmed);
+    confirmed.clear();
+  }
+
+  private void forget(int number) {
+    removeOne(alike, reading(number));
+    records -= reading(number).records();
+  }
+
+  /** Returns a count that goes up whenever something new is learnt. */
+  long changes() {
+    return changes;
   }
 
   boolean has(int number) {
@@ -66,17 +118,17 @@ final class CachedPages {
     if (beyondRows < 0 || alike.isEmpty()) {
       return new Leaves(alike, false, false);
     }
-    Page root = count() > 1 ? early.get(rootNumber) : null;
+    Page root = count() > 1 && has(rootNumber) ? reading(rootNumber) : null;
     List<Page> inner = likeliestInner(Math.min(beyondRows, count() - 1), clustered, root);
     long pointers = inner.stream().mapToLong(Page::records).sum();
-    boolean exact = pointers == beyondRows || pointers == count() - 1;
+    // Records that are deleted but not yet purged are beyond the rows too.
+    boolean exact = pointers == beyondRows || (pointers == count() - 1 && pointers < beyondRows);
     // In a tree of three levels, the root at least says how many inner pages there are.
     if (!exact && root != null && inner.size() <= 3 * (1 + root.records())) {
       inner = byLikelihood(clustered, root).limit(1 + root.records()).toList();
     }
     Map<Page, Long> leaves = new HashMap<>(alike);
-    inner.forEach(
-        page -> leaves.computeIfPresent(page, (same, count) -> count == 1 ? null : count - 1));
+    inner.forEach(page -> removeOne(leaves, page));
     return new Leaves(leaves, true, exact);
   }
 

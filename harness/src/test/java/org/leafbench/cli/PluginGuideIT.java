@@ -31,7 +31,7 @@ class PluginGuideIT extends EngineContract {
             .blocks("sh")
             .get(0)
             .replace("./leafbench", "java -jar harness/target/leafbench.jar")
-            .replace("harness/target", FOLDER.getParent().toString());
+            .replace("harness/target", "..");
     Cli built = Launched.start(FOLDER, "sh", "-ec", script).finish();
     assertThat(built.status()).as(built.err()).isZero();
     ClassLoader loader =

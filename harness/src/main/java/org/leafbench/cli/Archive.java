@@ -35,9 +35,7 @@ final class Archive implements AutoCloseable {
       this.folder = new OutputFolder(path);
     } catch (IOException e) {
       String reason =
-          e instanceof FileSystemException denied && denied.getReason() != null
-              ? denied.getReason()
-              : Files.isRegularFile(path) ? "it is a file" : "no file can be made there";
+          reason(e, Files.isRegularFile(path) ? "it is a file" : "no file can be made there");
       throw new BadInputException(
           "Cannot write to --out " + path + ": " + reason + ". Name a writable folder.", e);
     }
@@ -140,10 +138,7 @@ final class Archive implements AutoCloseable {
   }
 
   IOException cannotSave(IOException cause) {
-    String reason =
-        cause instanceof FileSystemException denied && denied.getReason() != null
-            ? denied.getReason()
-            : cause.getMessage();
+    String reason = reason(cause, String.valueOf(cause.getMessage()));
     return new IOException(
         "Cannot save to "
             + folder.path()
@@ -152,6 +147,12 @@ final class Archive implements AutoCloseable {
             + ". Make room there, and run this again"
             + (SavedResults.journalIn(folder.path()).isPresent() ? " with --resume." : "."),
         cause);
+  }
+
+  private static String reason(IOException failure, String otherwise) {
+    return failure instanceof FileSystemException denied && denied.getReason() != null
+        ? denied.getReason()
+        : otherwise;
   }
 
   @Override

@@ -77,20 +77,20 @@ final class Sweep implements AutoCloseable {
             }
 
             @Override
-            public void finished(Result cell, Report run) {
-              save(cell, run, progress);
+            public void finished(Result cell) {
+              save(cell, progress);
             }
           });
     }
   }
 
-  private synchronized void save(Result cell, Report run, Progress progress) {
+  private synchronized void save(Result cell, Progress progress) {
     Journal open = journal;
     if (open == null || broken) {
       return;
     }
     try {
-      open.add(cell, output.stamped(run));
+      open.add(cell, output.stamped(runner.withoutResults()));
       if (Instant.now().isAfter(metricsSaved.plus(METRICS_EVERY))) {
         output.saveMetrics();
         metricsSaved = Instant.now();

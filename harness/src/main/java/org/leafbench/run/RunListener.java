@@ -1,6 +1,5 @@
 package org.leafbench.run;
 
-import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 
 /** Hears how a run is going. Called from the worker threads. */
@@ -13,6 +12,6 @@ public interface RunListener {
    */
   default void failed(String line, Throwable cause) {}
 
-  /** Gives a cell that is done, with the run's report as it stands, but for its results. */
-  default void finished(Result cell, Report run) {}
+  /** Gives a cell that is done. */
+  default void finished(Result cell) {}
 }

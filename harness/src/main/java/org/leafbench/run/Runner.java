@@ -88,7 +88,8 @@ public final class Runner implements AutoCloseable {
     return withoutResults().with(List.copyOf(results.values()));
   }
 
-  private Report withoutResults() {
+  /** Returns all else that is known of the run so far. */
+  public Report withoutResults() {
     Map<String, String> own = new LinkedHashMap<>(Map.of("seed", Long.toString(plan.seed)));
     own.putAll(plan.part().describe());
     own.putAll(databases.versions());
@@ -117,7 +118,7 @@ public final class Runner implements AutoCloseable {
               .with(Columns.CELL, (long) number);
       results.put(number, result);
       metrics.cellDone(result);
-      listener.finished(result, withoutResults());
+      listener.finished(result);
       if (plan.trials == 0) {
         advance(1);
       }

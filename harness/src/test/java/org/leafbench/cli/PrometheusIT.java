@@ -7,9 +7,6 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.Statement;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
@@ -78,10 +75,7 @@ class PrometheusIT {
   void everyQueryOfTheDashboardAndMetricOfTheAlertsHasAnAnswer() throws Exception {
     Launched.assumeInstalled("prometheus");
     String url = "jdbc:sqlite:" + folder.resolve("app.db");
-    try (Connection connection = DriverManager.getConnection(url);
-        Statement sql = connection.createStatement()) {
-      sql.execute("CREATE TABLE orders AS SELECT 1 AS id");
-    }
+    InspectFilesTest.execute(url, "CREATE TABLE orders AS SELECT 1 AS id");
     int inspectPort = Launched.freePort();
     int runPort = Launched.freePort();
     String alerts =

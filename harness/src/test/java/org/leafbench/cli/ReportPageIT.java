@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.sql.Connection;
-import java.sql.DriverManager;
-import java.sql.Statement;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -122,14 +119,12 @@ class ReportPageIT {
       throws Exception {
     String name = "</script>" + MARKUP;
     String url = "jdbc:sqlite:" + data.resolve("app.db");
-    try (Connection connection = DriverManager.getConnection(url);
-        Statement sql = connection.createStatement()) {
-      sql.execute(
-          "CREATE TABLE \""
-              + name
-              + "\" AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 5000)"
-              + " SELECT i FROM n");
-    }
+    InspectFilesTest.execute(
+        url,
+        "CREATE TABLE \""
+            + name
+            + "\" AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 5000)"
+            + " SELECT i FROM n");
     open(1200, "inspect --url", url);
 
     new Actions(browser.driver).moveToElement(browser.find("#fill canvas"), 0, -20).perform();

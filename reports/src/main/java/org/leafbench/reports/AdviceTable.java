@@ -47,8 +47,7 @@ final class AdviceTable {
             .filter(each -> rows.stream().anyMatch(row -> row.has(each.getKey())))
             .map(Map.Entry::getValue)
             .collect(joining(", or else by "));
-    return TextTable.wrap(
-            title(rows.get(0)) + (basis.isEmpty() ? "" : ". Ranked by " + basis + "."))
+    return TextTable.wrap(title(rows.get(0)) + ". Ranked by " + basis + ".")
         + "\n"
         + new TextTable(rows)
             .number("rank", Columns.RANK, TextTable::whole)

@@ -174,11 +174,7 @@ final class Findings {
   }
 
   private static String batches(List<Result> rows) {
-    List<String> names =
-        rows.stream().limit(MOST_BATCHES_NAMED).map(row -> row.get(BATCH)).toList();
-    int more = rows.size() - names.size();
     return (rows.size() == 1 ? "batch " : "batches ")
-        + String.join(", ", names)
-        + (more > 0 ? " and " + more + " more" : "");
+        + TextTable.some(rows.stream().map(row -> row.get(BATCH)).toList(), MOST_BATCHES_NAMED);
   }
 }

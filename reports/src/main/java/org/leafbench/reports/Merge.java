@@ -1,7 +1,6 @@
 package org.leafbench.reports;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.stream.Collectors.joining;
 
 import java.util.Collection;
 import java.util.Collections;
@@ -99,7 +98,7 @@ public final class Merge {
               .map(Named::name)
               .toList();
       throw new IllegalArgumentException(
-          some(others)
+          TextTable.some(others, MOST_NAMED)
               + (others.size() == 1 ? " is" : " are")
               + " from another plan than "
               + most.get(0).name()
@@ -130,7 +129,7 @@ public final class Merge {
             "doubled: "
                 + each.name()
                 + " repeats cells of "
-                + some(doubles)
+                + TextTable.some(doubles, MOST_NAMED)
                 + ". Each cell is counted once, from the part given first.");
       }
     }
@@ -192,14 +191,12 @@ public final class Merge {
             .mapToObj(shard -> shard + "/" + first.shards())
             .toList();
     if (!absent.isEmpty()) {
-      lines.add("missing: " + (absent.size() == 1 ? "shard " : "shards ") + some(absent) + ".");
+      lines.add(
+          "missing: "
+              + (absent.size() == 1 ? "shard " : "shards ")
+              + TextTable.some(absent, MOST_NAMED)
+              + ".");
     }
     return List.copyOf(lines);
-  }
-
-  private static String some(Collection<String> names) {
-    int more = names.size() - MOST_NAMED;
-    return names.stream().limit(MOST_NAMED).collect(joining(", "))
-        + (more > 0 ? " and " + more + " more" : "");
   }
 }

@@ -31,6 +31,9 @@ final class PageData {
 
   private static final int POINT_DIGITS = 5;
 
+  /** A series: its name, and how many of the next rows are its own. */
+  record Group(String name, int size) {}
+
   private PageData() {}
 
   static void write(Report report, Writer out) throws IOException {
@@ -41,9 +44,9 @@ final class PageData {
             .toList();
     List<List<@Nullable Object>> rows = new ArrayList<>();
     List<Result> ordered = new ArrayList<>();
-    List<Map<String, Object>> series = new ArrayList<>();
+    List<Group> series = new ArrayList<>();
     for (Map.Entry<String, List<Result>> group : groups(report)) {
-      series.add(Map.of("name", group.getKey(), "size", group.getValue().size()));
+      series.add(new Group(group.getKey(), group.getValue().size()));
       for (Result row : group.getValue()) {
         ordered.add(row);
         List<@Nullable Object> values = new ArrayList<>();
@@ -61,7 +64,7 @@ final class PageData {
     head.put(
         "columns", columns.stream().map(column -> List.of(column.name(), column.kind())).toList());
     head.put("rows", rows);
-    head.put("series", series.stream().map(TreeMap::new).toList());
+    head.put("series", series);
     head.put(
         "cliffs",
         IntStream.range(0, rows.size())

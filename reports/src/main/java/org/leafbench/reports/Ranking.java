@@ -44,10 +44,7 @@ public final class Ranking {
    * The limit is free of noise and of the waves of a young tree, so it is used where there is one.
    */
   static double fill(Result row) {
-    return row.get(
-        row.has(Columns.LIMIT_FILL)
-            ? Columns.LIMIT_FILL
-            : row.has(Columns.AVERAGED_FILL) ? Columns.AVERAGED_FILL : Columns.FILL);
+    return row.get(row.has(Columns.LIMIT_FILL) ? Columns.LIMIT_FILL : Columns.AVERAGED_FILL);
   }
 
   /**

@@ -1,6 +1,9 @@
 package org.leafbench.reports;
 
+import static java.util.stream.Collectors.joining;
+
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -56,6 +59,13 @@ final class TextTable {
   /** Keeps users' text from moving the terminal's cursor. */
   static String printable(String text) {
     return text.replaceAll("\\p{Cc}", "?");
+  }
+
+  /** Lists the first few names, and counts the rest. */
+  static String some(Collection<String> names, int most) {
+    int more = names.size() - most;
+    return names.stream().limit(most).collect(joining(", "))
+        + (more > 0 ? " and " + more + " more" : "");
   }
 
   static String whole(Number number) {

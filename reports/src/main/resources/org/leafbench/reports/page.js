@@ -65,8 +65,7 @@ function showSweeps(views, { kind, series }) {
   const show = (at) => {
     for (const { title, chart, marks, format, errors } of views) {
       const isFill = format === percent;
-      chart.subject =
-        groups[at].length === 1 && kind === "compare" ? groups[at][0].name : document.title;
+      chart.subject = groups[at].length === 1 && kind === "compare" ? groups[at][0].name : null;
       const axis = isFill
         ? fillAxis()
         : { type: "log", axisLabel: { margin: 14, formatter: format } };

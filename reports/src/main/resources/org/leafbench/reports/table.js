@@ -21,11 +21,15 @@ function cellText([name, kind], value) {
 }
 
 /** What names a row and then its fill come first, so that a phone shows them without scrolling. */
-const FIRST =
-  `rank engine policy workload schema table index before after batch fill source fill_stderr
-  space_saved reclaimable_bytes before_fill after_fill fill_change fill_change_stderr before_leaf_bytes after_leaf_bytes before_reclaimable_bytes after_reclaimable_bytes
-  averaged_fill simulated_fill
-  expected_fill limit_fill bound_fill capacity`.split(/\s+/);
+const FIRST = `
+  rank engine policy workload schema table index before after batch
+  fill source fill_stderr space_saved reclaimable_bytes
+  before_fill after_fill fill_change fill_change_stderr
+  before_leaf_bytes after_leaf_bytes before_reclaimable_bytes after_reclaimable_bytes
+  averaged_fill simulated_fill expected_fill limit_fill bound_fill capacity
+`
+  .trim()
+  .split(/\s+/);
 
 function shownColumns(columns) {
   const place = ([name]) => (FIRST.includes(name) ? FIRST.indexOf(name) : FIRST.length);

@@ -27,8 +27,12 @@ final class Rows {
   }
 
   static String print(Format format, Result... results) throws IOException {
+    return print(format, new Report(Map.of(), List.of(results), List.of()));
+  }
+
+  static String print(Format format, Report report) throws IOException {
     StringWriter out = new StringWriter();
-    format.write(new Report(Map.of(), List.of(results), List.of()), out);
+    format.write(report, out);
     return out.toString();
   }
 }

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
-import java.io.StringWriter;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +31,7 @@ class SavedResultsTest {
     Path file = FORMAT_1.resolve(kind + ".json");
     Report report = SavedResults.read(file);
     JsonNode saved = JsonReport.MAPPER.readTree(file.toFile());
-    JsonNode again = JsonReport.MAPPER.readTree(print(Format.JSON, report));
+    JsonNode again = JsonReport.MAPPER.readTree(Rows.print(Format.JSON, report));
 
     for (String field : List.of("kind", "environment", "notes", "failures")) {
       assertThat(again.get(field)).isEqualTo(saved.get(field));
@@ -42,9 +41,9 @@ class SavedResultsTest {
       assertThat(again.get("results").get(i).properties())
           .containsAll(saved.get("results").get(i).properties());
     }
-    assertThat(print(Format.CSV, report).lines()).hasSize(report.results().size() + 1);
-    assertThat(print(Format.TABLE, report)).contains("%");
-    assertThat(print(Format.HTML, report)).containsPattern("<h1>.*\\d%.*</h1>");
+    assertThat(Rows.print(Format.CSV, report).lines()).hasSize(report.results().size() + 1);
+    assertThat(Rows.print(Format.TABLE, report)).contains("%");
+    assertThat(Rows.print(Format.HTML, report)).containsPattern("<h1>.*\\d%.*</h1>");
   }
 
   @Property(seed = "1", tries = 60)
@@ -123,11 +122,5 @@ class SavedResultsTest {
           .hasMessage("full");
       assertThat(folder.resolve("metrics.prom")).hasContent("old");
     }
-  }
-
-  private static String print(Format format, Report report) throws IOException {
-    StringWriter out = new StringWriter();
-    format.write(report, out);
-    return out.toString();
   }
 }

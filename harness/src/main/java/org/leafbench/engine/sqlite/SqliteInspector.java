@@ -100,9 +100,8 @@ final class SqliteInspector implements Inspector {
                 1 - row.getDouble(2) / (row.getInt(3) - LEAF_HEADER_BYTES),
                 row.getInt(3)),
         name);
-    // VACUUM packs each leaf until the next entry does not fit. Half an entry stays free on
-    // average,
-    // and more where a leaf holds only a few.
+    // VACUUM packs each leaf until the next entry does not fit. On average half an entry stays
+    // free, and more where a leaf holds only a few.
     double entries = Math.max(1, requireNonNull(survey.entries()));
     double entry = requireNonNullElse(survey.fill(), 0.0) * (double) survey.leaves() / entries;
     survey.rebuildsTo(entry == 0 ? 1 : Math.min(1 - entry / 2, Math.floor(1 / entry) * entry), 0);

@@ -1,0 +1,94 @@
+package org.leafbench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.spi.ToolProvider;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.leafbench.Release;
+
+/** Compiles a plug-in against the release's classes alone, and loads it into today's. */
+class ReleasedPluginTest {
+  private static final String SOURCES = "../released/plugin";
+
+  @TempDir static Path folder;
+
+  private final ClassLoader loader = Thread.currentThread().getContextClassLoader();
+
+  @BeforeAll
+  static void compileAgainstTheRelease() {
+    String classes = folder.resolve("classes").toString();
+    String libraries =
+        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+            .filter(entry -> entry.endsWith(".jar"))
+            .filter(entry -> !Path.of(entry).getFileName().toString().startsWith("leafbench"))
+            .collect(Collectors.joining(File.pathSeparator));
+    tool(
+        "javac",
+        "-proc:none",
+        "-cp",
+        Release.JAR + File.pathSeparator + libraries,
+        "-d",
+        classes,
+        SOURCES + "/ReleasedEngine.java",
+        SOURCES + "/ReleasedPolicy.java");
+    tool("jar", "cf", jar(), "-C", classes, ".", "-C", SOURCES, "META-INF");
+  }
+
+  @AfterEach
+  void forgetThePlugin() {
+    Thread.currentThread().setContextClassLoader(loader);
+  }
+
+  private static void tool(String name, String... arguments) {
+    assertThat(ToolProvider.findFirst(name).orElseThrow().run(System.out, System.err, arguments))
+        .isZero();
+  }
+
+  private static String jar() {
+    return folder.resolve("released.jar").toString();
+  }
+
+  private static Cli run(String line) {
+    return Cli.run(
+        Stream.concat(
+                Arrays.stream(line.split(" ")), Stream.of("--format", "json", "--plugin", jar()))
+            .toArray(String[]::new));
+  }
+
+  @Test
+  void itsEngineIsMeasured() throws IOException {
+    JsonNode cell = run("run --engine released --row-bytes 8 --batch 5 --keys 1k").results().get(0);
+
+    assertThat(cell.get("leaves").asDouble()).isEqualTo(100);
+    assertThat(cell.get("fill").asDouble()).isEqualTo(0.5);
+  }
+
+  @Test
+  void itsEngineInspects() throws IOException {
+    JsonNode index = run("inspect --url jdbc:released:anything").results().get(0);
+
+    assertThat(index.get("entries").asLong()).isEqualTo(1000);
+    assertThat(index.get("leaf_bytes").asLong()).isEqualTo(100_000);
+    assertThat(index.get("reclaimable_bytes").asLong()).isEqualTo(50_000 + 3000);
+  }
+
+  @Test
+  void itsRulesOfEveryKindAreSimulated() throws IOException {
+    JsonNode cells =
+        run("run --engine sim --policy released:key,released:batch,released:neighbour"
+                + " --workload ascending --capacity 20 --keys 1k")
+            .results();
+
+    assertThat(cells).hasSize(3).allMatch(cell -> cell.get("leaves").asDouble() == 50);
+  }
+}

@@ -1,0 +1,23 @@
+package org.leafbench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class ReleasedSurfaceTest {
+  @Test
+  void everyReleasedCommandFlagColumnMetricAndSeededRunIsStillThere(@TempDir Path folder)
+      throws Exception {
+    List<String> missing = new ArrayList<>(Files.readAllLines(Path.of("../released/surface.txt")));
+    assertThat(missing).contains("command run", "flag run --batch", "column run 9 fill");
+
+    missing.removeAll(Surface.describe(folder));
+
+    assertThat(missing).isEmpty();
+  }
+}

@@ -233,6 +233,7 @@
                 </includes>
                 <excludes>
                   <exclude>*.internal</exclude>
+                  <exclude>*.jmh_generated</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

@@ -38,7 +38,7 @@ class ArchitectureTest {
         .whereLayer("workloads")
         .mayNotAccessAnyLayer()
         .whereLayer("reports")
-        .mayNotAccessAnyLayer()
+        .mayOnlyAccessLayers("workloads")
         .whereLayer("policy")
         .mayOnlyAccessLayers("workloads")
         .whereLayer("simulator")

@@ -1,5 +1,6 @@
 package org.leafbench.policy;
 
+import org.leafbench.policy.internal.RightmostRule;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Counts;
 
@@ -9,7 +10,7 @@ import org.leafbench.workloads.Counts;
  *
  * <p>The rightmost leaf has no high key, and so holds one key more than the capacity.
  */
-public record Postgres(int capacity, int fillFactor) implements NeighbourRule {
+public record Postgres(int capacity, int fillFactor) implements NeighbourRule, RightmostRule {
   public static final int DEFAULT_FILL_FACTOR = 90;
 
   /** A BIGINT index tuple with its line pointer. */
@@ -31,12 +32,13 @@ public record Postgres(int capacity, int fillFactor) implements NeighbourRule {
     return given == null ? DEFAULT_FILL_FACTOR : (int) Counts.parse("fillfactor", given, 10, 100);
   }
 
-  /** Returns the rule of every leaf but the rightmost. */
+  @Override
   public Even inner() {
     return new Even(capacity);
   }
 
   /** Returns the cut at which the free space of the two sides is as the fill factor weighs it. */
+  @Override
   public int rightmostCut() {
     double share = fillFactor / 100.0;
     int room = (capacity + 1) * ITEM_BYTES + SPARE_BYTES;

@@ -13,8 +13,10 @@ import java.util.stream.IntStream;
 import org.leafbench.policy.CutTable;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.LocalRule;
-import org.leafbench.policy.Postgres;
+import org.leafbench.policy.Policy;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.policy.internal.RightmostRule;
+import org.leafbench.policy.internal.TwinRules;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Ranking;
 import org.leafbench.reports.Report;
@@ -28,7 +30,8 @@ import org.leafbench.workloads.Trace;
 /** Ranks the results of a plan from {@link Planner#advice}, and says what to make of them. */
 public final class Advisor {
   static final String POLICIES =
-      "even,deferred,fraction:0.75,fraction:0.9,two-size,three-size,guaranteed,oblivious,optimal,postgres,innodb,sqlite";
+      "even,deferred,fraction:0.75,fraction:0.9,two-size,three-size,guaranteed,oblivious,optimal,"
+          + TwinRules.ALL.stream().map(Policy::name).collect(joining(","));
 
   /** A length that holds this share of the keys stands for a trace's runs. */
   private static final double DOMINANT = 0.9;
@@ -120,7 +123,7 @@ public final class Advisor {
             ? dominantLength(cell.batch())
             : cell.workload().followsModel() ? cell.batch().fixedLength() : OptionalInt.empty();
     if (length.isEmpty()
-        || !(rule instanceof Even || rule instanceof Postgres)
+        || !(RightmostRule.inTheLimit(rule) instanceof Even)
         || length.getAsInt() * 4L > cell.keys()
         || Theory.obstacle(rule, RunLengths.fixed(length.getAsInt())).isPresent()) {
       return "";

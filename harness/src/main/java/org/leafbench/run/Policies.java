@@ -8,15 +8,13 @@ import org.leafbench.policy.Deferred;
 import org.leafbench.policy.DeferredUneven;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.Fraction;
-import org.leafbench.policy.InnoDb;
 import org.leafbench.policy.Oblivious;
 import org.leafbench.policy.Optimal;
 import org.leafbench.policy.OutOfRangeException;
-import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
-import org.leafbench.policy.Sqlite;
 import org.leafbench.policy.ThreeSize;
 import org.leafbench.policy.TwoSize;
+import org.leafbench.policy.internal.TwinRules;
 import org.leafbench.theory.PaperRow;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
@@ -48,11 +46,7 @@ final class Policies {
     all.put(
         "oblivious",
         (choice, capacity, batch) -> new Oblivious(capacity, Oblivious.Limits.of(choice)));
-    all.put(
-        "postgres",
-        (choice, capacity, batch) -> new Postgres(capacity, Postgres.fillFactorOf(choice)));
-    all.put("innodb", plain((capacity, batch) -> new InnoDb(capacity)));
-    all.put("sqlite", plain((capacity, batch) -> new Sqlite(capacity)));
+    TwinRules.ALL.forEach(twin -> all.put(twin.name(), twin::rule));
     return all;
   }
 

@@ -6,14 +6,15 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.policy.BatchRule;
 import org.leafbench.policy.LocalRule;
 import org.leafbench.policy.Outcomes;
-import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.policy.internal.RightmostRule;
 import org.leafbench.workloads.RunLengths;
 
 /**
  * Builds one column of the matrix A: what batches of every length, at every position, do to a leaf.
  *
- * <p>A leaf's state is its size. PostgreSQL's rightmost leaf has states of its own, after those.
+ * <p>A leaf's state is its size. The rightmost leaf of a {@link RightmostRule} has states of its
+ * own, after those.
  *
  * <p>A rule that sees one key at a time cannot know how long the run is. So each position is
  * followed once, along the longest run, and the shorter runs are read off on the way.
@@ -21,7 +22,7 @@ import org.leafbench.workloads.RunLengths;
 final class Changes implements Outcomes.Splits {
   private final Outcomes outcomes;
   private final boolean keyByKey;
-  private final @Nullable Postgres postgres;
+  private final @Nullable RightmostRule edged;
   private final int capacity;
   private final int[] lengths;
   private final int shortest;
@@ -43,8 +44,8 @@ final class Changes implements Outcomes.Splits {
   private int earlier;
 
   Changes(SplitRule rule, RunLengths batch) {
-    postgres = rule instanceof Postgres edged ? edged : null;
-    outcomes = new Outcomes(postgres == null ? (LocalRule) rule : postgres.inner());
+    edged = rule instanceof RightmostRule special ? special : null;
+    outcomes = new Outcomes(edged == null ? (LocalRule) rule : edged.inner());
     keyByKey = !(rule instanceof BatchRule);
     capacity = rule.capacity();
     lengths = batch.lengths();
@@ -62,7 +63,7 @@ final class Changes implements Outcomes.Splits {
   }
 
   int emptyTree() {
-    return postgres == null ? 0 : rightmost(0);
+    return edged == null ? 0 : rightmost(0);
   }
 
   int sizeOf(int state) {
@@ -72,7 +73,7 @@ final class Changes implements Outcomes.Splits {
   /** Returns the column by state; for the empty tree, the leaves that the first batch makes. */
   double[] of(int state) {
     int size = sizeOf(state);
-    change = new double[(postgres == null ? capacity : rightmost(capacity + 1)) + 1];
+    change = new double[(edged == null ? capacity : rightmost(capacity + 1)) + 1];
     if (keyByKey && size + longest > capacity) {
       for (int position = Math.min(1, size); position <= size; position++) {
         follow(state, position);
@@ -107,7 +108,7 @@ final class Changes implements Outcomes.Splits {
    * in.
    */
   private int splitRightmost(int before) {
-    int left = requireNonNull(postgres).rightmostCut();
+    int left = requireNonNull(edged).rightmostCut();
     int right = rightmost(capacity + 2 - left);
     int added = capacity + 2 - sizeOf(current);
     if (before + added <= left) {

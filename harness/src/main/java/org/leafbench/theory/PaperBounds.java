@@ -4,10 +4,10 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.leafbench.policy.Deferred;
 import org.leafbench.policy.Even;
-import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.ThreeSize;
 import org.leafbench.policy.TwoSize;
+import org.leafbench.policy.internal.RightmostRule;
 
 /** The lower bounds on the limit fill that Bender et al. prove. */
 public final class PaperBounds {
@@ -16,8 +16,7 @@ public final class PaperBounds {
   /** Returns the paper's bound for a rule at one batch length, where it has one. */
   public static OptionalDouble of(SplitRule rule, int batch) {
     int capacity = rule.capacity();
-    // One leaf that splits otherwise does not move the limit.
-    if (rule instanceof Even || rule instanceof Postgres) {
+    if (RightmostRule.inTheLimit(rule) instanceof Even) {
       return even(capacity, batch);
     }
     if (rule instanceof Deferred) {

@@ -8,8 +8,8 @@ import org.leafbench.policy.BatchRule;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.Fraction;
 import org.leafbench.policy.LocalRule;
-import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.policy.internal.RightmostRule;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.RunLengths;
 
@@ -46,7 +46,7 @@ public final class Theory {
 
   /** Says why this case cannot be solved, if it cannot. */
   public static Optional<String> obstacle(SplitRule rule, RunLengths batch) {
-    if (!(rule instanceof LocalRule || rule instanceof Postgres)) {
+    if (!(rule instanceof LocalRule || rule instanceof RightmostRule)) {
       return Optional.of(
           "Theory does not cover a rule that looks beyond one leaf. Simulate it with: run --engine"
               + " sim.");
@@ -55,7 +55,8 @@ public final class Theory {
     if (capacity > MAX_CAPACITY) {
       return Optional.of("Theory is solved up to capacity 16,384. Use a smaller --capacity.");
     }
-    boolean oneCut = rule instanceof Even || rule instanceof Fraction || rule instanceof Postgres;
+    boolean oneCut =
+        rule instanceof Even || rule instanceof Fraction || rule instanceof RightmostRule;
     boolean sparse = batch.fixedLength().isPresent() && (oneCut || rule instanceof BatchRule);
     if (!sparse && capacity > MAX_DENSE_CAPACITY) {
       return Optional.of(

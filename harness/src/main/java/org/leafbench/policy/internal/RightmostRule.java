@@ -1,0 +1,21 @@
+package org.leafbench.policy.internal;
+
+import org.leafbench.policy.Even;
+import org.leafbench.policy.SplitRule;
+
+/**
+ * A rule that splits evenly but for the rightmost leaf, which holds one key more and has a cut of
+ * its own. Leaves still evolve independently, so the theory covers it.
+ */
+public interface RightmostRule {
+  /** Returns the rule of every leaf but the rightmost. */
+  Even inner();
+
+  /** Returns how many keys stay on the left when the rightmost leaf splits. */
+  int rightmostCut();
+
+  /** Returns the rule that decides the limit, which one leaf that splits otherwise cannot move. */
+  static SplitRule inTheLimit(SplitRule rule) {
+    return rule instanceof RightmostRule edged ? edged.inner() : rule;
+  }
+}

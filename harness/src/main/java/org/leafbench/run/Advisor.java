@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.leafbench.policy.CutTable;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.LocalRule;
+import org.leafbench.policy.NeighbourRule;
 import org.leafbench.policy.Policy;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.internal.RightmostRule;
@@ -36,6 +37,9 @@ public final class Advisor {
   /** A length that holds this share of the keys stands for a trace's runs. */
   private static final double DOMINANT = 0.9;
 
+  private static final String MOVES_KEYS =
+      "It moves keys between leaves, which the rules that only split cannot do.";
+
   private final Plan plan;
   private final Subject.Ruled baseline;
 
@@ -49,7 +53,11 @@ public final class Advisor {
     Map<List<String>, List<Result>> cases =
         run.results().stream()
             // A resumed cell may have led an earlier, partial ranking.
-            .map(row -> row.with(Columns.EXPLANATION, null))
+            .map(
+                row ->
+                    row.with(
+                        Columns.EXPLANATION,
+                        ruleOf(row) instanceof NeighbourRule ? MOVES_KEYS : null))
             .collect(
                 Collectors.groupingBy(
                     row -> List.of(row.get(Columns.WORKLOAD), row.get(Columns.BATCH)),

@@ -63,6 +63,12 @@ public final class Columns {
       add(strip("simulated_leaf_strip"));
   public static final Column<Long> CELL = add(Column.detail("cell", new TypeReference<Long>() {}));
 
+  public static final Column<Double> KEYS_PER_SECOND_STDERR =
+      add(Column.number("keys_per_second_stderr"));
+
+  /** Whether other cells ran while this one was timed. */
+  public static final Column<Boolean> SHARED_CORES = add(Column.flag("shared_cores"));
+
   public static final String MEASURED = "measured";
   public static final String SIMULATED = "simulated";
 

@@ -7,6 +7,10 @@ import java.util.stream.Collectors;
 
 /** The table for people: a block for each series, with what stands out in it underneath. */
 final class FillTable {
+  private static final Column<Double> RATE_ERROR = Column.ratio("rate_error");
+  private static final String SHARED_CORES =
+      "Other cells ran while these were timed; for rates to compare, use --threads 1.";
+
   private FillTable() {}
 
   static String render(List<Result> results) {
@@ -15,7 +19,7 @@ final class FillTable {
 
   private static String block(Series series) {
     TextTable table =
-        new TextTable(series.rows())
+        new TextTable(series.rows().stream().map(FillTable::withRateError).toList())
             .number("batch", Columns.BATCH, TextTable::printable)
             .number("leaves", Columns.LEAVES, TextTable::whole);
     if (series.first().isMeasured()) {
@@ -33,13 +37,23 @@ final class FillTable {
         .number("expected", Columns.EXPECTED_FILL, Ratios::percent)
         .number("limit", Columns.LIMIT_FILL, Ratios::percent)
         .number("bound", Columns.BOUND_FILL, Ratios::percent)
-        .number("keys/s", Columns.KEYS_PER_SECOND, FillTable::rate);
+        .number("keys/s", Columns.KEYS_PER_SECOND, FillTable::rate)
+        .number("+/-", RATE_ERROR, share -> String.format(Locale.ROOT, "%.0f%%", 100 * share));
     String findings = String.join(" ", Findings.of(series));
+    boolean shared =
+        series.rows().stream().anyMatch(row -> Boolean.TRUE.equals(row.find(Columns.SHARED_CORES)));
     return TextTable.wrap(series.title() + extent(series))
         + "\n"
         + table.render()
         + (series.writers() > 1 ? "\n" + writers(series) : "")
-        + (findings.isEmpty() ? "" : "\n" + TextTable.wrap(findings));
+        + (findings.isEmpty() ? "" : "\n" + TextTable.wrap(findings))
+        + (shared ? (findings.isEmpty() ? "\n" : "") + TextTable.wrap(SHARED_CORES) : "");
+  }
+
+  private static Result withRateError(Result row) {
+    Double rate = row.find(Columns.KEYS_PER_SECOND);
+    Double error = row.find(Columns.KEYS_PER_SECOND_STDERR);
+    return rate == null || error == null || rate == 0 ? row : row.with(RATE_ERROR, error / rate);
   }
 
   private static String writers(Series series) {

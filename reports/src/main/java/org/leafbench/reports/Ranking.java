@@ -20,7 +20,10 @@ public final class Ranking {
 
   private Ranking() {}
 
-  /** Returns the rows best first, with the space that each saves. The first has the explanation. */
+  /**
+   * Returns the rows best first, with the space that each saves. Only the first has an explanation,
+   * which takes in the one that it came with.
+   */
   public static List<Result> of(List<Result> cells, String baseline, String warning) {
     List<Result> rows = cells.stream().map(Ranking::withAverage).toList();
     Optional<Result> base = named(rows, baseline);
@@ -36,6 +39,7 @@ public final class Ranking {
                             base.map(other -> 1 - fill(other) / fill(row)).orElse(null))));
     List<String> sentences = new ArrayList<>(List.of(warning));
     named(ranked, baseline).ifPresent(own -> sentences.addAll(compare(ranked, own)));
+    ranked.replaceAll(row -> row.with(Columns.EXPLANATION, null));
     ranked.set(0, ranked.get(0).with(Columns.EXPLANATION, String.join(" ", sentences).strip()));
     return ranked;
   }
@@ -83,8 +87,8 @@ public final class Ranking {
                 + ", and so needs "
                 + Ratios.percent(best.get(SPACE_SAVED))
                 + " less space.");
-    if (best.get(POLICY).equals("sqlite")) {
-      sentences.add("It moves keys between leaves, which the rules that only split cannot do.");
+    if (best.has(Columns.EXPLANATION)) {
+      sentences.add(best.get(Columns.EXPLANATION));
     }
     named(ranked, OPTIMAL)
         .filter(optimum -> !optimum.equals(own))

@@ -12,6 +12,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>org.leafbench</groupId>
+      <artifactId>leafbench-workloads</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
       <version>2.23.0</version>

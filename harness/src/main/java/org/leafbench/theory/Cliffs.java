@@ -5,9 +5,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.policy.internal.RightmostRule;
 import org.leafbench.workloads.RunLengths;
+import org.leafbench.workloads.internal.CliffDetector;
 
 /** Finds the batch lengths near a given one at which a rule leaves every leaf half full. */
 public final class Cliffs {
@@ -29,20 +30,19 @@ public final class Cliffs {
   /** Takes a rule that the theory covers. */
   public Cliffs(SplitRule rule) {
     // The rightmost leaf does not move the limit, and would double the work.
-    this.rule = rule instanceof Postgres postgres ? postgres.inner() : rule;
+    this.rule = rule instanceof RightmostRule rightmost ? rightmost.inner() : rule;
     this.capacity = rule.capacity();
   }
 
   /** Warns if the batch is on a cliff, a few keys short of one, or on the slope behind one. */
   public Optional<Warning> near(int batch) {
-    int half = capacity / 2 + 1;
-    double bottom = (double) half / capacity + 0.003;
+    CliffDetector cliffs = new CliffDetector(capacity);
+    double bottom = cliffs.highestFill();
     Point own = at(batch);
     int ahead = Math.max(2, capacity / 50);
     int behind = own.fill() < bottom + SLOPE ? capacity / 4 : 0;
-    // After the first, a cliff comes whenever the run can leave one more half leaf behind.
     return IntStream.rangeClosed(Math.max(capacity / 2, batch - behind), batch + ahead)
-        .filter(length -> length == batch || (length - half) % ((capacity + 1) / 2) == 0)
+        .filter(length -> length == batch || cliffs.isDueAt(length))
         .boxed()
         .sorted(Comparator.comparingInt(length -> Math.abs(length - batch)))
         .map(this::at)

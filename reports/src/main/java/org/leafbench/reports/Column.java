@@ -1,69 +1,48 @@
 package org.leafbench.reports;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import org.leafbench.reports.internal.rows.ColumnKind;
+import org.leafbench.reports.internal.rows.TypedColumn;
 
 /** A named, typed value of a {@link Result}. The name is the one that CSV and JSON use. */
-public final class Column<T> {
-  /** How a value is written. Details are lists or maps, which only JSON holds. */
-  enum Kind {
-    TEXT,
-    /** Text that JSON writes as a number when it is one. */
-    LABEL,
-    COUNT,
-    NUMBER,
-    RATIO,
-    FLAG,
-    DETAIL
-  }
-
+public final class Column<T> extends TypedColumn<T> {
   private final String name;
-  private final Kind kind;
-  private final TypeReference<T> type;
 
-  private Column(String name, Kind kind, TypeReference<T> type) {
+  private Column(String name, ColumnKind kind, TypeReference<T> type) {
+    super(kind, type);
     this.name = name;
-    this.kind = kind;
-    this.type = type;
   }
 
-  static Column<String> text(String name) {
-    return new Column<>(name, Kind.TEXT, new TypeReference<String>() {});
+  public static Column<String> text(String name) {
+    return new Column<>(name, ColumnKind.TEXT, new TypeReference<String>() {});
   }
 
   static Column<String> label(String name) {
-    return new Column<>(name, Kind.LABEL, new TypeReference<String>() {});
+    return new Column<>(name, ColumnKind.LABEL, new TypeReference<String>() {});
   }
 
-  static Column<Long> count(String name) {
-    return new Column<>(name, Kind.COUNT, new TypeReference<Long>() {});
+  public static Column<Long> count(String name) {
+    return new Column<>(name, ColumnKind.COUNT, new TypeReference<Long>() {});
   }
 
-  static Column<Double> number(String name) {
-    return new Column<>(name, Kind.NUMBER, new TypeReference<Double>() {});
+  public static Column<Double> number(String name) {
+    return new Column<>(name, ColumnKind.NUMBER, new TypeReference<Double>() {});
   }
 
-  static Column<Double> ratio(String name) {
-    return new Column<>(name, Kind.RATIO, new TypeReference<Double>() {});
+  public static Column<Double> ratio(String name) {
+    return new Column<>(name, ColumnKind.RATIO, new TypeReference<Double>() {});
   }
 
   static Column<Boolean> flag(String name) {
-    return new Column<>(name, Kind.FLAG, new TypeReference<Boolean>() {});
+    return new Column<>(name, ColumnKind.FLAG, new TypeReference<Boolean>() {});
   }
 
   static <T> Column<T> detail(String name, TypeReference<T> type) {
-    return new Column<>(name, Kind.DETAIL, type);
+    return new Column<>(name, ColumnKind.DETAIL, type);
   }
 
   public String name() {
     return name;
-  }
-
-  Kind kind() {
-    return kind;
-  }
-
-  TypeReference<T> type() {
-    return type;
   }
 
   @Override

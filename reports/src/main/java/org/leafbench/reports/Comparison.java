@@ -6,8 +6,8 @@ import static org.leafbench.reports.Columns.ENGINE;
 import static org.leafbench.reports.Columns.FILL_STDERR;
 import static org.leafbench.reports.Columns.POLICY;
 import static org.leafbench.reports.Columns.WORKLOAD;
-import static org.leafbench.reports.ComparisonColumns.AFTER;
-import static org.leafbench.reports.ComparisonColumns.BEFORE;
+import static org.leafbench.reports.internal.rows.ComparisonColumns.AFTER;
+import static org.leafbench.reports.internal.rows.ComparisonColumns.BEFORE;
 
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -18,6 +18,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.leafbench.reports.internal.rows.ComparisonColumns;
+import org.leafbench.reports.internal.rows.Fills;
+import org.leafbench.reports.internal.rows.IndexNames;
+import org.leafbench.reports.internal.rows.Series;
 
 /** Sets two runs side by side, cell by cell or index by index. */
 public final class Comparison {
@@ -63,19 +67,21 @@ public final class Comparison {
               : "No cell of the one run matches exactly one cell of the other. Give both the same"
                   + " --workload and --batch, and the same engines and rules or one each.");
     }
+    IndexNames names =
+        new IndexNames(Stream.concat(before.results().stream(), after.results().stream()).toList());
     List<Result> rows = new ArrayList<>();
     for (int at = 0; at < before.results().size(); at++) {
       Result first = before.results().get(at);
       Integer other = pairs.get(at);
       rows.add(
           other == null
-              ? add(Result.EMPTY, BEFORE, first)
-              : pair(first, after.results().get(other)));
+              ? add(Result.EMPTY, BEFORE, first, names)
+              : pair(first, after.results().get(other), names));
     }
     Set<Integer> paired = Set.copyOf(pairs.values());
     IntStream.range(0, after.results().size())
         .filter(at -> !paired.contains(at))
-        .forEach(at -> rows.add(add(Result.EMPTY, AFTER, after.results().get(at))));
+        .forEach(at -> rows.add(add(Result.EMPTY, AFTER, after.results().get(at), names)));
     return new Report(
         Report.Kind.COMPARE,
         environment(before, after),
@@ -95,8 +101,8 @@ public final class Comparison {
     return places;
   }
 
-  private static Result pair(Result before, Result after) {
-    Result row = add(add(Result.EMPTY, BEFORE, before), AFTER, after);
+  private static Result pair(Result before, Result after, IndexNames names) {
+    Result row = add(add(Result.EMPTY, BEFORE, before, names), AFTER, after, names);
     if (!row.has(BEFORE.fill()) || !row.has(AFTER.fill())) {
       return row;
     }
@@ -108,16 +114,17 @@ public final class Comparison {
                 : null);
   }
 
-  private static Result add(Result row, ComparisonColumns.Side side, Result from) {
+  private static Result add(
+      Result row, ComparisonColumns.Side side, Result from, IndexNames names) {
     boolean index = from.has(IndexColumns.INDEX);
     return row.with(WORKLOAD, from.find(WORKLOAD))
         .with(BATCH, from.find(BATCH))
         .with(Columns.MEAN_BATCH, from.find(Columns.MEAN_BATCH))
-        .with(side.subject(), index ? IndexTable.name(from) : subject(from))
-        .with(side.source(), index ? Columns.MEASURED : from.source())
+        .with(side.subject(), index ? names.of(from) : subject(from))
+        .with(side.source(), Fills.source(from))
         .with(side.keys(), from.find(index ? IndexColumns.ENTRIES : Columns.KEYS))
         .with(side.leaves(), from.find(Columns.LEAVES))
-        .with(side.fill(), from.mainFill())
+        .with(side.fill(), Fills.own(from))
         .with(side.keysPerSecond(), from.find(Columns.KEYS_PER_SECOND))
         .with(side.leafBytes(), from.find(IndexColumns.LEAF_BYTES))
         .with(side.reclaimableBytes(), from.find(IndexColumns.RECLAIMABLE_BYTES));

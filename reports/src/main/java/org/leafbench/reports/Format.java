@@ -3,6 +3,15 @@ package org.leafbench.reports;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.Locale;
+import org.leafbench.reports.internal.chart.SweepChart;
+import org.leafbench.reports.internal.page.HtmlReport;
+import org.leafbench.reports.internal.saved.CsvReport;
+import org.leafbench.reports.internal.saved.JsonReport;
+import org.leafbench.reports.internal.text.AdviceTable;
+import org.leafbench.reports.internal.text.ComparisonTable;
+import org.leafbench.reports.internal.text.FillTable;
+import org.leafbench.reports.internal.text.Growth;
+import org.leafbench.reports.internal.text.IndexTable;
 
 /** The forms that a report can be printed in. */
 public enum Format {
@@ -16,7 +25,7 @@ public enum Format {
   public void write(Report report, Writer out) throws IOException {
     switch (this) {
       case TABLE -> out.write(table(report));
-      case CSV -> CsvReport.write(report.columns(), report.results(), out);
+      case CSV -> CsvReport.write(report.kind().columns(), report.results(), out);
       case JSON -> JsonReport.write(report, out);
       case SVG -> out.write(SweepChart.render(report.results()));
       case HTML -> HtmlReport.write(report, out);
@@ -28,7 +37,7 @@ public enum Format {
   public void writeGrowth(Report report, Writer out) throws IOException {
     switch (this) {
       case TABLE -> out.write(Growth.table(Growth.rows(report.results())));
-      case CSV -> CsvReport.write(report.columns(), Growth.rows(report.results()), out);
+      case CSV -> CsvReport.write(report.kind().columns(), Growth.rows(report.results()), out);
       case JSON, SVG, HTML -> write(report, out);
     }
     out.flush();

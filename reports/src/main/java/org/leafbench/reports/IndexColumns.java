@@ -3,6 +3,7 @@ package org.leafbench.reports;
 import com.fasterxml.jackson.core.type.TypeReference;
 import java.util.List;
 import java.util.SortedMap;
+import org.leafbench.reports.internal.rows.Shape;
 
 /** The columns of an inspected index, beside those that it shares with a cell. */
 public final class IndexColumns {

@@ -3,6 +3,7 @@ package org.leafbench.reports;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.time.Instant;
+import org.leafbench.reports.internal.metrics.Gauges;
 
 /** Publishes inspected indexes to a Micrometer registry. Only the last reading has series. */
 public final class IndexMetrics {

@@ -17,6 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.leafbench.reports.internal.saved.JsonReport;
 
 /**
  * Keeps each cell the moment it is done, as a line of JSON. Other lines are reports without

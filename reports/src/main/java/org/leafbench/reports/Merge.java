@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.leafbench.reports.internal.text.TextTable;
 
 /** Puts the parts of one plan together, and names those that are missing or doubled. */
 public final class Merge {

@@ -14,8 +14,13 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.leafbench.reports.FillChart.Point;
-import org.leafbench.reports.FillChart.Style;
+import org.leafbench.reports.internal.chart.FillChart;
+import org.leafbench.reports.internal.chart.FillChart.Point;
+import org.leafbench.reports.internal.chart.FillChart.Style;
+import org.leafbench.reports.internal.rows.Series;
+import org.leafbench.reports.internal.saved.CsvReport;
+import org.leafbench.reports.internal.text.PaperTable;
+import org.leafbench.reports.internal.text.TextTable;
 
 /** The paper's figures and table, drawn from our own results. */
 public final class PaperFigures {

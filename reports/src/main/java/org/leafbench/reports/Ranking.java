@@ -8,6 +8,8 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.leafbench.reports.internal.rows.Fills;
+import org.leafbench.reports.internal.text.Ratios;
 
 /** Ranks the rules of one workload and batch, and puts the outcome in words. */
 public final class Ranking {
@@ -29,26 +31,20 @@ public final class Ranking {
     Optional<Result> base = named(rows, baseline);
     List<Result> ranked = new ArrayList<>();
     rows.stream()
-        .sorted(Comparator.comparingLong(row -> -Math.round(fill(row) * PRECISION)))
+        .sorted(Comparator.comparingLong(row -> -Math.round(Fills.ranked(row) * PRECISION)))
         .forEach(
             row ->
                 ranked.add(
                     row.with(Columns.RANK, ranked.size() + 1L)
                         .with(
                             SPACE_SAVED,
-                            base.map(other -> 1 - fill(other) / fill(row)).orElse(null))));
+                            base.map(other -> 1 - Fills.ranked(other) / Fills.ranked(row))
+                                .orElse(null))));
     List<String> sentences = new ArrayList<>(List.of(warning));
     named(ranked, baseline).ifPresent(own -> sentences.addAll(compare(ranked, own)));
     ranked.replaceAll(row -> row.with(Columns.EXPLANATION, null));
     ranked.set(0, ranked.get(0).with(Columns.EXPLANATION, String.join(" ", sentences).strip()));
     return ranked;
-  }
-
-  /**
-   * The limit is free of noise and of the waves of a young tree, so it is used where there is one.
-   */
-  static double fill(Result row) {
-    return row.get(row.has(Columns.LIMIT_FILL) ? Columns.LIMIT_FILL : Columns.AVERAGED_FILL);
   }
 
   /**
@@ -76,12 +72,12 @@ public final class Ranking {
     List<String> sentences = new ArrayList<>();
     sentences.add(
         best.equals(own)
-            ? "No rule beats " + baseline + ", at " + Ratios.percent(fill(own)) + "."
+            ? "No rule beats " + baseline + ", at " + Ratios.percent(Fills.ranked(own)) + "."
             : best.get(POLICY)
                 + " fills leaves to "
-                + Ratios.percent(fill(best))
+                + Ratios.percent(Fills.ranked(best))
                 + " against "
-                + Ratios.percent(fill(own))
+                + Ratios.percent(Fills.ranked(own))
                 + " for "
                 + baseline
                 + ", and so needs "
@@ -105,7 +101,7 @@ public final class Ranking {
   }
 
   private static String distance(Result own, Result optimum) {
-    double gap = fill(optimum) - fill(own);
+    double gap = Fills.ranked(optimum) - Fills.ranked(own);
     String distance =
         own.get(POLICY)
             + (Ratios.points(gap).equals("0.00")
@@ -115,7 +111,9 @@ public final class Ranking {
                     + (gap < 0 ? " points above" : " points below"));
     return distance
         + (optimum.has(Columns.LIMIT_FILL)
-            ? " the optimum for rules that only split, " + Ratios.percent(fill(optimum)) + "."
+            ? " the optimum for rules that only split, "
+                + Ratios.percent(Fills.ranked(optimum))
+                + "."
             : " optimal. That rule is tuned to the batched workload, so others can beat it here.");
   }
 

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.leafbench.reports.internal.rows.ComparisonColumns;
 
 /**
  * All that one command found.
@@ -29,7 +30,8 @@ public record Report(
     /** Cells or indexes of two runs, in pairs. */
     COMPARE;
 
-    List<Column<?>> columns() {
+    /** Returns the columns that such rows can have, in the order of CSV and JSON. */
+    public List<Column<?>> columns() {
       return switch (this) {
         case RUN, ADVISE -> Columns.all();
         case INSPECT -> IndexColumns.ALL;
@@ -69,9 +71,5 @@ public record Report(
   /** Returns a copy with other results. */
   public Report with(List<Result> others) {
     return new Report(kind, environment, others, notes, failures);
-  }
-
-  List<Column<?>> columns() {
-    return kind.columns();
   }
 }

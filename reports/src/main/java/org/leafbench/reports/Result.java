@@ -1,7 +1,6 @@
 package org.leafbench.reports;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -49,21 +48,6 @@ public final class Result {
     Map<Column<?>, Object> copy = new LinkedHashMap<>(values);
     copy.keySet().retainAll(columns);
     return new Result(copy);
-  }
-
-  /** Tells whether the row's fill was read from a real engine's pages. */
-  boolean isMeasured() {
-    return Columns.MEASURED.equals(find(Columns.SOURCE));
-  }
-
-  /** Says where {@link #mainFill} comes from. */
-  String source() {
-    return requireNonNullElse(find(Columns.SOURCE), "expected");
-  }
-
-  /** Returns the fill of the row's trees, or the expected one for theory alone. */
-  @Nullable Double mainFill() {
-    return find(has(Columns.FILL) ? Columns.FILL : Columns.EXPECTED_FILL);
   }
 
   @Override

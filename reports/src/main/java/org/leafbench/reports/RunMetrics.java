@@ -10,6 +10,8 @@ import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.reports.internal.metrics.Gauges;
+import org.leafbench.reports.internal.rows.Fills;
 
 /** Publishes a run to a Micrometer registry while it goes on. Safe to use from any thread. */
 public final class RunMetrics {
@@ -50,7 +52,7 @@ public final class RunMetrics {
       return;
     }
     Tags tags = tags(cell);
-    if (cell.isMeasured()) {
+    if (Fills.isMeasured(cell)) {
       fill(tags, Columns.MEASURED, cell.find(Columns.FILL));
     }
     fill(tags, Columns.SIMULATED, cell.find(Columns.SIMULATED_FILL));

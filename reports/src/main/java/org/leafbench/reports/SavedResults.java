@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.leafbench.reports.internal.saved.JsonReport;
 
 /** Reads what {@code --out} or {@code --format json} saved, in any format version so far. */
 public final class SavedResults {

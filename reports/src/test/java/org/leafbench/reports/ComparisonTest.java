@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.leafbench.reports.internal.rows.ComparisonColumns;
+import org.leafbench.reports.internal.text.ComparisonTable;
 
 class ComparisonTest {
   private static Report run(String version, Result... cells) {

@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.leafbench.reports.internal.rows.Cliff;
+import org.leafbench.reports.internal.rows.Series;
+import org.leafbench.reports.internal.text.Findings;
 
 class FindingsTest {
   private static String findings(Result... rows) {
@@ -31,6 +34,16 @@ class FindingsTest {
     assertThat(findings(same)).contains("one for one");
     assertThat(findings(same, same.with(Columns.TWIN_IDENTICAL, false)))
         .doesNotContain("one for one");
+  }
+
+  @Test
+  void aTwinThatIsFarOffIsSaidToDisagree() {
+    Result near = Rows.measured(1, 0.7, 0.7).with(Columns.SIMULATED_FILL, 0.702);
+    Result far = Rows.measured(8, 0.6, 0.6).with(Columns.SIMULATED_FILL, 0.9317);
+    assertThat(findings(near)).contains("The simulator is within 0.20 points of h2.");
+    assertThat(findings(near, far))
+        .contains("The simulator and h2 disagree at batch 8, by up to 33.17 points.")
+        .doesNotContain("is within");
   }
 
   @Test

@@ -18,6 +18,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.leafbench.reports.internal.saved.JsonReport;
 
 /** The files under format-1 are as a release saved them. They must never be edited. */
 class SavedResultsTest {

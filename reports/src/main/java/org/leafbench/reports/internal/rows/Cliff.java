@@ -1,0 +1,43 @@
+package org.leafbench.reports.internal.rows;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Result;
+import org.leafbench.workloads.internal.CliffDetector;
+
+/** Tells which cells of a report are on a cliff. */
+public final class Cliff {
+  /** Below this capacity "just over half" is not far from any fill. */
+  private static final int MIN_CAPACITY = 10;
+
+  /** Allows for the few leaves at the edges of a measured tree. */
+  private static final double SLACK = 0.002;
+
+  private Cliff() {}
+
+  /** The batch one key past a cliff counts too, if its fill is as low. */
+  public static boolean isAt(Result row) {
+    String batch = row.find(Columns.BATCH);
+    // The limit is that of one writer.
+    boolean alone = requireNonNullElse(row.find(Columns.WRITERS), 1L) == 1;
+    Double fill =
+        alone && row.has(Columns.LIMIT_FILL)
+            ? row.find(Columns.LIMIT_FILL)
+            : row.find(Columns.FILL);
+    long capacity = row.get(Columns.CAPACITY);
+    if (fill == null
+        || batch == null
+        || !row.get(Columns.WORKLOAD).startsWith("batched")
+        || !batch.matches("\\d+")
+        || capacity < MIN_CAPACITY) {
+      return false;
+    }
+    CliffDetector cliffs = new CliffDetector(Math.toIntExact(capacity));
+    long length = Long.parseLong(batch);
+    double least = row.has(Columns.LIMIT_FILL) && alone ? 0.5 : 0.5 - SLACK;
+    return (cliffs.isDueAt(length) || cliffs.isDueAt(length - 1))
+        && fill >= least
+        && fill <= cliffs.highestFill();
+  }
+}

@@ -1,0 +1,58 @@
+package org.leafbench.reports.internal.rows;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.leafbench.reports.Column;
+import org.leafbench.reports.Columns;
+
+/** The columns of one cell or index in two runs, beside the workload and batch of a cell. */
+public final class ComparisonColumns {
+  public static final Column<Double> FILL_CHANGE = Column.ratio("fill_change");
+  public static final Column<Double> CHANGE_STDERR = Column.ratio("fill_change_stderr");
+  public static final Side BEFORE = new Side("before");
+  public static final Side AFTER = new Side("after");
+
+  public static final List<Column<?>> ALL =
+      Stream.<List<Column<?>>>of(
+              List.of(
+                  Columns.WORKLOAD, Columns.BATCH, Columns.MEAN_BATCH, FILL_CHANGE, CHANGE_STDERR),
+              BEFORE.all(),
+              AFTER.all())
+          .flatMap(List::stream)
+          .toList();
+
+  private ComparisonColumns() {}
+
+  /**
+   * The columns of one of the two runs.
+   *
+   * @param subject the engine or rule with its capacity, or the index
+   * @param source whether the fill is measured, simulated or expected
+   */
+  public record Side(
+      Column<String> subject,
+      Column<String> source,
+      Column<Long> keys,
+      Column<Double> leaves,
+      Column<Double> fill,
+      Column<Double> keysPerSecond,
+      Column<Long> leafBytes,
+      Column<Long> reclaimableBytes) {
+    Side(String name) {
+      this(
+          Column.text(name),
+          Column.text(name + "_source"),
+          Column.count(name + "_keys"),
+          Column.number(name + "_leaves"),
+          Column.ratio(name + "_fill"),
+          Column.number(name + "_keys_per_second"),
+          Column.count(name + "_leaf_bytes"),
+          Column.count(name + "_reclaimable_bytes"));
+    }
+
+    List<Column<?>> all() {
+      return List.of(
+          subject, source, keys, leaves, fill, keysPerSecond, leafBytes, reclaimableBytes);
+    }
+  }
+}

@@ -1,0 +1,37 @@
+package org.leafbench.reports.internal.rows;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.jspecify.annotations.Nullable;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.IndexColumns;
+import org.leafbench.reports.Result;
+
+/** Picks among the fills of a row, and says where they come from. */
+public final class Fills {
+  private Fills() {}
+
+  /** Tells whether a cell's fill was read from a real engine's pages. */
+  public static boolean isMeasured(Result cell) {
+    return Columns.MEASURED.equals(cell.find(Columns.SOURCE));
+  }
+
+  /** Says where {@link #own} comes from. An index is always measured. */
+  public static String source(Result row) {
+    return requireNonNullElse(
+        row.find(Columns.SOURCE), row.has(IndexColumns.INDEX) ? Columns.MEASURED : "expected");
+  }
+
+  /** Returns the fill of the row's trees, or the expected one for theory alone. */
+  public static @Nullable Double own(Result row) {
+    return row.find(row.has(Columns.FILL) ? Columns.FILL : Columns.EXPECTED_FILL);
+  }
+
+  /**
+   * Returns the fill that ranks a rule: the limit if there is one, since it has no noise and no
+   * waves.
+   */
+  public static double ranked(Result row) {
+    return row.get(row.has(Columns.LIMIT_FILL) ? Columns.LIMIT_FILL : Columns.AVERAGED_FILL);
+  }
+}

@@ -1,0 +1,157 @@
+package org.leafbench.reports.internal.text;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+import static org.leafbench.reports.internal.rows.ComparisonColumns.AFTER;
+import static org.leafbench.reports.internal.rows.ComparisonColumns.BEFORE;
+import static org.leafbench.reports.internal.rows.ComparisonColumns.FILL_CHANGE;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.leafbench.reports.Column;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Report;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.ComparisonColumns;
+
+/** Two runs side by side, for people. */
+public final class ComparisonTable {
+  private static final Column<String> NAME = Column.text("name");
+
+  private ComparisonTable() {}
+
+  public static String render(Report report) {
+    return blocks(report.results()).entrySet().stream()
+            .map(block -> TextTable.wrap(block.getKey()) + "\n" + table(block.getValue()) + "\n")
+            .collect(joining())
+        + TextTable.wrap(String.join(" ", findings(report)));
+  }
+
+  /** Returns the rows that differ only in their batch, or all the indexes, by their title. */
+  public static Map<String, List<Result>> blocks(List<Result> rows) {
+    return rows.stream()
+        .collect(
+            Collectors.groupingBy(ComparisonTable::title, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  public static String name(Result row) {
+    return row.get(row.has(BEFORE.subject()) ? BEFORE.subject() : AFTER.subject());
+  }
+
+  /** Returns the largest change first, and then what else differs. */
+  public static List<String> findings(Report report) {
+    List<Result> pairs = report.results().stream().filter(row -> row.has(FILL_CHANGE)).toList();
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        pairs.stream()
+            .filter(row -> Math.abs(row.get(FILL_CHANGE)) > 1e-9)
+            .max(Comparator.comparingDouble(row -> Math.abs(row.get(FILL_CHANGE))))
+            .map(ComparisonTable::largest)
+            .orElse("The fill is the same before and after."));
+    if (pairs.stream().anyMatch(row -> row.has(BEFORE.reclaimableBytes()))) {
+      sentences.add(space(pairs));
+    }
+    long alone =
+        report.results().stream()
+            .filter(row -> !row.has(BEFORE.subject()) || !row.has(AFTER.subject()))
+            .count();
+    if (alone > 0) {
+      sentences.add(alone + (alone == 1 ? " row is" : " rows are") + " in only one of the two.");
+    }
+    if (pairs.stream()
+        .anyMatch(
+            row ->
+                row.has(Columns.BATCH)
+                    && !Objects.equals(row.find(BEFORE.keys()), row.find(AFTER.keys())))) {
+      sentences.add("The two runs differ in their number of keys.");
+    }
+    report
+        .environment()
+        .forEach(
+            (name, before) -> {
+              String after = report.environment().get(name.replaceFirst("^before_", "after_"));
+              if (name.matches("before_(engine_.*|leafbench|java)")
+                  && after != null
+                  && !after.equals(before)) {
+                sentences.add("The version went from " + before + " to " + after + ".");
+              }
+            });
+    return sentences;
+  }
+
+  private static String space(List<Result> pairs) {
+    Function<Column<Long>, String> total =
+        column ->
+            IndexTable.bytes(
+                pairs.stream().mapToLong(row -> requireNonNullElse(row.find(column), 0L)).sum());
+    return "The leaves went from "
+        + total.apply(BEFORE.leafBytes())
+        + " to "
+        + total.apply(AFTER.leafBytes())
+        + ", and what a rebuild would give back from "
+        + total.apply(BEFORE.reclaimableBytes())
+        + " to "
+        + total.apply(AFTER.reclaimableBytes())
+        + ".";
+  }
+
+  private static String largest(Result row) {
+    return "The fill changed most for "
+        + name(row)
+        + (row.has(Columns.BATCH) ? ", batch " + row.get(Columns.BATCH) : "")
+        + ": from "
+        + Ratios.percent(row.get(BEFORE.fill()))
+        + " "
+        + row.get(BEFORE.source())
+        + " to "
+        + Ratios.percent(row.get(AFTER.fill()))
+        + " "
+        + row.get(AFTER.source())
+        + ".";
+  }
+
+  private static String title(Result row) {
+    if (!row.has(Columns.WORKLOAD)) {
+      return "Indexes, measured";
+    }
+    String before = side(row, BEFORE);
+    String after = side(row, AFTER);
+    String subject =
+        before.isEmpty()
+            ? "only after: " + after
+            : after.isEmpty()
+                ? "only before: " + before
+                : before.equals(after) ? before : before + " -> " + after;
+    return subject + ", " + row.get(Columns.WORKLOAD) + " workload";
+  }
+
+  private static String side(Result row, ComparisonColumns.Side side) {
+    return row.has(side.subject())
+        ? row.get(side.subject()) + " (" + row.get(side.source()) + ")"
+        : "";
+  }
+
+  private static String table(List<Result> rows) {
+    boolean indexes = !rows.get(0).has(Columns.BATCH);
+    return new TextTable(
+            rows.stream().map(row -> row.with(NAME, indexes ? name(row) : null)).toList())
+        .number("batch", Columns.BATCH, TextTable::printable)
+        .number("before", BEFORE.fill(), Ratios::percent)
+        .number("after", AFTER.fill(), Ratios::percent)
+        .number(
+            "change", FILL_CHANGE, change -> (change >= 0.00005 ? "+" : "") + Ratios.points(change))
+        .number("+/-", ComparisonColumns.CHANGE_STDERR, Ratios::points)
+        .number("keys/s before", BEFORE.keysPerSecond(), FillTable::rate)
+        .number("keys/s after", AFTER.keysPerSecond(), FillTable::rate)
+        .number("size before", BEFORE.leafBytes(), IndexTable::bytes)
+        .number("size after", AFTER.leafBytes(), IndexTable::bytes)
+        .text("index", NAME)
+        .render();
+  }
+}

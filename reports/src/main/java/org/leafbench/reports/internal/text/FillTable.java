@@ -1,0 +1,94 @@
+package org.leafbench.reports.internal.text;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.leafbench.reports.Column;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Fills;
+import org.leafbench.reports.internal.rows.Series;
+
+/** The table for people: a block for each series, with what stands out in it underneath. */
+public final class FillTable {
+  private static final Column<Double> RATE_ERROR = Column.ratio("rate_error");
+  private static final String SHARED_CORES =
+      "Other cells ran while these were timed; for rates to compare, use --threads 1.";
+
+  private FillTable() {}
+
+  public static String render(List<Result> results) {
+    return Series.of(results).stream().map(FillTable::block).collect(Collectors.joining("\n"));
+  }
+
+  private static String block(Series series) {
+    TextTable table =
+        new TextTable(series.rows().stream().map(FillTable::withRateError).toList())
+            .number("batch", Columns.BATCH, TextTable::printable)
+            .number("leaves", Columns.LEAVES, TextTable::whole);
+    if (Fills.isMeasured(series.first())) {
+      table
+          .number("measured", Columns.FILL, Ratios::percent)
+          .number("+/-", Columns.FILL_STDERR, Ratios::points)
+          .number("simulated", Columns.SIMULATED_FILL, Ratios::percent);
+    } else {
+      table
+          .number("simulated", Columns.FILL, Ratios::percent)
+          .number("+/-", Columns.FILL_STDERR, Ratios::points)
+          .number("time-avg", Columns.TIME_AVERAGED_FILL, Ratios::percent);
+    }
+    table
+        .number("expected", Columns.EXPECTED_FILL, Ratios::percent)
+        .number("limit", Columns.LIMIT_FILL, Ratios::percent)
+        .number("bound", Columns.BOUND_FILL, Ratios::percent)
+        .number("keys/s", Columns.KEYS_PER_SECOND, FillTable::rate)
+        .number("+/-", RATE_ERROR, share -> String.format(Locale.ROOT, "%.0f%%", 100 * share));
+    String findings = String.join(" ", Findings.of(series));
+    boolean shared =
+        series.rows().stream().anyMatch(row -> Boolean.TRUE.equals(row.find(Columns.SHARED_CORES)));
+    return TextTable.wrap(series.title() + extent(series))
+        + "\n"
+        + table.render()
+        + (series.writers() > 1 ? "\n" + writers(series) : "")
+        + (findings.isEmpty() ? "" : "\n" + TextTable.wrap(findings))
+        + (shared ? (findings.isEmpty() ? "\n" : "") + TextTable.wrap(SHARED_CORES) : "");
+  }
+
+  private static Result withRateError(Result row) {
+    Double rate = row.find(Columns.KEYS_PER_SECOND);
+    Double error = row.find(Columns.KEYS_PER_SECOND_STDERR);
+    return rate == null || error == null || rate == 0 ? row : row.with(RATE_ERROR, error / rate);
+  }
+
+  private static String writers(Series series) {
+    Function<Double, String> millis = seconds -> String.format(Locale.ROOT, "%.1f", 1000 * seconds);
+    return new TextTable(series.rows())
+        .number("batch", Columns.BATCH, TextTable::printable)
+        .number("writers", Columns.WRITERS, TextTable::whole)
+        .number("p50 ms", Columns.LATENCY_P50, millis)
+        .number("p95 ms", Columns.LATENCY_P95, millis)
+        .number("p99 ms", Columns.LATENCY_P99, millis)
+        .number("lock waits", Columns.LOCK_WAITS, TextTable::whole)
+        .number("retries", Columns.RETRIES, TextTable::whole)
+        .render();
+  }
+
+  private static String extent(Series series) {
+    long keys = series.rows().stream().mapToLong(row -> row.get(Columns.KEYS)).max().orElseThrow();
+    Long trials = series.first().find(Columns.TRIALS);
+    return ", "
+        + TextTable.whole(keys)
+        + " keys"
+        + (trials == null ? "" : ", " + trials + (trials == 1 ? " trial" : " trials"));
+  }
+
+  static String rate(double perSecond) {
+    if (perSecond >= 999_500) {
+      return String.format(Locale.ROOT, perSecond < 1e8 ? "%.1fM" : "%.0fM", perSecond / 1e6);
+    }
+    return perSecond >= 10_000
+        ? TextTable.whole(perSecond / 1e3) + "k"
+        : TextTable.whole(perSecond);
+  }
+}

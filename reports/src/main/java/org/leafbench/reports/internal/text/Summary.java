@@ -1,0 +1,166 @@
+package org.leafbench.reports.internal.text;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Report;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Fills;
+import org.leafbench.reports.internal.rows.IndexNames;
+import org.leafbench.reports.internal.rows.Series;
+
+/**
+ * A report in words.
+ *
+ * @param headline the one thing to know
+ * @param details what else stands out
+ */
+public record Summary(String headline, List<Detail> details) {
+  /** A paragraph, and what it is about if that needs saying. */
+  public record Detail(String subject, String text) {}
+
+  public static Summary of(Report report) {
+    if (report.results().isEmpty()) {
+      return new Summary("There are no results.", List.of());
+    }
+    return switch (report.kind()) {
+      case RUN -> ofRun(Series.of(report.results()));
+      case ADVISE -> ofAdvice(AdviceTable.cases(report.results()));
+      case INSPECT -> ofIndexes(report.results());
+      case COMPARE -> {
+        List<String> sentences = ComparisonTable.findings(report);
+        yield new Summary(sentences.get(0), untitled(sentences.subList(1, sentences.size())));
+      }
+    };
+  }
+
+  private static Summary ofRun(List<Series> all) {
+    List<String> names = Series.names(all);
+    List<Point> points = new ArrayList<>();
+    List<Detail> details = new ArrayList<>();
+    for (int i = 0; i < all.size(); i++) {
+      Series series = all.get(i);
+      for (Result row : series.rows()) {
+        if (Fills.own(row) != null) {
+          points.add(
+              new Point(
+                  requireNonNull(Fills.own(row)),
+                  Fills.source(row),
+                  (all.size() > 1 ? "for " + names.get(i) + " " : "")
+                      + "at batch "
+                      + row.get(Columns.BATCH)));
+        }
+      }
+      String text = String.join(" ", Findings.of(series));
+      if (!text.isEmpty()) {
+        details.add(new Detail(all.size() > 1 ? names.get(i) : "", text));
+      }
+    }
+    return new Summary(
+        range(all.size() > 1 ? "Leaves" : "With " + names.get(0) + ", leaves", points), details);
+  }
+
+  private static Summary ofAdvice(List<List<Result>> cases) {
+    Result best = cases.get(0).get(0);
+    // The rule that savings are measured against comes first in the plan.
+    Result own =
+        Collections.min(
+            cases.get(0),
+            Comparator.comparing(row -> requireNonNullElse(row.find(Columns.CELL), 0L)));
+    double saved = 1 - Fills.ranked(own) / Fills.ranked(best);
+    return new Summary(
+        (cases.size() > 1
+                ? "For "
+                    + best.get(Columns.WORKLOAD)
+                    + " at batch "
+                    + best.get(Columns.BATCH)
+                    + ", the "
+                : "The ")
+            + own.get(Columns.POLICY)
+            + " rule fills leaves to "
+            + brief(Fills.ranked(own))
+            + (own.has(Columns.LIMIT_FILL) ? " in the limit. " : " in the simulator. ")
+            + (saved < 0.0005
+                ? "No other rule does better."
+                : "The best rule, "
+                    + best.get(Columns.POLICY)
+                    + ", would need "
+                    + brief(saved)
+                    + " less space."),
+        cases.stream()
+            .map(
+                rows ->
+                    new Detail(
+                        cases.size() > 1 ? AdviceTable.title(rows.get(0)) : "",
+                        requireNonNullElse(rows.get(0).find(Columns.EXPLANATION), "")))
+            .toList());
+  }
+
+  private static Summary ofIndexes(List<Result> indexes) {
+    IndexNames names = new IndexNames(indexes);
+    // One leaf is as full as its table is large, which says nothing of splits.
+    List<Point> points =
+        indexes.stream()
+            .filter(row -> row.has(Columns.FILL) && row.get(Columns.LEAVES) > 1)
+            .map(row -> new Point(row.get(Columns.FILL), Columns.MEASURED, "in " + names.of(row)))
+            .toList();
+    return new Summary(
+        points.isEmpty() ? "No index has more than one leaf." : range("Leaves", points),
+        untitled(IndexTable.findings(indexes)));
+  }
+
+  private record Point(double fill, String source, String where) {}
+
+  private static String range(String subject, List<Point> points) {
+    if (points.isEmpty()) {
+      return "There are no fills.";
+    }
+    Point low = Collections.min(points, Comparator.comparingDouble(Point::fill));
+    Point high = Collections.max(points, Comparator.comparingDouble(Point::fill));
+    boolean alike = low.source().equals(high.source());
+    if (brief(low.fill()).equals(brief(high.fill())) && alike) {
+      return subject
+          + " are "
+          + brief(low.fill())
+          + " full"
+          + (points.size() == 1 ? " " + low.where() : "")
+          + " ("
+          + low.source()
+          + ").";
+    }
+    String range = subject + " are " + brief(low.fill()) + " to " + brief(high.fill()) + " full";
+    return alike
+        ? range
+            + " ("
+            + low.source()
+            + "): emptiest "
+            + low.where()
+            + ", fullest "
+            + high.where()
+            + "."
+        : range
+            + ": emptiest "
+            + low.where()
+            + " ("
+            + low.source()
+            + "), fullest "
+            + high.where()
+            + " ("
+            + high.source()
+            + ").";
+  }
+
+  private static List<Detail> untitled(List<String> sentences) {
+    return sentences.stream().map(text -> new Detail("", text)).toList();
+  }
+
+  private static String brief(double ratio) {
+    return String.format(Locale.ROOT, "%.1f%%", 100 * ratio);
+  }
+}

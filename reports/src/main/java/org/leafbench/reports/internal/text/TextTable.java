@@ -1,0 +1,81 @@
+package org.leafbench.reports.internal.text;
+
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import java.util.function.Function;
+import org.leafbench.reports.Column;
+import org.leafbench.reports.Result;
+
+/** Results as aligned columns of text. A column in which no row has a value is left out. */
+public final class TextTable {
+  private static final int LINE_WIDTH = 80;
+
+  private final List<Result> rows;
+  private final List<List<String>> columns = new ArrayList<>();
+
+  TextTable(List<Result> rows) {
+    this.rows = rows;
+  }
+
+  /** Adds a column that is aligned on the right. */
+  <T> TextTable number(String heading, Column<T> column, Function<T, String> format) {
+    return add(heading, column, format, "");
+  }
+
+  /** Adds a column that is aligned on the left. */
+  public TextTable text(String heading, Column<String> column) {
+    return add(heading, column, TextTable::printable, "-");
+  }
+
+  private <T> TextTable add(
+      String heading, Column<T> column, Function<T, String> format, String align) {
+    if (rows.stream().anyMatch(row -> row.has(column))) {
+      List<String> cells = new ArrayList<>(List.of(heading));
+      rows.forEach(row -> cells.add(row.has(column) ? format.apply(row.get(column)) : "-"));
+      String padded =
+          "%" + align + cells.stream().mapToInt(String::length).max().orElseThrow() + "s";
+      columns.add(cells.stream().map(cell -> String.format(Locale.ROOT, padded, cell)).toList());
+    }
+    return this;
+  }
+
+  public String render() {
+    StringBuilder text = new StringBuilder();
+    int width = columns.stream().mapToInt(column -> column.get(0).length() + 2).sum() - 2;
+    String gap = width > LINE_WIDTH && width - columns.size() + 1 <= LINE_WIDTH ? " " : "  ";
+    for (int row = 0; row <= rows.size(); row++) {
+      StringJoiner line = new StringJoiner(gap);
+      for (List<String> column : columns) {
+        line.add(column.get(row));
+      }
+      text.append(line.toString().stripTrailing()).append('\n');
+    }
+    return text.toString();
+  }
+
+  /** Keeps users' text from moving the terminal's cursor. */
+  public static String printable(String text) {
+    return text.replaceAll("\\p{Cc}", "?");
+  }
+
+  /** Lists the first few names, and counts the rest. */
+  public static String some(Collection<String> names, int most) {
+    int more = names.size() - most;
+    return names.stream().limit(most).collect(joining(", "))
+        + (more > 0 ? " and " + more + " more" : "");
+  }
+
+  public static String whole(Number number) {
+    return String.format(Locale.ROOT, "%,.0f", number.doubleValue());
+  }
+
+  /** Breaks a paragraph into lines that fit a terminal. */
+  static String wrap(String paragraph) {
+    return printable(paragraph).replaceAll("(.{1," + LINE_WIDTH + "})(?: +|$)", "$1\n");
+  }
+}

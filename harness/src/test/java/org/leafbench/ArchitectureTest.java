@@ -11,6 +11,9 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
+import org.leafbench.policy.InnoDb;
+import org.leafbench.policy.Postgres;
+import org.leafbench.policy.Sqlite;
 
 class ArchitectureTest {
   private static final JavaClasses CLASSES =
@@ -30,6 +33,7 @@ class ArchitectureTest {
             "theory",
             "engine",
             "run",
+            "inspect",
             "bench",
             "cli")) {
       layers = layers.layer(layer).definedBy("org.leafbench." + layer + "..");
@@ -86,5 +90,16 @@ class ArchitectureTest {
                     .dependOnClassesThat()
                     .resideInAPackage(driver)
                     .check(CLASSES));
+  }
+
+  @Test
+  void onlyTheRegistryOfTwinsAndTheEnginesKnowAnEnginesRule() {
+    classes()
+        .that()
+        .belongToAnyOf(Postgres.class, InnoDb.class, Sqlite.class)
+        .should()
+        .onlyHaveDependentClassesThat()
+        .resideInAnyPackage("org.leafbench.policy..", "org.leafbench.engine.*")
+        .check(CLASSES);
   }
 }

@@ -66,7 +66,7 @@ final class InspectCommand extends BaseCommand {
     Duration pause = watch == null ? null : pause(watch);
     Inspection inspection = new Inspection(plugins.catalog(), jdbcUrl(url), table, index);
     try (Output output = new Output(outputOptions, main)) {
-      output.claim(inspection.part(), Archive.Intent.REPEAT);
+      output.claim(inspection.part(), ResultsFolder.Intent.REPEAT);
       IndexMetrics metrics = new IndexMetrics(output.registry());
       if (pause != null) {
         new Watch(main, inspection, metrics, output).every(pause);

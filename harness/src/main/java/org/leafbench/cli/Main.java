@@ -155,7 +155,7 @@ public final class Main {
   }
 
   private int badUsage(ParameterException e) {
-    if (arguments.stream().anyMatch(word -> word.matches("(?i)--?(pass|pw).*|-p.*"))) {
+    if (arguments.stream().anyMatch(word -> looksLikePassword(word, e.getCommandLine()))) {
       note(
           "There is no such flag. A password comes from "
               + JdbcUrl.PASSWORD_VARIABLE
@@ -172,6 +172,15 @@ public final class Main {
             + command
             + " --help' lists what applies here.");
     return BAD_USAGE;
+  }
+
+  /**
+   * MySQL's clients take {@code -pSECRET}, which must not be echoed. {@code -policy} is no secret.
+   */
+  private static boolean looksLikePassword(String word, CommandLine command) {
+    String flag = "-" + word.split("=", 2)[0];
+    return word.matches("(?i)--?(pass|pw).*|-p.*")
+        && !command.getCommandSpec().optionsMap().containsKey(flag);
   }
 
   private int failed(Throwable e) {

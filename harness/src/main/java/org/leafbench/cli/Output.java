@@ -22,7 +22,7 @@ final class Output implements AutoCloseable {
   private final Main main;
   private final Format format;
   private final boolean overwrite;
-  private final @Nullable Archive archive;
+  private final @Nullable ResultsFolder saved;
   private final @Nullable MetricsServer server;
 
   Output(OutputOptions options, Main main) throws IOException {
@@ -34,7 +34,7 @@ final class Output implements AutoCloseable {
     this.overwrite = options.overwrite;
     this.server = options.address == null ? null : serve(options.address);
     try {
-      this.archive = options.folder == null ? null : new Archive(options.folder, main);
+      this.saved = options.folder == null ? null : new ResultsFolder(options.folder, main);
     } catch (BadInputException e) {
       if (server != null) {
         server.close();
@@ -44,22 +44,19 @@ final class Output implements AutoCloseable {
   }
 
   /** Makes sure that the folder may take this work, and returns the results to resume from. */
-  Optional<Report> claim(PlanPart part, Archive.Intent intent) throws IOException {
-    if (intent == Archive.Intent.RESUME && (archive == null || overwrite)) {
+  Optional<Report> claim(PlanPart part, ResultsFolder.Intent intent) throws IOException {
+    if (intent == ResultsFolder.Intent.RESUME && (saved == null || overwrite)) {
       throw new BadInputException(
           "--resume goes on with what a folder holds. Give it --out DIR, and no --overwrite.");
     }
-    if (archive == null) {
+    if (saved == null) {
       return Optional.empty();
     }
-    if (overwrite) {
-      archive.folder().clear();
-    }
-    return archive.claim(part, intent);
+    return saved.claim(part, overwrite ? ResultsFolder.Intent.OVERWRITE : intent);
   }
 
-  @Nullable Archive archive() {
-    return archive;
+  @Nullable ResultsFolder folder() {
+    return saved;
   }
 
   MeterRegistry registry() {
@@ -84,20 +81,20 @@ final class Output implements AutoCloseable {
   }
 
   void save(Report report) throws IOException {
-    if (archive != null) {
-      archive.save(stamped(report), registry);
+    if (saved != null) {
+      saved.save(stamped(report), registry);
     }
   }
 
   void saveMetrics() throws IOException {
-    if (archive != null) {
-      archive.folder().saveMetrics(registry);
+    if (saved != null) {
+      saved.files().saveMetrics(registry);
     }
   }
 
   /** Tells whether the metrics have somewhere to go. */
   boolean isExporter() {
-    return server != null || archive != null;
+    return server != null || saved != null;
   }
 
   /** Adds the command, unless the report has that of the run which began it. */
@@ -142,8 +139,8 @@ final class Output implements AutoCloseable {
     if (server != null) {
       server.close();
     }
-    if (archive != null) {
-      archive.close();
+    if (saved != null) {
+      saved.close();
     }
   }
 }

@@ -21,7 +21,9 @@ final class OutputOptions {
       description = "Also keep report.html, results.json, results.csv and metrics.prom here.")
   @Nullable Path folder;
 
-  @Option(names = "--overwrite", description = "Remove whatever results the --out folder holds.")
+  @Option(
+      names = "--overwrite",
+      description = "Replace whatever results the --out folder holds, once there are new ones.")
   boolean overwrite;
 
   @Option(

@@ -42,7 +42,7 @@ abstract class PlanCommand extends BaseCommand {
                 + " of "
                 + plan.size()
                 + " cells are done."
-                + (output.archive() == null ? "" : " Add --resume to do the rest."));
+                + (output.folder() == null ? "" : " Add --resume to do the rest."));
       }
       output.linger();
       return report.results().size() == plan.size() ? 0 : Main.FAILED;

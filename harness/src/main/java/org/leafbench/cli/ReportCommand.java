@@ -52,7 +52,7 @@ final class ReportCommand extends BaseCommand {
       }
     }
     try (Output output = new Output(outputOptions, main)) {
-      output.claim(PlanPart.of(report), Archive.Intent.RENDER);
+      output.claim(PlanPart.of(report), ResultsFolder.Intent.RENDER);
       if (report.kind() == Report.Kind.INSPECT) {
         new IndexMetrics(output.registry()).publish(report);
       } else if (report.kind() != Report.Kind.COMPARE) {

@@ -58,9 +58,9 @@ final class ReproduceCommand extends BaseCommand {
     trials.applyTo(planner);
     Plan plan = planner.run();
     int workers = threads.count();
-    try (Archive out = new Archive(folder, main)) {
+    try (ResultsFolder out = new ResultsFolder(folder, main)) {
       checkFolder();
-      return reproduce(plan, workers, leaf, out.folder());
+      return reproduce(plan, workers, leaf, out.files());
     }
   }
 

@@ -1,7 +1,5 @@
 package org.leafbench.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -39,7 +37,8 @@ final class Sweep implements AutoCloseable {
   /** Returns the cells that are done when the plan ends, Ctrl-C comes, or the disk is full. */
   Report run(boolean resume) throws IOException, InterruptedException {
     Optional<Report> earlier =
-        output.claim(plan.part(), resume ? Archive.Intent.RESUME : Archive.Intent.REPEAT);
+        output.claim(
+            plan.part(), resume ? ResultsFolder.Intent.RESUME : ResultsFolder.Intent.REPEAT);
     plan.notes().forEach(main::note);
     if (plan.size() == 0) {
       main.note(
@@ -54,12 +53,12 @@ final class Sweep implements AutoCloseable {
           main.note(
               "resuming: " + done.results().size() + " of " + plan.size() + " cells are done.");
         });
-    Archive archive = output.archive();
-    if (archive != null) {
+    ResultsFolder saved = output.folder();
+    if (saved != null && !saved.awaitsReplacement()) {
       try {
-        journal = new Journal(archive.folder(), output.stamped(runner.report()));
+        journal = saved.startJournal(output.stamped(runner.report()));
       } catch (IOException e) {
-        throw archive.cannotSave(e);
+        throw saved.cannotSave(e);
       }
     }
     main.shutdown().onRequest(runner::stop);
@@ -85,12 +84,15 @@ final class Sweep implements AutoCloseable {
   }
 
   private synchronized void save(Result cell, Progress progress) {
-    Journal open = journal;
-    if (open == null || broken) {
+    ResultsFolder saved = output.folder();
+    if (saved == null || broken) {
       return;
     }
     try {
-      open.add(cell, output.stamped(runner.withoutResults()));
+      if (journal == null) {
+        journal = saved.startJournal(output.stamped(runner.withoutResults()));
+      }
+      journal.add(cell, output.stamped(runner.withoutResults()));
       if (Instant.now().isAfter(metricsSaved.plus(METRICS_EVERY))) {
         output.saveMetrics();
         metricsSaved = Instant.now();
@@ -99,7 +101,7 @@ final class Sweep implements AutoCloseable {
       // Going on would only make more cells that cannot be kept.
       broken = true;
       runner.stop();
-      progress.failed(Failures.describe(requireNonNull(output.archive()).cannotSave(e)), e);
+      progress.failed(Failures.describe(saved.cannotSave(e)), e);
     }
   }
 

@@ -7,9 +7,11 @@ import com.zaxxer.hikari.pool.HikariPool;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
+import java.sql.SQLTransientConnectionException;
 import java.time.Duration;
 import java.util.Properties;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Opens HikariCP pools the way every SQL engine wants them. */
 public final class Pools {
@@ -58,6 +60,15 @@ public final class Pools {
     } catch (SQLException e) {
       throw cannotConnect(url, e);
     }
+  }
+
+  /** Tells whether a connection broke or its server is going down: SQL states 08 and 57P. */
+  public static boolean isLost(@Nullable Throwable failure) {
+    return failure != null
+        && (failure instanceof SQLTransientConnectionException
+            || (failure instanceof SQLException sql
+                && String.valueOf(sql.getSQLState()).matches("(08|57P).*"))
+            || isLost(failure.getCause()));
   }
 
   private static SQLException cannotConnect(String url, SQLException cause) {

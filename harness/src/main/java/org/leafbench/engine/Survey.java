@@ -1,21 +1,25 @@
 package org.leafbench.engine;
 
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The leaves of one index, added up as they are read, in constant memory. */
+/** The leaves of one tree, real or simulated, added up in constant memory as they are read. */
 public final class Survey {
   private static final int MOST_IN_STRIP = 512;
+
+  /** The strip of a tree whose leaves are all known at once, and so can be spaced evenly. */
+  private static final int EVEN_STRIP = 400;
 
   private final String method;
   private final List<Integer> strip = new ArrayList<>();
   private long stride = 1;
-  private final SortedMap<Integer, Long> leavesByPercent = new TreeMap<>();
+  private final long[] leavesByPercent = new long[101];
+  private long[] leavesByEntries = {};
   private long leaves;
   private long entries;
   private long bytes;
@@ -33,7 +37,11 @@ public final class Survey {
   /** Adds {@code count} leaves that each have this many entries, this fill and this size. */
   public void add(long count, int leafEntries, double fill, long leafBytes) {
     int percent = (int) Math.max(1, Math.min(100, Math.ceil(100 * fill - 1e-9)));
-    leavesByPercent.merge(percent, count, Long::sum);
+    leavesByPercent[percent] += count;
+    if (leafEntries >= leavesByEntries.length) {
+      leavesByEntries = Arrays.copyOf(leavesByEntries, 2 * leafEntries + 1);
+    }
+    leavesByEntries[Math.max(0, leafEntries)] += count;
     entries += count * leafEntries;
     tally(count, fill, leafBytes);
   }
@@ -51,6 +59,17 @@ public final class Survey {
       stride *= 2;
     }
     add(1, leafEntries, fill, leafBytes);
+  }
+
+  /** Adds a whole tree, from the number of keys in each of its leaves. */
+  public void addAll(int[] sizes, int capacity, boolean inKeyOrder) {
+    for (int size : sizes) {
+      add(1, size, (double) size / capacity, 0);
+    }
+    int shown = inKeyOrder ? Math.min(sizes.length, EVEN_STRIP) : 0;
+    for (long i = 0; i < shown; i++) {
+      strip.add(Math.round(100f * sizes[(int) (i * sizes.length / shown)] / capacity));
+    }
   }
 
   /** Adds leaves of which only the mean fill is known. */
@@ -98,7 +117,20 @@ public final class Survey {
 
   /** Returns the leaves by their fill in percent, rounded up. */
   public @Nullable SortedMap<Integer, Long> histogram() {
-    return byLeaf ? Collections.unmodifiableSortedMap(leavesByPercent) : null;
+    return byLeaf ? withoutZeros(leavesByPercent) : null;
+  }
+
+  /** Returns the leaves by their number of entries. */
+  public SortedMap<Integer, Long> leavesByEntries() {
+    return withoutZeros(leavesByEntries);
+  }
+
+  private static SortedMap<Integer, Long> withoutZeros(long[] counts) {
+    SortedMap<Integer, Long> found = new TreeMap<>();
+    IntStream.range(0, counts.length)
+        .filter(i -> counts[i] > 0)
+        .forEach(i -> found.put(i, counts[i]));
+    return found;
   }
 
   /** Returns the fill, in percent, of evenly spaced leaves, if they were added in key order. */

@@ -50,6 +50,10 @@ final class OptimalCuts {
     for (int round = 0; changed && round < MOST_ROUNDS; round++) {
       changed = improve(costs());
     }
+    if (changed) {
+      throw new IllegalStateException(
+          "The optimal rule did not converge in " + MOST_ROUNDS + " rounds.");
+    }
   }
 
   void cut(int total, IntConsumer pieces) {

@@ -41,11 +41,11 @@ public final class Advisor {
       "It moves keys between leaves, which the rules that only split cannot do.";
 
   private final Plan plan;
-  private final Subject.Ruled baseline;
+  private final TreeSource.Ruled baseline;
 
   public Advisor(Plan plan) {
     this.plan = plan;
-    this.baseline = (Subject.Ruled) plan.cells.get(0).subject();
+    this.baseline = (TreeSource.Ruled) plan.cells.get(0).source();
   }
 
   /** Returns the results by workload and batch, best first. */
@@ -70,7 +70,9 @@ public final class Advisor {
             rows ->
                 ranked.addAll(
                     Ranking.of(
-                        rows, baseline.policy().toString(), cliffWarning(cellOf(rows.get(0))))));
+                        rows,
+                        baseline.policy().toString(),
+                        cliffWarning(cellOf(rows.get(0)).workload()))));
     return new Report(Report.Kind.ADVISE, run.environment(), ranked, run.notes(), run.failures());
   }
 
@@ -94,29 +96,24 @@ public final class Advisor {
   }
 
   public List<List<String>> cutTable(Result row) {
-    return CutTable.of((LocalRule) ruleOf(row), cellOf(row).batch());
+    return CutTable.of((LocalRule) ruleOf(row), cellOf(row).workload().batch());
   }
 
   /** Tells whether the plan has one workload and one batch, and so one winner. */
   public boolean hasOneCase() {
-    return plan.cells.stream()
-            .map(cell -> cell.workloadName() + " " + cell.batch())
-            .distinct()
-            .count()
-        == 1;
+    return plan.cells.stream().map(Cell::workload).distinct().count() == 1;
   }
 
   private SplitRule ruleOf(Result row) {
-    return ((Subject.Ruled) cellOf(row).subject()).rule();
+    return ((TreeSource.Ruled) cellOf(row).source()).rule();
   }
 
   private Cell cellOf(Result row) {
     return plan.cells.stream()
         .filter(
             cell ->
-                cell.workloadName().equals(row.get(Columns.WORKLOAD))
-                    && cell.batch().toString().equals(row.get(Columns.BATCH))
-                    && ((Subject.Ruled) cell.subject())
+                cell.workload().isThatOf(row)
+                    && ((TreeSource.Ruled) cell.source())
                         .policy()
                         .toString()
                         .equals(row.get(Columns.POLICY)))
@@ -124,15 +121,17 @@ public final class Advisor {
         .orElseThrow();
   }
 
-  private String cliffWarning(Cell cell) {
+  private String cliffWarning(SizedWorkload workload) {
     SplitRule rule = baseline.rule();
     OptionalInt length =
-        cell.workload() instanceof Trace
-            ? dominantLength(cell.batch())
-            : cell.workload().followsModel() ? cell.batch().fixedLength() : OptionalInt.empty();
+        workload.pattern() instanceof Trace
+            ? dominantLength(workload.batch())
+            : workload.pattern().followsModel()
+                ? workload.batch().fixedLength()
+                : OptionalInt.empty();
     if (length.isEmpty()
         || !(RightmostRule.inTheLimit(rule) instanceof Even)
-        || length.getAsInt() * 4L > cell.keys()
+        || length.getAsInt() * 4L > workload.keys()
         || Theory.obstacle(rule, RunLengths.fixed(length.getAsInt())).isPresent()) {
       return "";
     }

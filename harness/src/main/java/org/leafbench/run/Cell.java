@@ -1,18 +1,16 @@
 package org.leafbench.run;
 
-import java.util.SplittableRandom;
-import java.util.stream.LongStream;
+import org.leafbench.engine.Settings;
 import org.leafbench.policy.LocalRule;
 import org.leafbench.policy.NeighbourRule;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.run.internal.Fingerprint;
 import org.leafbench.simulator.Sampler;
 import org.leafbench.workloads.Keys;
-import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Trace;
-import org.leafbench.workloads.Workload;
 
-/** One subject under one workload and batch: one row of the results. */
-record Cell(Subject subject, String workloadName, Workload workload, RunLengths batch, long keys) {
+/** One engine or rule under one workload: one row of the results. */
+record Cell(TreeSource source, SizedWorkload workload) {
   /** The keys, and the replay's count at each of them. */
   private static final long REPLAY_BYTES_PER_KEY = 9;
 
@@ -21,73 +19,58 @@ record Cell(Subject subject, String workloadName, Workload workload, RunLengths 
 
   /** Tells whether the simulator can do without real keys. */
   boolean sampled() {
-    return subject instanceof Subject.Ruled ruled
+    return source instanceof TreeSource.Ruled ruled
         && !ruled.replay()
         && ruled.rule() instanceof LocalRule
-        && workload.followsModel();
+        && workload.pattern().followsModel();
   }
 
   /** Returns the most keys that this kind of cell can have, whatever the heap. */
   long mostKeys() {
     return sampled()
-        ? (Sampler.MAX_LEAVES - 1L) * ((((Subject.Ruled) subject).rule().capacity() + 1) / 2)
+        ? (Sampler.MAX_LEAVES - 1L) * ((((TreeSource.Ruled) source).rule().capacity() + 1) / 2)
         : Keys.MAX_SIZE;
   }
 
   /** Estimates the heap that one trial needs, in bytes. */
   long heap() {
-    if (subject instanceof Subject.Real real) {
+    long keys = workload.keys();
+    if (source instanceof TreeSource.Real real) {
       return keys
           * (REPLAY_BYTES_PER_KEY
               + HISTORY_BYTES_PER_KEY
               + real.engine().heapPerKey(real.settings()));
     }
-    SplitRule rule = ((Subject.Ruled) subject).rule();
+    SplitRule rule = ((TreeSource.Ruled) source).rule();
     return sampled()
         ? Character.BYTES * Sampler.roomFor(rule.capacity(), keys)
         : keys
             * (REPLAY_BYTES_PER_KEY
-                + (rule instanceof NeighbourRule || !workload.followsModel()
+                + (rule instanceof NeighbourRule || !workload.pattern().followsModel()
                     ? HISTORY_BYTES_PER_KEY
                     : 0));
   }
 
-  /**
-   * Returns the seed of one trial. It leaves the subject out, so that every engine and rule gets
-   * the same keys, and the rest of the plan too, so that other cells change nothing.
-   */
-  long seed(long runSeed, int trial) {
-    long seed = runSeed;
-    for (int part : new int[] {workloadName.hashCode(), batch.toString().hashCode(), trial}) {
-      seed = new SplittableRandom(seed).nextLong() + part;
+  void addTo(Fingerprint fingerprint) {
+    fingerprint.add(workload.name(), workload.batch(), workload.keys());
+    if (source instanceof TreeSource.Real real) {
+      Settings settings = real.settings();
+      fingerprint.add(
+          settings.choice(), settings.capacity(), settings.rowBytes(), settings.writers());
+    } else if (source instanceof TreeSource.Ruled ruled) {
+      fingerprint.add(String.valueOf(ruled.engine()), ruled.policy(), ruled.rule().capacity());
     }
-    // 53 bits, which any reader of JSON keeps exactly.
-    return new SplittableRandom(seed).nextLong() >>> 11;
-  }
-
-  /** Returns up to {@code count} evenly spaced numbers of keys, the last being all of them. */
-  long[] checkpoints(int count) {
-    if (workload instanceof Trace) {
-      // A trace's runs can be long, and a tree is only looked at between them.
-      Keys all = workload.generate(batch, (int) keys, 0);
-      return LongStream.rangeClosed(1, count)
-          .map(i -> all.batchEnd((int) Math.max(1, keys * i / count) - 1))
-          .distinct()
-          .toArray();
+    if (workload.pattern() instanceof Trace trace) {
+      fingerprint.addOnce(trace);
     }
-    return LongStream.rangeClosed(1, count)
-        .map(i -> batch.wholeBatches(keys * i / count))
-        .filter(at -> at > 0)
-        .distinct()
-        .toArray();
   }
 
   @Override
   public String toString() {
     String name =
-        subject instanceof Subject.Ruled ruled
+        source instanceof TreeSource.Ruled ruled
             ? ruled.policy() + " at capacity " + ruled.rule().capacity()
-            : ((Subject.Real) subject).settings().choice().toString();
-    return name + ", " + workloadName + ", batch " + batch;
+            : ((TreeSource.Real) source).settings().choice().toString();
+    return name + ", " + workload;
   }
 }

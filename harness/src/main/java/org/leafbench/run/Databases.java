@@ -20,9 +20,9 @@ final class Databases implements AutoCloseable {
   record Opened(Database database, int capacity, Optional<Database.Twin> twin) {}
 
   private final UnaryOperator<Settings> complete;
-  private final Map<Subject.Real, FutureTask<Opened>> opened = new ConcurrentHashMap<>();
+  private final Map<TreeSource.Real, FutureTask<Opened>> opened = new ConcurrentHashMap<>();
   private final List<Database> toClose = new CopyOnWriteArrayList<>();
-  private final Map<Subject.Real, Throwable> lost = new ConcurrentHashMap<>();
+  private final Map<TreeSource.Real, Throwable> lost = new ConcurrentHashMap<>();
   private final Map<String, String> versions = new ConcurrentSkipListMap<>();
 
   /** Takes the function that adds the run's own settings to those of the plan. */
@@ -31,7 +31,7 @@ final class Databases implements AutoCloseable {
   }
 
   /** Returns the database. If it could not be opened, every cell gets the same error at once. */
-  Opened of(Subject.Real real) throws ExecutionException, InterruptedException {
+  Opened of(TreeSource.Real real) throws ExecutionException, InterruptedException {
     if (lost.containsKey(real)) {
       throw new ExecutionException(lost.get(real));
     }
@@ -42,7 +42,7 @@ final class Databases implements AutoCloseable {
   }
 
   /** Notes that a server is gone, so that its other cells do not each wait for a time-out. */
-  void lose(Subject.Real real, Throwable cause) {
+  void lose(TreeSource.Real real, Throwable cause) {
     lost.putIfAbsent(real, cause);
   }
 
@@ -50,7 +50,7 @@ final class Databases implements AutoCloseable {
     return versions;
   }
 
-  private Opened open(Subject.Real real) throws SQLException {
+  private Opened open(TreeSource.Real real) throws SQLException {
     Database database = real.engine().open(complete.apply(real.settings()));
     toClose.add(database);
     versions.put("engine_" + real.engine().name(), database.version());

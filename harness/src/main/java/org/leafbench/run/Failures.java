@@ -5,12 +5,11 @@ import static java.util.stream.Collectors.joining;
 
 import java.nio.file.FileSystemException;
 import java.sql.BatchUpdateException;
-import java.sql.SQLException;
-import java.sql.SQLTransientConnectionException;
 import java.util.Arrays;
 import java.util.concurrent.ExecutionException;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.leafbench.engine.LeftBehindException;
+import org.leafbench.engine.Pools;
 
 /** Turns an exception into one line for people. */
 public final class Failures {
@@ -31,26 +30,23 @@ public final class Failures {
       // Its own message quotes the statement, with all its rows.
       cause = batch.getCause();
     }
-    boolean lost = isLostConnection(cause) && !line(cause).startsWith("Cannot connect");
+    boolean lost = Pools.isLost(cause) && !line(cause).startsWith("Cannot connect");
     return (lost
             ? "The server stopped answering (" + line(cause) + "). Check that it is up."
             : line(cause))
         + leftOver;
   }
 
+  /** Tells whether a scratch table could not be dropped, as the failure itself or after it. */
+  static boolean leftSomethingBehind(Throwable failure) {
+    return Stream.concat(Stream.of(failure), Arrays.stream(failure.getSuppressed()))
+        .anyMatch(LeftBehindException.class::isInstance);
+  }
+
   static Throwable unwrap(Throwable failure) {
     return failure instanceof ExecutionException && failure.getCause() != null
         ? unwrap(failure.getCause())
         : failure;
-  }
-
-  /** SQL states 08 and 57P say that a connection broke or its server is going down. */
-  static boolean isLostConnection(@Nullable Throwable failure) {
-    return failure != null
-        && (failure instanceof SQLTransientConnectionException
-            || (failure instanceof SQLException sql
-                && String.valueOf(sql.getSQLState()).matches("(08|57P).*"))
-            || isLostConnection(failure.getCause()));
   }
 
   private static String line(Throwable cause) {

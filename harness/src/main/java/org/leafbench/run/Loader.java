@@ -3,9 +3,8 @@ package org.leafbench.run;
 import static java.util.Objects.requireNonNullElse;
 
 import java.sql.SQLException;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.IntSummaryStatistics;
+import java.util.Objects;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -17,6 +16,7 @@ import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Database;
+import org.leafbench.engine.Survey;
 import org.leafbench.engine.Tree;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
@@ -54,7 +54,7 @@ final class Loader {
     this.latency = latency.andThen(latencies::recordValue);
   }
 
-  Grown load(Database database, Keys keys, long[] checkpoints) throws Exception {
+  GrownTree load(Database database, int capacity, Keys keys, long[] checkpoints) throws Exception {
     try (Tree tree = database.createTree()) {
       OptionalLong waitsBefore = writers > 1 ? tree.lockWaits() : OptionalLong.empty();
       double[] keysPerLeaf = new double[checkpoints.length];
@@ -79,12 +79,11 @@ final class Loader {
                 + tree.lockWaits().orElseThrow()
                 - waitsBefore.getAsLong();
       }
-      return new Grown(
-          keysPerLeaf,
-          checkedHistogram(sizes, inserted),
-          tree.knowsKeyOrder() ? sizes : new int[0],
-          nanos,
-          null);
+      Survey survey = new Survey("pages");
+      survey.addAll(sizes, capacity, tree.knowsKeyOrder());
+      checkKeys(survey, inserted);
+      return new GrownTree(
+          keysPerLeaf, survey, tree.knowsKeyOrder() ? sizes : new int[0], nanos, null);
     }
   }
 
@@ -151,20 +150,14 @@ final class Loader {
     }
   }
 
-  private static long[] checkedHistogram(int[] sizes, int inserted) throws SQLException {
-    IntSummaryStatistics all = Arrays.stream(sizes).summaryStatistics();
-    if (all.getSum() != inserted) {
+  private static void checkKeys(Survey survey, long inserted) throws SQLException {
+    if (!Objects.equals(survey.entries(), inserted)) {
       throw new SQLException(
           "The leaves that were read hold "
-              + all.getSum()
+              + survey.entries()
               + " keys, but "
               + inserted
               + " were inserted");
     }
-    long[] histogram = new long[all.getMax() + 1];
-    for (int size : sizes) {
-      histogram[size]++;
-    }
-    return histogram;
   }
 }

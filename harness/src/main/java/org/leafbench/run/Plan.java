@@ -2,6 +2,7 @@ package org.leafbench.run;
 
 import java.util.List;
 import org.leafbench.reports.PlanPart;
+import org.leafbench.run.internal.Fingerprint;
 
 /** The cells of a run and how to run them, all checked. Making a plan starts no work. */
 public final class Plan {
@@ -17,7 +18,7 @@ public final class Plan {
   private final List<String> notes;
   private final PlanPart part;
 
-  Plan(String purpose, Planner planner, int trials, Cells cells) {
+  Plan(String purpose, Planner planner, int trials, CellGrid cells) {
     this.cells = List.copyOf(cells.all());
     this.notes = cells.notes();
     this.trials = trials;
@@ -25,7 +26,7 @@ public final class Plan {
     this.commitKeys = planner.commitKeys;
     this.checkpoints = planner.checkpoints;
     Fingerprint whole = new Fingerprint().add(purpose, trials, seed, commitKeys, checkpoints);
-    this.cells.forEach(whole::addCell);
+    this.cells.forEach(cell -> cell.addTo(whole));
     this.part = new PlanPart(whole.finish(), this.cells.size(), planner.shard, planner.shards);
   }
 

@@ -34,7 +34,7 @@ public final class Planner {
 
   private final Catalog catalog;
   private final EngineChoices engines;
-  private final Inserts inserts = new Inserts();
+  private final WorkloadChoices workloads = new WorkloadChoices();
   private @Nullable List<Choice> policies;
   private @Nullable List<Integer> capacities;
 
@@ -63,7 +63,7 @@ public final class Planner {
   }
 
   public Planner workloads(String list) {
-    inserts.workloads = Choice.parseList(list);
+    workloads.workloads = Choice.parseList(list);
     return this;
   }
 
@@ -74,18 +74,18 @@ public final class Planner {
   }
 
   public Planner batches(String list) {
-    inserts.batches = RunLengths.parseList(list);
+    workloads.batches = RunLengths.parseList(list);
     return this;
   }
 
   public Planner keys(String count) {
-    inserts.keys = Counts.parse("--keys", count, 1, 1_000_000_000_000_000L);
+    workloads.keys = Counts.parse("--keys", count, 1, 1_000_000_000_000_000L);
     return this;
   }
 
   /** Takes the user's own keys. They are read when the plan is made. */
   public Planner trace(Supplier<Trace> source) {
-    inserts.trace = source;
+    workloads.trace = source;
     return this;
   }
 
@@ -139,7 +139,7 @@ public final class Planner {
   /** Plans to insert, measure and compare. */
   public Plan run() {
     checkFlags();
-    Cells cells = new Cells(inserts, DEFAULT_KEYS, true);
+    CellGrid cells = new CellGrid(workloads, DEFAULT_KEYS, true);
     engines.notes().forEach(cells::note);
     for (Choice choice : engines.engines) {
       Optional<Engine> engine = catalog.engine(choice);
@@ -149,13 +149,13 @@ public final class Planner {
         addEngine(cells, engine.get(), engines.settings(choice, engine.get()));
       }
     }
-    cells.all().forEach(Heap::check);
+    cells.all().forEach(HeapBudget::check);
     return new Plan("run", this, trialCount(), cells);
   }
 
   /** Plans theory alone. */
   public Plan prediction() {
-    Cells cells = new Cells(inserts, DEFAULT_KEYS, true);
+    CellGrid cells = new CellGrid(workloads, DEFAULT_KEYS, true);
     addRules(cells, null);
     cells.all().forEach(Prediction::check);
     return new Plan("predict", this, 0, cells);
@@ -174,37 +174,39 @@ public final class Planner {
       engines.engines = List.of(simulator);
     }
     engines.check();
-    Cells cells = new Cells(inserts, ADVICE_KEYS, false);
+    CellGrid cells = new CellGrid(workloads, ADVICE_KEYS, false);
     Database.Twin own =
-        Baseline.of(catalog, engines, capacities == null ? null : capacities.get(0), cells::note);
-    cells.add(batch -> new Subject.Ruled(simulator, Choice.parse(own.policy()), own.rule(), false));
+        AdviceBaseline.of(
+            catalog, engines, capacities == null ? null : capacities.get(0), cells::note);
+    cells.add(
+        batch -> new TreeSource.Ruled(simulator, Choice.parse(own.policy()), own.rule(), false));
     for (Choice policy : requireNonNullElse(policies, Choice.parseList(Advisor.POLICIES))) {
       if (!policy.toString().equals(own.policy())) {
         cells.add(
             batch ->
-                new Subject.Ruled(
+                new TreeSource.Ruled(
                     simulator, policy, catalog.rule(policy, own.rule().capacity(), batch), false));
       }
     }
     if (policies == null) {
       cells.forgetLeftOut();
     }
-    cells.all().forEach(Heap::check);
+    cells.all().forEach(HeapBudget::check);
     return new Plan("advise", this, trialCount(), cells);
   }
 
   /** A trace has the same keys every time. */
   private int trialCount() {
-    return requireNonNullElse(trials, inserts.trace == null ? 3 : 1);
+    return requireNonNullElse(trials, workloads.trace == null ? 3 : 1);
   }
 
-  private void addRules(Cells cells, @Nullable Choice simulator) {
+  private void addRules(CellGrid cells, @Nullable Choice simulator) {
     boolean replay = simulator != null && wantsReplay(simulator);
     for (Choice policy : policies == null ? Choice.parseList("even") : policies) {
       for (int capacity : capacities()) {
         cells.add(
             batch ->
-                new Subject.Ruled(
+                new TreeSource.Ruled(
                     simulator, policy, catalog.rule(policy, capacity, batch), replay));
       }
     }
@@ -216,10 +218,10 @@ public final class Planner {
         .among("sim method", new TreeMap<>(Map.of("auto", false, "replay", true)));
   }
 
-  private void addEngine(Cells cells, Engine engine, Settings settings) {
+  private void addEngine(CellGrid cells, Engine engine, Settings settings) {
     boolean anyCapacity = engine.flags().contains(Engine.Flag.CAPACITY);
     for (int capacity : anyCapacity ? capacities() : List.of(DEFAULT_CAPACITY)) {
-      Subject.Real real = new Subject.Real(engine, settings.withCapacity(capacity));
+      TreeSource.Real real = new TreeSource.Real(engine, settings.withCapacity(capacity));
       engine.check(real.settings());
       cells.add(batch -> real);
     }

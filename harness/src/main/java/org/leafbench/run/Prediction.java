@@ -22,21 +22,21 @@ final class Prediction {
   /** Shares of the leaves below this are rounding, and are left out of histograms. */
   private static final double NEGLIGIBLE = 1e-9;
 
-  private final Cell cell;
+  private final SizedWorkload workload;
   private final OptionalDouble bound;
   private final List<LeafShares> growth;
   private final @Nullable LeafShares limit;
 
   /** Solves the cell at its checkpoints; predicts nothing where the model does not apply. */
-  Prediction(Cell cell, @Nullable SplitRule rule, long[] checkpoints) {
-    this.cell = cell;
-    OptionalInt batch = cell.batch().fixedLength();
+  Prediction(SizedWorkload workload, @Nullable SplitRule rule, long[] checkpoints) {
+    this.workload = workload;
+    OptionalInt batch = workload.batch().fixedLength();
     this.bound =
-        rule != null && batch.isPresent() && cell.workload().followsModel()
+        rule != null && batch.isPresent() && workload.pattern().followsModel()
             ? PaperBounds.of(rule, batch.getAsInt())
             : OptionalDouble.empty();
-    if (rule != null && obstacle(cell, rule).isEmpty()) {
-      Theory theory = new Theory(rule, cell.batch());
+    if (rule != null && obstacle(workload, rule).isEmpty()) {
+      Theory theory = new Theory(rule, workload.batch());
       this.growth = theory.at(checkpoints);
       this.limit = theory.limit();
     } else {
@@ -47,20 +47,21 @@ final class Prediction {
 
   /** Refuses a cell that theory alone can say nothing of. */
   static void check(Cell cell) {
-    Optional<String> obstacle = obstacle(cell, ((Subject.Ruled) cell.subject()).rule());
+    Optional<String> obstacle =
+        obstacle(cell.workload(), ((TreeSource.Ruled) cell.source()).rule());
     if (obstacle.isPresent()) {
       throw new BadInputException(obstacle.get());
     }
   }
 
-  private static Optional<String> obstacle(Cell cell, SplitRule rule) {
-    if (!cell.workload().followsModel()) {
+  private static Optional<String> obstacle(SizedWorkload workload, SplitRule rule) {
+    if (!workload.pattern().followsModel()) {
       return Optional.of(
           "Theory does not cover the workload "
-              + cell.workloadName()
+              + workload.name()
               + ". Simulate it with: run --engine sim.");
     }
-    return Theory.obstacle(rule, cell.batch());
+    return Theory.obstacle(rule, workload.batch());
   }
 
   @Nullable Double fillAt(int checkpoint) {
@@ -74,7 +75,8 @@ final class Prediction {
       return bounded;
     }
     LeafShares expected = growth.get(growth.size() - 1);
-    double leaves = (double) cell.keys() / expected.fill() / (double) result.get(Columns.CAPACITY);
+    double leaves =
+        (double) workload.keys() / expected.fill() / (double) result.get(Columns.CAPACITY);
     return bounded
         .with(Columns.EXPECTED_FILL, expected.fill())
         .with(Columns.LIMIT_FILL, limit.fill())

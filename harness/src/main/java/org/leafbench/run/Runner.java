@@ -14,6 +14,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.DoubleAdder;
+import org.leafbench.engine.Pools;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Merge;
 import org.leafbench.reports.PlanPart;
@@ -32,8 +33,9 @@ public final class Runner implements AutoCloseable {
 
   private final RunMetrics metrics;
   private final Databases databases;
-  private final Heap heap = new Heap();
-  private final ExecutorService beside = Executors.newCachedThreadPool();
+  private final HeapBudget heap = new HeapBudget();
+  private final Overlap overlap = new Overlap();
+  private final ExecutorService writers = Executors.newCachedThreadPool();
   private final DoubleAdder cellsDone = new DoubleAdder();
   private final SortedMap<Integer, Result> results = new ConcurrentSkipListMap<>();
   private final SortedMap<Integer, String> failures = new ConcurrentSkipListMap<>();
@@ -129,11 +131,11 @@ public final class Runner implements AutoCloseable {
 
   private void fail(int number, Throwable cause) {
     // Being stopped is no failure, unless it left something behind.
-    if (stopped && cause.getSuppressed().length == 0) {
+    if (stopped && !Failures.leftSomethingBehind(cause)) {
       return;
     }
     Cell cell = plan.cells.get(number - 1);
-    if (cell.subject() instanceof Subject.Real real && Failures.isLostConnection(cause)) {
+    if (cell.source() instanceof TreeSource.Real real && Pools.isLost(cause)) {
       databases.lose(real, cause);
     }
     String line = cell + ": " + Failures.describe(cause);
@@ -150,10 +152,11 @@ public final class Runner implements AutoCloseable {
             plan,
             cell,
             metrics,
-            keys -> advance((double) keys / (double) cell.keys() / plan.trials));
-    return cell.subject() instanceof Subject.Real real
-        ? run.measure(real, databases.of(real), beside)
-        : run.simulate((Subject.Ruled) cell.subject());
+            overlap,
+            keys -> advance((double) keys / (double) cell.workload().keys() / plan.trials));
+    return cell.source() instanceof TreeSource.Real real
+        ? run.measure(real, databases.of(real), writers)
+        : run.simulate((TreeSource.Ruled) cell.source());
   }
 
   private void advance(double cells) {
@@ -167,7 +170,7 @@ public final class Runner implements AutoCloseable {
   @Override
   public void close() throws SQLException {
     stop();
-    beside.shutdown();
+    writers.shutdown();
     databases.close();
   }
 }

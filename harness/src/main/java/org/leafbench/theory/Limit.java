@@ -20,11 +20,19 @@ final class Limit {
   private static final double GAP = 1e-5;
 
   private static final double TOLERANCE = 1e-13;
+
+  /** A change that never gets under the tolerance, but stays under this, is only rounding. */
+  private static final double ROUNDING = 1e-10;
+
   private static final int MAX_ROUNDS = 200;
 
   private Limit() {}
 
   static double[] leavesPerKey(Transitions transitions, double batch) {
+    return leavesPerKey(transitions, batch, MAX_ROUNDS);
+  }
+
+  static double[] leavesPerKey(Transitions transitions, double batch, int rounds) {
     int[] sizes = transitions.sizes;
     // Counting keys instead of leaves makes the diagonal dominate each column, so that no rows are
     // swapped and the factors stay sparse.
@@ -44,10 +52,11 @@ final class Limit {
     DMatrixRMaj shares = new DMatrixRMaj(sizes.length, 1);
     Arrays.setAll(shares.data, i -> transitions.afterFirstBatch[i] * sizes[i] / batch);
     DMatrixRMaj next = new DMatrixRMaj(sizes.length, 1);
-    for (int round = 0; round < MAX_ROUNDS; round++) {
+    double change = Double.NaN;
+    for (int round = 0; round < rounds; round++) {
       solver.solve(shares, next);
       double total = Arrays.stream(next.data).sum();
-      double change = 0;
+      change = 0;
       for (int i = 0; i < sizes.length; i++) {
         change += Math.abs(next.data[i] / total - shares.data[i]);
         shares.data[i] = next.data[i] / total;
@@ -55,6 +64,12 @@ final class Limit {
       if (change < TOLERANCE) {
         break;
       }
+    }
+    if (!(change < ROUNDING)) {
+      throw new IllegalStateException(
+          "The limit did not converge in "
+              + rounds
+              + " rounds. Simulate the rule instead, with: run --engine sim.");
     }
     return IntStream.range(0, sizes.length).mapToDouble(i -> shares.data[i] / sizes[i]).toArray();
   }

@@ -29,13 +29,13 @@ final class Transitions {
   final double[] afterFirstBatch;
 
   private final int[] states;
-  private final Changes changes;
+  private final TransitionColumn changes;
 
   /** The entries of a column that are not zero, by size. */
   private record Entries(List<Integer> sizes, List<Double> values) {}
 
   Transitions(SplitRule rule, RunLengths batch) {
-    changes = new Changes(rule, batch);
+    changes = new TransitionColumn(rule, batch);
     Entries first = column(changes.emptyTree());
     SortedMap<Integer, Entries> columns = new TreeMap<>();
     Deque<Integer> found = new ArrayDeque<>(first.sizes());

@@ -17,6 +17,8 @@ final class Figures {
     for (String timing :
         List.of(
             "keys_per_second",
+            "keys_per_second_stderr",
+            "shared_cores",
             "latency_p50_seconds",
             "latency_p95_seconds",
             "latency_p99_seconds",

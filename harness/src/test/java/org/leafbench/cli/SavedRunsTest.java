@@ -126,6 +126,28 @@ class SavedRunsTest {
   }
 
   @Test
+  void overwriteRemovesNothingUntilThereIsAReplacement() throws IOException {
+    succeed(SWEEP + " --out @out");
+    String saved = Files.readString(folder.resolve("out/results.json"));
+
+    run("inspect --url jdbc:sqlite:no-such.db --out @out --overwrite").assertRefused("no-such.db");
+    assertThat(
+            run("run --engine h2-file --row-bytes 50k --batch 1 --out @out --overwrite").status())
+        .isOne();
+
+    assertThat(folder.resolve("out/results.json")).hasContent(saved);
+    assertThat(folder.resolve("out/cells.jsonl")).doesNotExist();
+    succeed("predict --out @out --overwrite");
+    assertThat(folder.resolve("out/previous.json")).hasContent(saved);
+  }
+
+  @Test
+  void aFlagWithOneDashIsNotTakenForAPassword() {
+    run("run -policy even").assertRefused("--policy");
+    assertThat(run("run -pS3cret").err()).contains("password").doesNotContain("S3cret");
+  }
+
+  @Test
   void theSameWorkReplacesItselfAndSaysSo() {
     succeed(SWEEP + " --out @out");
 

@@ -31,6 +31,7 @@ import org.leafbench.workloads.Workloads;
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 public abstract class EngineContract {
   private static final int WRITERS = 8;
+  private static final int LEAVES_OF_SEVERAL_PARENTS = 700;
 
   private Database database;
   private int capacity;
@@ -43,6 +44,11 @@ public abstract class EngineContract {
 
   /** Returns how far the twin's fill may be from the engine's; 0 asks for equal leaves. */
   protected double twinTolerance() {
+    return 0;
+  }
+
+  /** Returns the tolerance of a twin that knows no inner pages, where the engine minds them. */
+  protected double toleranceAcrossParents() {
     return 0;
   }
 
@@ -111,6 +117,14 @@ public abstract class EngineContract {
     }
   }
 
+  /** An engine that shares keys among siblings does so only under one parent. */
+  @Test
+  void itsTwinFollowsItInATreeWithSeveralParents() throws SQLException {
+    assertTwinFollows(
+        keys(10, LEAVES_OF_SEVERAL_PARENTS * capacity),
+        Math.max(twinTolerance(), toleranceAcrossParents()));
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {
@@ -129,17 +143,21 @@ public abstract class EngineContract {
   }
 
   private void assertTwinFollows(Keys keys) throws SQLException {
+    assertTwinFollows(keys, twinTolerance());
+  }
+
+  private void assertTwinFollows(Keys keys, double tolerance) throws SQLException {
     Optional<Database.Twin> twin = database.twin(capacity);
     assumeTrue(twin.isPresent(), "the engine has no twin");
     Replay replay = Replay.of(twin.get().rule(), keys);
     try (Tree tree = database.createTree()) {
       tree.insert(keys, 0, keys.size());
       int[] sizes = tree.leafSizes();
-      if (twinTolerance() == 0) {
+      if (tolerance == 0) {
         assertThat(sizes).isEqualTo(replay.leafSizes());
       } else {
         assertThat((double) keys.size() / sizes.length / capacity)
-            .isCloseTo(replay.fill(), within(twinTolerance()));
+            .isCloseTo(replay.fill(), within(tolerance));
       }
     }
   }

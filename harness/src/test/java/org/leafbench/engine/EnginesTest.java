@@ -53,6 +53,12 @@ class EnginesTest {
     SqliteOnFile() {
       super("sqlite");
     }
+
+    /** The rule by count knows no parents, which the docs put at up to 0.0065 of fill. */
+    @Override
+    protected double toleranceAcrossParents() {
+      return 0.01;
+    }
   }
 
   @Nested

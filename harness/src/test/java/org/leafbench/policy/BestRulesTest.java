@@ -1,9 +1,11 @@
 package org.leafbench.policy;
 
+import static java.util.stream.Collectors.toMap;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,10 +21,15 @@ class BestRulesTest {
   private static final Catalog CATALOG = Catalog.standard();
 
   private static double limit(String policy, int capacity, RunLengths batch) {
+    return new Theory(CATALOG.rule(Choice.parse(policy), capacity, batch), batch).limit().fill();
+  }
+
+  private static boolean isInRange(String policy, int capacity, RunLengths batch) {
     try {
-      return new Theory(CATALOG.rule(Choice.parse(policy), capacity, batch), batch).limit().fill();
+      CATALOG.rule(Choice.parse(policy), capacity, batch);
+      return true;
     } catch (OutOfRangeException e) {
-      return 0;
+      return false;
     }
   }
 
@@ -37,23 +44,30 @@ class BestRulesTest {
   @ParameterizedTest
   @ValueSource(ints = {2, 7, 30, 47})
   void optimalIsNeverBelowAnotherRuleThatOnlySplits(int capacity) {
-    for (RunLengths batch :
-        RunLengths.parseList("1.." + 3 * capacity + ",geometric:9,uniform:3..40,mix:1@5+60")) {
-      double optimum = limit("optimal", capacity, batch);
-      for (String other :
-          List.of(
-              "even",
-              "deferred",
-              "fraction:0.7",
-              "deferred-uneven:0.67",
-              "two-size",
-              "three-size",
-              "oblivious",
-              "postgres")) {
-        assertThat(limit(other, capacity, batch))
-            .as("%s at batch %s", other, batch)
-            .isLessThan(optimum + 1e-6);
-      }
+    Map<RunLengths, Double> optimum =
+        RunLengths.parseList("1.." + 3 * capacity + ",geometric:9,uniform:3..40,mix:1@5+60")
+            .stream()
+            .collect(toMap(batch -> batch, batch -> limit("optimal", capacity, batch)));
+    for (String other :
+        List.of(
+            "even",
+            "deferred",
+            "fraction:0.7",
+            "deferred-uneven:0.67",
+            "two-size",
+            "three-size",
+            "oblivious",
+            "postgres")) {
+      assertThat(optimum.keySet())
+          .as(other)
+          .filteredOn(batch -> isInRange(other, capacity, batch))
+          .isNotEmpty()
+          .allSatisfy(
+              batch ->
+                  assertThat(limit(other, capacity, batch))
+                      .as("%s at batch %s", other, batch)
+                      .isPositive()
+                      .isLessThan(optimum.get(batch) + 1e-6));
     }
   }
 

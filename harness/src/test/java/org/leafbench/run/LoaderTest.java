@@ -70,7 +70,7 @@ class LoaderTest {
   @Test
   void conflictsAreRetriedAndCountedAndEveryKeyGoesInOnce() throws Exception {
     Loader loader = new Loader(70, 8, threads, done -> {}, nanos -> {});
-    assertThat(loader.load(new Conflicting("40001"), keys, new long[] {3500, 7000}).leafSizes())
+    assertThat(loader.load(new Conflicting("40001"), 1, keys, new long[] {3500, 7000}).leafSizes())
         .containsOnly(1);
     assertThat(loader.addTo(Result.EMPTY).get(Columns.RETRIES)).isEqualTo(100);
   }
@@ -78,7 +78,7 @@ class LoaderTest {
   @Test
   void otherFailuresAreNotRetried() {
     Loader loader = new Loader(70, 8, threads, done -> {}, nanos -> {});
-    assertThatThrownBy(() -> loader.load(new Conflicting("53100"), keys, new long[] {7000}))
+    assertThatThrownBy(() -> loader.load(new Conflicting("53100"), 1, keys, new long[] {7000}))
         .hasMessageContaining("conflict");
   }
 }

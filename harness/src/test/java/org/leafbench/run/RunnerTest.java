@@ -6,14 +6,24 @@ import static org.assertj.core.api.Assertions.within;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
+import org.h2.jdbcx.JdbcDataSource;
 import org.junit.jupiter.api.Test;
+import org.leafbench.engine.Database;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.ScratchTable;
+import org.leafbench.engine.Settings;
 import org.leafbench.reports.Checkpoint;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.Trial;
+import org.leafbench.workloads.Choice;
 
 class RunnerTest {
   static Report run(Planner planner, int threads, MeterRegistry registry) throws Exception {
@@ -31,6 +41,8 @@ class RunnerTest {
         .map(
             row ->
                 row.with(Columns.KEYS_PER_SECOND, null)
+                    .with(Columns.KEYS_PER_SECOND_STDERR, null)
+                    .with(Columns.SHARED_CORES, null)
                     .with(Columns.LATENCY_P50, null)
                     .with(Columns.LATENCY_P95, null)
                     .with(Columns.LATENCY_P99, null)
@@ -64,6 +76,15 @@ class RunnerTest {
                 .mapToDouble(e -> e.getKey() * e.getValue())
                 .sum())
         .isEqualTo(5999);
+    double[] seconds =
+        result.get(Columns.TRIAL_RESULTS).stream().mapToDouble(Trial::seconds).toArray();
+    assertThat(result.get(Columns.KEYS_PER_SECOND_STDERR))
+        .isCloseTo(
+            result.get(Columns.KEYS_PER_SECOND)
+                * Math.abs(seconds[0] - seconds[1])
+                / (seconds[0] + seconds[1]),
+            within(2.0));
+    assertThat(result.get(Columns.SHARED_CORES)).isFalse();
     Checkpoint last = result.get(Columns.GROWTH).get(19);
     assertThat(last.measuredFill()).isCloseTo(result.get(Columns.FILL), within(1e-12));
     assertThat(last.expectedFill()).isEqualTo(result.get(Columns.EXPECTED_FILL));
@@ -104,5 +125,75 @@ class RunnerTest {
     assertThat(registry.get("leafbench.leaf.fill.ratio").tag("source", "measured").gauges())
         .map(Gauge::value)
         .containsExactly(report.results().get(0).get(Columns.FILL));
+  }
+
+  @Test
+  void cellsThatOverlapBothSayThatTheySharedCores() throws Exception {
+    Overlap overlap = new Overlap();
+    List<Result> inner = new ArrayList<>();
+
+    Result outer =
+        overlap.watch(
+            () -> {
+              inner.add(overlap.watch(() -> Result.EMPTY));
+              return Result.EMPTY;
+            });
+
+    assertThat(List.of(outer, inner.get(0), overlap.watch(() -> Result.EMPTY)))
+        .map(row -> row.get(Columns.SHARED_CORES))
+        .containsExactly(true, true, false);
+  }
+
+  @Test
+  void aTableThatCannotBeDroppedAfterAStopIsReported() throws Exception {
+    JdbcDataSource source = new JdbcDataSource();
+    source.setURL("jdbc:h2:mem:");
+    AtomicReference<Runner> running = new AtomicReference<>();
+    Engine engine =
+        mock(
+            () -> {
+              running.get().stop();
+              // The table was never made, so dropping it fails.
+              new ScratchTable(source, 0) {
+                @Override
+                public int[] leafSizes() {
+                  return new int[0];
+                }
+              }.close();
+            });
+    WorkloadChoices workloads = new WorkloadChoices();
+    CellGrid cells = new CellGrid(workloads, 100, false);
+    cells.add(batch -> new TreeSource.Real(engine, new Settings(Choice.parse("undroppable"))));
+
+    try (Runner runner =
+        new Runner(new Plan("run", small("h2", "1"), 1, cells), 1, new SimpleMeterRegistry())) {
+      running.set(runner);
+      assertThat(runner.run(new RunListener() {}).failures())
+          .anyMatch(line -> line.contains("DROP TABLE leafbench_"));
+    }
+  }
+
+  private interface Opening {
+    void run() throws SQLException;
+  }
+
+  private static Engine mock(Opening opening) {
+    return new Engine() {
+      @Override
+      public String name() {
+        return "undroppable";
+      }
+
+      @Override
+      public Set<Flag> flags() {
+        return Set.of();
+      }
+
+      @Override
+      public Database open(Settings settings) throws SQLException {
+        opening.run();
+        throw new AssertionError("The table was dropped");
+      }
+    };
   }
 }

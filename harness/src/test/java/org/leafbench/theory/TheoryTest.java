@@ -1,6 +1,7 @@
 package org.leafbench.theory;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
@@ -126,5 +127,13 @@ class TheoryTest {
     OptionalDouble ours = PaperBounds.of(new Even(239), batch);
     assertThat(ours.isPresent()).isEqualTo(bound != null);
     ours.ifPresent(value -> assertThat(value).isCloseTo(bound, within(1e-6)));
+  }
+
+  @Test
+  void aLimitThatHasNotConvergedIsAnErrorAndNoFigure() {
+    Transitions transitions = new Transitions(new Even(48), RunLengths.fixed(1));
+
+    assertThatThrownBy(() -> Limit.leavesPerKey(transitions, 1, 1))
+        .hasMessageContaining("did not converge");
   }
 }

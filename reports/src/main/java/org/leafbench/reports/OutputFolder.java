@@ -103,6 +103,12 @@ public final class OutputFolder implements Closeable {
     return folder.resolve(PREVIOUS);
   }
 
+  /** Keeps a report that is about to be replaced, and returns where. */
+  public Path keepPrevious(Report replaced) throws IOException {
+    write(PREVIOUS, out -> Format.JSON.write(replaced, out));
+    return folder.resolve(PREVIOUS);
+  }
+
   /** Removes what saving writes, and nothing else. */
   public void clear() throws IOException {
     for (String name : List.of(PREVIOUS, HTML, CSV, METRICS, SavedResults.FILE, Journal.FILE)) {

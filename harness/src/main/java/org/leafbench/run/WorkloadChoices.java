@@ -16,11 +16,8 @@ import org.leafbench.workloads.Workloads;
 /**
  * What the cells of a plan insert: generated workloads or a trace, in which batches, how many keys.
  */
-final class Inserts {
+final class WorkloadChoices {
   private static final String SWEEP = "1,8,23,24,25,48,240";
-
-  /** One workload in one kind of batch. */
-  record Case(String name, Workload workload, RunLengths batch, long keys) {}
 
   @Nullable List<Choice> workloads;
   @Nullable List<RunLengths> batches;
@@ -36,12 +33,12 @@ final class Inserts {
    *
    * @param sweep whether a workload that is shaped by its batch gets several, if none was given
    */
-  List<Case> cases(long defaultKeys, boolean sweep) {
+  List<SizedWorkload> cases(long defaultKeys, boolean sweep) {
     if (trace != null) {
       return traced(trace);
     }
     long size = requireNonNullElse(keys, defaultKeys);
-    List<Case> cases = new ArrayList<>();
+    List<SizedWorkload> cases = new ArrayList<>();
     for (Choice choice : requireNonNullElse(workloads, Choice.parseList("batched"))) {
       Workload workload = Workloads.of(choice);
       for (RunLengths batch :
@@ -56,13 +53,13 @@ final class Inserts {
                   + batch
                   + ". Raise --keys or shorten --batch.");
         }
-        cases.add(new Case(choice.toString(), workload, batch, batch.wholeBatches(size)));
+        cases.add(new SizedWorkload(choice.toString(), workload, batch, batch.wholeBatches(size)));
       }
     }
     return cases;
   }
 
-  private List<Case> traced(Supplier<Trace> source) {
+  private List<SizedWorkload> traced(Supplier<Trace> source) {
     if (workloads != null || keys != null) {
       throw new BadInputException(
           (keys != null ? "--keys" : "--workload")
@@ -71,7 +68,7 @@ final class Inserts {
     Trace read = source.get();
     notes.addAll(read.notes());
     return requireNonNullElse(batches, List.of(read.runs())).stream()
-        .map(batch -> new Case(read.name(), read, batch, read.size()))
+        .map(batch -> new SizedWorkload(read.name(), read, batch, read.size()))
         .toList();
   }
 

@@ -8,7 +8,9 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Checkpoint;
 import org.leafbench.reports.Columns;
@@ -16,8 +18,7 @@ import org.leafbench.reports.Result;
 import org.leafbench.reports.Trial;
 
 /** Adds up the trials of one cell. */
-final class Tally {
-  private static final int STRIP_LEAVES = 400;
+final class TrialSummary {
 
   private final long keys;
   private final int capacity;
@@ -32,7 +33,7 @@ final class Tally {
   private boolean identical = true;
   private boolean ordered = true;
 
-  Tally(long keys, int capacity, long[] checkpoints) {
+  TrialSummary(long keys, int capacity, long[] checkpoints) {
     this.keys = keys;
     this.capacity = capacity;
     this.checkpoints = checkpoints;
@@ -40,9 +41,9 @@ final class Tally {
     this.simulated = new Sum();
   }
 
-  void addMeasured(long seed, Grown real, @Nullable Grown twin) {
+  void addMeasured(long seed, GrownTree real, @Nullable GrownTree twin) {
     if (trials.isEmpty()) {
-      strip = strip(real);
+      strip = real.survey().strip();
     }
     measured.add(real);
     if (twin != null) {
@@ -53,24 +54,22 @@ final class Tally {
     add(seed, real, twin);
   }
 
-  void addSimulated(long seed, Grown tree) {
+  void addSimulated(long seed, GrownTree tree) {
     simulated.add(tree);
     timeAveragedFills += requireNonNull(tree.timeAveragedFill());
     add(seed, tree, tree);
   }
 
-  private void add(long seed, Grown tree, @Nullable Grown twin) {
+  private void add(long seed, GrownTree tree, @Nullable GrownTree twin) {
     if (trials.isEmpty() && twin != null) {
-      simulatedStrip = strip(twin);
+      simulatedStrip = twin.survey().strip();
     }
     Double twinFill = twin == null ? null : fill((double) twin.leaves());
     trials.add(
         new Trial(seed, tree.leaves(), fill((double) tree.leaves()), twinFill, tree.nanos() / 1e9));
-    for (int size = 0; size < tree.histogram().length; size++) {
-      if (tree.histogram()[size] > 0) {
-        histogram.merge(size, tree.histogram()[size], Long::sum);
-      }
-    }
+    tree.survey()
+        .leavesByEntries()
+        .forEach((size, leaves) -> histogram.merge(size, leaves, Long::sum));
   }
 
   /** Adds the trials so far to a result. There must be at least one. */
@@ -78,10 +77,11 @@ final class Tally {
     int count = trials.size();
     boolean real = measured.trees > 0;
     DoubleSummaryStatistics fills = trials.stream().mapToDouble(Trial::fill).summaryStatistics();
-    double squares =
-        trials.stream().mapToDouble(trial -> Math.pow(trial.fill() - fills.getAverage(), 2)).sum();
     double leaves = trials.stream().mapToLong(Trial::leaves).average().orElseThrow();
     double seconds = trials.stream().mapToDouble(Trial::seconds).sum();
+    double rate = (double) keys * count / seconds;
+    // The rate is keys over the mean time, so it has that mean's relative error.
+    Double secondsError = standardError(Trial::seconds);
     SortedMap<Integer, Double> meanHistogram = new TreeMap<>();
     histogram.forEach((size, total) -> meanHistogram.put(size, (double) total / count));
     return result
@@ -91,13 +91,16 @@ final class Tally {
         .with(Columns.FILL, fill(leaves))
         .with(Columns.FILL_MIN, fills.getMin())
         .with(Columns.FILL_MAX, fills.getMax())
-        .with(Columns.FILL_STDERR, count < 2 ? null : Math.sqrt(squares / (count - 1) / count))
+        .with(Columns.FILL_STDERR, standardError(Trial::fill))
         .with(
             Columns.SIMULATED_FILL,
             simulated.trees == 0 ? null : fill((double) simulated.leaves / count))
+        .with(Columns.KEYS_PER_SECOND, seconds > 0 ? Math.rint(rate) : null)
         .with(
-            Columns.KEYS_PER_SECOND,
-            seconds > 0 ? Math.rint((double) keys * count / seconds) : null)
+            Columns.KEYS_PER_SECOND_STDERR,
+            seconds > 0 && secondsError != null
+                ? Math.rint(rate * secondsError * count / seconds)
+                : null)
         .with(Columns.TWIN_IDENTICAL, (real && ordered && simulated.trees > 0) ? identical : null)
         .with(Columns.TIME_AVERAGED_FILL, real ? null : timeAveragedFills / count)
         .with(Columns.TRIAL_RESULTS, List.copyOf(trials))
@@ -115,16 +118,9 @@ final class Tally {
         .toList();
   }
 
-  /** Returns the fill, in percent, of evenly spaced leaves, if their order is known. */
-  private @Nullable List<Integer> strip(Grown tree) {
-    int[] sizes = tree.leafSizes();
-    int shown = Math.min(sizes.length, STRIP_LEAVES);
-    return shown == 0
-        ? null
-        : IntStream.range(0, shown)
-            .mapToObj(
-                i -> Math.round(100f * sizes[(int) ((long) i * sizes.length / shown)] / capacity))
-            .toList();
+  private @Nullable Double standardError(ToDoubleFunction<Trial> figure) {
+    double[] values = trials.stream().mapToDouble(figure).toArray();
+    return values.length < 2 ? null : Math.sqrt(StatUtils.variance(values) / values.length);
   }
 
   private double fill(double leaves) {
@@ -137,7 +133,7 @@ final class Tally {
     private long leaves;
     private int trees;
 
-    void add(Grown tree) {
+    void add(GrownTree tree) {
       Arrays.setAll(leavesPerKey, i -> leavesPerKey[i] + 1 / tree.keysPerLeaf()[i]);
       leaves += tree.leaves();
       trees++;

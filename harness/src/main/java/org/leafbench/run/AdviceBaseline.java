@@ -15,8 +15,8 @@ import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 
 /** The rule that advice is measured against: an engine's own, at the engine's capacity. */
-final class Baseline {
-  private Baseline() {}
+final class AdviceBaseline {
+  private AdviceBaseline() {}
 
   /**
    * Asks the engine. A server without a URL is taken to have its usual pages, and a note says so.

@@ -1,8 +1,8 @@
 package org.leafbench.run;
 
-import java.util.Arrays;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Survey;
 import org.leafbench.simulator.Replay;
 import org.leafbench.simulator.Simulation;
 
@@ -10,20 +10,20 @@ import org.leafbench.simulator.Simulation;
  * One tree after all its keys went in.
  *
  * @param keysPerLeaf the mean size of a leaf at each checkpoint
- * @param histogram the number of leaves of each size
  * @param leafSizes every leaf in key order; empty if the order is not known
  * @param timeAveragedFill only known in the simulator, which sees the tree after every batch
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
-record Grown(
+record GrownTree(
     double[] keysPerLeaf,
-    long[] histogram,
+    Survey survey,
     int[] leafSizes,
     long nanos,
     @Nullable Double timeAveragedFill) {
 
   /** Grows a simulated tree, and tells {@code progress} of the keys as they go in. */
-  static Grown simulate(Simulation simulation, long[] checkpoints, LongConsumer progress) {
+  static GrownTree simulate(
+      Simulation simulation, int capacity, long[] checkpoints, LongConsumer progress) {
     // Small enough for a run to stop soon when it is told to.
     long stride = 1 << 24;
     double[] keysPerLeaf = new double[checkpoints.length];
@@ -37,12 +37,21 @@ record Grown(
       keysPerLeaf[i] = (double) simulation.keys() / (double) simulation.leaves();
     }
     long nanos = System.nanoTime() - start;
-    int[] leafSizes = simulation instanceof Replay replay ? replay.leafSizes() : new int[0];
-    return new Grown(
-        keysPerLeaf, simulation.histogram(), leafSizes, nanos, simulation.timeAveragedFill());
+    Survey survey = new Survey("simulator");
+    int[] leafSizes = {};
+    if (simulation instanceof Replay replay) {
+      leafSizes = replay.leafSizes();
+      survey.addAll(leafSizes, capacity, true);
+    } else {
+      long[] leaves = simulation.histogram();
+      for (int size = 0; size < leaves.length; size++) {
+        survey.add(leaves[size], size, (double) size / capacity, 0);
+      }
+    }
+    return new GrownTree(keysPerLeaf, survey, leafSizes, nanos, simulation.timeAveragedFill());
   }
 
   long leaves() {
-    return Arrays.stream(histogram).sum();
+    return survey.leaves();
   }
 }

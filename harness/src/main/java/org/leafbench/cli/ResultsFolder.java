@@ -6,6 +6,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.reports.Journal;
 import org.leafbench.reports.OutputFolder;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
@@ -14,22 +16,26 @@ import org.leafbench.run.Failures;
 import org.leafbench.workloads.BadInputException;
 
 /** The folder of {@code --out}, with the rules that keep what it holds from being lost. */
-final class Archive implements AutoCloseable {
+final class ResultsFolder implements AutoCloseable {
   private final OutputFolder folder;
   private final Main main;
 
   /** Cells of this same work that the folder holds, which fewer must not replace. */
   private int cellsHeld;
 
+  /** Results that {@code --overwrite} gave up, until the first of the new ones is ready. */
+  private @Nullable Report replaced;
+
   /** What a command does about earlier results of the same work. */
   enum Intent {
     REPEAT,
     RESUME,
-    RENDER
+    RENDER,
+    OVERWRITE
   }
 
   /** Makes the folder if need be, and takes it from other runs. */
-  Archive(Path path, Main main) throws IOException {
+  ResultsFolder(Path path, Main main) throws IOException {
     this.main = main;
     try {
       this.folder = new OutputFolder(path);
@@ -59,18 +65,25 @@ final class Archive implements AutoCloseable {
     }
   }
 
-  OutputFolder folder() {
+  OutputFolder files() {
     return folder;
   }
 
   /** Refuses a folder that holds other work, and returns the results to resume from, if any. */
   Optional<Report> claim(PlanPart part, Intent intent) throws IOException {
+    if (intent == Intent.OVERWRITE) {
+      replaced = readable();
+      return Optional.empty();
+    }
     Optional<Path> foreign = folder.foreignFile();
     if (foreign.isPresent()) {
       throw refusal(foreign.get() + " would be replaced, and belongs to no saved run.");
     }
-    Optional<Report> finished = read(SavedResults.finishedIn(folder.path()), part);
     Optional<Report> journal = read(SavedResults.journalIn(folder.path()), part);
+    // An --overwrite that was cut short has its journal beside the results that it is to replace.
+    boolean overwriting = journal.isPresent() && intent == Intent.RESUME;
+    Optional<Report> finished =
+        overwriting ? Optional.empty() : read(SavedResults.finishedIn(folder.path()), part);
     Optional<Report> latest = journal.or(() -> finished);
     cellsHeld = Math.max(size(finished), intent == Intent.RENDER ? size(journal) : 0);
     if (intent == Intent.REPEAT && latest.isPresent()) {
@@ -88,6 +101,34 @@ final class Archive implements AutoCloseable {
               + folder.keepPrevious());
     }
     return intent == Intent.RESUME ? latest : Optional.empty();
+  }
+
+  private @Nullable Report readable() {
+    try {
+      Report saved = SavedResults.read(folder.path());
+      return saved.results().isEmpty() ? null : saved;
+    } catch (IOException nothingToKeep) {
+      return null;
+    }
+  }
+
+  /** Tells whether the folder holds results that writing anything there would replace. */
+  boolean awaitsReplacement() {
+    return replaced != null;
+  }
+
+  /** Starts the journal of a run, with the cells that are done already. */
+  Journal startJournal(Report start) throws IOException {
+    keepReplaced();
+    return new Journal(folder, start);
+  }
+
+  private void keepReplaced() throws IOException {
+    if (replaced != null) {
+      main.note(
+          "replacing the earlier results, which are kept as " + folder.keepPrevious(replaced));
+      replaced = null;
+    }
   }
 
   /** Returns a file's report if it has any results, and refuses it if they are not this work's. */
@@ -130,7 +171,12 @@ final class Archive implements AutoCloseable {
       main.note(folder.path() + " keeps its earlier results, which have more cells.");
       return;
     }
+    if (awaitsReplacement() && report.results().isEmpty() && !report.failures().isEmpty()) {
+      main.note(folder.path() + " keeps its earlier results, as there are no new ones.");
+      return;
+    }
     try {
+      keepReplaced();
       folder.save(report, metrics);
     } catch (IOException e) {
       throw cannotSave(e);

@@ -19,7 +19,7 @@ import org.leafbench.workloads.RunLengths;
  * <p>A rule that sees one key at a time cannot know how long the run is. So each position is
  * followed once, along the longest run, and the shorter runs are read off on the way.
  */
-final class Changes implements Outcomes.Splits {
+final class TransitionColumn implements Outcomes.Splits {
   private final Outcomes outcomes;
   private final boolean keyByKey;
   private final @Nullable RightmostRule edged;
@@ -43,7 +43,7 @@ final class Changes implements Outcomes.Splits {
   /** Keys of the run that went in before the part that is being followed. */
   private int earlier;
 
-  Changes(SplitRule rule, RunLengths batch) {
+  TransitionColumn(SplitRule rule, RunLengths batch) {
     edged = rule instanceof RightmostRule special ? special : null;
     outcomes = new Outcomes(edged == null ? (LocalRule) rule : edged.inner());
     keyByKey = !(rule instanceof BatchRule);

@@ -6,10 +6,10 @@ import org.leafbench.engine.Settings;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.Choice;
 
-/** What a cell puts its keys into. */
-sealed interface Subject {
+/** Where the trees of a cell come from. */
+sealed interface TreeSource {
   /** A real engine. All the cells that share one of these share one open database. */
-  record Real(Engine engine, Settings settings) implements Subject {}
+  record Real(Engine engine, Settings settings) implements TreeSource {}
 
   /**
    * A split rule in the simulator, or in theory alone.
@@ -18,5 +18,5 @@ sealed interface Subject {
    * @param replay whether real keys are wanted even where sampling would do
    */
   record Ruled(@Nullable Choice engine, Choice policy, SplitRule rule, boolean replay)
-      implements Subject {}
+      implements TreeSource {}
 }

@@ -11,36 +11,30 @@ import org.leafbench.policy.OutOfRangeException;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.RunLengths;
 
-/** Crosses subjects with what a plan inserts. */
-final class Cells {
+/** Crosses engines and rules with the workloads of a plan. */
+final class CellGrid {
   private static final int MAX_CELLS = 100_000;
   private static final int MOST_RANGES_NAMED = 3;
 
-  private final List<Inserts.Case> cases;
+  private final List<SizedWorkload> cases;
   private final List<Cell> cells = new ArrayList<>();
   private final Set<String> ranges = new LinkedHashSet<>();
   private final List<String> notes = new ArrayList<>();
   private int leftOut;
 
-  Cells(Inserts inserts, long defaultKeys, boolean sweep) {
-    this.cases = inserts.cases(defaultKeys, sweep);
-    notes.addAll(inserts.notes());
+  CellGrid(WorkloadChoices workloads, long defaultKeys, boolean sweep) {
+    this.cases = workloads.cases(defaultKeys, sweep);
+    notes.addAll(workloads.notes());
   }
 
-  void add(Function<RunLengths, Subject> subject) {
+  void add(Function<RunLengths, TreeSource> source) {
     if (cells.size() + cases.size() > MAX_CELLS) {
       throw new BadInputException(
           "The plan has more than 100,000 cells. Shorten a list, or give a range a step.");
     }
-    for (Inserts.Case each : cases) {
+    for (SizedWorkload each : cases) {
       try {
-        cells.add(
-            new Cell(
-                subject.apply(each.batch()),
-                each.name(),
-                each.workload(),
-                each.batch(),
-                each.keys()));
+        cells.add(new Cell(source.apply(each.batch()), each));
       } catch (OutOfRangeException e) {
         leftOut++;
         ranges.add(String.valueOf(e.getMessage()));

@@ -6,7 +6,7 @@ import java.util.concurrent.Semaphore;
 import org.leafbench.workloads.BadInputException;
 
 /** Shares the heap among cells: one that does not fit now waits for others to finish. */
-final class Heap {
+final class HeapBudget {
   private static final long MIB = 1 << 20;
 
   /** What is left once the program, H2's caches and the collector have had their share. */
@@ -17,13 +17,13 @@ final class Heap {
 
   /** Refuses a cell that would not fit even alone. */
   static void check(Cell cell) {
-    if (cell.keys() > cell.mostKeys()) {
+    if (cell.workload().keys() > cell.mostKeys()) {
       throw new BadInputException(
           String.format(
               Locale.ROOT,
               "%,d keys are more than the heap can hold: the limit here is %,d. Use fewer"
                   + " --keys.",
-              cell.keys(),
+              cell.workload().keys(),
               cell.mostKeys()));
     }
     long needed = mebibytes(cell);
@@ -33,7 +33,7 @@ final class Heap {
               Locale.ROOT,
               "%,d keys need about %,d MiB of heap (%s), and %,d MiB are free. Use fewer --keys, or"
                   + " set JAVA_OPTS=-Xmx%dm.",
-              cell.keys(),
+              cell.workload().keys(),
               needed,
               cell,
               USABLE_MIB,

@@ -1,4 +1,4 @@
-package org.leafbench.run;
+package org.leafbench.run.internal;
 
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
@@ -7,7 +7,6 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Set;
-import org.leafbench.engine.Settings;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.Trace;
 
@@ -17,11 +16,11 @@ import org.leafbench.workloads.Trace;
  *
  * <p>Saved runs are resumed by it: what goes in must stay the same from one version to the next.
  */
-final class Fingerprint {
+public final class Fingerprint {
   private final MessageDigest digest;
   private final Set<Trace> traces = new HashSet<>();
 
-  Fingerprint() {
+  public Fingerprint() {
     try {
       digest = MessageDigest.getInstance("SHA-256");
     } catch (NoSuchAlgorithmException e) {
@@ -29,22 +28,16 @@ final class Fingerprint {
     }
   }
 
-  Fingerprint add(Object... values) {
+  public Fingerprint add(Object... values) {
     for (Object value : values) {
       digest.update((value + "\n").getBytes(StandardCharsets.UTF_8));
     }
     return this;
   }
 
-  void addCell(Cell cell) {
-    add(cell.workloadName(), cell.batch(), cell.keys());
-    if (cell.subject() instanceof Subject.Real real) {
-      Settings settings = real.settings();
-      add(settings.choice(), settings.capacity(), settings.rowBytes(), settings.writers());
-    } else if (cell.subject() instanceof Subject.Ruled ruled) {
-      add(String.valueOf(ruled.engine()), ruled.policy(), ruled.rule().capacity());
-    }
-    if (cell.workload() instanceof Trace trace && traces.add(trace)) {
+  /** Adds a trace's keys, the first time that it is given. */
+  public void addOnce(Trace trace) {
+    if (traces.add(trace)) {
       Keys keys = trace.generate(trace.runs(), trace.size(), 0);
       ByteBuffer key = ByteBuffer.allocate(Integer.BYTES);
       for (int i = 0; i < keys.size(); i++) {
@@ -53,7 +46,7 @@ final class Fingerprint {
     }
   }
 
-  String finish() {
+  public String finish() {
     return HexFormat.of().formatHex(digest.digest(), 0, 8);
   }
 }

@@ -1,0 +1,96 @@
+package org.leafbench.run;
+
+import java.lang.management.CompilationMXBean;
+import java.lang.management.ManagementFactory;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.workloads.RunLengths;
+import org.leafbench.workloads.Workloads;
+
+/**
+ * Grows throw-away trees until the JIT has compiled the code that they use. Without it, the first
+ * cells of a run are timed at a fraction of the rate of the last.
+ */
+final class WarmUp {
+  /** An engine's code is large, and takes seconds to compile. */
+  static final WarmUp ENGINE = new WarmUp(Duration.ofMillis(400), Duration.ofSeconds(4));
+
+  static final WarmUp SIMULATOR = new WarmUp(Duration.ofMillis(40), Duration.ofMillis(150));
+
+  /** Lone keys, short runs and runs of several leaves, which take different branches. */
+  private static final RunLengths BATCH = RunLengths.parseList("mix:1@300+25@12+500@1").get(0);
+
+  private static final int FEWEST_KEYS = 1000;
+  private static final int MOST_KEYS = 128_000;
+
+  /** The JIT has settled when it works for less than this share of the time. */
+  private static final double SETTLED = 0.2;
+
+  /** Compiled code belongs to the process, and so does the record of what is warm. */
+  private static final Map<Object, AtomicBoolean> WARM = new ConcurrentHashMap<>();
+
+  /** Grows one tree and forgets it. */
+  interface Grower {
+    void grow(SizedWorkload workload) throws Exception;
+  }
+
+  private final long window;
+  private final long limit;
+
+  /** Takes how long the JIT must have been nearly idle, and the longest wait for that. */
+  private WarmUp(Duration window, Duration limit) {
+    this.window = window.toNanos();
+    this.limit = limit.toNanos();
+  }
+
+  /**
+   * Warms up, unless that was done. Others who ask for the same code wait, which leaves their cores
+   * to the compiler.
+   *
+   * @param code equal for all cells that run the same code
+   */
+  void once(Object code, Grower grower) throws Exception {
+    AtomicBoolean warm = WARM.computeIfAbsent(code, unused -> new AtomicBoolean());
+    synchronized (warm) {
+      if (!warm.get()) {
+        untilSettled(grower);
+        warm.set(true);
+      }
+    }
+  }
+
+  private void untilSettled(Grower grower) throws Exception {
+    long start = System.nanoTime();
+    long windowStart = start;
+    long compiledBefore = compilerNanos();
+    int keys = FEWEST_KEYS;
+    for (long now = start; now - start < limit; ) {
+      long before = now;
+      grower.grow(new SizedWorkload("batched", Workloads.batched(), BATCH, keys));
+      now = System.nanoTime();
+      // Wide rows or a slow server keep the trees small.
+      if (now - before < window / 3) {
+        keys = Math.min(MOST_KEYS, 2 * keys);
+      }
+      if (now - windowStart >= window) {
+        long compiled = compilerNanos();
+        if ((double) (compiled - compiledBefore) < SETTLED * (double) (now - windowStart)) {
+          return;
+        }
+        windowStart = now;
+        compiledBefore = compiled;
+      }
+    }
+  }
+
+  /** Where the JVM does not say, its compiler is taken to be always at work. */
+  private static long compilerNanos() {
+    @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+    return compiler != null && compiler.isCompilationTimeMonitoringSupported()
+        ? Duration.ofMillis(compiler.getTotalCompilationTime()).toNanos()
+        : System.nanoTime();
+  }
+}

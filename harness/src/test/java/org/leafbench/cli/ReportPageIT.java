@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -150,6 +151,28 @@ class ReportPageIT {
     assertThat(svg.getDocumentElement().getTextContent()).contains(name, "measured");
     assertThat(ImageIO.read(downloads.resolve("leaf-fill.png").toFile()).getWidth())
         .isEqualTo(1920);
+    assertQuietAndOffline();
+  }
+
+  @Test
+  void barsOfIndexesAreSortedByTheFillThatTheyDraw(@TempDir Path data) throws Exception {
+    String url = "jdbc:sqlite:" + data.resolve("app.db");
+    // The large index has the most to give back, but the table of one row is the emptiest.
+    InspectFilesTest.execute(url, "CREATE TABLE tiny AS SELECT 1 AS i");
+    InspectFilesTest.execute(url, "CREATE TABLE large (i)");
+    InspectFilesTest.execute(url, "CREATE INDEX falling ON large (i)");
+    InspectFilesTest.execute(
+        url,
+        "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 20000)"
+            + " INSERT INTO large SELECT -i FROM n");
+    open(1200, "inspect --url", url);
+
+    assertThat(browser.texts("tbody tr").get(0)).contains("falling");
+    assertThat(
+            browser.driver.executeScript(
+                "return echarts.getInstanceByDom(document.querySelector('#fill [role=img]'))"
+                    + ".getOption().yAxis[0].data"))
+        .isEqualTo(List.of("tiny", "falling on large", "large"));
     assertQuietAndOffline();
   }
 

@@ -8,15 +8,19 @@ import static org.leafbench.reports.Columns.FILL;
 import static org.leafbench.reports.Columns.POLICY;
 
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.leafbench.reports.internal.chart.FillChart;
-import org.leafbench.reports.internal.chart.FillChart.Point;
-import org.leafbench.reports.internal.chart.FillChart.Style;
+import org.leafbench.reports.internal.chart.Chart;
+import org.leafbench.reports.internal.chart.Colours;
+import org.leafbench.reports.internal.chart.Layer;
+import org.leafbench.reports.internal.chart.Point;
+import org.leafbench.reports.internal.chart.Style;
+import org.leafbench.reports.internal.chart.SvgChart;
 import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.reports.internal.saved.CsvReport;
 import org.leafbench.reports.internal.text.PaperTable;
@@ -65,7 +69,7 @@ public final class PaperFigures {
     PaperTable table = new PaperTable(bounds, capacity);
     saveExperiment(folder, NAMES.get(0), 1, splitAt);
     saveExperiment(folder, NAMES.get(1), splitAt, Long.MAX_VALUE);
-    save(folder, NAMES.get(2), boundsChart().render(), table::writeEveryBatch);
+    save(folder, NAMES.get(2), SvgChart.render(boundsChart()), table::writeEveryBatch);
     save(folder, NAMES.get(3), table.svg(), table::writeRows);
   }
 
@@ -85,8 +89,22 @@ public final class PaperFigures {
     List<Result> rows =
         experiments.stream().filter(row -> batch(row) >= least && batch(row) <= most).toList();
     Result first = experiments.get(0);
-    FillChart chart =
-        new FillChart(
+    List<Layer> layers = new ArrayList<>();
+    if (least == 1) {
+      layers.add(
+          new Layer(
+              "deferred: the paper's closed form", Style.HEAVY, Colours.RED, closedForm(rows)));
+    }
+    addRule(layers, rows, "even", Colours.BLUE);
+    addRule(layers, rows, "deferred", Colours.ORANGE);
+    layers.add(
+        new Layer(
+            "exact expected fill",
+            Style.HAIR,
+            Colours.BLACK,
+            Series.of(rows).stream().map(series -> points(series.rows(), EXPECTED_FILL)).toList()));
+    Chart chart =
+        Chart.ofFill(
             "Even and deferred splitting, batches of "
                 + (least == 1 ? "1 to B" : "B to 5B")
                 + " keys",
@@ -99,31 +117,22 @@ public final class PaperFigures {
                 + " keys and splits on reaching B = "
                 + splitAt
                 + ".",
-            "r / B");
-    if (least == 1) {
-      chart.add("deferred: the paper's closed form", Style.HEAVY, FillChart.RED, closedForm(rows));
-    }
-    addRule(chart, rows, "even", FillChart.BLUE);
-    addRule(chart, rows, "deferred", FillChart.ORANGE);
-    chart.add(
-        "exact expected fill",
-        Style.HAIR,
-        FillChart.BLACK,
-        Series.of(rows).stream().map(series -> points(series.rows(), EXPECTED_FILL)).toList());
-    save(folder, name, chart.render(), out -> CsvReport.write(Columns.all(), rows, out));
+            "r / B",
+            layers);
+    save(folder, name, SvgChart.render(chart), out -> CsvReport.write(Columns.all(), rows, out));
   }
 
-  private void addRule(FillChart chart, List<Result> all, String policy, String colour) {
+  private void addRule(List<Layer> layers, List<Result> all, String policy, String colour) {
     List<Result> rows = all.stream().filter(row -> row.get(POLICY).equals(policy)).toList();
     List<Point> band =
         rows.stream()
             .map(
                 row ->
-                    new Point(
+                    Point.band(
                         ratio(batch(row)), row.get(Columns.FILL_MIN), row.get(Columns.FILL_MAX)))
             .toList();
-    chart.add(policy + ": least to most", Style.BAND, colour, List.of(band));
-    chart.add(policy + ": mean", Style.LINE, colour, List.of(points(rows, FILL)));
+    layers.add(new Layer(policy + ": least to most", Style.BAND, colour, List.of(band)));
+    layers.add(new Layer(policy + ": mean", Style.LINE, colour, List.of(points(rows, FILL))));
   }
 
   private List<List<Point>> closedForm(List<Result> rows) {
@@ -140,7 +149,7 @@ public final class PaperFigures {
         .toList();
   }
 
-  private FillChart boundsChart() {
+  private Chart boundsChart() {
     List<Bound> shown = bounds.stream().filter(bound -> bound.batch() <= 2 * splitAt).toList();
     List<Bound> others = shown.stream().filter(bound -> bound.row() > 1).toList();
     List<List<Point>> closedForm =
@@ -153,21 +162,22 @@ public final class PaperFigures {
             .stream()
             .map(segment -> curve(segment, Bound::bound))
             .toList();
-    return new FillChart(
-            "The paper's bounds on the limit fill",
-            "Theory, at capacity " + capacity + " (B = " + splitAt + ").",
-            "r / B")
-        .add("row 1: closed form for deferred", Style.HEAVY, FillChart.RED, closedForm)
-        .add(
-            "rows 2 to 8: lower bound",
-            Style.LINE,
-            FillChart.ORANGE,
-            List.of(curve(others, Bound::bound)))
-        .add(
-            "exact limit of the rules of rows 2 to 8",
-            Style.HAIR,
-            FillChart.BLACK,
-            List.of(curve(others, Bound::limit)));
+    return Chart.ofFill(
+        "The paper's bounds on the limit fill",
+        "Theory, at capacity " + capacity + " (B = " + splitAt + ").",
+        "r / B",
+        List.of(
+            new Layer("row 1: closed form for deferred", Style.HEAVY, Colours.RED, closedForm),
+            new Layer(
+                "rows 2 to 8: lower bound",
+                Style.LINE,
+                Colours.ORANGE,
+                List.of(curve(others, Bound::bound))),
+            new Layer(
+                "exact limit of the rules of rows 2 to 8",
+                Style.HAIR,
+                Colours.BLACK,
+                List.of(curve(others, Bound::limit)))));
   }
 
   private List<Point> curve(List<Bound> rows, ToDoubleFunction<Bound> fill) {

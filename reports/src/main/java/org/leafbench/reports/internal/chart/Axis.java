@@ -1,44 +1,41 @@
 package org.leafbench.reports.internal.chart;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.util.stream.DoubleStream;
-import java.util.stream.LongStream;
+import java.util.List;
 
-/** Maps a range of values to pixels, with ticks at round numbers. */
-record Axis(double low, double high, double lowPixel, double highPixel) {
-  private static final int MOST_TICKS = 10;
+/**
+ * One axis of a chart.
+ *
+ * @param zoom whether the points are so dense that the reader should be able to zoom in
+ * @param labels the names of places 0, 1, 2 and so on, if the axis has no numbers
+ */
+public record Axis(String name, Unit unit, Scale scale, boolean zoom, List<String> labels) {
+  public static final Axis FILL = fitted("fill", Unit.RATIO);
 
-  /** Returns an axis that is widened to the ticks around the values. */
-  static Axis around(double least, double most, double lowPixel, double highPixel) {
-    double step = step(most > least ? most - least : 1);
-    double low = Math.floor(least / step + 1e-9) * step;
-    return new Axis(
-        low, Math.max(low + step, Math.ceil(most / step - 1e-9) * step), lowPixel, highPixel);
+  /** How a value is written. */
+  public enum Unit {
+    NUMBER,
+    COUNT,
+    RATIO,
+    SECONDS,
+    BYTES
   }
 
-  double pixel(double value) {
-    return lowPixel + (value - low) / (high - low) * (highPixel - lowPixel);
+  /** Which values the axis spans. */
+  public enum Scale {
+    FROM_ZERO,
+    FITTED,
+    LOG
   }
 
-  double[] ticks() {
-    double step = step(high - low);
-    return LongStream.rangeClosed(
-            (long) Math.ceil(low / step - 1e-9), (long) Math.floor(high / step + 1e-9))
-        .mapToDouble(i -> i * step)
-        .toArray();
+  public static Axis fitted(String name, Unit unit) {
+    return new Axis(name, unit, Scale.FITTED, false, List.of());
   }
 
-  static String label(double tick) {
-    return BigDecimal.valueOf(tick).round(new MathContext(9)).stripTrailingZeros().toPlainString();
+  public static Axis labelled(String name, List<String> labels) {
+    return new Axis(name, Unit.NUMBER, Scale.FROM_ZERO, false, labels);
   }
 
-  private static double step(double span) {
-    double power = Math.pow(10, Math.floor(Math.log10(span / MOST_TICKS)));
-    return DoubleStream.of(1, 2, 5, 10, 20)
-        .map(factor -> factor * power)
-        .filter(step -> span / step <= MOST_TICKS + 1e-9)
-        .findFirst()
-        .orElseThrow();
+  public Axis with(Scale other) {
+    return new Axis(name, unit, other, zoom, labels);
   }
 }

@@ -30,7 +30,7 @@ public final class HtmlReport {
   private static final String ECHARTS =
       "/META-INF/resources/webjars/echarts/5.3.1/dist/echarts.common.min.js";
   private static final List<String> SCRIPTS =
-      List.of("text.js", "chart.js", "sweep.js", "bars.js", "leaves.js", "table.js", "page.js");
+      List.of("text.js", "chart.js", "layers.js", "forms.js", "leaves.js", "table.js", "page.js");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
   private static final int DETAILS_ON_SHOW = 6;
 

@@ -107,7 +107,7 @@ public final class IndexTable {
         .collect(joining());
   }
 
-  static String bytes(long count) {
+  public static String bytes(long count) {
     List<String> units = List.of("B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB");
     int unit = Math.max(0, 63 - Long.numberOfLeadingZeros(count)) / 10;
     double value = (double) count / (double) (1L << (10 * unit));

@@ -1,26 +1,8 @@
 // The frame around every chart: its title, legend, tooltip and export.
 
-/** Okabe and Ito's colours, which stay apart under the common kinds of colour blindness. */
-const COLOURS = ["#0072b2", "#e69f00", "#009e73", "#cc79a7", "#d55e00", "#56b4e9", "#000000"];
-const GREY = "#59636e";
 const FONT = "12px sans-serif";
 const LEGEND_ROW = 22;
 const EXPORT_WIDTH = 960;
-
-const fillAxis = () => ({
-  type: "value",
-  scale: true,
-  minInterval: 0.005,
-  axisLabel: { margin: 14, formatter: (ratio) => `${Number((100 * ratio).toFixed(1))}%` },
-});
-
-const named = (name, axis) => ({
-  name,
-  nameLocation: "middle",
-  nameGap: 26,
-  splitLine: { show: false },
-  ...axis,
-});
 
 /** Counts the rows that a legend wraps into, which ECharts leaves no room for by itself. */
 function legendRows(names, width) {
@@ -44,7 +26,7 @@ class Chart {
   off = new Set();
 
   /** `onPick` hears of a click on a point that stands for a row. */
-  constructor(parent, onPick) {
+  constructor(onPick) {
     this.title = element("span", {});
     this.caption = element("p", { className: "caption" });
     this.box = element("div", { role: "img" });
@@ -57,7 +39,6 @@ class Chart {
       this.box,
       this.caption,
     );
-    parent.append(this.figure);
     this.onPick = onPick;
     new ResizeObserver(() => {
       if (this.build && this.box.clientWidth !== this.width) {
@@ -67,15 +48,15 @@ class Chart {
   }
 
   /**
-   * `build(width, off)` returns an ECharts option, with `plot` for the height of the plot, `keys`
-   * for the legend's entries, and `tip` for a tooltip's lines. Without it the chart is hidden.
+   * A form returns an ECharts option, with `plot` for the height of the plot, `keys` for the legend's
+   * entries, and `tip` for a tooltip's lines.
    */
-  show(title, caption, build) {
-    this.figure.hidden = !build;
-    this.title.textContent = this.box.ariaLabel = title;
-    this.caption.textContent = caption;
-    this.build = build;
-    this.draw();
+  show(chart, page) {
+    this.title.textContent = this.box.ariaLabel = chart.title;
+    this.caption.textContent = (page.note ?? "") + chart.caption;
+    this.subject = chart.subject;
+    this.figure.classList.toggle("wide", page.tall === true || chart.form === "STRIP");
+    this.build = (width, off) => FORMS[chart.form](chart, width, off, page);
   }
 
   draw() {
@@ -107,7 +88,7 @@ class Chart {
         width - 10,
       );
     const slider = zoom && top === 0 ? 30 : 0;
-    const bottom = legend + slider + (option.xAxis.name ? 28 : 6);
+    const bottom = legend + slider + (option.xAxis.name ? 32 : 6);
     const lines = (event) => (event.data?.row ? describe(event.data.row()) : tip?.(event));
     // The legend's entries are series without data, so that one entry can stand for many series.
     const entries = keys.map((key) => ({ type: "scatter", name: key.name, color: key.colour }));
@@ -183,7 +164,7 @@ class Chart {
     });
     const title = {
       text: this.title.textContent,
-      subtext: this.subject ?? document.title,
+      subtext: this.subject || document.title,
       top: 6,
       itemGap: 4,
       textStyle: { fontSize: 15, lineHeight: 20 },
@@ -197,5 +178,29 @@ class Chart {
     view.dispose();
     const name = this.title.textContent.toLowerCase().replace(/\W+/g, "-");
     element("a", { href, download: `${name}.${type.toLowerCase()}` }).click();
+  }
+}
+
+/** A place on the page for any number of charts. */
+class Shelf {
+  /** A title keeps its frame, and so what the reader has switched off in its legend. */
+  frames = new Map();
+
+  constructor(parent, onPick) {
+    this.grid = element("div", { className: "pair" });
+    this.onPick = onPick;
+    parent.append(this.grid);
+  }
+
+  show(charts, page = {}) {
+    const frames = charts.map((chart) => {
+      const frame = this.frames.get(chart.title) ?? new Chart(this.onPick);
+      this.frames.set(chart.title, frame);
+      frame.show(chart, page);
+      return frame;
+    });
+    // All take their place in the grid before any is measured.
+    this.grid.replaceChildren(...frames.map((frame) => frame.figure));
+    frames.forEach((frame) => frame.draw());
   }
 }

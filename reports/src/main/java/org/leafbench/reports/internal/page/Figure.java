@@ -1,0 +1,145 @@
+package org.leafbench.reports.internal.page;
+
+import java.util.List;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.reports.Column;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.chart.Colours;
+import org.leafbench.reports.internal.chart.Style;
+import org.leafbench.reports.internal.chart.Style.Stroke;
+import org.leafbench.reports.internal.chart.Style.Symbol;
+import org.leafbench.reports.internal.rows.Cliff;
+import org.leafbench.reports.internal.rows.ComparisonColumns;
+import org.leafbench.reports.internal.rows.Fills;
+
+/**
+ * One figure of a row, and how a chart of many rows marks it.
+ *
+ * @param value null for a row that lacks the figure
+ * @param stroke the line that replaces the symbols in a dense sweep; none for a row's main figure
+ * @param colour for a chart of one series, which has no other use for colours
+ * @param error the figure's standard error
+ */
+record Figure(
+    String name,
+    Function<Result, @Nullable Double> value,
+    Style style,
+    Stroke stroke,
+    String colour,
+    @Nullable Column<Double> error) {
+  private static final Style DOT = Style.symbols(Symbol.CIRCLE, 7);
+  private static final Style SQUARE = Style.symbols(Symbol.SQUARE, 7);
+
+  static final Figure CLIFF =
+      beside(
+          "50% cliff",
+          row -> onCliff(row) ? Fills.own(row) : null, Symbol.PIN, 10, Stroke.NONE, Colours.INK);
+
+  static final List<Figure> FILLS =
+      List.of(
+          main("measured", measured(Columns.FILL), DOT, Columns.FILL_STDERR),
+          main("simulated", simulated(Columns.FILL), SQUARE, Columns.FILL_STDERR),
+          beside(
+              "simulated twin",
+              measured(Columns.SIMULATED_FILL),
+              Symbol.RING,
+              14,
+              Stroke.DOTTED,
+              Colours.ORANGE),
+          beside(
+              "expected",
+              row -> row.find(Columns.EXPECTED_FILL),
+              Symbol.DASH,
+              22,
+              Stroke.SOLID,
+              Colours.RED),
+          beside(
+              "limit",
+              row -> row.has(Columns.FILL) ? null : row.find(Columns.LIMIT_FILL),
+              Symbol.CROSS,
+              9,
+              Stroke.DOTTED,
+              Colours.ORANGE),
+          beside(
+              "bound",
+              row -> row.find(Columns.BOUND_FILL),
+              Symbol.DIAMOND,
+              9,
+              Stroke.DASHED,
+              Colours.GREEN),
+          CLIFF);
+
+  static final List<Figure> RATES =
+      List.of(
+          main("engine", measured(Columns.KEYS_PER_SECOND), DOT, Columns.KEYS_PER_SECOND_STDERR),
+          main(
+              "simulator",
+              simulated(Columns.KEYS_PER_SECOND),
+              SQUARE,
+              Columns.KEYS_PER_SECOND_STDERR));
+
+  static final List<Figure> LATENCIES =
+      List.of(
+          main("median", row -> row.find(Columns.LATENCY_P50), DOT, null),
+          beside(
+              "99th percentile",
+              row -> row.find(Columns.LATENCY_P99),
+              Symbol.TRIANGLE,
+              8,
+              Stroke.DASHED,
+              Colours.ORANGE));
+
+  /** Returns one figure of a comparison, before and after. */
+  static List<Figure> compared(Function<ComparisonColumns.Side, Column<Double>> column) {
+    return List.of(
+        beside(
+            "before",
+            row -> row.find(column.apply(ComparisonColumns.BEFORE)),
+            Symbol.RING,
+            13,
+            Stroke.DASHED,
+            Colours.ORANGE),
+        main("after", row -> row.find(column.apply(ComparisonColumns.AFTER)), DOT, null));
+  }
+
+  static boolean onCliff(Result row) {
+    return row.has(Columns.CAPACITY) && Cliff.isAt(row);
+  }
+
+  /** Tells whether this is what was found, and not something to hold it against. */
+  boolean isMain() {
+    return stroke == Stroke.NONE && style.symbol() != Symbol.PIN;
+  }
+
+  boolean isIn(List<Result> rows) {
+    return rows.stream().anyMatch(row -> value.apply(row) != null);
+  }
+
+  private static Figure main(
+      String name,
+      Function<Result, @Nullable Double> value,
+      Style style,
+      @Nullable Column<Double> error) {
+    return new Figure(name, value, style, Stroke.NONE, Colours.BLUE, error);
+  }
+
+  private static Figure beside(
+      String name,
+      Function<Result, @Nullable Double> value,
+      Symbol symbol,
+      int size,
+      Stroke stroke,
+      String colour) {
+    return new Figure(name, value, Style.symbols(symbol, size), stroke, colour, null);
+  }
+
+  private static Function<Result, @Nullable Double> measured(Column<Double> column) {
+    return row -> Fills.source(row).equals(Columns.MEASURED) ? row.find(column) : null;
+  }
+
+  private static Function<Result, @Nullable Double> simulated(Column<Double> column) {
+    return row -> Fills.source(row).equals(Columns.MEASURED) ? null : row.find(column);
+  }
+}

@@ -1,0 +1,78 @@
+package org.leafbench.reports.internal.page;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Report;
+import org.leafbench.reports.internal.chart.Axis;
+import org.leafbench.reports.internal.chart.Chart;
+import org.leafbench.reports.internal.chart.Colours;
+import org.leafbench.reports.internal.rows.ComparisonColumns;
+
+/**
+ * A chart that sets rows against each other. To put another on the page, add it to {@link #of}.
+ *
+ * @param section the id of the page's section that holds it
+ */
+record Overview(String section, String title, Axis.Unit unit, List<Figure> figures) {
+  /** The charts that are on show together, by section. The reader picks a view by its name. */
+  record View(String name, Map<String, List<Chart>> sections) {}
+
+  /** Draws sweeps if any series has several batches, as many at a time as there are colours. */
+  static List<View> views(Report report, List<RowGroup> groups) {
+    List<Overview> overviews = of(report);
+    if (groups.stream().allMatch(group -> group.rows().size() == 1)) {
+      boolean indexes = report.results().stream().noneMatch(row -> row.has(Columns.BATCH));
+      return List.of(view("", overviews, overview -> BarChart.of(overview, groups, indexes)));
+    }
+    List<View> views = new ArrayList<>();
+    for (int from = 0; from < groups.size(); from += Colours.SERIES.size()) {
+      List<RowGroup> shown =
+          groups.subList(from, Math.min(groups.size(), from + Colours.SERIES.size()));
+      String name =
+          shown.get(0).name()
+              + (shown.size() > 1 ? " … " + shown.get(shown.size() - 1).name() : "");
+      String subject = shown.size() == 1 && report.kind() == Report.Kind.COMPARE ? name : "";
+      BatchChart sweep = new BatchChart(shown, subject);
+      views.add(view(name, overviews, sweep::of));
+    }
+    return views;
+  }
+
+  private static List<Overview> of(Report report) {
+    boolean compared = report.kind() == Report.Kind.COMPARE;
+    Overview fill =
+        new Overview(
+            "fill",
+            "Leaf fill",
+            Axis.Unit.RATIO,
+            compared ? Figure.compared(ComparisonColumns.Side::fill) : Figure.FILLS);
+    // How fast a rule is simulated says nothing of the rule.
+    if (report.kind() == Report.Kind.ADVISE) {
+      return List.of(fill);
+    }
+    // Beside an engine, the simulator is so fast that it would flatten the chart.
+    List<Figure> rates =
+        compared
+            ? Figure.compared(ComparisonColumns.Side::keysPerSecond)
+            : Figure.RATES.stream().filter(rate -> rate.isIn(report.results())).limit(1).toList();
+    return List.of(
+        fill,
+        new Overview("speed", "Keys inserted a second", Axis.Unit.NUMBER, rates),
+        new Overview("speed", "Transaction latency", Axis.Unit.SECONDS, Figure.LATENCIES));
+  }
+
+  private static View view(String name, List<Overview> overviews, Function<Overview, Chart> draw) {
+    Map<String, List<Chart>> sections = new LinkedHashMap<>();
+    for (Overview overview : overviews) {
+      Chart chart = draw.apply(overview);
+      if (!chart.layers().isEmpty()) {
+        sections.computeIfAbsent(overview.section(), unused -> new ArrayList<>()).add(chart);
+      }
+    }
+    return new View(name, sections);
+  }
+}

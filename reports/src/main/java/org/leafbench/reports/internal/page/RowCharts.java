@@ -1,0 +1,156 @@
+package org.leafbench.reports.internal.page;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.reports.Checkpoint;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.IndexColumns;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.chart.Axis;
+import org.leafbench.reports.internal.chart.Chart;
+import org.leafbench.reports.internal.chart.Colours;
+import org.leafbench.reports.internal.chart.Layer;
+import org.leafbench.reports.internal.chart.Point;
+import org.leafbench.reports.internal.chart.Style;
+import org.leafbench.reports.internal.chart.Style.Stroke;
+import org.leafbench.reports.internal.chart.Style.Symbol;
+import org.leafbench.reports.internal.rows.Fills;
+
+/** The charts of one row's leaves. To put another on the page, add it to {@link #of}. */
+final class RowCharts {
+  private RowCharts() {}
+
+  /** Returns the charts that the row has figures for. A histogram has at most {@code bars} bars. */
+  static List<Chart> of(Result row, int bars) {
+    return Stream.of(sizes(row, bars), growth(row), strip(row))
+        .filter(chart -> !chart.layers().isEmpty())
+        .toList();
+  }
+
+  private static Chart sizes(Result row, int bars) {
+    boolean counted = row.has(Columns.CAPACITY);
+    long full = requireNonNullElse(row.find(Columns.CAPACITY), 100L);
+    int width = counted ? (int) ((full + bars - 1) / bars) : 1;
+    List<Point> found =
+        binned(
+            counted ? row.find(Columns.HISTOGRAM) : row.find(IndexColumns.FILL_HISTOGRAM), width);
+    int count =
+        (int)
+            Math.max(
+                (full + width - 1) / width,
+                found.isEmpty() ? 0 : (long) found.get(found.size() - 1).x() + 1);
+    List<String> labels =
+        IntStream.range(0, count)
+            .mapToObj(bar -> (width > 1 ? (bar * width + 1) + "–" : "") + (bar + 1) * width)
+            .toList();
+    return new Chart(
+        Chart.Form.HISTOGRAM,
+        counted ? "Leaves by size" : "Leaves by fill",
+        "",
+        hasTrials(row) ? "The mean over the trials." : "",
+        Axis.labelled(counted ? "keys in the leaf" : "fill, in percent", labels),
+        Axis.fitted("leaves", Axis.Unit.COUNT).with(Axis.Scale.FROM_ZERO),
+        List.of(
+            new Layer(Fills.source(row), Style.BAR, Colours.BLUE, List.of(found)),
+            new Layer(
+                "expected",
+                Style.line(Stroke.SOLID, 1.4),
+                Colours.RED,
+                List.of(binned(row.find(Columns.EXPECTED_HISTOGRAM), width)))));
+  }
+
+  /** Returns the leaves in each bar, which holds {@code width} sizes, from size 1 up. */
+  private static List<Point> binned(@Nullable Map<Integer, ? extends Number> histogram, int width) {
+    Map<Integer, Double> bars = new TreeMap<>();
+    if (histogram != null) {
+      histogram.forEach(
+          (size, count) ->
+              bars.merge(Math.max(0, size - 1) / width, count.doubleValue(), Double::sum));
+    }
+    return bars.entrySet().stream()
+        .map(bar -> new Point(bar.getKey(), Math.rint(100 * bar.getValue()) / 100))
+        .filter(point -> point.y() > 0)
+        .toList();
+  }
+
+  private static Chart growth(Result row) {
+    List<List<Point>> simulated = curve(row, Checkpoint::simulatedFill);
+    return new Chart(
+        Chart.Form.PLOT,
+        "Fill as the tree grows",
+        "",
+        "",
+        Axis.fitted("keys", Axis.Unit.COUNT).with(Axis.Scale.FROM_ZERO),
+        Axis.FILL,
+        List.of(
+            new Layer(
+                "measured",
+                new Style(Symbol.CIRCLE, 6, Stroke.SOLID, 2, 1),
+                Colours.BLUE,
+                curve(row, Checkpoint::measuredFill)),
+            Fills.isMeasured(row)
+                ? new Layer(
+                    "simulated twin", Style.line(Stroke.DASHED, 2), Colours.ORANGE, simulated)
+                : new Layer("simulated", Style.line(Stroke.SOLID, 2), Colours.BLUE, simulated),
+            new Layer(
+                "expected",
+                Style.line(Stroke.SOLID, 1.4),
+                Colours.RED,
+                curve(row, Checkpoint::expectedFill)),
+            new Layer(
+                "limit",
+                Style.line(Stroke.DOTTED, 1),
+                Colours.GREY,
+                curve(row, at -> row.find(Columns.LIMIT_FILL)))));
+  }
+
+  private static List<List<Point>> curve(Result row, Function<Checkpoint, @Nullable Double> fill) {
+    List<Point> points = new ArrayList<>();
+    for (Checkpoint at : requireNonNullElse(row.find(Columns.GROWTH), List.<Checkpoint>of())) {
+      Double value = fill.apply(at);
+      if (value != null) {
+        points.add(new Point((double) at.keys(), value));
+      }
+    }
+    return List.of(points);
+  }
+
+  private static Chart strip(Result row) {
+    return new Chart(
+        Chart.Form.STRIP,
+        "Leaves in key order",
+        "",
+        "Evenly spaced leaves"
+            + (hasTrials(row) ? " of the first trial" : "")
+            + ", coloured by their fill.",
+        Axis.labelled("", List.of()),
+        Axis.FILL,
+        List.of(
+            strip("measured", row.find(Columns.LEAF_STRIP)),
+            strip("simulated", row.find(Columns.SIMULATED_LEAF_STRIP))));
+  }
+
+  private static Layer strip(String name, @Nullable List<Integer> percents) {
+    List<Integer> fills = requireNonNullElse(percents, List.of());
+    return new Layer(
+        name,
+        Style.BAR,
+        Colours.GREY,
+        List.of(
+            IntStream.range(0, fills.size())
+                .mapToObj(at -> new Point(at, fills.get(at) / 100.0))
+                .toList()));
+  }
+
+  private static boolean hasTrials(Result row) {
+    return requireNonNullElse(row.find(Columns.TRIALS), 1L) > 1;
+  }
+}

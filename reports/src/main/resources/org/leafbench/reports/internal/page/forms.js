@@ -1,0 +1,156 @@
+// The ECharts option for each form of chart. Each takes the chart, its width, the entries of the
+// legend that are switched off, and what the page around it has on show.
+
+const BAR_HEIGHT = 26;
+
+/** From empty to full. Lightness falls all the way, so the order needs no sense of hue. */
+const RAMP = ["#fff7d6", "#f6d37a", "#e69f00", "#2f8fb5", "#06264d"];
+
+const FORMS = { PLOT: plot, HISTOGRAM: histogram, BARS: bars, SORTED_BARS: bars, STRIP: strip };
+
+/** Returns a tooltip that lists every layer's value at one place on the horizontal axis. */
+const axisTip = ({ x, y }) => ({
+  tooltip: { trigger: "axis" },
+  tip: (events) => [
+    `${x.name}: ${x.labels.length ? events[0].name : whole(events[0].value[0])}`,
+    ...events.map((event) => `${event.seriesName}: ${FORMATS[y.unit](event.value[1])}`),
+  ],
+});
+
+function plot(chart, width, off, { tall }) {
+  const points = chart.layers.flatMap((layer) => layer.points);
+  const xAxis = valueAxis(chart.x);
+  if (chart.x.scale === "LOG") {
+    const end = (pick) => points.map((point) => point.x).reduce((a, b) => pick(a, b));
+    xAxis.min = 10 ** Math.floor(Math.log10(end(Math.min)));
+    xAxis.max = 1.1 * end(Math.max);
+    xAxis.minorTick = { show: true, splitNumber: 9 };
+    xAxis.axisLabel.showMaxLabel = false;
+  }
+  return {
+    plot: tall ? (width < 500 ? 300 : 380) : 260,
+    zoom: chart.x.zoom,
+    xAxis: named(chart.x.name, xAxis),
+    yAxis: valueAxis(chart.y),
+    keys: legendKeys(chart.layers),
+    series: visible(chart.layers, off).flatMap(plotted),
+    ...(points.some((point) => point.row) ? {} : axisTip(chart)),
+  };
+}
+
+function histogram(chart, width, off) {
+  const { labels } = chart.x;
+  const step = [1, 2, 5, 10, 20, 25, 50, 100].find((each) => labels.length / each <= 7);
+  const labelled = (bar) => (bar + 1) % step === 0;
+  const drawn = (layer) => {
+    const heights = new Map(layer.points.map((point) => [point.x, point.y]));
+    return {
+      name: layer.name,
+      data: labels.map((_, bar) => [bar, heights.get(bar) ?? 0]),
+      ...(layer.stroke === "BAR"
+        ? { type: "bar", color: layer.colour, barCategoryGap: "12%" }
+        : { ...strokeOf(layer), step: "middle" }),
+    };
+  };
+  return {
+    xAxis: named(chart.x.name, {
+      type: "category",
+      data: labels,
+      axisTick: { alignWithLabel: true, interval: labelled },
+      axisLabel: { interval: labelled, formatter: (range) => range.split("–").at(-1) },
+    }),
+    yAxis: valueAxis(chart.y),
+    keys: legendKeys(chart.layers),
+    series: visible(chart.layers, off).map(drawn),
+    ...axisTip(chart),
+  };
+}
+
+function bars(chart, width, off, { shown }) {
+  const heights = (layers) =>
+    new Map(layers.flatMap((layer) => layer.points.map((point) => [point.row, point.y])));
+  const lengths = heights(chart.layers.filter((layer) => layer.stroke === "BAR"));
+  const length = (row) => lengths.get(row) ?? Number.MAX_VALUE;
+  const rows =
+    chart.form === "SORTED_BARS" ? [...shown].sort((a, b) => length(a) - length(b)) : shown;
+  const drawn = (layer) => {
+    const values = heights([layer]);
+    return {
+      data: rows.map((row, i) => datum([values.get(row) ?? "-", i], row)),
+      ...(layer.stroke === "BAR"
+        ? { type: "bar", color: layer.colour, barWidth: 14, barGap: "-100%" }
+        : { type: "scatter", ...symbolsOf(layer), z: 3 }),
+    };
+  };
+  const labels = (position, text) => ({
+    type: "category",
+    data: rows.map(text),
+    position,
+    inverse: true,
+    axisTick: { show: false },
+    axisLine: { show: false },
+  });
+  return {
+    plot: BAR_HEIGHT * rows.length + 36,
+    grid: { right: 4 },
+    xAxis: {
+      ...valueAxis(chart.y),
+      max: chart.y.unit === "RATIO" ? 1 : null,
+      splitNumber: width < 600 ? 2 : 5,
+    },
+    yAxis: [
+      labels("left", (row) => shorten(chart.x.labels[row.place], Math.floor(width / 18))),
+      labels("right", (row) => (lengths.has(row) ? FORMATS[chart.y.unit](length(row)) : "")),
+    ],
+    keys: legendKeys(chart.layers),
+    series: visible(chart.layers, off).map(drawn),
+  };
+}
+
+function strip({ layers }) {
+  const bands = layers.map((layer) => [layer.name, layer.points.map((point) => point.y)]);
+  const colour = (fill) => echarts.color.lerp(Math.min(1, fill), RAMP);
+  const label = (fill) => `${Math.round(100 * fill)}%`;
+  // Each band has its own axis, since a twin need not have as many leaves as its engine.
+  const band = ([name, fills], i) => ({
+    type: "bar",
+    xAxisIndex: i,
+    yAxisIndex: i + 1,
+    barWidth: "104%",
+    data: fills.map((fill) => ({
+      value: 1,
+      name: `${label(fill)} full (${name})`,
+      itemStyle: { color: colour(fill) },
+    })),
+  });
+  const floor = (i) => bands.length - 1 - i;
+  return {
+    plot: 44 * bands.length + 14,
+    grid: { right: 4 },
+    xAxis: bands.map(([, fills]) => ({
+      type: "category",
+      data: fills.map((_, i) => i),
+      axisLabel: { show: false },
+      show: false,
+    })),
+    yAxis: [
+      {
+        type: "category",
+        data: bands.map(([name]) => name),
+        inverse: true,
+        axisTick: { show: false },
+        axisLine: { show: false },
+      },
+      ...bands.map((_, i) => ({
+        type: "value",
+        show: false,
+        axisLabel: { show: false },
+        min: -floor(i) * 1.1,
+        max: 1 + i * 1.1,
+      })),
+    ],
+    keys: [0.25, 0.5, 0.75, 1].map((fill) => ({ name: label(fill), colour: colour(fill) })),
+    series: bands.map(band),
+    tip: (event) => [event.name],
+  };
+}

@@ -239,6 +239,9 @@
                 <excludes>
                   <exclude>*.internal</exclude>
                   <exclude>*.jmh_generated</exclude>
+                  <!-- Public only as members of a type that was not. -->
+                  <exclude>org.leafbench.run.Subject$Real</exclude>
+                  <exclude>org.leafbench.run.Subject$Ruled</exclude>
                 </excludes>
                 <onlyModified>true</onlyModified>
                 <ignoreMissingOldVersion>false</ignoreMissingOldVersion>

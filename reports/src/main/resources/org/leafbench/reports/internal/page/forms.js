@@ -33,7 +33,7 @@ function plot(chart, width, off, { tall }) {
     xAxis: named(chart.x.name, xAxis),
     yAxis: valueAxis(chart.y),
     keys: legendKeys(chart.layers),
-    series: visible(chart.layers, off).flatMap(plotted),
+    series: visible(chart.layers, off).map(plotted),
     ...(points.some((point) => point.row) ? {} : axisTip(chart)),
   };
 }

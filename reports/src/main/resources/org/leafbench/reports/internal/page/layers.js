@@ -83,40 +83,35 @@ const strokeOf = (layer) => ({
 });
 
 /** Returns the ECharts series of one layer of a plot. */
-function plotted(layer, index) {
-  const data = (height) =>
-    layer.segments.flatMap((points, i) => [
-      ...(i ? [[points[0].x, NaN]] : []),
-      ...points.map((point) => datum([point.x, height(point)], point.row)),
-    ]);
+function plotted(layer) {
+  const top = (points) => points.map((point) => datum([point.x, point.y], point.row));
+  const apart = (outline) =>
+    layer.segments.flatMap((points, i) => [...(i ? [[points[0].x, NaN]] : []), ...outline(points)]);
   if (layer.stroke === "BAND") {
-    const edge = {
-      type: "line",
-      stack: `band ${index}`,
-      showSymbol: false,
-      lineStyle: { width: 0 },
-      color: layer.colour,
+    // The area under the way back cancels the area under the way out, which leaves the band.
+    const around = (points) => [...top(points), ...points.map(({ x, low }) => [x, low]).reverse()];
+    return {
+      ...strokeOf(layer),
+      name: layer.name,
+      data: apart(around),
+      areaStyle: { opacity: layer.opacity, origin: "start" },
     };
-    return [
-      { ...edge, data: data((point) => point.low), tooltip: { show: false } },
-      {
-        ...edge,
-        name: layer.name,
-        data: data((point) => point.y - point.low),
-        areaStyle: { opacity: layer.opacity },
-      },
-    ];
   }
   if (layer.stroke === "NONE") {
-    const points = layer.points.map((point) => datum([point.x, point.y], point.row));
-    return [{ type: "scatter", name: layer.name, data: points, ...symbolsOf(layer), z: 3 }];
+    return {
+      type: "scatter",
+      name: layer.name,
+      data: top(layer.points),
+      ...symbolsOf(layer),
+      z: 3,
+    };
   }
-  const line = { ...strokeOf(layer), name: layer.name, data: data((point) => point.y) };
+  const line = { ...strokeOf(layer), name: layer.name, data: apart(top) };
   if (layer.path) {
-    return [{ ...line, ...symbolsOf(layer), showSymbol: true }];
+    return { ...line, ...symbolsOf(layer), showSymbol: true };
   }
   // Unseen symbols let the reader pick a row on a bare line, and a lone point has no line to show.
   return layer.points[0].row
-    ? [{ ...line, showSymbol: true, symbolSize: 5, itemStyle: { opacity: 0 }, z: 4 }]
-    : [{ ...line, silent: true, showSymbol: layer.points.length === 1 }];
+    ? { ...line, showSymbol: true, symbolSize: 5, itemStyle: { opacity: 0 }, z: 4 }
+    : { ...line, silent: true, showSymbol: layer.points.length === 1 };
 }

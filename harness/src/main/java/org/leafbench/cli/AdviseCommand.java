@@ -2,6 +2,7 @@ package org.leafbench.cli;
 
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.function.ToIntFunction;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Format;
 import org.leafbench.reports.Report;
@@ -43,7 +44,7 @@ final class AdviseCommand extends BaseCommand {
     if (cutTable && outputOptions.format != Format.TABLE && outputOptions.format != Format.CSV) {
       throw new BadInputException("--cut-table prints CSV. Leave out --format.");
     }
-    int workers = threads.count();
+    ToIntFunction<Plan> workers = threads.count();
     Planner planner = cells.planner();
     engines.applyTo(planner);
     trace.applyTo(planner);
@@ -56,7 +57,7 @@ final class AdviseCommand extends BaseCommand {
     }
 
     try (Output output = new Output(outputOptions, main);
-        Sweep sweep = new Sweep(plan, workers, output, main)) {
+        Sweep sweep = new Sweep(plan, workers.applyAsInt(plan), output, main)) {
       Report report = advisor.rank(sweep.run(resume.wanted));
       if (cutTable) {
         output.save(report);

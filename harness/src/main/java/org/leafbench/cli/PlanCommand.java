@@ -2,6 +2,7 @@ package org.leafbench.cli;
 
 import java.io.IOException;
 import java.sql.SQLException;
+import java.util.function.ToIntFunction;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Report;
 import org.leafbench.run.Plan;
@@ -28,12 +29,12 @@ abstract class PlanCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException, InterruptedException, SQLException {
-    int threads = workers.count();
+    ToIntFunction<Plan> threads = workers.count();
     Planner planner = cells.planner();
     given(shard, planner::shard);
     Plan plan = plan(planner);
     try (Output output = new Output(outputOptions, main);
-        Sweep sweep = new Sweep(plan, threads, output, main)) {
+        Sweep sweep = new Sweep(plan, threads.applyAsInt(plan), output, main)) {
       Report report = sweep.run(resume.wanted);
       output.publish(report, growth.wanted);
       if (report.results().size() < plan.size()) {

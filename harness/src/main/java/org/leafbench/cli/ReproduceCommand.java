@@ -57,7 +57,7 @@ final class ReproduceCommand extends BaseCommand {
     given(keys, planner::keys);
     trials.applyTo(planner);
     Plan plan = planner.run();
-    int workers = threads.count();
+    int workers = threads.count().applyAsInt(plan);
     try (ResultsFolder out = new ResultsFolder(folder, main)) {
       checkFolder();
       return reproduce(plan, workers, leaf, out.files());

@@ -35,6 +35,11 @@ public final class Plan {
     return part.cells().size();
   }
 
+  /** Tells whether any cell inserts into a database. */
+  public boolean hasRealEngine() {
+    return cells.stream().anyMatch(cell -> cell.source() instanceof TreeSource.Real);
+  }
+
   /** Returns what tells this work from any other. */
   public PlanPart part() {
     return part;

@@ -15,15 +15,16 @@ final class TraceOptions {
       names = "--trace",
       paramLabel = "FILE",
       description =
-          "Your own keys in insert order: CSV, TSV or one a line, plain or gzipped. - is standard"
-              + " input.")
+          "Your own keys in insert order: CSV, TSV, JSON, a client's output or one a line, plain or"
+              + " gzipped. - is standard input.")
   private @Nullable String file;
 
   @Option(
       names = "--columns",
       paramLabel = "LIST",
       description =
-          "The key's columns, by name or number, with a type if wanted: tenant,3 or id:text.")
+          "The key's columns, by name or number, with a type if wanted: tenant,3 or id:text. A"
+              + " nested JSON field is user.id.")
   private @Nullable String columns;
 
   @Option(
@@ -47,7 +48,8 @@ final class TraceOptions {
   @Option(
       names = "--nulls",
       paramLabel = "first|last",
-      description = "Where the trace's NULL and empty values sort.")
+      description =
+          "Where the trace's nulls sort. An empty line in a file of one column is then a null.")
   private @Nullable String nulls;
 
   void applyTo(Planner planner) {

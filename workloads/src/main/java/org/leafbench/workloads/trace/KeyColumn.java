@@ -19,6 +19,8 @@ final class KeyColumn {
   private static final Pattern AMOUNT =
       Pattern.compile("-?\\p{Sc}\\h?[-\\d.,]+|[-\\d.,]+(\\h?[%\\p{Sc}]|\\h\\p{L}{1,3})");
 
+  private static final Pattern JSON = Pattern.compile("\\[?\\{\\s*\"[^\"]*\"\\s*:");
+
   private final int column;
   private final String name;
   private final KeyType type;
@@ -64,6 +66,7 @@ final class KeyColumn {
     long most = Collections.max(fits.values());
     if (most == 0 || 2 * most < rows.size()) {
       refuseAmounts(rows);
+      refuseJson(rows);
       return KeyType.TEXT;
     }
     List<KeyType> best =
@@ -105,6 +108,23 @@ final class KeyColumn {
     }
   }
 
+  private void refuseJson(List<Row> rows) {
+    List<Row> objects =
+        rows.stream().filter(row -> JSON.matcher(row.cell(column)).lookingAt()).toList();
+    if (2 * objects.size() > rows.size()) {
+      throw objects
+          .get(0)
+          .error(
+              "column "
+                  + name
+                  + " holds JSON. Export the JSON alone, as psql -At does, or sort it as text with"
+                  + " --columns "
+                  + name
+                  + ":text.");
+    }
+  }
+
+  /** Text can be empty or spell NULL, as when it is quoted. No value of another type can. */
   private static boolean isNull(String value) {
     return value.isEmpty() || value.equalsIgnoreCase("NULL") || value.equals("\\N");
   }
@@ -115,14 +135,15 @@ final class KeyColumn {
 
   void append(Row row, SortKeys keys) {
     String value = row.cell(column);
+    boolean isNull = isText() ? row.value(column) == null : isNull(value);
     if (nullsFirst != null) {
-      keys.putByte(!isNull(value) ? 1 : nullsFirst ? 0 : 2);
-      if (isNull(value)) {
+      keys.putByte(!isNull ? 1 : nullsFirst ? 0 : 2);
+      if (isNull) {
         return;
       }
     }
-    Object parsed = type.parse(value);
-    if (parsed == null || (isText() && inferred && value.indexOf('\n') >= 0)) {
+    Object parsed = isNull ? null : type.parse(value);
+    if (parsed == null || (row.spansLines() && isText() && inferred && value.contains("\n"))) {
       throw row.error(complaint(value));
     }
     if (parsed instanceof BigDecimal number) {
@@ -134,7 +155,7 @@ final class KeyColumn {
   }
 
   private String complaint(String value) {
-    if (isText()) {
+    if (isText() && !value.isEmpty()) {
       return "the key "
           + Row.quote(value)
           + " spans lines. Close its quote, or allow it with --columns "

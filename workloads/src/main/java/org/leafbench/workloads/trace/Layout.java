@@ -11,40 +11,54 @@ import org.leafbench.workloads.BadInputException;
 
 /** Finds, in the first rows of a file, its title, its header and the columns of the key. */
 final class Layout {
-  /** The most rows that a title and a header take up together. */
-  private static final int MOST_LEADING = 12;
-
   private record Wanted(String name, @Nullable KeyType type) {
     boolean isNumber() {
       return name.matches("\\d{1,9}");
     }
   }
 
-  private final Dialect dialect;
+  private final Rows source;
+  private final boolean named;
   private final int width;
   private final List<Wanted> wanted;
   private final @Nullable Row header;
   private final List<Row> data;
   private final int titleRows;
+  private final long lastLeadingLine;
 
-  Layout(Dialect dialect, List<Row> rows, @Nullable String columns, @Nullable Boolean hasHeader) {
-    this.dialect = dialect;
-    this.width = Dialect.usualWidth(rows);
+  Layout(Rows source, List<Row> sample, @Nullable String columns, @Nullable Boolean hasHeader) {
+    List<Row> rows = sample.stream().filter(row -> !row.isEmptyLine()).toList();
+    this.source = source;
+    this.named = !source.names().isEmpty();
+    this.width =
+        named
+            ? source.names().size()
+            : Delimiters.usual(rows.stream().map(row -> row.values().size()).toList());
     this.wanted =
         columns == null
             ? List.of()
             : Arrays.stream(columns.split(",", -1)).map(Layout::wanted).toList();
-    int top = top(rows);
-    int headerRow =
-        hasHeader == null
-            ? findHeader(rows, top)
-            : hasHeader ? Math.max(top, findHeader(rows, top)) : -1;
-    this.header = headerRow < 0 || rows.isEmpty() ? null : rows.get(headerRow);
+    int top = named ? 0 : top(rows);
+    int headerRow = named || rows.isEmpty() ? -1 : headerRow(rows, top, hasHeader);
+    this.header =
+        named
+            ? new Row(0, new ArrayList<>(source.names()))
+            : headerRow < 0 ? null : rows.get(headerRow);
     this.titleRows = Math.max(top, headerRow);
-    this.data = rows.subList(header == null ? top : headerRow + 1, rows.size());
+    int start = headerRow < 0 ? top : headerRow + 1;
+    this.lastLeadingLine =
+        headerRow >= 0 ? rows.get(headerRow).line() : top > 0 ? rows.get(top).line() - 1 : 0;
+    this.data = rows.subList(start, rows.size());
     if (data.isEmpty()) {
       throw new BadInputException("there are no keys. Export at least one row.");
     }
+  }
+
+  private int headerRow(List<Row> rows, int top, @Nullable Boolean hasHeader) {
+    if (hasHeader == null) {
+      return findHeader(rows, top);
+    }
+    return hasHeader ? Math.max(top, findHeader(rows, top)) : -1;
   }
 
   private static Wanted wanted(String text) {
@@ -56,7 +70,7 @@ final class Layout {
   /** Skips the rows of a title: comments, and those with fewer cells than the table below. */
   private int top(List<Row> rows) {
     boolean table = rows.stream().filter(row -> row.filled() > 1).count() * 2 > rows.size();
-    for (int i = 0; i < Math.min(MOST_LEADING, rows.size()); i++) {
+    for (int i = 0; i < Math.min(Formats.MOST_LEADING, rows.size()); i++) {
       Row row = rows.get(i);
       boolean comment = row.cell(0).matches("(#|--|//) .*");
       boolean narrow = row.cells().size() != width || (table && row.filled() == 1);
@@ -69,11 +83,10 @@ final class Layout {
 
   private int findHeader(List<Row> rows, int top) {
     List<String> names = wanted.stream().filter(one -> !one.isNumber()).map(Wanted::name).toList();
-    int leading = Math.min(MOST_LEADING, rows.size());
+    int leading = Math.min(Formats.MOST_LEADING, rows.size());
     for (int i = 0; i < leading; i++) {
       Row row = rows.get(i);
-      if (row.line() == dialect.headerLine()
-          || (!names.isEmpty() && names.stream().allMatch(name -> indexOf(row, name) >= 0))) {
+      if (!names.isEmpty() && names.stream().allMatch(name -> indexOf(row, name) >= 0)) {
         return i;
       }
     }
@@ -96,8 +109,9 @@ final class Layout {
 
   /** A value that starts with a digit is never taken for a heading: it may be a damaged key. */
   private static boolean isWords(Row row) {
-    return row.cells().stream()
-        .noneMatch(cell -> KeyType.looksTyped(cell) || cell.matches("[-+]?\\d.*|NULL|\\\\N"));
+    return !row.spellsNull()
+        && row.cells().stream()
+            .noneMatch(cell -> KeyType.looksTyped(cell) || cell.matches("[-+]?\\d.*|NULL|\\\\N"));
   }
 
   private static int indexOf(Row row, String name) {
@@ -136,7 +150,7 @@ final class Layout {
       }
       key.add(
           new KeyColumn(
-              column, name(column), one.type(), data, dialect.delimiter() == ';', nullsFirst));
+              column, name(column), one.type(), data, source.hintsAtDecimalComma(), nullsFirst));
     }
     return key;
   }
@@ -146,6 +160,9 @@ final class Layout {
         IntStream.range(0, width)
             .filter(column -> values(data, column).stream().anyMatch(value -> !value.isEmpty()))
             .toArray();
+    if (width == 1) {
+      return new Wanted("1", null);
+    }
     if (used.length != 1) {
       throw new BadInputException(
           "pick the key with --columns, or read whole lines with --delimiter none. " + choices());
@@ -154,7 +171,8 @@ final class Layout {
   }
 
   private String choices() {
-    return "The columns are: "
+    return (header == null ? "There is no header. " : "")
+        + "The columns are: "
         + IntStream.range(0, Math.min(width, 20)).mapToObj(this::name).collect(joining(", "))
         + ".";
   }
@@ -171,11 +189,14 @@ final class Layout {
 
   /** Tells a row of data from the title and the header, which joined files and pagers repeat. */
   boolean holdsKey(Row row) {
-    if (row.line() < data.get(0).line()
-        || (width > 1 && header != null && row.cells().equals(header.cells()))) {
+    if (named) {
+      return true;
+    }
+    if (row.line() <= lastLeadingLine
+        || (width > 1 && header != null && row.values().equals(header.values()))) {
       return false;
     }
-    if (row.reach() > width || (row.cells().size() == 1 && width > 1)) {
+    if (row.reach() > width || (row.values().size() == 1 && width > 1)) {
       throw row.error(
           "it has "
               + row.cells().size()
@@ -188,7 +209,22 @@ final class Layout {
     return true;
   }
 
+  boolean hasHeader() {
+    return header != null;
+  }
+
+  boolean hasOneColumn() {
+    return width == 1;
+  }
+
   String describe() {
+    if (named) {
+      return "It was read as " + source.format() + ".";
+    }
+    return describeTop() + " It was read as " + source.format() + ".";
+  }
+
+  private String describeTop() {
     String title = titleRows == 0 ? "" : " What is above is taken for a title.";
     if (header != null) {
       return "Line " + header.line() + " is the header." + title;

@@ -19,6 +19,9 @@ import org.leafbench.workloads.BadInputException;
 
 /**
  * A file's text, whatever it was packed and encoded with. Refuses binary data and endless lines.
+ *
+ * <p>A library's byte-order-mark stream would not do: it sees only a mark at the start, whereas
+ * joined files have one at each seam, and wide encodings often have none.
  */
 final class TextInput extends Reader {
   static final int MAX_LINE = 1 << 20;
@@ -26,6 +29,8 @@ final class TextInput extends Reader {
   private static final int BUFFER = 1 << 16;
   private static final Charset WINDOWS = Charset.forName("windows-1252");
   private static final char BYTE_ORDER_MARK = 0xFEFF;
+
+  private static final char RECORD_SEPARATOR = 0x1E;
 
   /** What DOS programs end a file with. */
   private static final char CONTROL_Z = 0x1A;
@@ -42,6 +47,7 @@ final class TextInput extends Reader {
   private int lineLength;
   private char previous;
   private boolean openQuote;
+  private char opening;
 
   TextInput(InputStream source, @Nullable Charset encoding) throws IOException {
     InputStream plain = new BufferedInputStream(source, BUFFER);
@@ -84,7 +90,7 @@ final class TextInput extends Reader {
   /** Returns the whole lines at the start of the text, which are still to be read. */
   String head() {
     boolean whole = ended && !undecoded.hasRemaining();
-    return whole
+    return whole || opening == '['
         ? head
         : head.substring(0, Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1);
   }
@@ -151,14 +157,8 @@ final class TextInput extends Reader {
       if (character == '\r' || character == '\n') {
         line += character == '\n' && previous == '\r' ? 0 : 1;
         lineLength = 0;
-      } else if (character == 0) {
-        throw new BadInputException(
-            "line "
-                + line
-                + " holds binary data. Export the keys as CSV or text, plain or gzipped.");
-      } else if (++lineLength > MAX_LINE) {
-        throw new BadInputException(
-            "line " + line + " is longer than 1,048,576 characters. Export only the key columns.");
+      } else {
+        checkInLine(character);
       }
       previous = character;
       openQuote ^= character == '"';
@@ -168,6 +168,24 @@ final class TextInput extends Reader {
     }
     text.position(kept);
     return kept - start;
+  }
+
+  private void checkInLine(char character) {
+    if (character == 0) {
+      throw new BadInputException("line " + line + " " + Unreadable.BINARY);
+    }
+    if (character == RECORD_SEPARATOR && line == 1) {
+      throw new BadInputException(
+          "it is in sqlite3's ascii mode, or " + Unreadable.BINARY + " " + Unreadable.EXPORT_AGAIN);
+    }
+    if (opening == 0 && character > ' ' && character != BYTE_ORDER_MARK) {
+      opening = character;
+    }
+    // A JSON array may be one line of any length. Its parser limits each value instead.
+    if (++lineLength > MAX_LINE && opening != '[') {
+      throw new BadInputException(
+          "line " + line + " is longer than 1,048,576 characters. Export only the key columns.");
+    }
   }
 
   /** The stream is the caller's to close. */

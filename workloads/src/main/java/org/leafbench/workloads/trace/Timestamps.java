@@ -12,7 +12,11 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads dates and times in the forms that databases and spreadsheets write. */
+/**
+ * Reads dates and times in the forms that databases and spreadsheets write. Patterns find the
+ * fields, and java.time checks and converts them. DateTimeFormatter would need a pattern for each
+ * mix of separators, month spelling, fraction, clock and zone that these few forms allow.
+ */
 final class Timestamps {
   private static final String TIME =
       "(?:(?:T|,?\\h+)(?<hour>\\d{1,2}):(?<minute>\\d{2})(?::(?<second>\\d{2})(?:[.,](?<fraction>\\d{1,9}))?)?"

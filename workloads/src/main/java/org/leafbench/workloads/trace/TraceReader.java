@@ -3,8 +3,6 @@ package org.leafbench.workloads.trace;
 import static java.util.stream.Collectors.joining;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
-import de.siegmar.fastcsv.reader.CsvReader;
-import de.siegmar.fastcsv.reader.CsvRecord;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -13,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -23,9 +22,12 @@ import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Trace;
 
-/** Reads keys in insert order from CSV, TSV, a database client's table, or one key a line. */
+/**
+ * Reads keys in insert order from CSV, TSV, JSON, a database client's output, or one key a line.
+ */
 public final class TraceReader {
   private static final long MAX_FILE_BYTES = 16L << 30;
+  private static final int MAX_SAMPLE_LINES = 1 << 20;
 
   private @Nullable String columns;
   private @Nullable Character delimiter;
@@ -42,7 +44,7 @@ public final class TraceReader {
   /** Takes one character, {@code tab}, or {@code none}. */
   public TraceReader delimiter(String text) {
     String character =
-        Map.of("tab", "\t", "\\t", "\t", "none", String.valueOf(Dialect.NONE))
+        Map.of("tab", "\t", "\\t", "\t", "none", String.valueOf(Delimiters.NONE))
             .getOrDefault(text, text);
     if (character.length() != 1 || "\"\r\n".contains(character)) {
       throw new BadInputException(
@@ -116,27 +118,48 @@ public final class TraceReader {
   }
 
   private int[] ranks(TextInput text, List<String> notes) throws IOException {
-    if (text.head().stripLeading().startsWith("-[ RECORD 1 ]")) {
-      throw new BadInputException("it is psql's expanded output. Export it again without -x.");
-    }
-    Dialect dialect = Dialect.detect(text.head(), delimiter);
-    Layout layout = new Layout(dialect, dialect.sample(text.head()), columns, header);
+    boolean pairs =
+        Boolean.FALSE.equals(header) || (columns != null && columns.matches("\\d.*,.*"));
+    Rows rows = Formats.open(text, delimiter, nullsFirst != null, pairs);
+    List<Row> sample = sample(rows);
+    Layout layout = new Layout(rows, sample, columns, header);
     List<KeyColumn> key = layout.keyColumns(nullsFirst);
     SortKeys keys = new SortKeys();
-    Row multiline = null;
-    try (CsvReader<CsvRecord> records = dialect.reader(text)) {
-      for (CsvRecord record : records) {
-        Row row = dialect.row(record);
-        if (row != null && layout.holdsKey(row)) {
-          key.forEach(column -> column.append(row, keys));
-          keys.endKey();
-          multiline = row.spansLines() ? row : multiline;
+    boolean emptyLineIsNull = nullsFirst != null && layout.hasOneColumn();
+    Iterator<Row> sampled = sample.iterator();
+    for (Row row = sampled.next();
+        row != null;
+        row = sampled.hasNext() ? sampled.next() : rows.next()) {
+      if ((emptyLineIsNull || !row.isEmptyLine()) && layout.holdsKey(row)) {
+        for (KeyColumn column : key) {
+          column.append(row, keys);
         }
+        keys.endKey();
       }
     }
-    if (multiline != null && text.hasOpenQuote()) {
-      throw multiline.error("a quote is never closed, and swallows the lines after it. Close it.");
+    if (rows.provedHeader() && !layout.hasHeader() && header == null) {
+      throw new BadInputException(
+          "its footer counts fewer rows than it has, so the first is a header. Add --header yes.");
     }
+    return rank(keys, key, layout, text, notes);
+  }
+
+  private static List<Row> sample(Rows rows) throws IOException {
+    List<Row> sample = new ArrayList<>();
+    int filled = 0;
+    while (filled < Formats.SAMPLE_ROWS && sample.size() < MAX_SAMPLE_LINES) {
+      Row row = rows.next();
+      if (row == null) {
+        break;
+      }
+      sample.add(row);
+      filled += row.isEmptyLine() ? 0 : 1;
+    }
+    return sample;
+  }
+
+  private static int[] rank(
+      SortKeys keys, List<KeyColumn> key, Layout layout, TextInput text, List<String> notes) {
     if (keys.count() == 0) {
       throw new BadInputException("there are no keys. Export at least one row.");
     }

@@ -16,9 +16,9 @@ import org.leafbench.workloads.Workloads;
  */
 final class WarmUp {
   /** An engine's code is large, and takes seconds to compile. */
-  static final WarmUp ENGINE = new WarmUp(Duration.ofMillis(400), Duration.ofSeconds(4));
+  static final WarmUp ENGINE = new WarmUp(Duration.ofMillis(300), Duration.ofSeconds(10));
 
-  static final WarmUp SIMULATOR = new WarmUp(Duration.ofMillis(40), Duration.ofMillis(150));
+  static final WarmUp SIMULATOR = new WarmUp(Duration.ofMillis(25), Duration.ofMillis(150));
 
   /** Lone keys, short runs and runs of several leaves, which take different branches. */
   private static final RunLengths BATCH = RunLengths.parseList("mix:1@300+25@12+500@1").get(0);
@@ -40,7 +40,7 @@ final class WarmUp {
   private final long window;
   private final long limit;
 
-  /** Takes how long the JIT must have been nearly idle, and the longest wait for that. */
+  /** Takes how often the JIT is looked at, and the longest wait for it to settle. */
   private WarmUp(Duration window, Duration limit) {
     this.window = window.toNanos();
     this.limit = limit.toNanos();
@@ -67,19 +67,21 @@ final class WarmUp {
     long windowStart = start;
     long compiledBefore = compilerNanos();
     int keys = FEWEST_KEYS;
-    for (long now = start; now - start < limit; ) {
+    int quiet = 0;
+    // A compilation is counted only when it ends, so one quiet window proves nothing.
+    for (long now = start; quiet < 2 && now - start < limit; ) {
       long before = now;
       grower.grow(new SizedWorkload("batched", Workloads.batched(), BATCH, keys));
       now = System.nanoTime();
       // Wide rows or a slow server keep the trees small.
-      if (now - before < window / 3) {
+      if (now - before < window / 2) {
         keys = Math.min(MOST_KEYS, 2 * keys);
       }
       if (now - windowStart >= window) {
         long compiled = compilerNanos();
-        if ((double) (compiled - compiledBefore) < SETTLED * (double) (now - windowStart)) {
-          return;
-        }
+        boolean settled =
+            (double) (compiled - compiledBefore) < SETTLED * (double) (now - windowStart);
+        quiet = settled ? quiet + 1 : 0;
         windowStart = now;
         compiledBefore = compiled;
       }

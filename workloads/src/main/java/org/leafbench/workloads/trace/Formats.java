@@ -29,6 +29,7 @@ final class Formats {
     int skip = echoedQuery(all);
     List<String> head = all.subList(skip, all.size());
     if (delimiter == null) {
+      Unreadable.refuseFence(head);
       if (JsonRows.starts(text.head())) {
         return new JsonRows(text, head);
       }

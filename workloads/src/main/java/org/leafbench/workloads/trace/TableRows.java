@@ -59,8 +59,7 @@ final class TableRows implements Rows {
         above = Above.FOOTER;
       } else if (above != Above.ROW && line.equals(header) && isRuleNext()) {
         above = Above.HEADER;
-      } else if (!line.isEmpty()
-          && !(line.isBlank() && (grid.boxed() || grid.bar() != ' ') && grid.width() > 1)) {
+      } else if (!line.isEmpty() && !isSpacing(line)) {
         return row(line);
       } else if (isNullLine()) {
         rows++;
@@ -70,6 +69,13 @@ final class TableRows implements Rows {
       }
     }
     return null;
+  }
+
+  /** Where only spaces part the columns, a line of them inside the table is a row of nulls. */
+  private boolean isSpacing(String line) {
+    return line.isBlank()
+        && grid.width() > 1
+        && (grid.boxed() || grid.bar() != ' ' || lines.peek() == null);
   }
 
   private boolean isNullLine() {

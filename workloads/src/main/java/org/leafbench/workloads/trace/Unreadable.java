@@ -38,6 +38,12 @@ final class Unreadable {
 
   private Unreadable() {}
 
+  static void refuseFence(List<String> head) {
+    if (!head.isEmpty() && head.get(0).matches("\\s*```\\w*\\s*")) {
+      throw Row.error(1, "it is a Markdown code fence. Remove it, and the one at the end.");
+    }
+  }
+
   /** A stray control character is text, but not many, nor one among bytes that are not UTF-8. */
   static void refuseBinary(List<String> head, boolean notUtf8) {
     int[] lines =

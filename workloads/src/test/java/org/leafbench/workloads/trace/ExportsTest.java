@@ -6,7 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntUnaryOperator;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -22,9 +23,9 @@ class ExportsTest {
     return IntStream.range(0, keys.size()).map(keys::get).toArray();
   }
 
-  private static int[] ranks(IntUnaryOperator id) {
+  private static <T extends Comparable<T>> int[] ranks(Function<Integer, T> id) {
     List<Integer> order =
-        IntStream.rangeClosed(1, 200).boxed().sorted(Comparator.comparing(id::applyAsInt)).toList();
+        IntStream.rangeClosed(1, 200).boxed().sorted(Comparator.comparing(id)).toList();
     return IntStream.rangeClosed(1, 200).map(order::indexOf).toArray();
   }
 
@@ -50,7 +51,10 @@ class ExportsTest {
 
   @Test
   void keysThatLookLikeBordersAndFootersAreKept() {
-    assertThat(read(new TraceReader().columns("title"), "psql-titles.csv")).hasSize(200);
+    Map<Integer, String> odd = Map.of(50, "-----", 90, "(12 rows)", 130, "====");
+
+    assertThat(read(new TraceReader().columns("title"), "psql-titles.csv"))
+        .isEqualTo(ranks(n -> odd.getOrDefault(n, "row " + n)));
   }
 
   @Test

@@ -161,8 +161,9 @@ final class BufferPool {
     int[] root = {-1};
     Sql.each(
         connection,
-        "SELECT PAGE_NO, TYPE FROM information_schema.INNODB_SYS_INDEXES WHERE SPACE = ? AND BINARY"
-            + " NAME = ?",
+        "SELECT PAGE_NO, TYPE FROM "
+            + Dialect.of(connection).dictionary("INDEXES")
+            + " WHERE SPACE = ? AND BINARY NAME = ?",
         row -> {
           // In a shared tablespace, other tables have indexes of this name too.
           if (seen.has(row.getInt(1))) {

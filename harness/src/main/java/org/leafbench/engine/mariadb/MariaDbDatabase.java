@@ -10,7 +10,6 @@ import java.util.OptionalLong;
 import java.util.stream.IntStream;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.ScratchTable;
-import org.leafbench.engine.Sql;
 import org.leafbench.engine.Tree;
 import org.leafbench.policy.InnoDb;
 
@@ -124,11 +123,7 @@ final class MariaDbDatabase implements Database {
     @Override
     public OptionalLong lockWaits() throws SQLException {
       try (Connection connection = pool.getConnection()) {
-        return OptionalLong.of(
-            Sql.number(
-                connection,
-                "SELECT VARIABLE_VALUE FROM information_schema.GLOBAL_STATUS WHERE VARIABLE_NAME ="
-                    + " 'INNODB_ROW_LOCK_WAITS'"));
+        return OptionalLong.of(Dialect.of(connection).status(connection, "INNODB_ROW_LOCK_WAITS"));
       }
     }
 

@@ -42,7 +42,10 @@ public final class MariaDbEngine implements Engine {
   public void check(Settings settings) {
     if (!ROW_FORMATS.contains(rowFormat(settings))) {
       throw new BadInputException(
-          "mariadb's row-format is one of: " + String.join(", ", ROW_FORMATS) + ".");
+          settings.choice().name()
+              + "'s row-format is one of: "
+              + String.join(", ", ROW_FORMATS)
+              + ".");
     }
   }
 
@@ -51,7 +54,7 @@ public final class MariaDbEngine implements Engine {
     // Reading a tree that is larger than the buffer pool takes a second connection.
     HikariDataSource pool =
         Pools.open(
-            settings.url().toString(),
+            forDriver(settings.url()),
             settings.withConnections(2 * settings.connections()),
             config -> {
               config.setDataSourceProperties(properties(settings.url(), Pools.ANSWER_TIMEOUT));
@@ -91,16 +94,24 @@ public final class MariaDbEngine implements Engine {
     return new MariaDbInspector(
         () -> {
           Connection connection =
-              Pools.connect(url.toString(), properties(url, Pools.SCAN_TIMEOUT));
+              Pools.connect(forDriver(url), properties(url, Pools.SCAN_TIMEOUT));
           try (Statement statement = connection.createStatement()) {
             statement.execute(
-                "SET tx_read_only = 1, lock_wait_timeout = " + Pools.CONNECT_TIMEOUT.toSeconds());
+                "SET "
+                    + Dialect.of(connection).readOnly()
+                    + " = 1, lock_wait_timeout = "
+                    + Pools.CONNECT_TIMEOUT.toSeconds());
           } catch (SQLException e) {
             connection.close();
             throw e;
           }
           return connection;
         });
+  }
+
+  /** The driver answers to MySQL's scheme only if the URL itself permits it. */
+  private static String forDriver(JdbcUrl url) {
+    return url.toString().replaceFirst("^jdbc:mysql:", "jdbc:mariadb:");
   }
 
   private static String rowFormat(Settings settings) {

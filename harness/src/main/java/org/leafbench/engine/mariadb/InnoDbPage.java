@@ -1,0 +1,61 @@
+package org.leafbench.engine.mariadb;
+
+/**
+ * The layout of an uncompressed InnoDB index page ({@code page0page.h}).
+ *
+ * <p>A compact page of 16,384 bytes has 16,252 for records and their directory. A row of one BIGINT
+ * takes 26, so 613 fit: 613 x 26 + 307 = 16,245.
+ *
+ * @param bytes the server's {@code innodb_page_size}
+ * @param compact false for {@code ROW_FORMAT=REDUNDANT}
+ * @param fillFactor the server's {@code innodb_fill_factor}, in percent
+ */
+record InnoDbPage(int bytes, boolean compact, int fillFactor) {
+  static final int DEFAULT_FILL_FACTOR = 100;
+
+  /** The page number that a node pointer adds to its key. */
+  static final int CHILD_BYTES = 4;
+
+  private static final int MIB = 1 << 20;
+
+  /** Returns where the first record starts: after the headers, the infimum and the supremum. */
+  int firstRecord() {
+    return compact ? 120 : 125;
+  }
+
+  /** Returns an empty page's room. The trailer takes 8 bytes, and two directory slots 4. */
+  int usableBytes() {
+    return bytes - firstRecord() - 12;
+  }
+
+  /** InnoDB reserves a directory slot of two bytes for every four records, rounded up. */
+  static int directoryBytes(int records) {
+    return (2 * records + 3) / 4;
+  }
+
+  /** Returns the share of the usable bytes that these records and their directory take. */
+  double fill(int records, int recordBytes) {
+    return (double) (recordBytes + directoryBytes(records)) / usableBytes();
+  }
+
+  /** Returns what a rebuild leaves free: at fill factor 100, still 1/16 of a clustered page. */
+  int reservedBytes(boolean clustered) {
+    return fillFactor == 100 && clustered ? bytes / 16 : bytes * (100 - fillFactor) / 100;
+  }
+
+  /** Tells whether a rebuild puts so much on one page. Two records may eat into the reserve. */
+  boolean loads(int records, long recordBytes, boolean clustered) {
+    long free = usableBytes() - recordBytes - directoryBytes(records);
+    return records == 1 || free >= (records == 2 ? 0 : reservedBytes(clustered));
+  }
+
+  /** Returns the pages of an extent, the unit of allocation: 1 MiB, and at least 64 pages. */
+  int extentPages() {
+    return Math.max(64, MIB / bytes);
+  }
+
+  /** Starts the rebuild of one index. */
+  BulkLoad bulkLoad(boolean clustered) {
+    return new BulkLoad(this, clustered);
+  }
+}

@@ -1,0 +1,51 @@
+package org.leafbench.engine.mariadb;
+
+import java.sql.SQLException;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import org.leafbench.engine.Database;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.Inspector;
+import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.Settings;
+
+/** MySQL 8 by {@code --url}: the same InnoDB as MariaDB's, reached through the same driver. */
+public final class MySqlEngine implements Engine {
+  private final MariaDbEngine innoDb = new MariaDbEngine();
+
+  @Override
+  public String name() {
+    return "mysql";
+  }
+
+  @Override
+  public Set<Flag> flags() {
+    return innoDb.flags();
+  }
+
+  @Override
+  public void check(Settings settings) {
+    innoDb.check(settings);
+  }
+
+  @Override
+  public Database open(Settings settings) throws SQLException {
+    return innoDb.open(settings);
+  }
+
+  @Override
+  public Optional<Database.Twin> twinOffline(Settings settings, OptionalInt capacity) {
+    return innoDb.twinOffline(settings, capacity);
+  }
+
+  @Override
+  public Optional<String> urlPrefix() {
+    return Optional.of("jdbc:mysql:");
+  }
+
+  @Override
+  public Inspector inspect(JdbcUrl url) throws SQLException {
+    return innoDb.inspect(url);
+  }
+}

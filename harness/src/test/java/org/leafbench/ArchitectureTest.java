@@ -1,5 +1,7 @@
 package org.leafbench;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
@@ -75,11 +77,18 @@ class ArchitectureTest {
     classes()
         .that()
         .resideInAPackage("org.leafbench.engine.*")
+        .and()
+        .resideOutsideOfPackage("..internal..")
         .should()
         .onlyHaveDependentClassesThat()
         .resideInAPackage("org.leafbench.engine.*")
         .check(CLASSES);
-    slices().matching("org.leafbench.engine.(*)").should().notDependOnEachOther().check(CLASSES);
+    slices()
+        .matching("org.leafbench.engine.(*)")
+        .should()
+        .notDependOnEachOther()
+        .ignoreDependency(alwaysTrue(), resideInAPackage("..internal.."))
+        .check(CLASSES);
     Map.of("h2", "org.h2..", "sqlite", "org.sqlite..")
         .forEach(
             (folder, driver) ->

@@ -3,7 +3,6 @@ package org.leafbench.cli;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.JdbcUrl;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
@@ -29,9 +28,5 @@ abstract class BaseCommand implements Callable<Integer> {
     if (value != null) {
       use.accept(value);
     }
-  }
-
-  static JdbcUrl jdbcUrl(String text) {
-    return new JdbcUrl(text, System.getenv(JdbcUrl.PASSWORD_VARIABLE));
   }
 }

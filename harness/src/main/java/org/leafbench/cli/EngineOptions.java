@@ -14,7 +14,7 @@ final class EngineOptions {
       paramLabel = "LIST",
       description = {
         "h2 (run's default), h2-file, mvstore, sqlite,",
-        "postgres, mariadb, or sim for the simulator alone.",
+        "postgres, mariadb, mysql, or sim (the simulator).",
         "Options follow a colon: postgres:fillfactor=70."
       })
   private @Nullable String engines;
@@ -22,8 +22,10 @@ final class EngineOptions {
   @Option(
       names = "--url",
       order = -8,
-      paramLabel = "JDBC_URL",
-      description = "One for each server engine. The password may come from LEAFBENCH_PASSWORD.")
+      paramLabel = "ADDRESS",
+      description =
+          "One for each server engine: postgres://USER@HOST/DATABASE, mysql://..., mariadb://... or"
+              + " a JDBC URL. The password may come from LEAFBENCH_PASSWORD.")
   private List<String> urls = new ArrayList<>();
 
   @Option(
@@ -35,6 +37,6 @@ final class EngineOptions {
   void applyTo(Planner planner) {
     BaseCommand.given(engines, planner::engines);
     BaseCommand.given(rowBytes, planner::rowBytes);
-    planner.urls(urls.stream().map(BaseCommand::jdbcUrl).toList());
+    planner.addresses(urls);
   }
 }

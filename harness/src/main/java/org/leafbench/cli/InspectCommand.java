@@ -3,15 +3,18 @@ package org.leafbench.cli;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.JdbcUrl;
+import org.leafbench.inspect.internal.IndexInspection;
+import org.leafbench.inspect.internal.Selection;
 import org.leafbench.reports.Format;
 import org.leafbench.reports.IndexMetrics;
 import org.leafbench.reports.Report;
-import org.leafbench.run.Inspection;
+import org.leafbench.run.Catalog;
 import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.Counts;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -20,31 +23,44 @@ import picocli.CommandLine.Option;
     name = "inspect",
     description = "Measure the indexes that a database already has, read-only.",
     footer = {
-      "  leafbench inspect --url jdbc:sqlite:app.db",
-      "  leafbench inspect --url 'jdbc:postgresql://db/app?user=me' --table orders",
-      "  leafbench inspect --url 'jdbc:mariadb://db/app?user=me' --watch 60s \\",
-      "      --serve 9464"
+      "  leafbench inspect app.db",
+      "  leafbench inspect postgres://me@db/app --table orders --table users",
+      "  leafbench inspect mysql://me@db/app --watch 60s --serve 9464"
     })
 final class InspectCommand extends BaseCommand {
-  private static final Pattern INTERVAL = Pattern.compile("([1-9]\\d{0,5})([smh]?)");
+  @Mixin private AddressOptions database;
 
   @Option(
-      names = "--url",
-      required = true,
-      paramLabel = "JDBC_URL",
-      description =
-          "An H2 or SQLite file, or a PostgreSQL or MariaDB server. The password may come from"
-              + " LEAFBENCH_PASSWORD.")
-  private String url = "";
+      names = "--schema",
+      paramLabel = "NAME",
+      description = "Only this schema. May be repeated.")
+  private List<String> schemas = new ArrayList<>();
 
   @Option(
       names = "--table",
       paramLabel = "[SCHEMA.]NAME",
-      description = "Only this table's indexes.")
-  private @Nullable String table;
+      description = "Only this table's indexes. May be repeated.")
+  private List<String> tables = new ArrayList<>();
 
-  @Option(names = "--index", paramLabel = "[SCHEMA.]NAME", description = "Only this index.")
-  private @Nullable String index;
+  @Option(
+      names = "--index",
+      paramLabel = "[SCHEMA.]NAME",
+      description = "Only this index. May be repeated.")
+  private List<String> indexes = new ArrayList<>();
+
+  @Option(
+      names = "--top",
+      paramLabel = "N",
+      description =
+          "Report only the N indexes with most to gain. Without it, the table shows 20 and the"
+              + " other formats all.")
+  private @Nullable String top;
+
+  @Option(
+      names = "--exact",
+      description =
+          "Read every leaf, where the default samples or estimates to spare a server's cache.")
+  private boolean exact;
 
   @Option(
       names = "--watch",
@@ -63,8 +79,17 @@ final class InspectCommand extends BaseCommand {
       throw new BadInputException(
           "--format svg charts batches, and an index has none. Use --format html for a report.");
     }
-    Duration pause = watch == null ? null : pause(watch);
-    Inspection inspection = new Inspection(plugins.catalog(), jdbcUrl(url), table, index);
+    Duration pause = watch == null ? null : AddressOptions.time("--watch", watch);
+    Catalog catalog = plugins.catalog();
+    JdbcUrl url = catalog.locate(database.address());
+    IndexInspection inspection =
+        new IndexInspection(
+            catalog.engineFor(url),
+            url,
+            new Selection(schemas, tables, indexes),
+            exact,
+            database.patience());
+    given(top, count -> inspection.keepWorst((int) Counts.parse("--top", count, 1, 1_000_000)));
     try (Output output = new Output(outputOptions, main)) {
       output.claim(inspection.part(), ResultsFolder.Intent.REPEAT);
       IndexMetrics metrics = new IndexMetrics(output.registry());
@@ -80,15 +105,5 @@ final class InspectCommand extends BaseCommand {
       output.linger();
       return report.failures().isEmpty() ? 0 : Main.FAILED;
     }
-  }
-
-  private static Duration pause(String text) {
-    Matcher interval = INTERVAL.matcher(text.strip());
-    if (!interval.matches()) {
-      throw new BadInputException(
-          "--watch: '" + text + "' is not a time. Write it like 60s, 5m or 1h.");
-    }
-    long unit = Map.of("m", 60L, "h", 3600L).getOrDefault(interval.group(2), 1L);
-    return Duration.ofSeconds(Long.parseLong(interval.group(1)) * unit);
   }
 }

@@ -5,10 +5,10 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
+import org.leafbench.inspect.internal.IndexInspection;
 import org.leafbench.reports.IndexMetrics;
 import org.leafbench.reports.Report;
 import org.leafbench.run.Failures;
-import org.leafbench.run.Inspection;
 import org.leafbench.workloads.BadInputException;
 
 /**
@@ -16,13 +16,13 @@ import org.leafbench.workloads.BadInputException;
  */
 final class Watch {
   private final Main main;
-  private final Inspection inspection;
+  private final IndexInspection inspection;
   private final IndexMetrics metrics;
   private final Output output;
   private List<String> lastSaid = List.of();
   private boolean everRead;
 
-  Watch(Main main, Inspection inspection, IndexMetrics metrics, Output output) {
+  Watch(Main main, IndexInspection inspection, IndexMetrics metrics, Output output) {
     this.main = main;
     this.inspection = inspection;
     this.metrics = metrics;

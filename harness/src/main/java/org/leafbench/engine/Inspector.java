@@ -1,6 +1,7 @@
 package org.leafbench.engine;
 
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +13,20 @@ public interface Inspector extends AutoCloseable {
   /** Lists the user's indexes, and tables that are B-trees themselves. */
   List<Index> indexes() throws SQLException;
 
-  /** Returns what the user should know of the database as a whole. */
+  /** Returns other names that select an index, such as those of a partition's parents. */
+  default List<Index> aliases(Index index) {
+    return List.of();
+  }
+
+  /**
+   * Hears what is going to be read, once, before any of it is.
+   *
+   * @param exact whether to read every leaf even where a sample would spare the database
+   * @param patience the longest that one index may take
+   */
+  default void prepare(List<Index> chosen, boolean exact, Duration patience) throws SQLException {}
+
+  /** Returns what the user should know of the database as a whole, once it has been read. */
   default List<String> notes() throws SQLException {
     return List.of();
   }

@@ -1,11 +1,13 @@
 package org.leafbench.engine;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Properties;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.internal.Passwords;
 import org.leafbench.workloads.BadInputException;
 
 /**
@@ -15,15 +17,6 @@ import org.leafbench.workloads.BadInputException;
 public final class JdbcUrl {
   /** Where the password comes from if the URL has none. */
   public static final String PASSWORD_VARIABLE = "LEAFBENCH_PASSWORD";
-
-  private static final String NAME = "([\\w.-]*(?:password|passwd|pwd)\\w*)\\s*=";
-  private static final Pattern IN_QUERY = Pattern.compile("(?i)(?<=[?&])" + NAME + "([^&]*)&?");
-  private static final Pattern IN_SETTINGS =
-      Pattern.compile("(?i);\\s*" + NAME + "((?:\\\\.|[^;])*)");
-  private static final Pattern ELSEWHERE =
-      Pattern.compile("(?i)(?<![\\w.-])" + NAME + "(?!\\*\\*\\*)(.+)");
-  private static final Pattern BEFORE_HOST =
-      Pattern.compile("(?<=//)([^/:@]*):(?!\\d+[/?,])(.*)(?=@)");
 
   private final String address;
   private final Map<String, String> secrets = new LinkedHashMap<>();
@@ -35,8 +28,8 @@ public final class JdbcUrl {
    * @param password used if the URL has none
    */
   public JdbcUrl(String url, @Nullable String password) {
-    String rest = takeSecrets(IN_SETTINGS, takeSecrets(IN_QUERY, url.strip()));
-    if (BEFORE_HOST.matcher(rest).find() || ELSEWHERE.matcher(rest).find()) {
+    String rest = takeSecrets(Passwords.IN_SETTINGS, takeSecrets(Passwords.IN_QUERY, url.strip()));
+    if (Passwords.standsBeforeHost(rest) || Passwords.ELSEWHERE.matcher(rest).find()) {
       throw new BadInputException(
           "--url cannot take a password in that place. Write jdbc:KIND://HOST/DATABASE?user=NAME,"
               + " and set "
@@ -49,13 +42,7 @@ public final class JdbcUrl {
 
   /** Returns one word of a command line with anything that looks like a password starred out. */
   public static String hidePasswords(String word) {
-    String hidden =
-        IN_QUERY
-            .matcher(word)
-            .replaceAll(
-                found -> found.group(1) + "=***" + (found.group().endsWith("&") ? "&" : ""));
-    hidden = IN_SETTINGS.matcher(hidden).replaceAll(";$1=***");
-    return BEFORE_HOST.matcher(ELSEWHERE.matcher(hidden).replaceAll("$1=***")).replaceAll("$1:***");
+    return Passwords.hide(word);
   }
 
   private String takeSecrets(Pattern place, String url) {
@@ -64,7 +51,17 @@ public final class JdbcUrl {
         .replaceAll(
             found -> {
               String name = found.group(1);
-              secrets.put(name.equalsIgnoreCase("password") ? "password" : name, found.group(2));
+              // What follows may be a parameter or more of the password, so it is kept unseen too.
+              String[] values =
+                  found
+                      .group(2)
+                      .split(place.equals(Passwords.IN_QUERY) ? "&(?=[\\w.]+=)" : "\\z", -1);
+              secrets.put(name.equalsIgnoreCase("password") ? "password" : name, values[0]);
+              Arrays.stream(values)
+                  .skip(1)
+                  .map(more -> more.split("=", 2))
+                  .filter(pair -> pair.length == 2)
+                  .forEach(pair -> secrets.put(pair[0], pair[1]));
               return "";
             });
   }

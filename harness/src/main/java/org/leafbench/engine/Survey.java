@@ -28,6 +28,15 @@ public final class Survey {
   private double rebuiltFill = Double.NaN;
   private long deadBytes;
   private @Nullable String caveat;
+  private @Nullable Long toldEntries;
+  private @Nullable Long deadEntries;
+  private @Nullable Long indexBytes;
+  private @Nullable Long rebuiltBytes;
+  private @Nullable String file;
+  private @Nullable Long fileBytes;
+  private @Nullable Long fileReclaimableBytes;
+  private @Nullable String sql;
+  private @Nullable String locks;
 
   /** Takes the name of what the leaves are read with. */
   public Survey(String method) {
@@ -84,7 +93,60 @@ public final class Survey {
     bytes += count * leafBytes;
   }
 
-  /** Says how full a rebuild makes the leaves, and what it frees in pages that are not in use. */
+  /** Says that the leaves so far were a sample, and gives the totals of the whole tree. */
+  public void scaleTo(long totalLeaves, double meanFill) {
+    if (leaves == 0) {
+      byLeaf = totalLeaves == 0;
+    } else {
+      double scale = (double) totalLeaves / (double) leaves;
+      scale(leavesByPercent, scale);
+      scale(leavesByEntries, scale);
+      entries = Math.round((double) entries * scale);
+      bytes = Math.round((double) bytes * scale);
+    }
+    leaves = totalLeaves;
+    fills = (double) totalLeaves * meanFill;
+  }
+
+  /** Rounds the running total and not each count, so that the counts still add up. */
+  private static void scale(long[] counts, double scale) {
+    long before = 0;
+    for (int i = 0; i < counts.length; i++) {
+      long after = before + counts[i];
+      counts[i] = Math.round((double) after * scale) - Math.round((double) before * scale);
+      before = after;
+    }
+  }
+
+  /** Gives all the entries, wherever they lie, and how many of them belong to no row any more. */
+  public void holds(long allEntries, @Nullable Long dead) {
+    toldEntries = allEntries;
+    deadEntries = dead;
+  }
+
+  /** Gives the size of all the index's pages, now and after a rebuild. */
+  public void takes(long bytesNow, @Nullable Long bytesRebuilt) {
+    indexBytes = bytesNow;
+    rebuiltBytes = bytesRebuilt;
+  }
+
+  /** Names the file that holds the index, with its size and what the rebuild would take off it. */
+  public void liesIn(String name, long size, long reclaimable) {
+    file = name;
+    fileBytes = size;
+    fileReclaimableBytes = Math.max(0, reclaimable);
+  }
+
+  /** Gives the statement that rebuilds the index, and a sentence on what that locks. */
+  public void rebuiltBy(String statement, String whatItLocks) {
+    sql = statement;
+    locks = whatItLocks;
+  }
+
+  /**
+   * Says how full a rebuild makes the leaves, and what it frees in pages that are not in use: a
+   * rougher way than {@link #takes}, for an engine whose page format is not known.
+   */
   public void rebuildsTo(double fill, long unusedBytes) {
     rebuiltFill = fill;
     deadBytes = unusedBytes;
@@ -92,7 +154,10 @@ public final class Survey {
 
   /** Says how far the figures can be trusted, if not entirely. */
   public void caution(String sentence) {
-    caveat = sentence;
+    caveat =
+        caveat == null || sentence.contains(caveat)
+            ? sentence
+            : caveat.contains(sentence) ? caveat : caveat + " " + sentence;
   }
 
   public String method() {
@@ -108,7 +173,35 @@ public final class Survey {
   }
 
   public @Nullable Long entries() {
-    return byLeaf ? entries : null;
+    return toldEntries != null || !byLeaf ? toldEntries : Long.valueOf(entries);
+  }
+
+  public @Nullable Long deadEntries() {
+    return deadEntries;
+  }
+
+  public @Nullable Long indexBytes() {
+    return indexBytes;
+  }
+
+  public @Nullable String file() {
+    return file;
+  }
+
+  public @Nullable Long fileBytes() {
+    return fileBytes;
+  }
+
+  public @Nullable Long fileReclaimableBytes() {
+    return fileReclaimableBytes;
+  }
+
+  public @Nullable String sql() {
+    return sql;
+  }
+
+  public @Nullable String locks() {
+    return locks;
   }
 
   public @Nullable Double fill() {
@@ -140,6 +233,9 @@ public final class Survey {
 
   /** Estimates the bytes that a rebuild would give back, where it would give any. */
   public @Nullable Long reclaimableBytes() {
+    if (indexBytes != null && rebuiltBytes != null) {
+      return Math.max(0, indexBytes - rebuiltBytes);
+    }
     if (Double.isNaN(rebuiltFill)) {
       return null;
     }

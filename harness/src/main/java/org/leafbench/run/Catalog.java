@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.internal.Addresses;
 import org.leafbench.policy.Policy;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.BadInputException;
@@ -57,7 +58,25 @@ public final class Catalog {
     return engines.size() + policies.size();
   }
 
-  Engine engineFor(JdbcUrl url) {
+  /**
+   * Reads an address as the command line does: a JDBC URL, a server as its own client takes it, or
+   * a file. The environment and the clients' settings fill in what it lacks.
+   */
+  public JdbcUrl locate(String address) {
+    return locate(address, List.copyOf(engines.values()));
+  }
+
+  /** Where two engines take an address, gives it to a preferred one. */
+  JdbcUrl locate(String address, List<Engine> preferred) {
+    String text = address.strip();
+    List<Engine> all = List.copyOf(engines.values());
+    return Addresses.locate(text, preferred, System.getenv())
+        .or(() -> Addresses.locate(text, all, System.getenv()))
+        .orElseThrow(() -> Addresses.unknown(text, all));
+  }
+
+  /** Returns the engine that takes a URL. */
+  public Engine engineFor(JdbcUrl url) {
     return engines.values().stream()
         .filter(engine -> engine.urlPrefix().filter(url.toString()::startsWith).isPresent())
         .findFirst()

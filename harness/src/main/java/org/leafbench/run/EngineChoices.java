@@ -102,7 +102,7 @@ final class EngineChoices {
     }
   }
 
-  private List<Engine> real() {
+  List<Engine> real() {
     return engines.stream().map(catalog::engine).flatMap(Optional::stream).distinct().toList();
   }
 }

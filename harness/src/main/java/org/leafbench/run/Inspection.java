@@ -1,9 +1,12 @@
 package org.leafbench.run;
 
 import java.sql.SQLException;
+import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.inspect.internal.IndexInspection;
+import org.leafbench.inspect.internal.Selection;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 
@@ -13,7 +16,12 @@ public final class Inspection {
 
   /** Takes the table and the index to keep to, either of which may have its schema before it. */
   public Inspection(Catalog catalog, JdbcUrl url, @Nullable String table, @Nullable String index) {
-    inspection = new IndexInspection(catalog.engineFor(url), url, table, index);
+    Selection selection =
+        new Selection(
+            List.of(), Stream.ofNullable(table).toList(), Stream.ofNullable(index).toList());
+    inspection =
+        new IndexInspection(
+            catalog.engineFor(url), url, selection, false, IndexInspection.PATIENCE);
   }
 
   /**

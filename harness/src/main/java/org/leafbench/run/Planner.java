@@ -109,6 +109,11 @@ public final class Planner {
     return this;
   }
 
+  /** Takes servers in any form that {@link Catalog#locate} reads. Choose the engines first. */
+  public Planner addresses(List<String> list) {
+    return urls(list.stream().map(address -> catalog.locate(address, engines.real())).toList());
+  }
+
   public Planner writers(String count) {
     engines.writers = (int) Counts.parse("--writers", count, 1, 256);
     return this;

@@ -19,6 +19,14 @@ public final class IndexColumns {
   public static final Column<SortedMap<Integer, Long>> FILL_HISTOGRAM =
       Column.detail("histogram", new TypeReference<SortedMap<Integer, Long>>() {});
 
+  public static final Column<Long> DEAD_ENTRIES = Column.count("dead_entries");
+  public static final Column<Long> INDEX_BYTES = Column.count("index_bytes");
+  public static final Column<Long> FILE_BYTES = Column.count("file_bytes");
+  public static final Column<Long> FILE_RECLAIMABLE_BYTES = Column.count("file_reclaimable_bytes");
+  public static final Column<String> SQL = Column.text("sql");
+  public static final Column<String> LOCKS = Column.text("locks");
+  public static final Column<String> FILE = Column.text("file");
+
   static final List<Column<?>> IDENTITY = List.of(Columns.ENGINE, SCHEMA, TABLE, INDEX);
 
   static final List<Column<?>> REQUIRED =
@@ -38,7 +46,14 @@ public final class IndexColumns {
           METHOD,
           CAVEAT,
           FILL_HISTOGRAM,
-          Columns.LEAF_STRIP);
+          Columns.LEAF_STRIP,
+          DEAD_ENTRIES,
+          INDEX_BYTES,
+          FILE_BYTES,
+          FILE_RECLAIMABLE_BYTES,
+          SQL,
+          LOCKS,
+          FILE);
 
   private IndexColumns() {}
 

@@ -8,9 +8,11 @@ import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.Address;
+import org.leafbench.engine.internal.Addressable;
 
 /** H2 through SQL, in memory, where a leaf splits on its number of keys alone. */
-public final class H2Memory implements Engine {
+public final class H2Memory implements Engine, Addressable {
   @Override
   public String name() {
     return "h2";
@@ -35,6 +37,17 @@ public final class H2Memory implements Engine {
   @Override
   public Optional<String> urlPrefix() {
     return Optional.of("jdbc:h2:");
+  }
+
+  @Override
+  public Optional<JdbcUrl> locate(Address address) {
+    return address instanceof Address.File file
+            && (file.head().startsWith("H:2,") || file.head().startsWith("H2encrypt"))
+        ? Optional.of(
+            new JdbcUrl(
+                "jdbc:h2:" + file.path().toAbsolutePath(),
+                System.getenv(JdbcUrl.PASSWORD_VARIABLE)))
+        : Optional.empty();
   }
 
   @Override

@@ -19,10 +19,12 @@ import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Sql;
+import org.leafbench.engine.internal.Address;
+import org.leafbench.engine.internal.Addressable;
 import org.leafbench.workloads.BadInputException;
 
 /** MariaDB by {@code --url}. Its option {@code row-format} is that of the table. */
-public final class MariaDbEngine implements Engine {
+public final class MariaDbEngine implements Engine, Addressable {
   /** Rows of one BIGINT in a page of 16 KiB. */
   private static final int USUAL_CAPACITY = 613;
 
@@ -87,6 +89,11 @@ public final class MariaDbEngine implements Engine {
   @Override
   public Optional<String> urlPrefix() {
     return Optional.of("jdbc:mariadb:");
+  }
+
+  @Override
+  public Optional<JdbcUrl> locate(Address address) {
+    return MySqlAddress.locate(address, urlPrefix().orElseThrow());
   }
 
   @Override

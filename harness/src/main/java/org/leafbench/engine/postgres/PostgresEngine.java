@@ -18,11 +18,13 @@ import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Sql;
+import org.leafbench.engine.internal.Address;
+import org.leafbench.engine.internal.Addressable;
 import org.leafbench.policy.Postgres;
 import org.leafbench.workloads.BadInputException;
 
 /** PostgreSQL by {@code --url}. Its option {@code fillfactor} is that of the index. */
-public final class PostgresEngine implements Engine {
+public final class PostgresEngine implements Engine, Addressable {
   /** BIGINT keys in a page of 8 KiB. */
   private static final int USUAL_CAPACITY = 406;
 
@@ -68,6 +70,11 @@ public final class PostgresEngine implements Engine {
   @Override
   public Optional<String> urlPrefix() {
     return Optional.of("jdbc:postgresql:");
+  }
+
+  @Override
+  public Optional<JdbcUrl> locate(Address address) {
+    return PostgresAddress.locate(address);
   }
 
   @Override

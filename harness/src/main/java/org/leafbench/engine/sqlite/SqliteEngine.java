@@ -8,11 +8,13 @@ import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.Address;
+import org.leafbench.engine.internal.Addressable;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Counts;
 
 /** SQLite in temporary files. Its option {@code page-size} sets the bytes of a page. */
-public final class SqliteEngine implements Engine {
+public final class SqliteEngine implements Engine, Addressable {
   @Override
   public String name() {
     return "sqlite";
@@ -39,6 +41,20 @@ public final class SqliteEngine implements Engine {
   @Override
   public Optional<String> urlPrefix() {
     return Optional.of("jdbc:sqlite:");
+  }
+
+  @Override
+  public Optional<JdbcUrl> locate(Address address) {
+    // A database that has no table yet is an empty file.
+    return address instanceof Address.File file
+            && (file.head().isEmpty() || file.head().startsWith("SQLite format 3"))
+        ? Optional.of(
+            new JdbcUrl(
+                "jdbc:sqlite:"
+                    + file.path().toUri()
+                    + (file.query().isEmpty() ? "" : "?" + file.query()),
+                null))
+        : Optional.empty();
   }
 
   @Override

@@ -1,163 +1,159 @@
 package org.leafbench.inspect.internal;
 
-import static java.util.Objects.requireNonNullElse;
-import static java.util.stream.Collectors.joining;
-
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
-import org.leafbench.engine.Survey;
-import org.leafbench.reports.Columns;
-import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.text.IndexTable;
 import org.leafbench.run.Environment;
 import org.leafbench.run.Failures;
 import org.leafbench.run.internal.Fingerprint;
-import org.leafbench.workloads.BadInputException;
 
 /** Measures the indexes of a database that already exists, read-only. */
 public final class IndexInspection {
-  private static final Comparator<Result> WORST_FIRST =
-      Comparator.comparingLong(
-              (Result row) -> -requireNonNullElse(row.find(IndexColumns.RECLAIMABLE_BYTES), 0L))
-          .thenComparingDouble(
-              row ->
-                  (requireNonNullElse(row.find(Columns.FILL), 1.0) - 1) * row.get(Columns.LEAVES))
-          .thenComparing(row -> row.get(IndexColumns.TABLE) + " " + row.get(IndexColumns.INDEX));
+  /** The longest that one index may take, unless the user says otherwise. */
+  public static final Duration PATIENCE = Pools.SCAN_TIMEOUT;
 
   private final Engine engine;
   private final JdbcUrl url;
-  private final @Nullable String table;
-  private final @Nullable String index;
+  private final Selection selection;
+  private final boolean exact;
+  private final Duration patience;
+  private @Nullable Integer top;
 
-  /** Takes the table and the index to keep to, either of which may have its schema before it. */
+  /**
+   * Contacts nothing yet.
+   *
+   * @param exact whether to read every leaf, whatever that costs the database
+   * @param patience the longest that one index may take
+   */
   public IndexInspection(
-      Engine engine, JdbcUrl url, @Nullable String table, @Nullable String index) {
+      Engine engine, JdbcUrl url, Selection selection, boolean exact, Duration patience) {
     this.engine = engine;
     this.url = url;
-    this.table = table;
-    this.index = index;
+    this.selection = selection;
+    this.exact = exact;
+    this.patience = patience;
+  }
+
+  /** Keeps a report to the indexes with most to gain. */
+  public void keepWorst(int count) {
+    top = count;
   }
 
   /**
-   * Connects, reads every chosen index and disconnects. An index that fails does not lose the rest.
+   * Connects, reads every chosen index and disconnects. An index that fails does not lose the rest,
+   * even if it takes the connection with it.
    *
    * @param mustMatch whether a table or an index that is not there is an error
    */
   public Report read(boolean mustMatch) throws SQLException {
-    Map<String, String> environment = Environment.describe();
-    environment.putAll(part().describe());
-    List<Result> results = new ArrayList<>();
-    List<String> notes = new ArrayList<>();
-    List<String> failures = new ArrayList<>();
-    try (Inspector inspector = engine.inspect(url)) {
-      environment.put("engine_" + engine.name(), inspector.version());
-      notes.addAll(inspector.notes());
-      List<Inspector.Index> chosen =
-          choose(inspector.indexes(), "--table", table, Inspector.Index::table, mustMatch);
-      for (Inspector.Index each :
-          choose(chosen, "--index", index, Inspector.Index::name, mustMatch)) {
-        String name = each.schema() + "." + each.table() + " " + each.name();
-        if (each.reader() == null) {
-          notes.add("skipped " + name + ": it is " + each.kind() + ".");
-          continue;
+    Reading reading = new Reading();
+    boolean whole = reading.connectAndRead(mustMatch);
+    while (!whole) {
+      try {
+        whole = reading.connectAndRead(false);
+      } catch (SQLException e) {
+        if (reading.results.isEmpty()) {
+          throw e;
         }
-        try {
-          results.add(result(each, each.reader().read()));
-        } catch (SQLException e) {
-          if (Pools.isLost(e)) {
-            throw e;
-          }
-          failures.add(name + ": " + Failures.describe(e));
-        }
+        reading.failures.add("the other indexes: " + Failures.describe(e));
+        break;
       }
     }
-    results.sort(WORST_FIRST);
-    return new Report(Report.Kind.INSPECT, environment, results, notes, failures);
+    reading.results.sort(IndexRow.WORST_FIRST);
+    if (top != null) {
+      reading.keepFirst(top);
+    }
+    return new Report(
+        Report.Kind.INSPECT,
+        reading.environment,
+        reading.results,
+        List.copyOf(reading.notes),
+        reading.failures);
   }
 
   /** Returns what tells this work from any other. */
   public PlanPart part() {
     return new PlanPart(
-        new Fingerprint()
-            .add("inspect", url, String.valueOf(table), String.valueOf(index))
-            .finish(),
+        new Fingerprint().add("inspect", url).add(selection.identity().toArray()).finish(),
         0,
         1,
         1);
   }
 
-  /** An exact name wins. Failing that, quotes and case are ignored, as SQL would fold them. */
-  private static List<Inspector.Index> choose(
-      List<Inspector.Index> all,
-      String flag,
-      @Nullable String wanted,
-      Function<Inspector.Index, String> part,
-      boolean mustMatch) {
-    if (wanted == null) {
-      return all;
-    }
-    String bare =
-        wanted
-            .replaceAll("(?<=^|\\.)[\"`]|[\"`](?=$|\\.)", "")
-            .replace("\"\"", "\"")
-            .replace("``", "`");
-    List<Predicate<String>> tests =
-        List.of(
-            wanted::equals,
-            bare::equals,
-            bare::equalsIgnoreCase,
-            name -> name.startsWith(bare + "#"));
-    for (Predicate<String> test : tests) {
-      List<Inspector.Index> found =
-          all.stream()
-              .filter(
-                  each ->
-                      test.test(part.apply(each))
-                          || test.test(each.schema() + "." + part.apply(each)))
-              .toList();
-      if (!found.isEmpty()) {
-        return found;
+  /** One report as it grows. */
+  private final class Reading {
+    final Map<String, String> environment = Environment.describe();
+    final List<Result> results = new ArrayList<>();
+    final Set<String> notes = new LinkedHashSet<>();
+    final List<String> failures = new ArrayList<>();
+    private final Set<String> tried = new HashSet<>();
+
+    /** Reads the indexes that have not been tried, and tells whether the connection lasted. */
+    boolean connectAndRead(boolean mustMatch) throws SQLException {
+      environment.putAll(part().describe());
+      try (Inspector inspector = engine.inspect(url)) {
+        environment.put("engine_" + engine.name(), inspector.version());
+        List<Inspector.Index> chosen =
+            selection.of(inspector.indexes(), inspector::aliases, mustMatch).stream()
+                .filter(index -> !tried.contains(name(index)))
+                .toList();
+        inspector.prepare(
+            chosen.stream().filter(index -> index.reader() != null).toList(), exact, patience);
+        for (Inspector.Index index : chosen) {
+          if (!read(index)) {
+            return false;
+          }
+        }
+        notes.addAll(inspector.notes());
+        return true;
       }
     }
-    if (mustMatch) {
-      String some = all.stream().map(part).distinct().sorted().limit(8).collect(joining(", "));
-      throw new BadInputException(
-          flag
-              + " "
-              + wanted
-              + " matches no index. "
-              + (some.isEmpty() ? "The database has none." : "Names include: " + some + "."));
-    }
-    return List.of();
-  }
 
-  private Result result(Inspector.Index each, Survey survey) {
-    return IndexColumns.withShape(
-        Result.EMPTY
-            .with(Columns.ENGINE, engine.name())
-            .with(IndexColumns.SCHEMA, each.schema())
-            .with(IndexColumns.TABLE, each.table())
-            .with(IndexColumns.INDEX, each.name())
-            .with(Columns.LEAVES, (double) survey.leaves())
-            .with(IndexColumns.ENTRIES, survey.entries())
-            .with(Columns.FILL, survey.fill())
-            .with(IndexColumns.LEAF_BYTES, survey.bytes())
-            .with(IndexColumns.RECLAIMABLE_BYTES, survey.reclaimableBytes())
-            .with(IndexColumns.METHOD, survey.method())
-            .with(IndexColumns.CAVEAT, survey.caveat())
-            .with(IndexColumns.FILL_HISTOGRAM, survey.histogram())
-            .with(Columns.LEAF_STRIP, survey.strip()));
+    void keepFirst(int count) {
+      environment.put(IndexTable.TOP, Integer.toString(count));
+      if (results.size() > count) {
+        notes.add(
+            "--top leaves out "
+                + (results.size() - count)
+                + " of "
+                + results.size()
+                + " indexes, from the totals too.");
+        results.subList(count, results.size()).clear();
+      }
+    }
+
+    private boolean read(Inspector.Index index) {
+      tried.add(name(index));
+      Inspector.Reader reader = index.reader();
+      if (reader == null) {
+        notes.add("skipped " + name(index) + ": it is " + index.kind() + ".");
+        return true;
+      }
+      try {
+        results.add(IndexRow.of(engine.name(), index, reader.read()));
+        return true;
+      } catch (SQLException | RuntimeException e) {
+        failures.add(name(index) + ": " + Failures.describe(e));
+        return !Pools.isLost(e);
+      }
+    }
+
+    private static String name(Inspector.Index index) {
+      return index.schema() + "." + index.table() + " " + index.name();
+    }
   }
 }

@@ -26,6 +26,9 @@ import org.leafbench.reports.internal.rows.Shape;
 
 /** Inspected indexes for people, worst first, with what their shapes suggest underneath. */
 public final class IndexTable {
+  /** In a report's environment if the user chose how many indexes to see. */
+  public static final String TOP = "top";
+
   private static final Column<String> NAME = Column.text("name");
   private static final String BARS = " ▁▂▃▄▅▆▇█";
 

@@ -1,0 +1,5 @@
+/** What the built-in engines share beyond the plug-in interface. Not part of the public API. */
+@NullMarked
+package org.leafbench.engine.internal;
+
+import org.jspecify.annotations.NullMarked;

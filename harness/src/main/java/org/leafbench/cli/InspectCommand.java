@@ -51,9 +51,7 @@ final class InspectCommand extends BaseCommand {
   @Option(
       names = "--top",
       paramLabel = "N",
-      description =
-          "Report only the N indexes with most to gain. Without it, the table shows 20 and the"
-              + " other formats all.")
+      description = "Report only the N indexes with most to gain.")
   private @Nullable String top;
 
   @Option(

@@ -39,4 +39,17 @@ class JdbcUrlTest {
         .hasMessageNotContaining("s3");
     assertThat(JdbcUrl.hidePasswords(text)).doesNotContain("s3", "ret");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "jdbc:postgresql://h/d?password=s3&cret&user=u",
+        "jdbc:postgresql://h/d?user=u&password=s3&cret=cret",
+        "jdbc:mariadb://h/d?password=s3@cret/cret?cret",
+        "jdbc:h2:./d;PASSWORD=s3;cret;USER=sa"
+      })
+  void noPartOfAPasswordStaysInTheUrl(String text) {
+    assertThat(new JdbcUrl(text, null).toString()).doesNotContain("s3", "cret");
+    assertThat(JdbcUrl.hidePasswords(text)).doesNotContain("s3", "cret");
+  }
 }

@@ -4,10 +4,11 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.time.Instant;
 import org.leafbench.reports.internal.metrics.Gauges;
+import org.leafbench.reports.internal.rows.Gains;
 
 /** Publishes inspected indexes to a Micrometer registry. Only the last reading has series. */
 public final class IndexMetrics {
-  /** The indexes that get series, 14 each. The worst come first. */
+  /** The indexes that get series, 17 each. The worst come first. */
   private static final int MOST_INDEXES = 2000;
 
   private final Gauges indexes;
@@ -21,6 +22,19 @@ public final class IndexMetrics {
   /** Shows a reading, and drops the series of indexes that it does not have. */
   public void publish(Report report) {
     report.results().stream().limit(MOST_INDEXES).forEach(this::publish);
+    Gains gains = new Gains(report.results());
+    if (gains.files() > 0) {
+      indexes.set(
+          "leafbench.inspect.file.bytes",
+          "Size of the indexes' files, each counted once",
+          Tags.empty(),
+          gains.fileBytes());
+      indexes.set(
+          "leafbench.inspect.file.reclaimable.bytes",
+          "What rebuilding would take off those files, estimated",
+          Tags.empty(),
+          gains.fileReclaimableBytes());
+    }
     indexes.dropUnset();
     health.set(
         "leafbench.inspect.omitted.indexes",
@@ -69,6 +83,21 @@ public final class IndexMetrics {
         "What a rebuild would give back, estimated",
         tags,
         index.find(IndexColumns.RECLAIMABLE_BYTES));
+    indexes.set(
+        "leafbench.index.bytes",
+        "Size of all the index's pages",
+        tags,
+        index.find(IndexColumns.INDEX_BYTES));
+    indexes.set(
+        "leafbench.index.entries",
+        "Entries, live and dead",
+        tags,
+        index.find(IndexColumns.ENTRIES));
+    indexes.set(
+        "leafbench.index.dead.entries",
+        "Entries whose rows are gone",
+        tags,
+        index.find(IndexColumns.DEAD_ENTRIES));
     if (index.has(IndexColumns.FILL_HISTOGRAM)) {
       indexes.setByFill(
           "leafbench.index.leaves.by.fill",

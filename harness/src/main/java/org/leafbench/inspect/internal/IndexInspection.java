@@ -16,7 +16,7 @@ import org.leafbench.engine.Pools;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
-import org.leafbench.reports.internal.text.IndexTable;
+import org.leafbench.reports.internal.rows.Gains;
 import org.leafbench.run.Environment;
 import org.leafbench.run.Failures;
 import org.leafbench.run.internal.Fingerprint;
@@ -73,14 +73,20 @@ public final class IndexInspection {
         break;
       }
     }
-    reading.results.sort(IndexRow.WORST_FIRST);
-    if (top != null) {
-      reading.keepFirst(top);
+    List<Result> results = new Gains(reading.results).worstFirst();
+    if (top != null && results.size() > top) {
+      reading.notes.add(
+          "--top leaves out "
+              + (results.size() - top)
+              + " of "
+              + results.size()
+              + " indexes, from the totals too.");
+      results = results.subList(0, top);
     }
     return new Report(
         Report.Kind.INSPECT,
         reading.environment,
-        reading.results,
+        results,
         List.copyOf(reading.notes),
         reading.failures);
   }
@@ -120,19 +126,6 @@ public final class IndexInspection {
         }
         notes.addAll(inspector.notes());
         return true;
-      }
-    }
-
-    void keepFirst(int count) {
-      environment.put(IndexTable.TOP, Integer.toString(count));
-      if (results.size() > count) {
-        notes.add(
-            "--top leaves out "
-                + (results.size() - count)
-                + " of "
-                + results.size()
-                + " indexes, from the totals too.");
-        results.subList(count, results.size()).clear();
       }
     }
 

@@ -1,8 +1,5 @@
 package org.leafbench.inspect.internal;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.util.Comparator;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Survey;
 import org.leafbench.reports.Columns;
@@ -11,14 +8,6 @@ import org.leafbench.reports.Result;
 
 /** Makes the row of the results for one index. */
 final class IndexRow {
-  static final Comparator<Result> WORST_FIRST =
-      Comparator.comparingLong(
-              (Result row) -> -requireNonNullElse(row.find(IndexColumns.RECLAIMABLE_BYTES), 0L))
-          .thenComparingDouble(
-              row ->
-                  (requireNonNullElse(row.find(Columns.FILL), 1.0) - 1) * row.get(Columns.LEAVES))
-          .thenComparing(row -> row.get(IndexColumns.TABLE) + " " + row.get(IndexColumns.INDEX));
-
   private IndexRow() {}
 
   static Result of(String engine, Inspector.Index index, Survey survey) {

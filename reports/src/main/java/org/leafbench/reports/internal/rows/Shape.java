@@ -20,6 +20,9 @@ public enum Shape {
       "Nearly every leaf is equally and well filled, as after a rebuild or with keys that only"
           + " ascend."),
   SPARSE("Many leaves are well under half full, which takes deletes or uneven splits."),
+  DEAD(
+      "Most entries belong to rows that are gone. They keep their room until a vacuum or a purge,"
+          + " and only a rebuild then gives it back."),
   SPREAD(
       "The leaves are spread between half full and full, as random inserts and short runs leave"
           + " them.");
@@ -30,6 +33,9 @@ public enum Shape {
   /** With fewer entries in a leaf, its fill comes from their size and not from splits. */
   private static final int LEAST_ENTRIES = 8;
 
+  /** Entries so wide that few fit a leaf still fill more of it than this. */
+  private static final double NEARLY_EMPTY = 0.15;
+
   private final String meaning;
 
   Shape(String meaning) {
@@ -37,6 +43,26 @@ public enum Shape {
   }
 
   public static Optional<Shape> of(Result index) {
+    if (index.get(Columns.LEAVES) > 2) {
+      if (deadShare(index) >= 0.5) {
+        return Optional.of(DEAD);
+      }
+      if (requireNonNullElse(index.find(Columns.FILL), 1.0) <= NEARLY_EMPTY) {
+        return Optional.of(SPARSE);
+      }
+    }
+    return ofHistogram(index);
+  }
+
+  /** Returns the share of an index's entries whose rows are gone; 0 if that is not known. */
+  public static double deadShare(Result index) {
+    long entries = requireNonNullElse(index.find(IndexColumns.ENTRIES), 0L);
+    return entries == 0
+        ? 0
+        : (double) requireNonNullElse(index.find(IndexColumns.DEAD_ENTRIES), 0L) / (double) entries;
+  }
+
+  private static Optional<Shape> ofHistogram(Result index) {
     SortedMap<Integer, Long> leaves = index.find(IndexColumns.FILL_HISTOGRAM);
     if (leaves == null
         || index.get(Columns.LEAVES) < LEAST_LEAVES

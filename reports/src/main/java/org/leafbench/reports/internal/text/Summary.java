@@ -112,7 +112,7 @@ public record Summary(String headline, List<Detail> details) {
             .toList();
     return new Summary(
         points.isEmpty() ? "No index has more than one leaf." : range("Leaves", points),
-        untitled(IndexTable.findings(indexes)));
+        untitled(new IndexFindings(indexes).paragraphs()));
   }
 
   private record Point(double fill, String source, String where) {}

@@ -1,0 +1,113 @@
+package org.leafbench.reports.internal.text;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+import static org.leafbench.reports.IndexColumns.CAVEAT;
+import static org.leafbench.reports.IndexColumns.LOCKS;
+import static org.leafbench.reports.IndexColumns.RECLAIMABLE_BYTES;
+import static org.leafbench.reports.IndexColumns.SQL;
+import static org.leafbench.reports.internal.text.IndexTable.bytes;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Gains;
+import org.leafbench.reports.internal.rows.IndexNames;
+import org.leafbench.reports.internal.rows.Shape;
+
+/**
+ * What to make of inspected indexes: what a rebuild would give, how to get it, and what to doubt.
+ */
+final class IndexFindings {
+  private static final int MOST_STATEMENTS = 10;
+
+  /** A rebuild that gives back less than this share of an index is not suggested. */
+  private static final double WORTHWHILE = 0.1;
+
+  /** Nor one that gives back only a few pages. */
+  private static final long LEAST_GAIN = 64 * 1024;
+
+  private final List<Result> indexes;
+  private final IndexNames names;
+  private final Gains gains;
+
+  IndexFindings(List<Result> indexes) {
+    this.indexes = indexes;
+    this.names = new IndexNames(indexes);
+    this.gains = new Gains(indexes);
+  }
+
+  /** Says what the indexes and their files take, and what they would give back. */
+  String totals() {
+    if (indexes.stream().noneMatch(row -> row.has(RECLAIMABLE_BYTES)) && gains.files() == 0) {
+      return "";
+    }
+    long gain = gains.reclaimableBytes();
+    String own =
+        (indexes.size() == 1
+                ? "The index takes "
+                : "The " + TextTable.whole(indexes.size()) + " indexes take ")
+            + bytes(gains.indexBytes())
+            + ". Rebuilding would give back "
+            + (gain == 0 ? "none of that." : "about " + bytes(gain) + ".");
+    return gains.fileBytes() == gains.indexBytes() || gains.files() == 0
+        ? own
+        : own
+            + (gains.files() == 1 ? " The file takes " : " Their files take ")
+            + bytes(gains.fileBytes())
+            + (gains.fileReclaimableBytes() == 0
+                ? ", and would not shrink."
+                : ", and would shrink by about " + bytes(gains.fileReclaimableBytes()) + ".");
+  }
+
+  /** Returns the statements that are worth running, worst index first, by what they lock. */
+  Map<String, List<String>> statements() {
+    Map<String, List<String>> byLocks = new LinkedHashMap<>();
+    indexes.stream()
+        .filter(row -> row.has(SQL) && row.has(LOCKS))
+        .filter(row -> gains.of(row) >= Math.max(LEAST_GAIN, WORTHWHILE * (double) Gains.size(row)))
+        .map(row -> List.of(row.get(LOCKS), row.get(SQL)))
+        .distinct()
+        .limit(MOST_STATEMENTS)
+        .forEach(
+            pair ->
+                byLocks.computeIfAbsent(pair.get(0), locks -> new ArrayList<>()).add(pair.get(1)));
+    return byLocks;
+  }
+
+  /** Says what the shapes of these indexes mean, and what to be careful of in any. */
+  List<String> remarks(List<Result> shown) {
+    List<String> sentences = new ArrayList<>();
+    shown.stream()
+        .map(Shape::of)
+        .flatMap(Optional::stream)
+        .distinct()
+        .forEach(shape -> sentences.add(shape.label() + ": " + shape.meaning()));
+    indexes.stream()
+        .filter(row -> row.has(CAVEAT))
+        .collect(groupingBy(row -> row.get(CAVEAT), LinkedHashMap::new, toList()))
+        .forEach(
+            (caveat, rows) ->
+                sentences.add(
+                    rows.size() == indexes.size()
+                        ? caveat
+                        : TextTable.some(rows.stream().map(names::of).toList(), 3)
+                            + ": "
+                            + caveat));
+    return sentences;
+  }
+
+  /** Returns all of it as paragraphs. */
+  List<String> paragraphs() {
+    List<String> all = new ArrayList<>(List.of(totals()));
+    statements()
+        .forEach(
+            (locks, sql) -> all.add("To get it back, run: " + String.join(" ", sql) + " " + locks));
+    all.addAll(remarks(indexes));
+    all.remove("");
+    return all;
+  }
+}

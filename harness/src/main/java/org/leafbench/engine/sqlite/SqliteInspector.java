@@ -1,115 +1,180 @@
 package org.leafbench.engine.sqlite;
 
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
-import org.leafbench.workloads.BadInputException;
-import org.sqlite.SQLiteConfig;
 
-/** Reads a SQLite file that is opened read-only. Every table is a B-tree too. */
+/** Reads the pages of a SQLite file. Every table is a B-tree too. */
 final class SqliteInspector implements Inspector {
-  private static final int LEAF_HEADER_BYTES = 8;
+  private static final String LOCKS =
+      "VACUUM rebuilds the whole file, blocks writers (and readers too, unless in WAL mode), and"
+          + " needs up to twice the file's size in free disk space.";
 
-  private final Connection connection;
+  private final FileName name;
+  private final ReadOnlyFile file;
+  private final Map<String, Reader> prepared = new HashMap<>();
+  private long savedPages;
+  private boolean partial;
 
   SqliteInspector(JdbcUrl url) throws SQLException {
-    // The driver would carry out the pragmas among a URL's parameters, and probes for a missing
-    // file.
-    String file =
-        url.toString().replaceFirst("(?i)^jdbc:sqlite:(file:(//)?)?", "").replaceFirst("\\?.*", "");
-    if (!Files.isRegularFile(Path.of(file))) {
-      throw new BadInputException("There is no file '" + file + "'. Write --url jdbc:sqlite:PATH.");
-    }
-    if (!isDatabase(Path.of(file))) {
-      throw new BadInputException(
-          "'" + file + "' is not a SQLite database, or is encrypted. Name a plain database file.");
-    }
-    SQLiteConfig config = new SQLiteConfig();
-    config.setReadOnly(true);
-    config.setBusyTimeout((int) Pools.CONNECT_TIMEOUT.toMillis());
-    connection = Pools.connect("jdbc:sqlite:" + Path.of(file).toUri(), config.toProperties());
-  }
-
-  private static boolean isDatabase(Path file) throws SQLException {
-    try (InputStream bytes = Files.newInputStream(file)) {
-      return "SQLite format 3"
-          .startsWith(new String(bytes.readNBytes(15), StandardCharsets.US_ASCII));
-    } catch (IOException e) {
-      throw new SQLException("Cannot read '" + file + "'. Check its permissions.", e);
-    }
+    name = FileName.of(url);
+    file = new ReadOnlyFile(name);
   }
 
   @Override
   public String version() throws SQLException {
-    return Sql.version(connection);
+    return file.read((connection, pages) -> Sql.version(connection));
   }
 
   @Override
   public List<Index> indexes() throws SQLException {
-    return Sql.list(
-        connection,
-        """
-        SELECT tbl_name, name, rootpage FROM sqlite_schema
-        WHERE type IN ('table', 'index') AND tbl_name NOT GLOB 'sqlite_*'
-        """,
-        row -> {
-          String name = row.getString(2);
-          return row.getLong(3) == 0
-              ? new Index("main", row.getString(1), name, "a virtual table", null)
-              : new Index("main", row.getString(1), name, "a B-tree", () -> read(name));
+    return file.read(
+        (connection, pages) ->
+            Sql.list(
+                connection,
+                """
+                SELECT tbl_name, name, rootpage FROM sqlite_schema
+                WHERE type IN ('table', 'index') AND tbl_name NOT GLOB 'sqlite_*'
+                """,
+                row -> index(row.getString(1), row.getString(2), row.getLong(3))));
+  }
+
+  private Index index(String table, String tree, long root) {
+    return root == 0
+        ? new Index("main", table, tree, "a virtual table", null)
+        : new Index("main", table, tree, "a B-tree", () -> read(tree));
+  }
+
+  /** Walks the trees now, because each one's row holds the gain of the whole file. */
+  @Override
+  public void prepare(List<Index> chosen, boolean exact, Duration patience) throws SQLException {
+    prepared.clear();
+    savedPages = 0;
+    List<Survey> surveys = new ArrayList<>();
+    for (Index index : chosen) {
+      if (index.reader() == null) {
+        continue;
+      }
+      try {
+        Walked tree = walk(index.name(), patience);
+        savedPages += tree.savedPages();
+        surveys.add(tree.survey());
+        prepared.put(index.name(), tree::survey);
+      } catch (SQLException e) {
+        prepared.put(
+            index.name(),
+            () -> {
+              throw e;
+            });
+      }
+    }
+    partial = surveys.size() < indexes().stream().filter(each -> each.reader() != null).count();
+    PageFile last = file.read((connection, pages) -> pages);
+    long pageBytes = last.layout().pageBytes();
+    long gain = Math.max(0, last.pageCount() - last.pagesAfterVacuum(savedPages));
+    for (Survey survey : surveys) {
+      survey.liesIn(name.path().toString(), last.pageCount() * pageBytes, gain * pageBytes);
+    }
+  }
+
+  private Survey read(String tree) throws SQLException {
+    Reader done = prepared.get(tree);
+    return done == null ? walk(tree, Pools.SCAN_TIMEOUT).survey() : done.read();
+  }
+
+  private record Walked(Survey survey, long savedPages) {}
+
+  private Walked walk(String tree, Duration patience) throws SQLException {
+    return file.read(
+        (connection, pages) -> {
+          TreeWalk walk = new TreeWalk(pages, root(connection, tree), patience);
+          return measure(walk, pages.layout(), walk.isByRowid() && isRenumbered(connection, tree));
         });
+  }
+
+  private static Walked measure(TreeWalk walk, PageLayout layout, boolean renumbered)
+      throws IOException, SQLException {
+    Survey survey = new Survey("pages");
+    BulkLoad rebuilt = new BulkLoad(layout, walk.isByRowid());
+    walk.run(
+        new TreeWalk.Visitor() {
+          @Override
+          public void entry(int recordBytes, long rowid) {
+            rebuilt.add(recordBytes, renumbered ? walk.entries() : rowid);
+          }
+
+          @Override
+          public void leaf(int entries, int usedBytes) {
+            survey.addNext(entries, (double) usedBytes / layout.room(true), layout.pageBytes());
+          }
+        });
+    survey.holds(walk.entries(), 0L);
+    survey.takes(
+        (walk.treePages() + walk.overflowPages()) * layout.pageBytes(),
+        (rebuilt.pages() + walk.overflowPages()) * layout.pageBytes());
+    survey.rebuiltBy("VACUUM", LOCKS);
+    if (walk.overflowPages() > walk.treePages()) {
+      survey.caution("Most of it is overflow pages, which the fill leaves out and VACUUM keeps.");
+    }
+    return new Walked(survey, walk.treePages() - rebuilt.pages());
+  }
+
+  private static long root(Connection connection, String tree) throws SQLException {
+    return Sql.list(
+            connection,
+            "SELECT rootpage FROM sqlite_schema WHERE name = ? AND type IN ('table', 'index')",
+            row -> row.getLong(1),
+            tree)
+        .stream()
+        .findFirst()
+        .orElseThrow(() -> new SQLException("It was dropped while the report was made."));
+  }
+
+  /** VACUUM numbers the rows from 1 again where no key and no index refers to the rowids. */
+  private static boolean isRenumbered(Connection connection, String table) throws SQLException {
+    String quoted = "(\"" + table.replace("\"", "\"\"") + "\")";
+    return !Sql.list(connection, "PRAGMA table_info" + quoted, row -> row.getInt("pk")).contains(1)
+        && Sql.number(
+                connection,
+                "SELECT count(*) FROM sqlite_schema WHERE type = 'index' AND tbl_name = ?",
+                table)
+            == 0;
   }
 
   @Override
   public List<String> notes() throws SQLException {
-    long free = Sql.number(connection, "PRAGMA freelist_count");
-    return free == 0
-        ? List.of()
-        : List.of(
-            String.format(
-                Locale.ROOT,
-                "VACUUM would also give back %,d free pages, %,d KiB, which belong to no index.",
-                free,
-                free * Sql.number(connection, "PRAGMA page_size") / 1024));
-  }
-
-  private Survey read(String name) throws SQLException {
-    Survey survey = new Survey("dbstat");
-    // dbstat walks a tree from left to right.
-
-    Sql.each(
-        connection,
-        "SELECT ncell, unused, pgsize FROM dbstat WHERE name = ? AND pagetype = 'leaf'",
-        row ->
-            survey.addNext(
-                row.getInt(1),
-                1 - row.getDouble(2) / (row.getInt(3) - LEAF_HEADER_BYTES),
-                row.getInt(3)),
-        name);
-    // VACUUM packs each leaf until the next entry does not fit. On average half an entry stays
-    // free, and more where a leaf holds only a few.
-    double entries = Math.max(1, requireNonNull(survey.entries()));
-    double entry = requireNonNullElse(survey.fill(), 0.0) * (double) survey.leaves() / entries;
-    survey.rebuildsTo(entry == 0 ? 1 : Math.min(1 - entry / 2, Math.floor(1 / entry) * entry), 0);
-    return survey;
+    List<String> notes = new ArrayList<>();
+    PageFile last = file.read((connection, pages) -> pages);
+    if (last.freePages() > 0) {
+      notes.add(
+          String.format(
+              Locale.ROOT,
+              "VACUUM would also give back %,d free pages, %,d KiB, which belong to no index.",
+              last.freePages(),
+              last.freePages() * last.layout().pageBytes() / 1024));
+    }
+    if (partial) {
+      notes.add("The file's gain leaves out the tables and indexes that were not read.");
+    }
+    if (name.immutable() && name.hasFrames()) {
+      notes.add("immutable=1 ignores the -wal file, so the latest commits may be missing.");
+    }
+    return notes;
   }
 
   @Override
   public void close() throws SQLException {
-    connection.close();
+    file.close();
   }
 }

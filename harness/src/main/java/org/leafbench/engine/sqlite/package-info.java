@@ -1,4 +1,4 @@
-/** SQLite, embedded, read through its {@code dbstat} table. */
+/** SQLite, embedded, and a reader of the pages in its files. */
 @NullMarked
 package org.leafbench.engine.sqlite;
 

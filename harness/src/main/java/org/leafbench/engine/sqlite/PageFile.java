@@ -1,0 +1,82 @@
+package org.leafbench.engine.sqlite;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import org.jspecify.annotations.Nullable;
+
+/** The pages of a database as of one commit. The caller keeps writers from changing them. */
+final class PageFile {
+  static final int HEADER = 100;
+  private static final int LEAST_USABLE = 480;
+
+  private final FileChannel file;
+  private final @Nullable WriteAheadLog log;
+  private final ByteBuffer header = ByteBuffer.allocate(HEADER);
+  private final PageLayout layout;
+  private final long pageCount;
+
+  PageFile(FileChannel file, @Nullable WriteAheadLog log) throws IOException, CorruptPageException {
+    this.file = file;
+    this.log = log;
+    boolean empty = (log == null || !log.read(1, header.array())) && !fill(file, header.array(), 0);
+    // Two bytes cannot hold 65,536, which is written as 1.
+    int size = header.getChar(16) == 1 ? 65_536 : header.getChar(16);
+    layout = new PageLayout(empty ? 4096 : size, Byte.toUnsignedInt(header.get(20)));
+    if (!isPageSize(layout.pageBytes()) || layout.usableBytes() < LEAST_USABLE) {
+      throw new CorruptPageException(1, "it gives an impossible page size");
+    }
+    pageCount =
+        log != null && log.pageCount() > 0 ? log.pageCount() : file.size() / layout.pageBytes();
+  }
+
+  static boolean isPageSize(int bytes) {
+    return Integer.bitCount(bytes) == 1 && bytes >= 512 && bytes <= 65_536;
+  }
+
+  /** Fills an array from a file, and tells whether the file was long enough. */
+  static boolean fill(FileChannel file, byte[] into, long offset) throws IOException {
+    ByteBuffer buffer = ByteBuffer.wrap(into);
+    while (buffer.hasRemaining()) {
+      if (file.read(buffer, offset + buffer.position()) < 0) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  PageLayout layout() {
+    return layout;
+  }
+
+  long pageCount() {
+    return pageCount;
+  }
+
+  long freePages() {
+    return Integer.toUnsignedLong(header.getInt(36));
+  }
+
+  int schemaVersion() {
+    return header.getInt(40);
+  }
+
+  /** Returns the file's pages after a VACUUM that takes this many pages off its trees. */
+  long pagesAfterVacuum(long savedPages) {
+    boolean autoVacuum = header.getInt(52) != 0;
+    long kept = pageCount - freePages() - savedPages;
+    if (autoVacuum) {
+      kept -= layout.mapPagesAmong(pageCount);
+      kept += layout.mapPagesFor(kept);
+    }
+    return kept;
+  }
+
+  /** Reads as much of a page as the array holds. Pages are numbered from 1. */
+  void read(long page, byte[] into) throws IOException, CorruptPageException {
+    if ((log == null || !log.read(page, into))
+        && !fill(file, into, (page - 1) * layout.pageBytes())) {
+      throw new CorruptPageException(page, "the file ends before it");
+    }
+  }
+}

@@ -1,0 +1,75 @@
+package org.leafbench.engine.sqlite;
+
+/**
+ * The sizes in a SQLite B-tree page, from the file format's chapter on B-tree pages. A page holds a
+ * header, a pointer to each cell, and the cells. SQLite has no fill target: a rebuild adds cells
+ * until the next does not fit.
+ *
+ * @param reservedBytes the end of every page that is kept for an extension, such as a checksum
+ */
+record PageLayout(int pageBytes, int reservedBytes) {
+  static final int LEAF_HEADER = 8;
+  static final int INNER_HEADER = 12;
+  static final int CELL_POINTER = 2;
+  static final int PAGE_NUMBER = 4;
+
+  /** A freed cell must be able to hold the header of a free block. */
+  private static final int SMALLEST_CELL = 4;
+
+  int usableBytes() {
+    return pageBytes - reservedBytes;
+  }
+
+  /** Returns the bytes that a page has for cells and their pointers. */
+  int room(boolean leaf) {
+    return usableBytes() - (leaf ? LEAF_HEADER : INNER_HEADER);
+  }
+
+  /**
+   * Returns the bytes of a record that stay in its cell. On pages of 4,096 bytes a table keeps up
+   * to 4,061 and an index up to 1,002. An index entry of 1,160 keeps 489, and 671 overflow.
+   */
+  int localBytes(long payload, boolean byRowid) {
+    int usable = usableBytes();
+    int most = byRowid ? usable - 35 : (usable - 12) * 64 / 255 - 23;
+    if (payload <= most) {
+      return (int) payload;
+    }
+    int least = (usable - 12) * 32 / 255 - 23;
+    int rest = (int) (least + (payload - least) % (usable - PAGE_NUMBER));
+    return rest <= most ? rest : least;
+  }
+
+  /** Returns the pages that take what does not stay in a cell. */
+  long overflowPages(long spilledBytes) {
+    int each = usableBytes() - PAGE_NUMBER;
+    return (spilledBytes + each - 1) / each;
+  }
+
+  /** Returns what a cell takes of a leaf's room. */
+  static int inLeaf(int cellBytes) {
+    return Math.max(SMALLEST_CELL, cellBytes) + CELL_POINTER;
+  }
+
+  /** Returns what a divider takes of an inner page's room, where it also names a child. */
+  static int inInnerPage(int dividerBytes) {
+    return PAGE_NUMBER + dividerBytes + CELL_POINTER;
+  }
+
+  /** Returns the length of a varint: 7 bits to a byte, but 8 in the ninth. */
+  static int varintBytes(long value) {
+    return Math.min(9, (70 - Long.numberOfLeadingZeros(value | 1)) / 7);
+  }
+
+  /** Returns the pointer-map pages of an auto-vacuum file. Each has 5 bytes for a page after it. */
+  long mapPagesAmong(long filePages) {
+    int span = usableBytes() / 5 + 1;
+    return (filePages - 1 + span - 1) / span;
+  }
+
+  /** Returns the pointer-map pages that this many other pages need. The first page needs none. */
+  long mapPagesFor(long otherPages) {
+    int mapped = usableBytes() / 5;
+    return (otherPages - 1 + mapped - 1) / mapped;
+  }
+}

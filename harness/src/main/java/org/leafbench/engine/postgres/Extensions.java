@@ -18,7 +18,8 @@ record Extensions(
     boolean superuser,
     boolean mayScan,
     String user,
-    String database) {
+    String database,
+    int serverVersion) {
 
   static Extensions find(Connection connection) throws SQLException {
     return Sql.list(
@@ -30,7 +31,8 @@ record Extensions(
               current_setting('is_superuser')::boolean,
               EXISTS (SELECT FROM pg_proc
                       WHERE proname = 'pgstatindex' AND has_function_privilege(oid, 'EXECUTE')),
-              quote_ident(current_user), quote_ident(current_database())
+              quote_ident(current_user), quote_ident(current_database()),
+              current_setting('server_version_num')::int
             """,
             row ->
                 new Extensions(
@@ -39,8 +41,13 @@ record Extensions(
                     row.getBoolean(3),
                     row.getBoolean(4),
                     row.getString(5),
-                    row.getString(6)))
+                    row.getString(6),
+                    row.getInt(7)))
         .get(0);
+  }
+
+  boolean hasIndexStats() {
+    return pgstattuple != null && mayScan;
   }
 
   boolean hasPageStats() {
@@ -60,11 +67,14 @@ record Extensions(
 
   /** Returns the function that sums up a whole index. */
   String requireIndexStats() throws SQLException {
-    if (pgstattuple != null && mayScan) {
+    if (hasIndexStats()) {
       return pgstattuple + ".pgstatindex";
     }
     if (superuser) {
-      throw missing("Reading an index needs pageinspect.", " CREATE EXTENSION pageinspect;", "");
+      throw missing(
+          "Reading an index needs pageinspect or pgstattuple, and at best both.",
+          " CREATE EXTENSION pageinspect; CREATE EXTENSION pgstattuple;",
+          "");
     }
     throw missing(
         "Reading an index needs pgstattuple and the right to use it.",

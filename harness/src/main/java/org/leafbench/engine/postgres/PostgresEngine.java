@@ -86,6 +86,8 @@ public final class PostgresEngine implements Engine, Addressable {
   private static Properties properties(JdbcUrl url, Duration answer) {
     Properties properties = url.passwords(PostgresEngine::decode);
     properties.setProperty("ApplicationName", "leafbench");
+    // A named statement would outlive its transaction on a pooler's server connection.
+    properties.setProperty("prepareThreshold", "0");
     properties.setProperty("connectTimeout", Long.toString(Pools.CONNECT_TIMEOUT.toSeconds()));
     properties.setProperty("loginTimeout", Long.toString(Pools.CONNECT_TIMEOUT.toSeconds()));
     properties.setProperty("socketTimeout", Long.toString(answer.toSeconds()));

@@ -1,27 +1,59 @@
 package org.leafbench.engine.postgres;
 
-import java.io.Reader;
 import java.sql.Connection;
+import java.sql.ResultSet;
 import java.sql.SQLException;
-import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 
-/** Reads PostgreSQL's indexes in a read-only session: page by page if it may, else as totals. */
+/** Lists PostgreSQL's indexes, and reads each in a read-only transaction of its own. */
 final class PostgresInspector implements Inspector {
-  /** The page header, and nbtree's part at the end of the page. */
-  private static final int OVERHEAD_BYTES = 24 + 16;
+  /** It takes no lock on a user's table. A partitioned index has no pages, but its parts do. */
+  private static final String INDEXES =
+      """
+      SELECT n.nspname, t.relname, i.relname, i.oid::bigint,
+        CASE WHEN NOT x.indisvalid THEN 'an invalid index'
+             WHEN i.relpersistence = 'u' AND pg_is_in_recovery()
+               THEN 'an unlogged index, which a standby does not hold'
+             ELSE 'a ' || am.amname || ' index' END
+      FROM pg_index x
+        JOIN pg_class i ON i.oid = x.indexrelid
+        JOIN pg_class t ON t.oid = x.indrelid
+        JOIN pg_namespace n ON n.oid = i.relnamespace
+        JOIN pg_am am ON am.oid = i.relam
+        LEFT JOIN pg_class owner ON owner.reltoastrelid = t.oid
+        JOIN pg_namespace home ON home.oid = coalesce(owner.relnamespace, t.relnamespace)
+      WHERE i.relkind = 'i' AND home.nspname !~ '^pg_' AND home.nspname <> 'information_schema'
+      """;
 
-  /** Pages in one statement, so that no lock is held for long. */
-  private static final int PAGES_AT_ONCE = 20_000;
+  /** Climbs from an index to its parents, and from a TOAST table to its owner and on up. */
+  private static final String ALIASES =
+      """
+      WITH RECURSIVE above (id, tbl, idx) AS (
+          SELECT x.indexrelid, coalesce(owner.oid, x.indrelid), x.indexrelid
+          FROM pg_index x LEFT JOIN pg_class owner ON owner.reltoastrelid = x.indrelid
+        UNION
+          SELECT a.id, t.inhparent, coalesce(i.inhparent, a.idx)
+          FROM above a JOIN pg_inherits t ON t.inhrelid = a.tbl
+            JOIN pg_class part ON part.oid = a.tbl AND part.relispartition
+            LEFT JOIN pg_inherits i ON i.inhrelid = a.idx)
+      SELECT n.nspname, t.relname, i.relname, a.id::bigint
+      FROM above a JOIN pg_index x ON x.indexrelid = a.id AND x.indrelid <> a.tbl
+        JOIN pg_class t ON t.oid = a.tbl JOIN pg_class i ON i.oid = a.idx
+        JOIN pg_namespace n ON n.oid = t.relnamespace
+      """;
 
   private final Connection connection;
-
-  /** An index by its number and by its quoted, qualified name. */
-  private record Relation(long id, String name, int pageBytes, int fillFactor) {}
+  private final Map<Index, List<Index>> aliases = new HashMap<>();
+  private boolean exact;
+  private Duration patience = Pools.SCAN_TIMEOUT;
 
   PostgresInspector(Connection connection) {
     this.connection = connection;
@@ -34,98 +66,64 @@ final class PostgresInspector implements Inspector {
 
   @Override
   public List<Index> indexes() throws SQLException {
-    try (Statement statement = connection.createStatement()) {
-      statement.execute(
-          "SET default_transaction_read_only = on; SET lock_timeout = "
-              + Pools.CONNECT_TIMEOUT.toMillis());
-    }
-    Extensions extensions = Extensions.find(connection);
-    String function =
-        extensions.hasPageStats() ? extensions.requirePageStats() : extensions.requireIndexStats();
-    // A partitioned index has no pages: its partitions' indexes are listed instead.
-    return Sql.list(
-        connection,
-        """
-        SELECT n.nspname, t.relname, i.relname, am.amname, x.indisvalid,
-               format('%I.%I', n.nspname, i.relname), current_setting('block_size')::int,
-               coalesce((SELECT option_value::numeric::int FROM pg_options_to_table(i.reloptions)
-                         WHERE option_name = 'fillfactor'), 90),
-               i.oid::bigint
-        FROM pg_index x
-          JOIN pg_class i ON i.oid = x.indexrelid
-          JOIN pg_class t ON t.oid = x.indrelid
-          JOIN pg_namespace n ON n.oid = i.relnamespace
-          JOIN pg_am am ON am.oid = i.relam
-        WHERE i.relkind = 'i' AND n.nspname !~ '^pg_' AND n.nspname <> 'information_schema'
-        """,
-        row -> {
-          Relation relation =
-              new Relation(row.getLong(9), row.getString(6), row.getInt(7), row.getInt(8));
-          Reader reader =
-              () ->
-                  extensions.hasPageStats()
-                      ? byPage(function, relation)
-                      : byTotals(function, relation);
-          boolean valid = row.getBoolean(5);
-          return new Index(
-              row.getString(1),
-              row.getString(2),
-              row.getString(3),
-              valid ? "a " + row.getString(4) + " index" : "an invalid index",
-              valid && row.getString(4).equals("btree") ? reader : null);
-        });
-  }
-
-  private Survey byPage(String function, Relation index) throws SQLException {
-    Survey survey = new Survey("pageinspect");
-    long pages =
-        Sql.number(connection, "SELECT pg_relation_size(?::oid::regclass)", index.id())
-            / index.pageBytes();
-    long[] deleted = {0};
-    for (long first = 1; first < pages; first += PAGES_AT_ONCE) {
-      Sql.each(
-          connection,
-          """
-          SELECT type = 'l', count(*), live_items + dead_items - (btpo_next <> 0)::int, free_size
-          FROM generate_series(?::int, ?::int) block, %s(?, block)
-          WHERE type IN ('l', 'd', 'D', 'e') GROUP BY 1, 3, 4
-          """
-              .formatted(function),
+    try (Transaction transaction = new Transaction(connection, Pools.SCAN_TIMEOUT)) {
+      Map<Long, List<Index>> others = new HashMap<>();
+      transaction.each(
+          ALIASES,
+          row ->
+              others
+                  .computeIfAbsent(row.getLong(4), id -> new ArrayList<>())
+                  .add(new Index(row.getString(1), row.getString(2), row.getString(3), "", null)));
+      Extensions extensions = Extensions.find(connection);
+      if (!extensions.hasPageStats()) {
+        extensions.requireIndexStats();
+      }
+      return transaction.list(
+          INDEXES,
           row -> {
-            if (row.getBoolean(1)) {
-              survey.add(
-                  row.getLong(2),
-                  row.getInt(3),
-                  1 - row.getDouble(4) / (index.pageBytes() - OVERHEAD_BYTES),
-                  index.pageBytes());
-            } else {
-              deleted[0] += row.getLong(2);
-            }
-          },
-          first,
-          Math.min(pages, first + PAGES_AT_ONCE) - 1,
-          index.name());
+            Index index = index(row, extensions);
+            aliases.put(index, others.getOrDefault(row.getLong(4), List.of()));
+            return index;
+          });
     }
-    survey.rebuildsTo(index.fillFactor() / 100.0, deleted[0] * index.pageBytes());
-    return survey;
   }
 
-  private Survey byTotals(String function, Relation index) throws SQLException {
-    Survey survey = new Survey("pgstatindex");
-    survey.caution("Totals only: a histogram needs pageinspect and a superuser.");
-    Sql.each(
-        connection,
-        // By number, which needs no right to the index's schema.
-        "SELECT leaf_pages, avg_leaf_density, empty_pages + deleted_pages FROM "
-            + function
-            + "(?::oid::regclass)",
-        row -> {
-          survey.addMean(
-              row.getLong(1), row.getLong(1) == 0 ? 0 : row.getDouble(2) / 100, index.pageBytes());
-          survey.rebuildsTo(index.fillFactor() / 100.0, row.getLong(3) * index.pageBytes());
-        },
-        index.id());
-    return survey;
+  private Index index(ResultSet row, Extensions extensions) throws SQLException {
+    String schema = row.getString(1);
+    String name = row.getString(3);
+    String kind = row.getString(5);
+    Reader reader = () -> read(extensions, schema, name);
+    return new Index(
+        schema, row.getString(2), name, kind, kind.equals("a btree index") ? reader : null);
+  }
+
+  @Override
+  public List<Index> aliases(Index index) {
+    return aliases.getOrDefault(index, List.of());
+  }
+
+  @Override
+  public void prepare(List<Index> chosen, boolean exact, Duration patience) throws SQLException {
+    this.exact = exact;
+    this.patience = patience;
+    // The server's own time-out must come first, since it leaves the connection usable.
+    long silence = patience.plus(Pools.CONNECT_TIMEOUT).toMillis();
+    connection.setNetworkTimeout(Runnable::run, (int) Math.min(silence, Integer.MAX_VALUE));
+  }
+
+  private Survey read(Extensions extensions, String schema, String name) throws SQLException {
+    try (Transaction transaction = new Transaction(connection, patience)) {
+      Relation index = Relation.find(transaction, schema, name);
+      return new IndexReading(transaction, extensions, index, exact).read();
+    } catch (SQLException e) {
+      String cause =
+          switch (String.valueOf(e.getSQLState())) {
+            case "55P03" -> "It or its table is locked, as by DDL or a rebuild.";
+            case "57014" -> "Reading it took longer than --timeout, or was cancelled.";
+            default -> throw e;
+          };
+      throw new SQLException(cause, e.getSQLState(), e);
+    }
   }
 
   @Override

@@ -1,0 +1,41 @@
+package org.leafbench.engine.postgres;
+
+/**
+ * The bytes of a B-tree page, and how full a build makes it ({@code nbtree.h}, {@code nbtsort.c}).
+ *
+ * <p>An item is an 8-byte header and the key, padded to a multiple of 8, and it has a 4-byte line
+ * pointer. A BIGINT thus takes 20 of the 8,152 usable bytes of an 8 KiB page. A posting list is one
+ * item for several rows of one key: 20 rows of that BIGINT take 16 + 20 x 6 + 4 = 140 bytes.
+ */
+record PageFormat(int pageBytes, int fillFactor) {
+  static final int HEADER = 24;
+  static final int SPECIAL = 16;
+  static final int LINE_POINTER = 4;
+  static final int ITEM_HEADER = 8;
+  static final int ROW_POINTER = 6;
+  private static final int INNER_FILL_FACTOR = 70;
+
+  static int align(int bytes) {
+    return (bytes + 7) & ~7;
+  }
+
+  /** Returns the size of the item for so many rows, given that of the item for one. */
+  static int itemBytes(int keyBytes, int rows) {
+    return rows == 1 ? keyBytes : align(keyBytes + rows * ROW_POINTER);
+  }
+
+  int usableBytes() {
+    return pageBytes - HEADER - SPECIAL;
+  }
+
+  /** Returns the free bytes under which a build closes a page. Leaves are level 0. */
+  int reserve(int level) {
+    return pageBytes * (100 - (level == 0 ? fillFactor : INNER_FILL_FACTOR)) / 100;
+  }
+
+  /** Returns the most rows that a build puts in one item, which it keeps to a tenth of a page. */
+  int mostRowsInItem(int keyBytes) {
+    int limit = (((pageBytes / 10) & ~7) - LINE_POINTER) & ~7;
+    return Math.max(1, (limit - keyBytes) / ROW_POINTER);
+  }
+}

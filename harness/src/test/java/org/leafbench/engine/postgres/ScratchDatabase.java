@@ -1,0 +1,88 @@
+package org.leafbench.engine.postgres;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.leafbench.engine.Inspector;
+import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.Pools;
+import org.leafbench.engine.ScratchTable;
+import org.leafbench.engine.Server;
+import org.leafbench.engine.Sql;
+import org.leafbench.engine.Survey;
+
+/** A database of a test's own, with both extensions and a user who has only {@code pg_monitor}. */
+final class ScratchDatabase implements AutoCloseable {
+  final String name = ScratchTable.uniqueName();
+  final String url = Server.POSTGRES.url().replace("/postgres?", "/" + name + "?");
+  final String monitorUrl = url.replace("user=leafbench", "user=" + name);
+
+  ScratchDatabase() throws SQLException {
+    Server.POSTGRES.execute(
+        "CREATE DATABASE " + name,
+        "CREATE USER " + name + " IN ROLE pg_monitor PASSWORD '" + Server.password() + "'");
+    execute("CREATE EXTENSION pageinspect", "CREATE EXTENSION pgstattuple");
+  }
+
+  static Connection connect(String url) throws SQLException {
+    return Pools.connect(url, new JdbcUrl(url, Server.password()).passwords(text -> text));
+  }
+
+  static Inspector inspector(String url) throws SQLException {
+    return new PostgresEngine().inspect(new JdbcUrl(url, Server.password()));
+  }
+
+  /** Reads every B-tree, by its name. */
+  static Map<String, Survey> inspect(String url, boolean exact) throws SQLException {
+    Map<String, Survey> surveys = new TreeMap<>();
+    try (Inspector inspector = inspector(url)) {
+      List<Inspector.Index> indexes = inspector.indexes();
+      inspector.prepare(indexes, exact, Duration.ofMinutes(1));
+      for (Inspector.Index index : indexes) {
+        if (index.reader() != null) {
+          surveys.put(index.name(), index.reader().read());
+        }
+      }
+    }
+    return surveys;
+  }
+
+  void execute(String... statements) throws SQLException {
+    try (Connection connection = connect(url);
+        Statement statement = connection.createStatement()) {
+      for (String sql : statements) {
+        statement.execute(sql);
+      }
+    }
+  }
+
+  long number(String query) throws SQLException {
+    try (Connection connection = connect(url)) {
+      return Sql.number(connection, query);
+    }
+  }
+
+  Map<String, Long> indexSizes() throws SQLException {
+    Map<String, Long> sizes = new TreeMap<>();
+    try (Connection connection = connect(url)) {
+      Sql.each(
+          connection,
+          "SELECT relname, pg_relation_size(oid) FROM pg_class WHERE relkind = 'i'",
+          row -> sizes.put(row.getString(1), row.getLong(2)));
+    }
+    return sizes;
+  }
+
+  boolean deduplicates() throws SQLException {
+    return number("SELECT current_setting('server_version_num')::int") >= 130_000;
+  }
+
+  @Override
+  public void close() throws SQLException {
+    Server.POSTGRES.execute("DROP DATABASE " + name, "DROP USER " + name);
+  }
+}

@@ -1,81 +1,133 @@
 package org.leafbench.engine.h2;
 
-import static java.util.stream.Collectors.joining;
+import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.util.Arrays;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.TreeMap;
+import org.h2.engine.Constants;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
-import org.leafbench.engine.Pools;
-import org.leafbench.engine.Sql;
-import org.leafbench.workloads.BadInputException;
+import org.leafbench.engine.Survey;
 
-/** Reads an H2 file that is opened read-only, in this process. */
+/** Reads every live page of an H2 file once, since the gain of compaction depends on them all. */
 final class H2Inspector implements Inspector {
-  private static final int ALREADY_OPEN = 90_020;
-
-  private final Connection connection;
+  private final H2Store store;
+  private final OptionalInt splitMemory;
+  private final Map<String, Survey> surveys = new HashMap<>();
+  private final Map<String, Throwable> failures = new TreeMap<>();
+  private Duration patience = Duration.ofSeconds(Long.MAX_VALUE);
+  private boolean walked;
 
   H2Inspector(JdbcUrl url) throws SQLException {
-    String[] parts = url.toString().split(";", -1);
-    if (parts[0].matches("(?i)jdbc:h2:(tcp|ssl|mem):.*")) {
-      throw new BadInputException(
-          "H2's pages can only be read from its file. Write --url jdbc:h2:./PATH, for a copy if the"
-              + " database is in use.");
+    H2Address address = new H2Address(url);
+    splitMemory = address.splitMemory();
+    store = new H2Store(address);
+  }
+
+  @Override
+  public String version() {
+    return "H2 " + Constants.FULL_VERSION;
+  }
+
+  @Override
+  public List<Index> indexes() {
+    return store.schema().indexes().stream().map(this::describe).toList();
+  }
+
+  private Index describe(H2Schema.Index index) {
+    String kind =
+        switch (index.kind()) {
+          case ROWS, ENTRIES -> "a B-tree";
+          case SPATIAL -> "a spatial index";
+          case IN_MEMORY -> "an index that H2 keeps in memory and not in the file";
+        };
+    Reader reader = isStoredTree(index) ? () -> read(index.map()) : null;
+    return new Index(index.table().schema(), index.table().name(), index.name(), kind, reader);
+  }
+
+  private static boolean isStoredTree(H2Schema.Index index) {
+    return index.kind() == H2Schema.Kind.ROWS || index.kind() == H2Schema.Kind.ENTRIES;
+  }
+
+  @Override
+  public void prepare(List<Index> chosen, boolean exact, Duration patience) {
+    this.patience = patience;
+    walk();
+  }
+
+  private Survey read(String map) throws SQLException {
+    walk();
+    Throwable failure = failures.get(map);
+    if (failure != null) {
+      throw new SQLException("Its pages cannot be read: " + H2Store.cause(failure), failure);
     }
-    // Other settings, such as INIT and AUTO_SERVER, are the application's and may want to write.
-    String kept =
-        Arrays.stream(parts)
-            .skip(1)
-            .filter(
-                setting ->
-                    setting.matches(
-                        "(?i)\\s*(USER|CIPHER|MODE|NON_KEYWORDS|DATABASE_TO_\\w+|CASE_INSENSITIVE_IDENTIFIERS)\\s*=.*"))
-            .map(setting -> ";" + setting)
-            .collect(joining());
-    String file =
-        parts[0]
-            .substring("jdbc:h2:".length())
-            .replaceFirst("^file:", "")
-            .replaceFirst("\\.mv\\.db$", "");
-    String place = file.startsWith("~") ? file : Path.of(file).toAbsolutePath().toString();
-    if (!place.startsWith("~") && !Files.isRegularFile(Path.of(place + ".mv.db"))) {
-      throw new BadInputException(
-          "There is no file '" + place + ".mv.db'. Write --url jdbc:h2:PATH.");
+    return requireNonNull(surveys.get(map));
+  }
+
+  private void walk() {
+    if (walked) {
+      return;
     }
-    try {
-      connection =
-          Pools.connect(
-              "jdbc:h2:"
-                  + place
-                  + kept
-                  + ";ACCESS_MODE_DATA=r;IFEXISTS=TRUE;TRACE_LEVEL_FILE=0;DB_CLOSE_ON_EXIT=FALSE",
-              url.passwords(password -> password.replaceAll("\\\\(.)", "$1")));
-    } catch (SQLException e) {
-      if (e.getCause() instanceof SQLException cause && cause.getErrorCode() == ALREADY_OPEN) {
-        throw new SQLException(
-            place + " is open in another process. Close it there, or inspect a copy.", e);
+    walked = true;
+    Map<String, H2Schema.Index> trees = new HashMap<>();
+    store.schema().indexes().stream()
+        .filter(H2Inspector::isStoredTree)
+        .forEach(index -> trees.put(index.map(), index));
+    Compaction compaction = new Compaction();
+    compaction.copy(store.directory());
+    for (String map : store.lastingMaps()) {
+      H2Schema.Index index = trees.get(map);
+      MapCensus census = new MapCensus(compaction, splitMemory, patience);
+      try {
+        (index == null ? store.undecoded(map) : store.map(index)).walk(census);
+        surveys.put(map, census.survey());
+      } catch (RuntimeException | OutOfMemoryError | AssertionError e) {
+        // H2 has no checksum over a page's payload, and allocates whatever a damaged length says.
+        failures.put(map, e);
       }
-      throw e;
+    }
+    surveys.values().forEach(survey -> advise(survey, compaction.fileBytes(store.isEncrypted())));
+  }
+
+  private void advise(Survey survey, long compactedBytes) {
+    long gain = Math.max(0, store.fileBytes() - compactedBytes);
+    survey.liesIn(store.file().toString(), store.fileBytes(), gain);
+    survey.rebuiltBy(
+        "SHUTDOWN COMPACT;",
+        "It closes the database and every connection to it, and rewrites the whole file.");
+    survey.caution(
+        "The gain is an estimate of what compaction saves by dropping old pages and compressing"
+            + " live ones; it does not fill leaves, which H2 stores at the size of their"
+            + " contents.");
+    if (!failures.isEmpty()) {
+      survey.caution(
+          "The file's gain is too high: it counts pages that could not be read as dead.");
     }
   }
 
   @Override
-  public String version() throws SQLException {
-    return Sql.version(connection);
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    if (!failures.isEmpty()) {
+      notes.add(
+          "Not all of the file could be read (H2's maps "
+              + String.join(", ", failures.keySet())
+              + "). If it is damaged, compaction may fail: keep a copy first.");
+    }
+    if (store.hasOpenTransactions()) {
+      notes.add("The file holds transactions that have not ended. Their entries are counted.");
+    }
+    return notes;
   }
 
   @Override
-  public List<Index> indexes() throws SQLException {
-    return H2Pages.indexes(connection);
-  }
-
-  @Override
-  public void close() throws SQLException {
-    connection.close();
+  public void close() {
+    store.close();
   }
 }

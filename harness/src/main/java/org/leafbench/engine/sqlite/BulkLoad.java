@@ -1,7 +1,7 @@
 package org.leafbench.engine.sqlite;
 
 /**
- * Counts the pages that VACUUM builds from entries in key order. It keeps one open page a level.
+ * Counts the pages that VACUUM builds from entries in key order. It keeps two numbers a level.
  *
  * <p>In an index, the entry that does not fit moves up as the divider: 4,088 bytes of room take 272
  * entries of 15, and the 273rd goes to the parent. In a rowid table it starts the next leaf, and
@@ -10,14 +10,20 @@ package org.leafbench.engine.sqlite;
 final class BulkLoad {
   private final PageLayout layout;
   private final boolean byRowid;
+  private final int leafRoom;
   private final int[] used = new int[Long.SIZE];
+
+  /** The pages to the left of each level's last that still share {@link #used} with it. */
+  private final int[] siblings = new int[Long.SIZE];
+
   private int height = 1;
-  private long closedPages;
+  private long addedPages;
   private long lastRowid;
 
   BulkLoad(PageLayout layout, boolean byRowid) {
     this.layout = layout;
     this.byRowid = byRowid;
+    leafRoom = layout.room(true);
   }
 
   /**
@@ -28,7 +34,7 @@ final class BulkLoad {
    */
   void add(int recordBytes, long rowid) {
     int bytes = PageLayout.inLeaf(recordBytes + (byRowid ? PageLayout.varintBytes(rowid) : 0));
-    if (used[0] + bytes <= layout.room(true)) {
+    if (used[0] + bytes <= leafRoom) {
       used[0] += bytes;
     } else {
       used[0] = byRowid ? bytes : 0;
@@ -39,16 +45,31 @@ final class BulkLoad {
 
   private void closeLeaf(int dividerBytes) {
     int level = 1;
-    while (used[level] + dividerBytes > layout.room(false)) {
-      used[level++] = 0;
+    while (used[level] + dividerBytes > (1 + siblings[level]) * layout.room(false)) {
+      addInnerPage(level++);
     }
     used[level] += dividerBytes;
-    closedPages += level;
+    addedPages += level;
     height = Math.max(height, level + 1);
+  }
+
+  /**
+   * VACUUM packs an index's inner pages, but a table's are balanced as after any insert. When the
+   * last three are full they become four, and each pair is evened out from the right: 1, 1, 1, 0
+   * becomes 7/8, 7/8, 3/4, 1/2. The first of these is never touched again.
+   */
+  private void addInnerPage(int level) {
+    if (!byRowid) {
+      used[level] = 0;
+    } else if (siblings[level] < 2) {
+      siblings[level]++;
+    } else {
+      used[level] -= layout.room(false) * 7 / 8;
+    }
   }
 
   /** Returns the leaves and inner pages so far. Overflow pages are the same as before. */
   long pages() {
-    return closedPages + height;
+    return addedPages + height;
   }
 }

@@ -19,7 +19,7 @@ final class PageFile {
   PageFile(FileChannel file, @Nullable WriteAheadLog log) throws IOException, CorruptPageException {
     this.file = file;
     this.log = log;
-    boolean empty = (log == null || !log.read(1, header.array())) && !fill(file, header.array(), 0);
+    boolean empty = (log == null || !log.read(1, header)) && !fill(file, header, 0);
     // Two bytes cannot hold 65,536, which is written as 1.
     int size = header.getChar(16) == 1 ? 65_536 : header.getChar(16);
     layout = new PageLayout(empty ? 4096 : size, Byte.toUnsignedInt(header.get(20)));
@@ -34,9 +34,9 @@ final class PageFile {
     return Integer.bitCount(bytes) == 1 && bytes >= 512 && bytes <= 65_536;
   }
 
-  /** Fills an array from a file, and tells whether the file was long enough. */
-  static boolean fill(FileChannel file, byte[] into, long offset) throws IOException {
-    ByteBuffer buffer = ByteBuffer.wrap(into);
+  /** Fills a buffer from a file, and tells whether the file was long enough. */
+  static boolean fill(FileChannel file, ByteBuffer buffer, long offset) throws IOException {
+    buffer.rewind();
     while (buffer.hasRemaining()) {
       if (file.read(buffer, offset + buffer.position()) < 0) {
         return false;
@@ -72,8 +72,8 @@ final class PageFile {
     return kept;
   }
 
-  /** Reads as much of a page as the array holds. Pages are numbered from 1. */
-  void read(long page, byte[] into) throws IOException, CorruptPageException {
+  /** Reads as much of a page as the buffer holds. Pages are numbered from 1. */
+  void read(long page, ByteBuffer into) throws IOException, CorruptPageException {
     if ((log == null || !log.read(page, into))
         && !fill(file, into, (page - 1) * layout.pageBytes())) {
       throw new CorruptPageException(page, "the file ends before it");

@@ -31,13 +31,18 @@ record PageLayout(int pageBytes, int reservedBytes) {
    */
   int localBytes(long payload, boolean byRowid) {
     int usable = usableBytes();
-    int most = byRowid ? usable - 35 : (usable - 12) * 64 / 255 - 23;
+    int most = mostLocalBytes(byRowid);
     if (payload <= most) {
       return (int) payload;
     }
     int least = (usable - 12) * 32 / 255 - 23;
     int rest = (int) (least + (payload - least) % (usable - PAGE_NUMBER));
     return rest <= most ? rest : least;
+  }
+
+  /** Returns the longest record that needs no overflow page. */
+  int mostLocalBytes(boolean byRowid) {
+    return byRowid ? usableBytes() - 35 : (usableBytes() - 12) * 64 / 255 - 23;
   }
 
   /** Returns the pages that take what does not stay in a cell. */

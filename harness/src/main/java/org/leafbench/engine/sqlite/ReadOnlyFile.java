@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -131,8 +132,8 @@ final class ReadOnlyFile implements AutoCloseable {
       }
       return name.hasFrames() ? Access.LONE_LOG : Access.AT_REST;
     }
-    byte[] version = new byte[1];
-    return PageFile.fill(file, version, READ_VERSION_AT) && version[0] == 2
+    ByteBuffer version = ByteBuffer.allocate(1);
+    return PageFile.fill(file, version, READ_VERSION_AT) && version.get(0) == 2
         ? Access.AT_REST
         : Access.JOURNAL;
   }

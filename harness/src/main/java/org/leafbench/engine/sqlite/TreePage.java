@@ -9,11 +9,14 @@ final class TreePage {
   private static final int INNER_TABLE = 5;
   private static final int LEAF_INDEX = 10;
   private static final int LEAF_TABLE = 13;
+  private static final int LONGEST_VARINT = 9;
 
   private final PageFile file;
   private final PageLayout layout;
   private final byte[] bytes;
   private final ByteBuffer fields;
+  private final int usable;
+  private int mostLocal;
   private long number;
   private int header;
   private int pointers;
@@ -30,12 +33,15 @@ final class TreePage {
   TreePage(PageFile file) {
     this.file = file;
     layout = file.layout();
-    bytes = new byte[layout.pageBytes()];
-    fields = ByteBuffer.wrap(bytes);
+    usable = layout.usableBytes();
+    // A varint that runs off a damaged page ends in these zeros, and the cell's end is checked
+    // later.
+    bytes = new byte[layout.pageBytes() + 2];
+    fields = ByteBuffer.wrap(bytes, 0, layout.pageBytes());
   }
 
   void load(long page) throws IOException, CorruptPageException {
-    file.read(page, bytes);
+    file.read(page, fields);
     number = page;
     header = page == 1 ? PageFile.HEADER : 0;
     int type = Byte.toUnsignedInt(bytes[header]);
@@ -44,10 +50,11 @@ final class TreePage {
     if (!leaf && !byRowid && type != INNER_INDEX) {
       throw corrupt("its type is " + type + ", which no B-tree page has");
     }
+    mostLocal = layout.mostLocalBytes(byRowid);
     cells = twoBytes(header + 3);
     pointers = header + (leaf ? PageLayout.LEAF_HEADER : PageLayout.INNER_HEADER);
     content = twoBytes(header + 5) == 0 ? 65_536 : twoBytes(header + 5);
-    if (content < pointers + cells * PageLayout.CELL_POINTER || content > layout.usableBytes()) {
+    if (content < pointers + cells * PageLayout.CELL_POINTER || content > usable) {
       throw corrupt("its " + cells + " cells do not fit its header");
     }
   }
@@ -55,7 +62,7 @@ final class TreePage {
   /** Moves to a cell, and returns what that takes of the page's room. */
   int moveTo(int cell) throws CorruptPageException {
     int start = twoBytes(pointers + cell * PageLayout.CELL_POINTER);
-    if (start < content || start > layout.usableBytes() - PageLayout.PAGE_NUMBER) {
+    if (start < content || start > usable - PageLayout.PAGE_NUMBER) {
       throw corrupt("a cell lies outside it");
     }
     at = start;
@@ -70,30 +77,31 @@ final class TreePage {
     if (payload < 0 || payload > Integer.MAX_VALUE) {
       throw corrupt("a cell has an impossible length");
     }
-    int local = layout.localBytes(payload, byRowid);
+    int local = payload <= mostLocal ? (int) payload : layout.localBytes(payload, byRowid);
     spilledBytes = payload - local;
     int body = spilledBytes > 0 ? local + PageLayout.PAGE_NUMBER : local;
     recordBytes = lengthBytes + body;
     at += body;
-    if (at > layout.usableBytes()) {
+    if (at > usable) {
       throw corrupt("a cell runs past its end");
     }
     return PageLayout.inLeaf(at - start);
   }
 
   private long varint() throws CorruptPageException {
-    long value = 0;
-    for (int length = 1; at < bytes.length; length++) {
-      byte next = bytes[at++];
-      if (length == 9) {
-        return value << 8 | (next & 0xff);
+    int next = at;
+    byte last = bytes[next++];
+    long value = last & 0x7f;
+    while (last < 0) {
+      last = bytes[next++];
+      if (next - at == LONGEST_VARINT) {
+        value = value << 8 | (last & 0xff);
+        break;
       }
-      value = value << 7 | (next & 0x7f);
-      if (next >= 0) {
-        return value;
-      }
+      value = value << 7 | (last & 0x7f);
     }
-    throw corrupt("a cell runs past its end");
+    at = next;
+    return value;
   }
 
   /** Checks that the cells, which take this much, and the free space make up the whole page. */
@@ -101,13 +109,13 @@ final class TreePage {
     int free = content - pointers - cells * PageLayout.CELL_POINTER + (bytes[header + 7] & 0xff);
     int earliest = content;
     for (int block = twoBytes(header + 1); block != 0; block = twoBytes(block)) {
-      if (block < earliest || block > layout.usableBytes() - 4) {
+      if (block < earliest || block > usable - 4) {
         throw corrupt("its free blocks are out of order");
       }
       free += twoBytes(block + 2);
       earliest = block + 4;
     }
-    if (pointers + cellBytes + free != layout.usableBytes()) {
+    if (pointers + cellBytes + free != usable) {
       throw corrupt("its cells and its free space do not add up to a page");
     }
   }

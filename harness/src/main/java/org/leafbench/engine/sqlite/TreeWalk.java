@@ -127,7 +127,7 @@ final class TreeWalk {
   private void followOverflow(TreePage page) throws IOException, SQLException {
     long next = page.firstOverflowPage();
     for (long left = file.layout().overflowPages(page.spilledBytes()); left > 0; left--) {
-      file.read(claim(next, page), link.array());
+      file.read(claim(next, page), link);
       next = Integer.toUnsignedLong(link.getInt(0));
       overflowPages++;
     }

@@ -55,7 +55,7 @@ final class WriteAheadLog implements AutoCloseable {
     Map<Long, Long> pending = new HashMap<>();
     long running = checksum;
     long size = file.size();
-    for (long at = end; at < size && PageFile.fill(file, bytes, at); at += bytes.length) {
+    for (long at = end; at < size && PageFile.fill(file, frame, at); at += bytes.length) {
       running = sum(sum(running, words, 0, 8), words, FRAME_HEADER, bytes.length);
       if (frame.getLong(8) != salt || frame.getLong(16) != running) {
         return;
@@ -88,7 +88,7 @@ final class WriteAheadLog implements AutoCloseable {
 
   private byte[] readHeader() throws IOException {
     byte[] bytes = new byte[HEADER];
-    return PageFile.fill(file, bytes, 0) ? bytes : new byte[HEADER];
+    return PageFile.fill(file, ByteBuffer.wrap(bytes), 0) ? bytes : new byte[HEADER];
   }
 
   /** Returns the database's pages as of the last commit, or 0 if the log holds no commit. */
@@ -97,7 +97,7 @@ final class WriteAheadLog implements AutoCloseable {
   }
 
   /** Reads the start of a page's newest version, and tells whether the log has one. */
-  boolean read(long page, byte[] into) throws IOException {
+  boolean read(long page, ByteBuffer into) throws IOException {
     Long offset = offsets.get(page);
     return offset != null && PageFile.fill(file, into, offset);
   }

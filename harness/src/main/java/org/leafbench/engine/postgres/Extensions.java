@@ -11,6 +11,7 @@ import org.leafbench.engine.Sql;
  *
  * @param pageinspect that extension's schema, quoted, if it is installed
  * @param pgstattuple likewise
+ * @param monitors whether the user has the role that {@code pgstattuple} asks for
  */
 record Extensions(
     @Nullable String pageinspect,
@@ -19,7 +20,8 @@ record Extensions(
     boolean mayScan,
     String user,
     String database,
-    int serverVersion) {
+    int serverVersion,
+    boolean monitors) {
 
   static Extensions find(Connection connection) throws SQLException {
     return Sql.list(
@@ -32,7 +34,7 @@ record Extensions(
               EXISTS (SELECT FROM pg_proc
                       WHERE proname = 'pgstatindex' AND has_function_privilege(oid, 'EXECUTE')),
               quote_ident(current_user), quote_ident(current_database()),
-              current_setting('server_version_num')::int
+              current_setting('server_version_num')::int, pg_has_role('pg_stat_scan_tables', 'USAGE')
             """,
             row ->
                 new Extensions(
@@ -42,7 +44,8 @@ record Extensions(
                     row.getBoolean(4),
                     row.getString(5),
                     row.getString(6),
-                    row.getInt(7)))
+                    row.getInt(7),
+                    row.getBoolean(8)))
         .get(0);
   }
 
@@ -79,7 +82,7 @@ record Extensions(
     throw missing(
         "Reading an index needs pgstattuple and the right to use it.",
         pgstattuple == null ? " CREATE EXTENSION pgstattuple;" : "",
-        " GRANT pg_stat_scan_tables TO " + user + ";");
+        monitors ? "" : " GRANT pg_stat_scan_tables TO " + user + ";");
   }
 
   private SQLException missing(String need, String extension, String right) {

@@ -22,7 +22,12 @@ final class IndexReading {
   }
 
   Survey read() throws SQLException {
-    Survey survey = extensions.hasPageStats() ? byPages() : byTotals(totals());
+    Survey survey;
+    if (extensions.hasPageStats()) {
+      survey = byPages();
+    } else {
+      survey = extensions.hasIndexStats() ? byTotals(totals()) : byStatistics();
+    }
     index.requireUnchanged(transaction);
     if (index.exclusion()) {
       survey.rebuiltBy(
@@ -49,6 +54,21 @@ final class IndexReading {
       survey.caution("Totals only: a histogram needs pageinspect and a superuser.");
     }
     new Statistics(transaction, index).estimate(survey, totals, liveRows().value());
+    return survey;
+  }
+
+  private Survey byStatistics() throws SQLException {
+    Statistics statistics = new Statistics(transaction, index);
+    double rows = liveRows().value();
+    Totals totals = statistics.guessTotals(rows);
+    if (totals == null) {
+      // This fails, with the SQL that installs what is missing.
+      return byTotals(totals());
+    }
+    Survey survey = new Survey("statistics");
+    survey.addMean(totals.leaves(), totals.fill(), index.format().pageBytes());
+    survey.caution("Leaves and fill are estimates: to measure them, CREATE EXTENSION pgstattuple.");
+    statistics.estimate(survey, totals, rows);
     return survey;
   }
 

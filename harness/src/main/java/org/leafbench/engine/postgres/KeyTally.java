@@ -113,7 +113,8 @@ final class KeyTally {
   double survivorsByChance(double liveShare) {
     double left = 0;
     for (Map.Entry<Long, long[]> kind : kinds.entrySet()) {
-      left += (double) kind.getValue()[0] * (1 - Math.pow(1 - liveShare, kind.getKey() >> 16));
+      long rows = kind.getKey() >> 16;
+      left += (double) kind.getValue()[0] * (1 - Math.pow(1 - liveShare, (double) rows));
     }
     return left / (double) keys;
   }

@@ -75,7 +75,7 @@ final class PostgresInspector implements Inspector {
                   .computeIfAbsent(row.getLong(4), id -> new ArrayList<>())
                   .add(new Index(row.getString(1), row.getString(2), row.getString(3), "", null)));
       Extensions extensions = Extensions.find(connection);
-      if (!extensions.hasPageStats()) {
+      if (!extensions.hasPageStats() && !extensions.monitors()) {
         extensions.requireIndexStats();
       }
       return transaction.list(

@@ -2,6 +2,7 @@ package org.leafbench.engine.postgres;
 
 import java.sql.SQLException;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 
 /**
@@ -53,6 +54,21 @@ final class Statistics {
       bytes = (bytes + alignment - 1) / alignment * alignment + column.bytes();
     }
     return PageFormat.align(bytes);
+  }
+
+  /** Takes every page for a leaf. Returns null if the rows or their width are unknown. */
+  @Nullable Totals guessTotals(double rows) {
+    long leaves = index.pages() - 1;
+    if (leaves == 0) {
+      return new Totals(0, 0);
+    }
+    if (rows < 0 || keyBytes() == 0) {
+      return null;
+    }
+    double items = rows + index.table().dead() + (double) (leaves - 1);
+    double perLeaf = items * (keyBytes() + PageFormat.LINE_POINTER) / (double) leaves;
+    double fill = (perLeaf + PageFormat.LINE_POINTER) / index.format().usableBytes();
+    return new Totals(leaves, Math.min(1, fill));
   }
 
   /** Adds the entries and the size after a rebuild, given the live rows or -1 for unknown. */

@@ -66,6 +66,11 @@ class PostgresRebuildTest {
       ways.put(
           "pg_monitor and SELECT",
           Map.of("upgraded_key", inspect(database.monitorUrl, false).get("upgraded_key")));
+      database.execute("DROP EXTENSION pgstattuple");
+      ways.put("pageinspect alone", inspect(database.url, false));
+      database.execute("DROP EXTENSION pageinspect");
+      ways.put("no extension", inspect(database.url, false));
+      assertThat(ways.get("no extension").get("dead_pkey").method()).isEqualTo("statistics");
       rebuildAndCompare(database, "cases", ways);
     }
   }

@@ -120,6 +120,11 @@ final class H2Inspector implements Inspector {
               + String.join(", ", failures.keySet())
               + "). If it is damaged, compaction may fail: keep a copy first.");
     }
+    if (store.hasLostWrites()) {
+      notes.add(
+          "The file is cut short or damaged, and its latest writes are missing. The figures are"
+              + " those of the last whole version in it, and compaction would keep only that.");
+    }
     if (store.hasOpenTransactions()) {
       notes.add("The file holds transactions that have not ended. Their entries are counted.");
     }

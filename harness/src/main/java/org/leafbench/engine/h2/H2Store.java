@@ -59,6 +59,9 @@ final class H2Store implements AutoCloseable {
     store = open(address);
     try {
       schema = new H2Schema(statements(), store.getMapNames());
+      if (schema.indexes().isEmpty() && hasLostWrites()) {
+        throw new IllegalStateException("the file is cut short or damaged.");
+      }
     } catch (RuntimeException e) {
       store.closeImmediately();
       throw new SQLException("The list of tables in " + file + " cannot be read: " + cause(e), e);
@@ -98,10 +101,10 @@ final class H2Store implements AutoCloseable {
     }
   }
 
-  /** Returns a failure's message, without the version and code that H2 appends. */
+  /** Returns a failure's message, without H2's dump of the chunk, its version and its code. */
   static String cause(Throwable failure) {
     String message = failure.getMessage() == null ? failure.toString() : failure.getMessage();
-    return message.replaceFirst(" \\[[\\d./-]+]$", "");
+    return message.replaceFirst(", chunk chunk:.*| \\[[\\d./-]+]$", "");
   }
 
   /** The meta table's columns are an id, an unused number, a type and the SQL. */
@@ -152,6 +155,12 @@ final class H2Store implements AutoCloseable {
   /** Returns the store's own list of maps, which compaction copies too. */
   Map<String, String> directory() {
     return store.getMetaMap();
+  }
+
+  /** Says whether H2 fell back to an older version than the header names, as it does silently. */
+  boolean hasLostWrites() {
+    return DataUtils.readHexLong(store.getStoreHeader(), "version", 0)
+        > store.getFileStore().lastChunkVersion();
   }
 
   boolean hasOpenTransactions() {

@@ -153,6 +153,7 @@ class H2InspectorTest {
       assertThat(index.unique()).isTrue();
       assertThat(index.key()).containsExactly(new H2Schema.KeyColumn(1, true, true));
       assertThat(store.hasOpenTransactions()).isTrue();
+      assertThat(store.hasLostWrites()).isFalse();
     }
   }
 
@@ -186,6 +187,29 @@ class H2InspectorTest {
       assertThat(good.entries()).isEqualTo(500);
       assertThat(good.caveat()).contains("too high");
       assertThat(inspector.notes()).singleElement().asString().contains("keep a copy");
+    }
+  }
+
+  @Test
+  void aFileThatIsCutShortIsNeverReportedAsWhole() throws Exception {
+    execute(
+        url() + ";MAX_COMPACT_TIME=0",
+        "CREATE TABLE t (x INT)",
+        "CHECKPOINT",
+        "INSERT INTO t SELECT x FROM SYSTEM_RANGE(1, 9000)");
+    try (Inspector inspector = open(url())) {
+      assertThat(inspector.notes()).isEmpty();
+    }
+    byte[] whole = Files.readAllBytes(file());
+    for (int length = 8192; length < whole.length; length += 4096) {
+      Files.write(file(), Arrays.copyOf(whole, length));
+      String said;
+      try (Inspector inspector = open(url())) {
+        said = inspector.notes().toString();
+      } catch (SQLException e) {
+        said = e.getMessage();
+      }
+      assertThat(said).as("at %d bytes", length).contains("cut short");
     }
   }
 

@@ -1,6 +1,7 @@
 package org.leafbench.engine.mariadb;
 
 import com.zaxxer.hikari.HikariDataSource;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -98,6 +99,10 @@ public final class MariaDbEngine implements Engine, Addressable {
 
   @Override
   public Inspector inspect(JdbcUrl url) throws SQLException {
+    Optional<Path> file = IbdAddress.file(url);
+    if (file.isPresent()) {
+      return new IbdInspector(file.get());
+    }
     return new MariaDbInspector(
         () -> {
           Connection connection =

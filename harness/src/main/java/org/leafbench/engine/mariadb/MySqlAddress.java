@@ -39,6 +39,9 @@ final class MySqlAddress {
 
   /** Takes either scheme for the engine with this JDBC prefix, since people use them alike. */
   static Optional<JdbcUrl> locate(Address given, String prefix) {
+    if (given instanceof Address.File file) {
+      return IbdAddress.locate(file, prefix);
+    }
     if (!(given instanceof ServerAddress address)
         || !(SCHEMES.contains(address.scheme()) || prefix.equals(address.scheme() + ":"))) {
       return Optional.empty();

@@ -9,9 +9,11 @@ import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.Address;
+import org.leafbench.engine.internal.Addressable;
 
 /** MySQL 8 by {@code --url}: the same InnoDB as MariaDB's, reached through the same driver. */
-public final class MySqlEngine implements Engine {
+public final class MySqlEngine implements Engine, Addressable {
   private final MariaDbEngine innoDb = new MariaDbEngine();
 
   @Override
@@ -42,6 +44,11 @@ public final class MySqlEngine implements Engine {
   @Override
   public Optional<String> urlPrefix() {
     return Optional.of("jdbc:mysql:");
+  }
+
+  @Override
+  public Optional<JdbcUrl> locate(Address address) {
+    return MySqlAddress.locate(address, urlPrefix().orElseThrow());
   }
 
   @Override

@@ -140,6 +140,10 @@ final class IbdFile implements AutoCloseable {
     return bytes;
   }
 
+  boolean inUse(long number) {
+    return number < used.length() && used.get((int) number);
+  }
+
   /** Returns the first page in use from this one on, or -1. */
   int nextUsed(int from) {
     return used.nextSetBit(from);
@@ -147,7 +151,7 @@ final class IbdFile implements AutoCloseable {
 
   /** Reads a page that another points to, and so must be in use and intact. */
   IbdPage page(long number) throws SQLException {
-    if (number >= used.length() || !used.get((int) number)) {
+    if (!inUse(number)) {
       throw damaged("Page " + number + " is linked to but marked as free");
     }
     return checked(unchecked(number));

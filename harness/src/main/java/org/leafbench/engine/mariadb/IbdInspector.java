@@ -130,12 +130,12 @@ final class IbdInspector implements Inspector {
   }
 
   private Survey measure(IbdTree tree, RebuiltFile rebuilt) throws SQLException {
-    IbdPage first = tree.firstLeaf();
+
     boolean clustered =
         file.format().shared()
-            ? !first.notesTransaction()
+            ? !tree.firstLeaf().notesTransaction()
             : trees.stream().allMatch(other -> other.id() >= tree.id());
-    IbdLeaves leaves = new IbdLeaves(first.layout().bulkLoad(clustered), tree.pointerBytes());
+    IbdLeaves leaves = new IbdLeaves(file, tree, clustered);
     long start = System.nanoTime();
     tree.eachLeaf(
         leaf -> {
@@ -144,9 +144,7 @@ final class IbdInspector implements Inspector {
           }
           leaves.add(leaf);
         });
-    Survey survey =
-        leaves.finish(
-            tree.reservedPages() * file.format().pageBytes(), tree.overflowPages(), rebuilt);
+    Survey survey = leaves.finish(rebuilt);
     advise(survey, names.of(tree));
     return survey;
   }

@@ -28,8 +28,6 @@ final class IbdNames {
   /** A record's type, id, transaction, undo pointer and two lengths come before its JSON. */
   private static final int JSON_OFFSET = 33;
 
-  private static final int REFERENCE_BYTES = 20;
-
   private final Path path;
   private final Map<Long, IndexName> names = new HashMap<>();
 
@@ -96,7 +94,7 @@ final class IbdNames {
     int first = bytes[origin - 6] & 0xFF;
     int length = first < 0x80 ? first : ((first & 0x3F) << 8) | (bytes[origin - 7] & 0xFF);
     boolean overflows = first >= 0xC0;
-    int local = overflows ? length - REFERENCE_BYTES : length;
+    int local = overflows ? length - IbdPage.REFERENCE_BYTES : length;
     ByteArrayOutputStream value = new ByteArrayOutputStream();
     value.write(bytes, origin + JSON_OFFSET, local);
     long next = overflows ? leaf.unsigned(origin + JSON_OFFSET + local + 4) : IbdPage.NONE;

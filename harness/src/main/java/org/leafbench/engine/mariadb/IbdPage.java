@@ -13,6 +13,12 @@ record IbdPage(long number, ByteBuffer bytes) {
   /** The page number that stands for no page. */
   static final long NONE = 0xFFFFFFFFL;
 
+  /** The last of the three pages that manage a file. */
+  static final int INODES = 2;
+
+  /** What a record holds of a value that has pages of its own. */
+  static final int REFERENCE_BYTES = 20;
+
   static final int DICTIONARY = 17_853;
   static final int SPATIAL = 17_854;
   static final int INDEX = 17_855;
@@ -92,12 +98,10 @@ record IbdPage(long number, ByteBuffer bytes) {
   }
 
   /**
-   * Returns the size of each record, without the table's definition. The heap holds records and
-   * removed ones back to back, so a size is the distance to the next origin: origins at 125, 151
-   * and 181 give 26 and 30. A record that took over a larger one's place leaves a gap, so the sizes
-   * are scaled to add up to {@link #recordBytes}.
+   * Returns the distance from each origin to the next one in the heap, which holds records and
+   * removed ones back to back. Origins at 125, 151 and 181 give 26 and 30.
    */
-  int[] sizes(int[] origins) throws SQLException {
+  int[] spans(int[] origins) throws SQLException {
     BitSet heap = new BitSet(bytes.capacity());
     Arrays.stream(origins).forEach(heap::set);
     for (int removed = bytes.getChar(44); removed != 0; removed = following(removed)) {
@@ -107,11 +111,18 @@ record IbdPage(long number, ByteBuffer bytes) {
       heap.set(removed);
     }
     heap.set(heapTop() + Math.max(1, heap.nextSetBit(0) - layout().firstRecord()));
-    int[] sizes = new int[origins.length];
-    Arrays.setAll(sizes, i -> heap.nextSetBit(origins[i] + 1) - origins[i]);
+    return Arrays.stream(origins).map(origin -> heap.nextSetBit(origin + 1) - origin).toArray();
+  }
+
+  /**
+   * Returns the size of each record, without the table's definition. A record that took over a
+   * larger one's place leaves a gap, so the spans are scaled to add up to {@link #recordBytes}.
+   */
+  int[] sizes(int[] spans) throws SQLException {
+    int[] sizes = spans.clone();
     long total = Arrays.stream(sizes).sum();
     long exact = recordBytes();
-    if (exact < origins.length) {
+    if (exact < sizes.length) {
       throw corrupt();
     }
     long carried = 0;

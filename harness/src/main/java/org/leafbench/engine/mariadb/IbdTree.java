@@ -75,7 +75,7 @@ final class IbdTree {
 
   /** Before MySQL 5.1, the pages that manage the file could be left with any type. */
   private static boolean inTree(IbdFile file, IbdPage page) {
-    if (page.number() == 2 || page.number() % file.format().pageBytes() < 2) {
+    if (page.number() == IbdPage.INODES || page.number() % file.format().pageBytes() < 2) {
       return false;
     }
     return (page.type() >= IbdPage.DICTIONARY && page.type() <= IbdPage.INDEX)

@@ -37,8 +37,13 @@ class IbdFaultsIT {
 
   private static int firstLeaf(Path path) throws SQLException {
     try (IbdFile file = IbdFile.open(path)) {
-      return (int) IbdTree.census(file).trees().stream()
-          .filter(tree -> tree.type() == IbdPage.INDEX).findFirst().orElseThrow().firstLeaf().number();
+      return (int)
+          IbdTree.census(file).trees().stream()
+              .filter(tree -> tree.type() == IbdPage.INDEX)
+              .findFirst()
+              .orElseThrow()
+              .firstLeaf()
+              .number();
     }
   }
 
@@ -49,7 +54,12 @@ class IbdFaultsIT {
   }
 
   @ParameterizedTest
-  @CsvSource({"MARIADB,ROW_FORMAT=COMPRESSED", "MARIADB,PAGE_COMPRESSED=1", "MYSQL,KEY_BLOCK_SIZE=4"})
+  @CsvSource({
+    "MARIADB,ROW_FORMAT=COMPRESSED",
+    "MARIADB,PAGE_COMPRESSED=1",
+    "MYSQL,KEY_BLOCK_SIZE=4",
+    "MYSQL,COMPRESSION=\"zlib\""
+  })
   void aCompressedFileIsRefused(String server, String option) throws Exception {
     assertRefused(export(server, " " + option), "compressed");
   }
@@ -64,7 +74,8 @@ class IbdFaultsIT {
           "--plugin-dir=/usr/lib/mysql/plugin --plugin-load-add=file_key_management"
               + " --file-key-management-filename=%s --innodb-checksum-algorithm=%s";
       assertRefused(
-          source.offline(folder, options.formatted(keys, checksum), TABLE + " ENCRYPTED=YES", INSERT),
+          source.offline(
+              folder, options.formatted(keys, checksum), TABLE + " ENCRYPTED=YES", INSERT),
           "encrypted");
     }
   }
@@ -95,7 +106,8 @@ class IbdFaultsIT {
     for (byte[] bytes : List.of(torn, changed, blank, misplaced)) {
       try (Inspector inspector = new IbdInspector(Files.write(file, bytes))) {
         List<Inspector.Index> indexes = inspector.indexes();
-        assertThatThrownBy(() -> indexes.get(0).reader().read()).hasMessageContaining("torn or corrupt");
+        assertThatThrownBy(() -> indexes.get(0).reader().read())
+            .hasMessageContaining("torn or corrupt");
         assertThat(indexes.get(1).reader().read().entries()).isEqualTo(2_000);
         assertThat(indexes.get(1).reader().read().fileReclaimableBytes()).isNull();
       }

@@ -53,15 +53,19 @@ class IbdInspectorIT {
 
   @ParameterizedTest
   @CsvSource({"MARIADB,DYNAMIC", "MYSQL,REDUNDANT"})
-  void afterAMassDeleteTheLeavesAndSizesAreTheServers(String server, String format) throws Exception {
+  void afterAMassDeleteTheLeavesAndSizesAreTheServers(String server, String format)
+      throws Exception {
     try (IbdSource source = new IbdSource(server)) {
-      source.execute(TABLE + " ROW_FORMAT=" + format, insert(30_000));
+      source.execute(TABLE + " ROW_FORMAT=" + format, insert(40_000));
       long before = source.statistic("n_leaf_pages").get("PRIMARY");
-      source.execute("DELETE FROM t WHERE id > 1000 AND id % 10 > 0");
+      // MariaDB gives n_leaf_pages as 1 for an index smaller than its sample, so enough must stay.
+      source.execute("DELETE FROM t WHERE id > 10000 AND id % 10 > 0");
       List<Survey> surveys = purged(source);
       Map<String, Long> leaves = source.statistic("n_leaf_pages");
       Map<String, Long> sizes = source.statistic("size");
-      assertThat(surveys).extracting(Survey::leaves).containsExactly(leaves.get("PRIMARY"), leaves.get("v"));
+      assertThat(surveys)
+          .extracting(Survey::leaves)
+          .containsExactly(leaves.get("PRIMARY"), leaves.get("v"));
       assertThat(surveys)
           .extracting(survey -> survey.indexBytes() / 16_384)
           .containsExactly(sizes.get("PRIMARY"), sizes.get("v"));
@@ -71,7 +75,8 @@ class IbdInspectorIT {
 
   @ParameterizedTest
   @CsvSource({"MARIADB,REDUNDANT", "MYSQL,COMPACT"})
-  void rowsThatWaitForPurgeAreDeadEntriesThatARebuildDrops(String server, String format) throws Exception {
+  void rowsThatWaitForPurgeAreDeadEntriesThatARebuildDrops(String server, String format)
+      throws Exception {
     try (IbdSource source = new IbdSource(server);
         Connection reader = source.connect();
         Statement snapshot = reader.createStatement()) {
@@ -85,7 +90,9 @@ class IbdInspectorIT {
       source.execute("ALTER TABLE t FORCE");
       assertThat(inspect(source.export(folder)).values().stream().map(Survey::indexBytes))
           .containsExactlyElementsOf(
-              surveys.values().stream().map(each -> each.indexBytes() - each.reclaimableBytes()).toList());
+              surveys.values().stream()
+                  .map(each -> each.indexBytes() - each.reclaimableBytes())
+                  .toList());
     }
   }
 
@@ -110,7 +117,8 @@ class IbdInspectorIT {
       for (int step = 0; step < 2; step++) {
         String some = " WHERE CRC32(CONCAT(n, %d)) %% 100 < %d";
         source.execute(
-            "UPDATE t SET n = -n, v = " + text.formatted("n", random.nextInt(99))
+            "UPDATE t SET n = -n, v = "
+                + text.formatted("n", random.nextInt(99))
                 + some.formatted(random.nextInt(99), random.nextInt(20)),
             "DELETE FROM t" + some.formatted(random.nextInt(99), 10 + random.nextInt(40)));
       }
@@ -127,8 +135,12 @@ class IbdInspectorIT {
   }
 
   private static void compare(String what, long before, long promised, long after) {
-    System.out.printf("%s of %d KiB: promised %d, gained %d%n", what, before >> 10, promised >> 10, (before - after) >> 10);
-    assertThat(promised).as(what).isCloseTo(Math.max(0, before - after), within(before / 10 + (4 << 20)));
+    System.out.printf(
+        "%s of %d KiB: promised %d, gained %d%n",
+        what, before >> 10, promised >> 10, (before - after) >> 10);
+    assertThat(promised)
+        .as(what)
+        .isCloseTo(Math.max(0, before - after), within(before / 10 + (4 << 20)));
   }
 
   @Test
@@ -138,13 +150,16 @@ class IbdInspectorIT {
       List<Integer> keys = new ArrayList<>();
       List<Long> pages = new ArrayList<>();
       try (IbdFile file = IbdFile.open(source.export(folder))) {
-        IbdTree.census(file).trees().get(0).eachLeaf(
-            leaf -> {
-              pages.add(leaf.number());
-              for (int origin : leaf.origins()) {
-                keys.add(leaf.bytes().getInt(origin) ^ Integer.MIN_VALUE);
-              }
-            });
+        IbdTree.census(file)
+            .trees()
+            .get(0)
+            .eachLeaf(
+                leaf -> {
+                  pages.add(leaf.number());
+                  for (int origin : leaf.origins()) {
+                    keys.add(leaf.bytes().getInt(origin) ^ Integer.MIN_VALUE);
+                  }
+                });
       }
       assertThat(keys).isEqualTo(IntStream.rangeClosed(1, 5_000).boxed().toList());
       assertThat(pages).isNotEqualTo(pages.stream().sorted().toList());
@@ -159,7 +174,8 @@ class IbdInspectorIT {
     "MARIADB, 65536, crc32",
     "MYSQL,   4096,  innodb"
   })
-  void readsEachPageSizeAndChecksum(String server, int pageBytes, String checksum) throws Exception {
+  void readsEachPageSizeAndChecksum(String server, int pageBytes, String checksum)
+      throws Exception {
     try (IbdSource source = new IbdSource(server)) {
       // With pages of 4 KiB, the file needs a second page of descriptors after 16 MiB.
       int count = pageBytes == 4096 && server.equals("MARIADB") ? 14_000 : 2_000;
@@ -188,10 +204,15 @@ class IbdInspectorIT {
               .mapToObj(i -> "c%d INT COMMENT '%x'".formatted(i, new Random(i).nextLong()))
               .collect(joining(", "));
       source.execute(
-          "CREATE TABLE t (" + columns + ", g POINT NOT NULL SRID 0, KEY `né``e` (c1), SPATIAL KEY g (g))");
-      try (Inspector inspector = new IbdInspector(Files.move(source.export(folder), folder.resolve("x")))) {
+          "CREATE TABLE t ("
+              + columns
+              + ", g POINT NOT NULL SRID 0, KEY `né``e` (c1), SPATIAL KEY g (g))");
+      try (Inspector inspector =
+          new IbdInspector(Files.move(source.export(folder), folder.resolve("x")))) {
         assertThat(inspector.indexes())
-            .extracting(index -> index.schema() + "." + index.table() + " " + index.name() + ": " + index.kind())
+            .extracting(
+                index ->
+                    index.schema() + "." + index.table() + " " + index.name() + ": " + index.kind())
             .containsExactlyInAnyOrder(
                 source.schema + ".t GEN_CLUST_INDEX: a B-tree",
                 source.schema + ".t né`e: a B-tree",

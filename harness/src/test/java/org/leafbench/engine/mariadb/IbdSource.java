@@ -44,7 +44,10 @@ final class IbdSource implements AutoCloseable {
 
   /** Returns a FROM clause whose column {@code seq} counts from 1, up to a million. */
   static String rows(int count) {
-    String digits = "(SELECT 0 d UNION SELECT " + String.join(" UNION SELECT ", "1,2,3,4,5,6,7,8,9".split(",")) + ")";
+    String digits =
+        "(SELECT 0 d UNION SELECT "
+            + String.join(" UNION SELECT ", "1,2,3,4,5,6,7,8,9".split(","))
+            + ")";
     List<String> places = new ArrayList<>();
     StringBuilder sum = new StringBuilder("1");
     for (int place = 1; place < count; place *= 10) {
@@ -74,7 +77,9 @@ final class IbdSource implements AutoCloseable {
     Sql.each(
         connection,
         "SELECT index_name, stat_value FROM mysql.innodb_index_stats WHERE table_name = 't' AND"
-            + " database_name = DATABASE() AND stat_name = '" + name + "'",
+            + " database_name = DATABASE() AND stat_name = '"
+            + name
+            + "'",
         row -> values.put(row.getString(1), row.getLong(2)));
     return values;
   }
@@ -86,7 +91,8 @@ final class IbdSource implements AutoCloseable {
     try (var files = Files.newDirectoryStream(variable("datadir").resolve(schema), "t*.ibd")) {
       for (Path file : files) {
         copies.add(
-            Files.copy(file, folder.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING));
+            Files.copy(
+                file, folder.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING));
       }
     } finally {
       execute("UNLOCK TABLES");
@@ -101,7 +107,8 @@ final class IbdSource implements AutoCloseable {
   /** Runs statements in a new data directory, with options that a running server cannot change. */
   Path offline(Path folder, String options, String... statements) throws Exception {
     Path script = folder.resolve("script.sql");
-    Files.writeString(script, "CREATE DATABASE d;\nUSE d;\n" + String.join(";\n", statements) + ";\n");
+    Files.writeString(
+        script, "CREATE DATABASE d;\nUSE d;\n" + String.join(";\n", statements) + ";\n");
     Path data = Files.createDirectory(folder.resolve("data"));
     Path base = variable("basedir");
     boolean mysql = server.equals("MYSQL");
@@ -119,7 +126,8 @@ final class IbdSource implements AutoCloseable {
                 "--innodb-flush-method=nosync",
                 "--innodb-flush-log-at-trx-commit=0",
                 "--innodb-stats-persistent=0"));
-    command.addAll(mysql ? List.of("--initialize-insecure", "--init-file=" + script) : List.of("--bootstrap"));
+    command.addAll(
+        mysql ? List.of("--initialize-insecure", "--init-file=" + script) : List.of("--bootstrap"));
     command.addAll(List.of(options.split(" ")));
     Path log = folder.resolve("log");
     Process process =

@@ -9,12 +9,15 @@ import org.jspecify.annotations.Nullable;
 final class PageFile {
   static final int HEADER = 100;
   private static final int LEAST_USABLE = 480;
+  private static final int WINDOW_BYTES = 128 * 1024;
 
   private final FileChannel file;
   private final @Nullable WriteAheadLog log;
   private final ByteBuffer header = ByteBuffer.allocate(HEADER);
   private final PageLayout layout;
   private final long pageCount;
+  private final ByteBuffer window = ByteBuffer.allocate(WINDOW_BYTES);
+  private long windowStart;
 
   PageFile(FileChannel file, @Nullable WriteAheadLog log) throws IOException, CorruptPageException {
     this.file = file;
@@ -74,9 +77,20 @@ final class PageFile {
 
   /** Reads as much of a page as the buffer holds. Pages are numbered from 1. */
   void read(long page, ByteBuffer into) throws IOException, CorruptPageException {
-    if ((log == null || !log.read(page, into))
-        && !fill(file, into, (page - 1) * layout.pageBytes())) {
-      throw new CorruptPageException(page, "the file ends before it");
+    if (log != null && log.read(page, into)) {
+      return;
     }
+    long offset = (page - 1) * layout.pageBytes();
+    if (offset < windowStart || offset + into.limit() > windowStart + window.position()) {
+      // Only a run of consecutive pages earns a long read, so a scattered tree is read just once.
+      boolean continues = offset == windowStart + window.position();
+      int wanted = continues ? Math.max(2 * window.position(), into.limit()) : into.limit();
+      windowStart = offset;
+      fill(file, window.limit(Math.min(wanted, WINDOW_BYTES)), offset);
+      if (window.position() < into.limit()) {
+        throw new CorruptPageException(page, "the file ends before it");
+      }
+    }
+    into.put(0, window, (int) (offset - windowStart), into.limit());
   }
 }

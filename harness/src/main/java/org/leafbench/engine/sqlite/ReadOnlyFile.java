@@ -16,6 +16,8 @@ import org.leafbench.engine.Pools;
 import org.leafbench.engine.ScratchFolder;
 import org.leafbench.engine.Sql;
 import org.sqlite.SQLiteConfig;
+import org.sqlite.SQLiteErrorCode;
+import org.sqlite.SQLiteException;
 
 /**
  * A user's database, open for SQL and for its raw pages in a way that creates and changes no file.
@@ -92,6 +94,13 @@ final class ReadOnlyFile implements AutoCloseable {
       }
     } catch (IOException e) {
       throw cannotRead(e);
+    } catch (SQLiteException e) {
+      throw e.getResultCode() == SQLiteErrorCode.SQLITE_READONLY_ROLLBACK
+          ? new SQLException(
+              "A writer died in a transaction, and its -journal file must be rolled back. Open the"
+                  + " database once with its own program, then inspect it.",
+              e)
+          : e;
     }
     throw new SQLException("The file kept changing while it was read. Try again later.");
   }

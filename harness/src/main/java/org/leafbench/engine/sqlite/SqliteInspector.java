@@ -110,13 +110,19 @@ final class SqliteInspector implements Inspector {
     walk.run(
         new TreeWalk.Visitor() {
           @Override
-          public void entry(int recordBytes, long rowid) {
-            rebuilt.add(recordBytes, renumbered ? walk.entries() : rowid);
+          public void leaf(TreePage page) {
+            long before = walk.entries() - page.cells();
+            for (int cell = 0; cell < page.cells(); cell++) {
+              rebuilt.add(
+                  page.recordBytes(cell), renumbered ? before + cell + 1 : page.rowid(cell));
+            }
+            double fill = (double) page.usedBytes() / layout.room(true);
+            survey.addNext(page.cells(), fill, layout.pageBytes());
           }
 
           @Override
-          public void leaf(int entries, int usedBytes) {
-            survey.addNext(entries, (double) usedBytes / layout.room(true), layout.pageBytes());
+          public void divider(int recordBytes) {
+            rebuilt.add(recordBytes, 0);
           }
         });
     survey.holds(walk.entries(), 0L);

@@ -3,7 +3,7 @@ package org.leafbench.engine.sqlite;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 
-/** One B-tree page and a cursor on its cells. It is loaded again and again, to allocate nothing. */
+/** One B-tree page with its cells decoded. It is loaded again and again, to allocate nothing. */
 final class TreePage {
   private static final int INNER_INDEX = 2;
   private static final int INNER_TABLE = 5;
@@ -24,11 +24,13 @@ final class TreePage {
   private int cells;
   private boolean leaf;
   private boolean byRowid;
-  private int at;
-  private long child;
-  private long rowid;
-  private int recordBytes;
-  private long spilledBytes;
+  private int usedBytes;
+  private boolean spills;
+  private int varintEnd;
+  private final long[] rowids;
+  private final int[] recordBytes;
+  private final int[] spilledBytes;
+  private final int[] ends;
 
   TreePage(PageFile file) {
     this.file = file;
@@ -37,6 +39,11 @@ final class TreePage {
     // A varint that runs off a damaged page ends in these zeros, and the cell's end is checked
     // later.
     bytes = new byte[layout.pageBytes() + 2];
+    int mostCells = usable / PageLayout.CELL_POINTER;
+    rowids = new long[mostCells];
+    recordBytes = new int[mostCells];
+    spilledBytes = new int[mostCells];
+    ends = new int[mostCells];
     fields = ByteBuffer.wrap(bytes, 0, layout.pageBytes());
   }
 
@@ -59,53 +66,80 @@ final class TreePage {
     }
   }
 
-  /** Moves to a cell, and returns what that takes of the page's room. */
-  int moveTo(int cell) throws CorruptPageException {
-    int start = twoBytes(pointers + cell * PageLayout.CELL_POINTER);
-    if (start < content || start > usable - PageLayout.PAGE_NUMBER) {
-      throw corrupt("a cell lies outside it");
+  /** Decodes the cells, and checks that they and the free space make up the whole page. */
+  void readCells() throws CorruptPageException {
+    spills = false;
+    int used = 0;
+    for (int cell = 0; cell < cells; cell++) {
+      int start = start(cell);
+      if (start < content || start > usable - PageLayout.PAGE_NUMBER) {
+        throw corrupt("a cell lies outside it");
+      }
+      int end = readCell(cell, leaf ? start : start + PageLayout.PAGE_NUMBER);
+      if (end > usable) {
+        throw corrupt("a cell runs past its end");
+      }
+      ends[cell] = end;
+      used += PageLayout.inLeaf(end - start);
     }
-    at = start;
-    if (!leaf) {
-      child = pageNumberAt(at);
-      at += PageLayout.PAGE_NUMBER;
+    usedBytes = used;
+    checkAddsUp();
+  }
+
+  private int readCell(int cell, int from) throws CorruptPageException {
+    int at = from;
+    int body = 0;
+    if (leaf || !byRowid) {
+      body = bytes[at++];
+      spilledBytes[cell] = 0;
+      if (body < 0 || body > mostLocal) {
+        body = longBody(cell, varint(from));
+        at = varintEnd;
+      }
     }
-    int lengthAt = at;
-    long payload = leaf || !byRowid ? varint() : 0;
-    int lengthBytes = at - lengthAt;
-    rowid = byRowid ? varint() : 0;
+    recordBytes[cell] = at - from + body;
+    if (byRowid) {
+      rowids[cell] = varint(at);
+      at = varintEnd;
+    }
+    return at + body;
+  }
+
+  /** Returns what a record takes in its cell, with the number of its first overflow page. */
+  private int longBody(int cell, long payload) throws CorruptPageException {
     if (payload < 0 || payload > Integer.MAX_VALUE) {
       throw corrupt("a cell has an impossible length");
     }
-    int local = payload <= mostLocal ? (int) payload : layout.localBytes(payload, byRowid);
-    spilledBytes = payload - local;
-    int body = spilledBytes > 0 ? local + PageLayout.PAGE_NUMBER : local;
-    recordBytes = lengthBytes + body;
-    at += body;
-    if (at > usable) {
-      throw corrupt("a cell runs past its end");
+    int local = layout.localBytes(payload, byRowid);
+    if (local == payload) {
+      return local;
     }
-    return PageLayout.inLeaf(at - start);
+    spills = true;
+    spilledBytes[cell] = (int) payload - local;
+    return local + PageLayout.PAGE_NUMBER;
   }
 
-  private long varint() throws CorruptPageException {
-    int next = at;
+  private long varint(int from) {
+    int next = from;
     byte last = bytes[next++];
     long value = last & 0x7f;
     while (last < 0) {
       last = bytes[next++];
-      if (next - at == LONGEST_VARINT) {
+      if (next - from == LONGEST_VARINT) {
         value = value << 8 | (last & 0xff);
         break;
       }
       value = value << 7 | (last & 0x7f);
     }
-    at = next;
+    varintEnd = next;
     return value;
   }
 
-  /** Checks that the cells, which take this much, and the free space make up the whole page. */
-  void checkAddsUp(int cellBytes) throws CorruptPageException {
+  private int start(int cell) {
+    return twoBytes(pointers + cell * PageLayout.CELL_POINTER);
+  }
+
+  private void checkAddsUp() throws CorruptPageException {
     int free = content - pointers - cells * PageLayout.CELL_POINTER + (bytes[header + 7] & 0xff);
     int earliest = content;
     for (int block = twoBytes(header + 1); block != 0; block = twoBytes(block)) {
@@ -115,7 +149,7 @@ final class TreePage {
       free += twoBytes(block + 2);
       earliest = block + 4;
     }
-    if (pointers + cellBytes + free != usable) {
+    if (pointers + usedBytes + free != usable) {
       throw corrupt("its cells and its free space do not add up to a page");
     }
   }
@@ -144,28 +178,36 @@ final class TreePage {
     return cells;
   }
 
-  long lastChild() {
-    return pageNumberAt(header + 8);
+  /** Returns what the cells take of the page's room. */
+  int usedBytes() {
+    return usedBytes;
   }
 
-  long child() {
-    return child;
+  /** Returns the child to the left of a cell. The header holds the one after the last cell. */
+  long child(int cell) {
+    return pageNumberAt(cell == cells ? header + 8 : start(cell));
   }
 
-  long rowid() {
-    return rowid;
+  /** Returns a cell's rowid, which only a table has. */
+  long rowid(int cell) {
+    return rowids[cell];
   }
 
-  /** Returns the size of the cell without its rowid and its child's number. */
-  int recordBytes() {
-    return recordBytes;
+  /** Returns the size of a cell without its rowid and its child's number. */
+  int recordBytes(int cell) {
+    return recordBytes[cell];
   }
 
-  long spilledBytes() {
-    return spilledBytes;
+  /** Tells whether any cell has overflow pages. */
+  boolean spills() {
+    return spills;
   }
 
-  long firstOverflowPage() {
-    return pageNumberAt(at - PageLayout.PAGE_NUMBER);
+  int spilledBytes(int cell) {
+    return spilledBytes[cell];
+  }
+
+  long firstOverflowPage(int cell) {
+    return pageNumberAt(ends[cell] - PageLayout.PAGE_NUMBER);
   }
 }

@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 
 /**
  * One pass through a B-tree in key order, which checks each page. It holds a page for each level,
@@ -19,16 +20,16 @@ final class TreeWalk {
 
   /** Takes what a walk finds, in key order. */
   interface Visitor {
-    /** Takes an entry of a leaf, or of an index's inner page. Sizes are as in {@link BulkLoad}. */
-    default void entry(int recordBytes, long rowid) {}
+    /** Takes a sound leaf, which is valid only during the call. */
+    void leaf(TreePage page);
 
-    /** Takes a sound leaf, after its entries, with what they take of its room. */
-    void leaf(int entries, int usedBytes);
+    /** Takes the entry that an index keeps in an inner page, between two leaves. */
+    default void divider(int recordBytes) {}
   }
 
   private final PageFile file;
   private final long root;
-  private final Duration patience;
+  private final long patienceNanos;
   private final long started = System.nanoTime();
   private final List<TreePage> path = new ArrayList<>();
   private final BitSet seen = new BitSet();
@@ -43,7 +44,7 @@ final class TreeWalk {
   TreeWalk(PageFile file, long root, Duration patience) throws IOException, SQLException {
     this.file = file;
     this.root = root;
-    this.patience = patience;
+    patienceNanos = TimeUnit.NANOSECONDS.convert(patience);
     if (root < 1 || root > file.pageCount()) {
       throw new CorruptPageException(root, "it is the root, and lies outside the file");
     }
@@ -70,31 +71,26 @@ final class TreeWalk {
     TreePage page = path.get(depth);
     page.load(number);
     checkPlace(page, depth);
+    page.readCells();
     treePages++;
+    for (int cell = 0; page.spills() && cell < page.cells(); cell++) {
+      followOverflow(page, cell);
+    }
     if (page.isLeaf()) {
-      visitLeaf(page, visitor);
+      if (byRowid) {
+        checkRowids(page);
+      }
+      entries += page.cells();
+      visitor.leaf(page);
       return;
     }
-    int used = 0;
-    for (int cell = 0; cell < page.cells(); cell++) {
-      used += page.moveTo(cell);
-      visit(claim(page.child(), page), depth + 1, visitor);
-      if (!byRowid) {
-        visitEntry(page, visitor);
+    for (int cell = 0; cell <= page.cells(); cell++) {
+      visit(claim(page.child(cell), page), depth + 1, visitor);
+      if (!byRowid && cell < page.cells()) {
+        entries++;
+        visitor.divider(page.recordBytes(cell));
       }
     }
-    page.checkAddsUp(used);
-    visit(claim(page.lastChild(), page), depth + 1, visitor);
-  }
-
-  private void visitLeaf(TreePage page, Visitor visitor) throws IOException, SQLException {
-    int used = 0;
-    for (int cell = 0; cell < page.cells(); cell++) {
-      used += page.moveTo(cell);
-      visitEntry(page, visitor);
-    }
-    page.checkAddsUp(used);
-    visitor.leaf(page.cells(), used);
   }
 
   private void checkPlace(TreePage page, int depth) throws CorruptPageException {
@@ -112,21 +108,20 @@ final class TreeWalk {
     }
   }
 
-  private void visitEntry(TreePage page, Visitor visitor) throws IOException, SQLException {
-    if (byRowid && entries > 0 && page.rowid() <= lastRowid) {
-      throw page.corrupt("its rowids are out of order");
+  private void checkRowids(TreePage page) throws CorruptPageException {
+    long last = lastRowid;
+    for (int cell = 0; cell < page.cells(); cell++) {
+      if (page.rowid(cell) <= last && entries + cell > 0) {
+        throw page.corrupt("its rowids are out of order");
+      }
+      last = page.rowid(cell);
     }
-    lastRowid = page.rowid();
-    entries++;
-    if (page.spilledBytes() > 0) {
-      followOverflow(page);
-    }
-    visitor.entry(page.recordBytes(), page.rowid());
+    lastRowid = last;
   }
 
-  private void followOverflow(TreePage page) throws IOException, SQLException {
-    long next = page.firstOverflowPage();
-    for (long left = file.layout().overflowPages(page.spilledBytes()); left > 0; left--) {
+  private void followOverflow(TreePage page, int cell) throws IOException, SQLException {
+    long next = page.spilledBytes(cell) == 0 ? 0 : page.firstOverflowPage(cell);
+    for (long left = file.layout().overflowPages(page.spilledBytes(cell)); left > 0; left--) {
       file.read(claim(next, page), link);
       next = Integer.toUnsignedLong(link.getInt(0));
       overflowPages++;
@@ -147,7 +142,7 @@ final class TreeWalk {
       throw from.corrupt("it leads to page " + number + ", which the tree already uses");
     }
     seen.set((int) number);
-    if (Duration.ofNanos(System.nanoTime() - started).compareTo(patience) > 0) {
+    if (System.nanoTime() - started > patienceNanos) {
       throw new SQLTimeoutException("Reading it took too long. Allow more with --timeout.");
     }
     return number;

@@ -2,7 +2,11 @@ package org.leafbench.engine.postgres;
 
 /** A count and its standard error, which is 0 if nothing was sampled. */
 record Estimate(double value, double error) {
-  /** Estimates the sum of y over a population from a sample of pairs, given the sum of x. The pairs come one from each stretch of a file, in order, so the error is taken from the steps between neighbours: a trend along the file costs such a sample nothing. */
+  /**
+   * Estimates the sum of y over a population from a sample of pairs, given the sum of x. The pairs
+   * come one from each stretch of a file, in order, so the error is taken from the steps between
+   * neighbours: a trend along the file costs such a sample nothing.
+   */
   static final class Ratio {
     private long count;
     private double sumX;

@@ -86,8 +86,9 @@ final class LeafScan {
   /** Scales by bytes, which are known in all: that is exact where all entries have one size. */
   Estimate entries(Totals totals) {
     Estimate entries = entriesByBytes.total(totals.entryBytes(index.format(), meanHighKey()));
- double rounding = entries.value() * Totals.FILL_ERROR / Math.max(Totals.FILL_ERROR, totals.fill());
- return new Estimate(entries.value(), Math.hypot(entries.error(), rounding));
+    double rounding =
+        entries.value() * Totals.FILL_ERROR / Math.max(Totals.FILL_ERROR, totals.fill());
+    return new Estimate(entries.value(), Math.hypot(entries.error(), rounding));
   }
 
   /** The items of inner pages are copies of the leaves' high keys. */

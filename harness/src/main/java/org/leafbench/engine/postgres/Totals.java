@@ -4,9 +4,8 @@ import java.sql.SQLException;
 
 /** The leaves of a whole index, and the mean share of their usable bytes that is in use. */
 record Totals(long leaves, double fill) {
- /** {@code pgstatindex} rounds the fill to a hundredth of a percent. */
- static final double FILL_ERROR = 0.00005;
-
+  /** {@code pgstatindex} rounds the fill to a hundredth of a percent. */
+  static final double FILL_ERROR = 0.00005;
 
   /** Calls {@code pgstatindex}, which reads through a small ring of buffers. */
   static Totals read(Transaction transaction, String function, Relation index) throws SQLException {

@@ -110,6 +110,20 @@ class PostgresHarmTest {
   }
 
   @Test
+  void aUserWithoutRightsIsToldTheGrantThatIsEnough() throws SQLException {
+    try (ScratchDatabase database = new ScratchDatabase()) {
+      database.execute(
+          "CREATE TABLE hidden (id int PRIMARY KEY)",
+          "INSERT INTO hidden SELECT generate_series(1, 1000)",
+          "REVOKE pg_monitor FROM " + database.name);
+      String grant = "GRANT pg_stat_scan_tables TO " + database.name + ";";
+      assertThatThrownBy(() -> inspect(database.monitorUrl, false)).hasMessageEndingWith(grant);
+      database.execute(grant);
+      assertThat(inspect(database.monitorUrl, false).get("hidden_pkey").leaves()).isEqualTo(3);
+    }
+  }
+
+  @Test
   void partitionsAndToastIndexesAnswerToTheirParents() throws SQLException {
     try (ScratchDatabase database = new ScratchDatabase();
         Inspector inspector = inspector(database.url)) {

@@ -44,7 +44,7 @@ final class IndexReading {
   }
 
   private Totals totals() throws SQLException {
-    return Totals.read(transaction, extensions.requireIndexStats(), index);
+    return Totals.read(transaction, extensions, index);
   }
 
   private Survey byTotals(Totals totals) throws SQLException {

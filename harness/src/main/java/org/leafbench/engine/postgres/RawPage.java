@@ -57,7 +57,7 @@ final class RawPage {
     return u16(14) != 0 && (u16(special + 12) & (LEAF | DELETED_OR_HALF_DEAD)) == LEAF;
   }
 
-  /** Returns the free bytes as {@code pgstatindex} counts them, less one line pointer. */
+  /** Returns the free bytes as {@code bt_page_stats} counts them, less one line pointer. */
   int freeBytes() {
     return Math.max(0, u16(14) - u16(12) - PageFormat.LINE_POINTER);
   }

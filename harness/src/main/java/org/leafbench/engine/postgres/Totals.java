@@ -7,14 +7,27 @@ record Totals(long leaves, double fill) {
   /** {@code pgstatindex} rounds the fill to a hundredth of a percent. */
   static final double FILL_ERROR = 0.00005;
 
-  /** Calls {@code pgstatindex}, which reads through a small ring of buffers. */
-  static Totals read(Transaction transaction, String function, Relation index) throws SQLException {
+  /**
+   * Calls {@code pgstatindex}, which reads through a small ring of buffers. Before version 18 it
+   * counts the next entry's line pointer as in use: with 6,152 of 8,152 bytes free, it says 24.58%
+   * and not 24.53%. The fill here always does, as that of a single page does.
+   */
+  static Totals read(Transaction transaction, Extensions extensions, Relation index)
+      throws SQLException {
+    double nextPointer =
+        extensions.serverVersion() < 180_000
+            ? 0
+            : (double) PageFormat.LINE_POINTER / index.format().usableBytes();
     // By number, which needs no right to the index's schema.
     return transaction
         .list(
             "SELECT leaf_pages, avg_leaf_density FROM %s(%s::oid::regclass)"
-                .formatted(function, index.id()),
-            row -> new Totals(row.getLong(1), row.getLong(1) == 0 ? 0 : row.getDouble(2) / 100))
+                .formatted(extensions.requireIndexStats(), index.id()),
+            row -> {
+              long leaves = row.getLong(1);
+              return new Totals(
+                  leaves, leaves == 0 ? 0 : Math.min(1, row.getDouble(2) / 100 + nextPointer));
+            })
         .get(0);
   }
 

@@ -25,6 +25,7 @@ public final class Survey {
   private long bytes;
   private double fills;
   private boolean byLeaf = true;
+  private boolean measured = true;
   private double rebuiltFill = Double.NaN;
   private long deadBytes;
   private @Nullable String caveat;
@@ -158,6 +159,16 @@ public final class Survey {
         caveat == null || sentence.contains(caveat)
             ? sentence
             : caveat.contains(sentence) ? caveat : caveat + " " + sentence;
+  }
+
+  /** Says that the leaves and their fill were worked out and not read from pages, and why. */
+  public void estimated(String sentence) {
+    measured = false;
+    caution(sentence);
+  }
+
+  public boolean isMeasured() {
+    return measured;
   }
 
   public String method() {

@@ -27,6 +27,9 @@ public final class IndexColumns {
   public static final Column<String> LOCKS = Column.text("locks");
   public static final Column<String> FILE = Column.text("file");
 
+  /** The {@code source} of an index whose leaves and fill were not read from its pages. */
+  public static final String ESTIMATED = "estimated";
+
   static final List<Column<?>> IDENTITY = List.of(Columns.ENGINE, SCHEMA, TABLE, INDEX);
 
   static final List<Column<?>> REQUIRED =
@@ -53,7 +56,8 @@ public final class IndexColumns {
           FILE_RECLAIMABLE_BYTES,
           SQL,
           LOCKS,
-          FILE);
+          FILE,
+          Columns.SOURCE);
 
   private IndexColumns() {}
 

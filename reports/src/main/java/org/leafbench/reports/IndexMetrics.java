@@ -8,7 +8,7 @@ import org.leafbench.reports.internal.rows.Gains;
 
 /** Publishes inspected indexes to a Micrometer registry. Only the last reading has series. */
 public final class IndexMetrics {
-  /** The indexes that get series, 17 each. The worst come first. */
+  /** The indexes that get series, up to 18 each. The worst come first. */
   private static final int MOST_INDEXES = 2000;
 
   private final Gauges indexes;
@@ -72,6 +72,11 @@ public final class IndexMetrics {
     Tags tags = Gauges.tags(IndexColumns.IDENTITY, index);
     indexes.set(
         "leafbench.index.fill.ratio", "Mean fill of the leaves", tags, index.find(Columns.FILL));
+    indexes.set(
+        "leafbench.index.estimated",
+        "1 if the fill comes from statistics, not pages",
+        tags,
+        IndexColumns.ESTIMATED.equals(index.find(Columns.SOURCE)) ? 1 : null);
     indexes.set("leafbench.index.leaves", "Leaves", tags, index.find(Columns.LEAVES));
     indexes.set(
         "leafbench.index.leaf.bytes",

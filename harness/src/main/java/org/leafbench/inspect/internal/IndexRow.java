@@ -32,6 +32,7 @@ final class IndexRow {
             .with(IndexColumns.FILE_RECLAIMABLE_BYTES, survey.fileReclaimableBytes())
             .with(IndexColumns.SQL, survey.sql())
             .with(IndexColumns.LOCKS, survey.locks())
-            .with(IndexColumns.FILE, survey.file()));
+            .with(IndexColumns.FILE, survey.file())
+            .with(Columns.SOURCE, survey.isMeasured() ? Columns.MEASURED : IndexColumns.ESTIMATED));
   }
 }

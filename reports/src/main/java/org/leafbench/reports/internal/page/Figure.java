@@ -5,6 +5,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
+import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.chart.Colours;
 import org.leafbench.reports.internal.chart.Style;
@@ -41,6 +42,7 @@ record Figure(
       List.of(
           main("measured", measured(Columns.FILL), DOT, Columns.FILL_STDERR),
           main("simulated", simulated(Columns.FILL), SQUARE, Columns.FILL_STDERR),
+          main("estimated", from(IndexColumns.ESTIMATED, Columns.FILL), SQUARE, null),
           beside(
               "simulated twin",
               measured(Columns.SIMULATED_FILL),
@@ -136,10 +138,14 @@ record Figure(
   }
 
   private static Function<Result, @Nullable Double> measured(Column<Double> column) {
-    return row -> Fills.source(row).equals(Columns.MEASURED) ? row.find(column) : null;
+    return from(Columns.MEASURED, column);
   }
 
   private static Function<Result, @Nullable Double> simulated(Column<Double> column) {
-    return row -> Fills.source(row).equals(Columns.MEASURED) ? null : row.find(column);
+    return from(Columns.SIMULATED, column);
+  }
+
+  private static Function<Result, @Nullable Double> from(String source, Column<Double> column) {
+    return row -> Fills.source(row).equals(source) ? row.find(column) : null;
   }
 }

@@ -16,7 +16,7 @@ public final class Fills {
     return Columns.MEASURED.equals(cell.find(Columns.SOURCE));
   }
 
-  /** Says where {@link #own} comes from. An index is always measured. */
+  /** Says where {@link #own} comes from. An index that does not say was measured. */
   public static String source(Result row) {
     return requireNonNullElse(
         row.find(Columns.SOURCE), row.has(IndexColumns.INDEX) ? Columns.MEASURED : "expected");

@@ -11,8 +11,10 @@ import java.util.Locale;
 import java.util.SortedMap;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
+import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.metrics.Gauges;
+import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Gains;
 import org.leafbench.reports.internal.rows.IndexNames;
 import org.leafbench.reports.internal.rows.Shape;
@@ -26,6 +28,7 @@ public final class IndexTable {
   private static final Column<Long> GAIN = Column.count("gain");
   private static final Column<Double> DEAD = Column.ratio("dead");
   private static final Column<String> NAME = Column.text("name");
+  private static final Column<String> ESTIMATE = Column.text("estimate");
   private static final String BARS = " ▁▂▃▄▅▆▇█";
 
   private IndexTable() {}
@@ -42,6 +45,9 @@ public final class IndexTable {
                 row ->
                     row.with(NAME, names.of(row))
                         .with(SIZE, Gains.size(row))
+                        .with(
+                            ESTIMATE,
+                            IndexColumns.ESTIMATED.equals(Fills.source(row)) ? "(estimate)" : null)
                         // With one file, its free space is in the sentence below and in no row.
                         .with(
                             GAIN,
@@ -84,6 +90,7 @@ public final class IndexTable {
         .number("dead", DEAD, share -> TextTable.whole(100 * share) + "%")
         .number("size", SIZE, IndexTable::bytes)
         .number("to gain", GAIN, IndexTable::bytes)
+        .text("", ESTIMATE)
         .text("shape", SHAPE)
         .text("index", NAME)
         .render();

@@ -108,7 +108,7 @@ public record Summary(String headline, List<Detail> details) {
     List<Point> points =
         indexes.stream()
             .filter(row -> row.has(Columns.FILL) && row.get(Columns.LEAVES) > 1)
-            .map(row -> new Point(row.get(Columns.FILL), Columns.MEASURED, "in " + names.of(row)))
+            .map(row -> new Point(row.get(Columns.FILL), Fills.source(row), "in " + names.of(row)))
             .toList();
     return new Summary(
         points.isEmpty() ? "No index has more than one leaf." : range("Leaves", points),

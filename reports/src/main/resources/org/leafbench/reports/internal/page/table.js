@@ -1,7 +1,9 @@
 // All the rows, a page at a time, to sort and to filter.
 
 const PAGE = 25;
-const LEFT_OUT = new Set(["mean_batch", "fill_min", "fill_max", "caveat", "latency_p95_seconds"]);
+const LEFT_OUT = new Set(
+  "mean_batch fill_min fill_max caveat latency_p95_seconds sql locks".split(" "),
+);
 
 function cellText([name, kind], value) {
   if (value == null) {
@@ -36,7 +38,7 @@ function shownColumns(columns) {
   return columns.filter(([name]) => !LEFT_OUT.has(name)).sort((a, b) => place(a) - place(b));
 }
 
-const heading = (name) => name.replace(/(?<!leaf)_(seconds|bytes)$/, "").replaceAll("_", " ");
+const heading = (name) => name.replace(/(?<!leaf|index|file|row)_(seconds|bytes)$/, "").replaceAll("_", " ");
 
 class Table {
   page = 0;

@@ -54,7 +54,11 @@ class FormatTest {
 
   private static String indexTable(String... schemas) throws IOException {
     Result index =
-        Result.EMPTY.with(IndexColumns.TABLE, "orders").with(IndexColumns.INDEX, "by_day");
+        Result.EMPTY
+            .with(IndexColumns.TABLE, "orders")
+            .with(IndexColumns.INDEX, "by_day")
+            .with(Columns.LEAVES, 1.0)
+            .with(IndexColumns.LEAF_BYTES, 8192L);
     List<Result> rows =
         Stream.of(schemas).map(schema -> index.with(IndexColumns.SCHEMA, schema)).toList();
     return Rows.print(

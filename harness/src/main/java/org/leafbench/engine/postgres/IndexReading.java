@@ -67,7 +67,8 @@ final class IndexReading {
     }
     Survey survey = new Survey("statistics");
     survey.addMean(totals.leaves(), totals.fill(), index.format().pageBytes());
-    survey.caution("Leaves and fill are estimates: to measure them, CREATE EXTENSION pgstattuple.");
+    survey.estimated(
+        "Leaves and fill are estimates: to measure them, CREATE EXTENSION pgstattuple.");
     statistics.estimate(survey, totals, rows);
     return survey;
   }
@@ -85,7 +86,7 @@ final class IndexReading {
     scan.readSample(totals == null ? index.pages() : totals.leaves());
     if (totals == null) {
       totals = scan.extrapolate();
-      survey.caution("Leaves and fill are estimates: exact totals need pgstattuple or --exact.");
+      survey.estimated("Leaves and fill are estimates: exact totals need pgstattuple or --exact.");
     } else if (scan.keys().entries() == 0) {
       return byTotals(totals);
     }

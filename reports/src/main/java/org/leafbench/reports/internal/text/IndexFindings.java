@@ -105,7 +105,8 @@ final class IndexFindings {
     List<String> all = new ArrayList<>(List.of(totals()));
     statements()
         .forEach(
-            (locks, sql) -> all.add("To get it back, run “" + String.join(" ", sql) + "”. " + locks));
+            (locks, sql) ->
+                all.add("To get it back, run “" + String.join(" ", sql) + "”. " + locks));
     all.addAll(remarks(indexes));
     all.remove("");
     return all;

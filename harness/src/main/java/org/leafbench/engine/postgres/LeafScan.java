@@ -1,6 +1,7 @@
 package org.leafbench.engine.postgres;
 
 import java.sql.SQLException;
+import java.util.List;
 import java.util.stream.LongStream;
 import org.leafbench.engine.Survey;
 
@@ -45,16 +46,18 @@ final class LeafScan {
   }
 
   private void read(long[] blocks) throws SQLException {
-    transaction.each(
-        "SELECT block, %s.get_raw_page('%s', block::int) FROM %s"
-            .formatted(pageinspect, index.name().replace("'", "''"), Blocks.asRows(blocks)),
-        row -> {
-          RawPage page = new RawPage(row.getBytes(2));
-          page.check(row.getLong(1));
-          if (page.isLeaf()) {
-            add(page);
-          }
-        });
+    List<byte[]> pages =
+        transaction.pages(
+            "SELECT %s.get_raw_page('%s', block::int) FROM %s"
+                .formatted(pageinspect, index.name().replace("'", "''"), Blocks.asRows(blocks)),
+            index.format().pageBytes());
+    for (int i = 0; i < blocks.length; i++) {
+      RawPage page = new RawPage(pages.get(i));
+      page.check(blocks[i]);
+      if (page.isLeaf()) {
+        add(page);
+      }
+    }
     pagesRead += blocks.length;
   }
 

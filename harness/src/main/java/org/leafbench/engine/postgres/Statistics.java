@@ -102,7 +102,9 @@ final class Statistics {
     int leastKey = Math.max(keyBytes, 2 * PageFormat.ITEM_HEADER);
     Rebuild rebuild = new Rebuild(index.format(), index.deduplicates());
     double distinct = columns.size() == 1 ? columns.get(0).distinct() : 0;
-    if (index.deduplicates() && keyBytes > 0 && distinct != 0 && distinct != -1) {
+    // Unique keys of many widths are better told by today's entries than by their mean width.
+    boolean uniqueAndUneven = distinct == -1 && !columns.get(0).fixed();
+    if (index.deduplicates() && keyBytes > 0 && distinct != 0 && !uniqueAndUneven) {
       addKeys(rebuild, keyBytes, distinct < 0 ? -1 / distinct : live / distinct);
       return rebuild.bytes(live, keyBytes);
     }

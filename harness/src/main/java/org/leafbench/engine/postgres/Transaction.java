@@ -6,8 +6,11 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.leafbench.engine.Sql;
+import org.postgresql.PGConnection;
+import org.postgresql.copy.CopyOut;
 
 /**
  * A read-only transaction with a deadline. All that it sets is local, so nothing stays on a server
@@ -46,24 +49,51 @@ final class Transaction implements AutoCloseable {
 
   /** Runs a query in the time that is left. Without parameters, a {@code ?} in it is plain text. */
   void each(String query, Sql.RowAction action, Object... parameters) throws SQLException {
+    applySettings();
+    if (parameters.length > 0) {
+      Sql.each(connection, query, action, parameters);
+      return;
+    }
+    try (Statement statement = connection.createStatement()) {
+      statement.setEscapeProcessing(false);
+      try (ResultSet rows = statement.executeQuery(query)) {
+        while (rows.next()) {
+          action.accept(rows);
+        }
+      }
+    }
+  }
+
+  /**
+   * Returns the rows of a query whose one column is a whole page. As results they would come in
+   * hexadecimal, and the driver's other way to binary is a prepared statement, which would stay.
+   */
+  List<byte[]> pages(String query, int pageBytes) throws SQLException {
+    applySettings();
+    CopyOut copy =
+        connection
+            .unwrap(PGConnection.class)
+            .getCopyAPI()
+            .copyOut("COPY (" + query + ") TO STDOUT (FORMAT binary)");
+    List<byte[]> pages = new ArrayList<>();
+    // Each row is a message that ends with its last value. A short one closes the stream.
+    for (byte[] row = copy.readFromCopy(); row != null; row = copy.readFromCopy()) {
+      if (row.length > pageBytes) {
+        pages.add(Arrays.copyOfRange(row, row.length - pageBytes, row.length));
+      }
+    }
+    return pages;
+  }
+
+  private void applySettings() throws SQLException {
     long left = Duration.ofNanos(deadline - System.nanoTime()).toMillis();
     if (left <= 0) {
       throw new SQLException("The time ran out.", "57014");
     }
     set("statement_timeout", Long.toString(Math.min(left, Integer.MAX_VALUE)));
     try (Statement statement = connection.createStatement()) {
-      statement.setEscapeProcessing(false);
       statement.execute(pending);
       pending = "";
-      if (parameters.length > 0) {
-        Sql.each(connection, query, action, parameters);
-        return;
-      }
-      try (ResultSet rows = statement.executeQuery(query)) {
-        while (rows.next()) {
-          action.accept(rows);
-        }
-      }
     }
   }
 

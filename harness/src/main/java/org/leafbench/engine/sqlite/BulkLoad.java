@@ -26,6 +26,24 @@ final class BulkLoad {
     leafRoom = layout.room(true);
   }
 
+  /** Adds a leaf's cells as they are. Only one that overfills a page needs a closer look. */
+  void addCells(TreePage leaf) {
+    int filled = used[0];
+    for (int cell = 0; cell < leaf.cells(); cell++) {
+      int bytes = leaf.cellBytes(cell);
+      if (filled + bytes <= leafRoom) {
+        filled += bytes;
+      } else {
+        used[0] = filled;
+        lastRowid = cell == 0 ? lastRowid : leaf.rowid(cell - 1);
+        add(leaf.recordBytes(cell), leaf.rowid(cell));
+        filled = used[0];
+      }
+    }
+    used[0] = filled;
+    lastRowid = leaf.rowid(Math.max(0, leaf.cells() - 1));
+  }
+
   /**
    * Adds the next entry.
    *

@@ -1,6 +1,7 @@
 package org.leafbench.engine.sqlite;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import org.jspecify.annotations.Nullable;
@@ -9,20 +10,25 @@ import org.jspecify.annotations.Nullable;
 final class PageFile {
   static final int HEADER = 100;
   private static final int LEAST_USABLE = 480;
-  private static final int WINDOW_BYTES = 128 * 1024;
+  private static final int WINDOW_BYTES = 64 * 1024;
 
-  private final FileChannel file;
+  /** Trees that grew together take turns in the file. Reading past this much beats a new call. */
+  private static final int CHEAP_GAP_BYTES = 8 * 1024;
+
+  private final RandomAccessFile file;
   private final @Nullable WriteAheadLog log;
   private final ByteBuffer header = ByteBuffer.allocate(HEADER);
   private final PageLayout layout;
   private final long pageCount;
-  private final ByteBuffer window = ByteBuffer.allocate(WINDOW_BYTES);
+  private final byte[] window = new byte[WINDOW_BYTES];
   private long windowStart;
+  private int windowLength;
 
-  PageFile(FileChannel file, @Nullable WriteAheadLog log) throws IOException, CorruptPageException {
+  PageFile(RandomAccessFile file, @Nullable WriteAheadLog log)
+      throws IOException, CorruptPageException {
     this.file = file;
     this.log = log;
-    boolean empty = (log == null || !log.read(1, header)) && !fill(file, header, 0);
+    boolean empty = (log == null || !log.read(1, header)) && !fill(file.getChannel(), header, 0);
     // Two bytes cannot hold 65,536, which is written as 1.
     int size = header.getChar(16) == 1 ? 65_536 : header.getChar(16);
     layout = new PageLayout(empty ? 4096 : size, Byte.toUnsignedInt(header.get(20)));
@@ -30,7 +36,7 @@ final class PageFile {
       throw new CorruptPageException(1, "it gives an impossible page size");
     }
     pageCount =
-        log != null && log.pageCount() > 0 ? log.pageCount() : file.size() / layout.pageBytes();
+        log != null && log.pageCount() > 0 ? log.pageCount() : file.length() / layout.pageBytes();
   }
 
   static boolean isPageSize(int bytes) {
@@ -81,16 +87,29 @@ final class PageFile {
       return;
     }
     long offset = (page - 1) * layout.pageBytes();
-    if (offset < windowStart || offset + into.limit() > windowStart + window.position()) {
-      // Only a run of consecutive pages earns a long read, so a scattered tree is read just once.
-      boolean continues = offset == windowStart + window.position();
-      int wanted = continues ? Math.max(2 * window.position(), into.limit()) : into.limit();
-      windowStart = offset;
-      fill(file, window.limit(Math.min(wanted, WINDOW_BYTES)), offset);
-      if (window.position() < into.limit()) {
+    int length = into.limit();
+    if (offset < windowStart || offset + length > windowStart + windowLength) {
+      moveWindow(offset, length);
+      if (windowLength < length) {
         throw new CorruptPageException(page, "the file ends before it");
       }
     }
-    into.put(0, window, (int) (offset - windowStart), into.limit());
+    into.put(0, window, (int) (offset - windowStart), length);
+  }
+
+  /** Only a run of nearby pages earns a long read, so a scattered tree is read just once. */
+  private void moveWindow(long offset, int least) throws IOException {
+    long gap = offset - windowStart - windowLength;
+    boolean continues = gap >= 0 && gap <= CHEAP_GAP_BYTES;
+    int wanted = continues ? Math.min(Math.max(2 * windowLength, least), WINDOW_BYTES) : least;
+    // Not through the channel, whose long read path takes the JIT compiler as long as the walk.
+    file.seek(offset);
+    windowStart = offset;
+    windowLength = 0;
+    int read = 0;
+    while (read >= 0 && windowLength < least) {
+      read = file.read(window, windowLength, wanted - windowLength);
+      windowLength += Math.max(0, read);
+    }
   }
 }

@@ -4,6 +4,7 @@ import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -56,6 +57,7 @@ final class ReadOnlyFile implements AutoCloseable {
   private record Outcome<T>(T value) {}
 
   private final FileName name;
+  private final RandomAccessFile bytes;
   private final FileChannel file;
   private final SharedLock lock;
   private Access access = Access.AT_REST;
@@ -66,10 +68,11 @@ final class ReadOnlyFile implements AutoCloseable {
   ReadOnlyFile(FileName name) throws SQLException {
     this.name = name;
     try {
-      file = FileChannel.open(name.path());
+      bytes = new RandomAccessFile(name.path().toFile(), "r");
     } catch (IOException e) {
       throw cannotRead(e);
     }
+    file = bytes.getChannel();
     lock = new SharedLock(file);
   }
 
@@ -111,7 +114,7 @@ final class ReadOnlyFile implements AutoCloseable {
       log.catchUp();
     }
     try {
-      PageFile pages = new PageFile(file, log);
+      PageFile pages = new PageFile(bytes, log);
       // The log may be a few commits ahead of the transaction. Roots move only with the schema.
       if (pages.schemaVersion() != version || wasOvertaken()) {
         return null;
@@ -209,7 +212,7 @@ final class ReadOnlyFile implements AutoCloseable {
 
   @Override
   public void close() throws SQLException {
-    try (file) {
+    try (bytes) {
       disconnect();
     } catch (IOException e) {
       throw cannotRead(e);

@@ -111,10 +111,13 @@ final class SqliteInspector implements Inspector {
         new TreeWalk.Visitor() {
           @Override
           public void leaf(TreePage page) {
-            long before = walk.entries() - page.cells();
-            for (int cell = 0; cell < page.cells(); cell++) {
-              rebuilt.add(
-                  page.recordBytes(cell), renumbered ? before + cell + 1 : page.rowid(cell));
+            if (renumbered) {
+              long before = walk.entries() - page.cells();
+              for (int cell = 0; cell < page.cells(); cell++) {
+                rebuilt.add(page.recordBytes(cell), before + cell + 1);
+              }
+            } else {
+              rebuilt.addCells(page);
             }
             double fill = (double) page.usedBytes() / layout.room(true);
             survey.addNext(page.cells(), fill, layout.pageBytes());
@@ -169,6 +172,9 @@ final class SqliteInspector implements Inspector {
               "VACUUM would also give back %,d free pages, %,d KiB, which belong to no index.",
               last.freePages(),
               last.freePages() * last.layout().pageBytes() / 1024));
+    }
+    if (last.pageCount() == 0) {
+      notes.add("The file holds no page: it is a new database, or a copy that was cut short.");
     }
     if (partial) {
       notes.add("The file's gain leaves out the tables and indexes that were not read.");

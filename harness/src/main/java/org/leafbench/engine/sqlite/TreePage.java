@@ -30,7 +30,7 @@ final class TreePage {
   private final long[] rowids;
   private final int[] recordBytes;
   private final int[] spilledBytes;
-  private final int[] ends;
+  private final int[] cellBytes;
 
   TreePage(PageFile file) {
     this.file = file;
@@ -43,7 +43,7 @@ final class TreePage {
     rowids = new long[mostCells];
     recordBytes = new int[mostCells];
     spilledBytes = new int[mostCells];
-    ends = new int[mostCells];
+    cellBytes = new int[mostCells];
     fields = ByteBuffer.wrap(bytes, 0, layout.pageBytes());
   }
 
@@ -79,8 +79,8 @@ final class TreePage {
       if (end > usable) {
         throw corrupt("a cell runs past its end");
       }
-      ends[cell] = end;
-      used += PageLayout.inLeaf(end - start);
+      cellBytes[cell] = PageLayout.inLeaf(end - start);
+      used += cellBytes[cell];
     }
     usedBytes = used;
     checkAddsUp();
@@ -193,6 +193,11 @@ final class TreePage {
     return rowids[cell];
   }
 
+  /** Returns what one cell takes of the page's room. */
+  int cellBytes(int cell) {
+    return cellBytes[cell];
+  }
+
   /** Returns the size of a cell without its rowid and its child's number. */
   int recordBytes(int cell) {
     return recordBytes[cell];
@@ -208,6 +213,7 @@ final class TreePage {
   }
 
   long firstOverflowPage(int cell) {
-    return pageNumberAt(ends[cell] - PageLayout.PAGE_NUMBER);
+    int end = start(cell) + cellBytes[cell] - PageLayout.CELL_POINTER;
+    return pageNumberAt(end - PageLayout.PAGE_NUMBER);
   }
 }

@@ -61,10 +61,25 @@ final class TreeWalk {
 
   void run(Visitor visitor) throws IOException, SQLException {
     claim(root, path.get(0));
-    visit(root, 0, visitor);
+    visitChildren(visit(root, 0, visitor), 0, visitor);
   }
 
-  private void visit(long number, int depth, Visitor visitor) throws IOException, SQLException {
+  private void visitChildren(TreePage page, int depth, Visitor visitor)
+      throws IOException, SQLException {
+    for (int cell = 0; !page.isLeaf() && cell <= page.cells(); cell++) {
+      TreePage child = visit(claim(page.child(cell), page), depth + 1, visitor);
+      if (!child.isLeaf()) {
+        visitChildren(child, depth + 1, visitor);
+      }
+      if (!byRowid && cell < page.cells()) {
+        entries++;
+        visitor.divider(page.recordBytes(cell));
+      }
+    }
+  }
+
+  /** Reads and checks one page. It stays valid until the next of its depth is read. */
+  private TreePage visit(long number, int depth, Visitor visitor) throws IOException, SQLException {
     if (depth == path.size()) {
       path.add(new TreePage(file));
     }
@@ -82,15 +97,8 @@ final class TreeWalk {
       }
       entries += page.cells();
       visitor.leaf(page);
-      return;
     }
-    for (int cell = 0; cell <= page.cells(); cell++) {
-      visit(claim(page.child(cell), page), depth + 1, visitor);
-      if (!byRowid && cell < page.cells()) {
-        entries++;
-        visitor.divider(page.recordBytes(cell));
-      }
-    }
+    return page;
   }
 
   private void checkPlace(TreePage page, int depth) throws CorruptPageException {

@@ -103,6 +103,28 @@ class ReadOnlyFileTest {
   }
 
   @Test
+  void aJournalLeftByACrashIsNamedAndNotRolledBack() throws Exception {
+    SqliteFile copy = new SqliteFile(folder.resolve("copy.db"));
+    try (Connection writer = file.connect()) {
+      execute(writer, "PRAGMA journal_mode = DELETE", "PRAGMA cache_size = 2", "BEGIN", ADD);
+      Files.copy(file.path(), copy.path());
+      Files.copy(Path.of(file.path() + "-journal"), Path.of(copy.path() + "-journal"));
+    }
+    Map<String, Integer> before = contents();
+    assertThatThrownBy(() -> copy.survey("dbstat")).hasMessageContaining("must be rolled back");
+    assertThat(contents()).isEqualTo(before);
+  }
+
+  @Test
+  void anEmptyFileIsSaidToBeEmpty() throws Exception {
+    SqliteFile empty = new SqliteFile(Files.createFile(folder.resolve("empty.db")));
+    try (SqliteInspector inspector = new SqliteInspector(empty.url(""))) {
+      assertThat(inspector.indexes()).isEmpty();
+      assertThat(inspector.notes()).singleElement().asString().contains("holds no page");
+    }
+  }
+
+  @Test
   void aWalkEndsWhenItsTimeIsUp() throws Exception {
     try (SqliteInspector inspector = new SqliteInspector(file.url(""))) {
       inspector.prepare(inspector.indexes(), false, Duration.ZERO);

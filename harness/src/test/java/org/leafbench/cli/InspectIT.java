@@ -118,7 +118,7 @@ class InspectIT {
       Launched.await(
           "the restart", () -> Prometheus.scrape(port).contains("leafbench_inspect_up 1"));
       assertThat(Prometheus.scrape(port)).contains("index=\"doomed\"");
-      server.execute("DROP INDEX doomed" + (server == Server.MARIADB ? " ON watched" : ""));
+      server.execute("DROP INDEX doomed" + (server == Server.POSTGRES ? "" : " ON watched"));
       Launched.await("the series to go", () -> !Prometheus.scrape(port).contains("doomed"));
       assertThat(Prometheus.scrape(port)).contains("table=\"watched\"");
       assertThat(watch.err()).contains("Will try again");

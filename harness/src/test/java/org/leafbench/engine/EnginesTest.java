@@ -91,6 +91,24 @@ class EnginesTest {
     }
   }
 
+  @Nested
+  class MySqlServer extends Named {
+    MySqlServer() {
+      super("mysql");
+    }
+
+    @Override
+    protected Settings settings() {
+      return Server.MYSQL.settings();
+    }
+
+    /** As on MariaDB, the leaves come in no order. */
+    @Override
+    protected double twinTolerance() {
+      return 0.005;
+    }
+  }
+
   @ParameterizedTest
   @EnumSource(Server.class)
   void leafCountsEqualTheServersOwn(Server server) throws SQLException {

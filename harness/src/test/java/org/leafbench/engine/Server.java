@@ -14,7 +14,8 @@ import org.leafbench.workloads.Choice;
  */
 public enum Server {
   POSTGRES,
-  MARIADB;
+  MARIADB,
+  MYSQL;
 
   public String engine() {
     return name().toLowerCase(Locale.ROOT);
@@ -39,7 +40,9 @@ public enum Server {
   }
 
   public Connection connect() throws SQLException {
-    return Pools.connect(url(), new JdbcUrl(url(), password()).passwords(text -> text));
+    return Pools.connect(
+        url().replace("jdbc:mysql:", "jdbc:mariadb:"),
+        new JdbcUrl(url(), password()).passwords(text -> text));
   }
 
   public void execute(String... statements) throws SQLException {

@@ -2,11 +2,12 @@ package org.leafbench.engine.mariadb;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
+import java.util.function.Predicate;
 import org.leafbench.engine.Sql;
 
 /**
@@ -26,17 +27,33 @@ final class BufferPool {
     Connection open() throws SQLException;
   }
 
+  /** Reads every leaf of the index, and returns its rows. */
+  interface Scan {
+    /** Takes the time that a look at the pool needs, which is zero at the first scan. */
+    long run(Connection connection, Duration look) throws SQLException;
+  }
+
   private final Connections connections;
   private final IndexName name;
+  private final Scan scan;
 
   /** A frame that is being reused can show this index's name with another table's space. */
   private final Map<Long, CachedPages> bySpace = new HashMap<>();
 
   private CachedPages seen = new CachedPages();
+  private Duration meanLook = Duration.ZERO;
   private long space;
   private boolean clustered;
 
   BufferPool(Connections connections, IndexName name) {
+    this(
+        connections,
+        name,
+        (scanner, look) -> Sql.number(scanner, IndexName.count(name.rows() + name.hint())));
+  }
+
+  BufferPool(Connections connections, IndexName name, Scan scan) {
+    this.scan = scan;
     this.connections = connections;
     this.name = name;
   }
@@ -65,68 +82,68 @@ final class BufferPool {
         + IndexName.quote(account.substring(at + 1));
   }
 
-  /** Finds the leaves. If the number of rows is known, a fully cached index needs no scan. */
-  CachedPages.Leaves leaves(OptionalLong knownRows) throws SQLException {
+  /** Returns the pages that were seen while a user's index passed through the pool. */
+  CachedPages watch(Predicate<CachedPages> enough) throws SQLException {
     try (Connection connection = connections.open()) {
-      if (knownRows.isPresent()) {
-        return scratchLeaves(connection, knownRows.getAsLong());
-      }
       for (int scans = 1; ; scans++) {
-        long before = seen.changes();
-        CachedPages.Leaves leaves = classify(connection, scan(connection));
-        if (leaves.exact() || scans == MOST_SCANS || (leaves.whole() && seen.changes() == before)) {
-          return leaves;
+        scan(connection);
+        if (enough.test(seen) || scans == MOST_SCANS) {
+          return seen;
         }
       }
     }
   }
 
-  /** Nothing is ever deleted from a scratch table, so its leaves must hold exactly its rows. */
-  private CachedPages.Leaves scratchLeaves(Connection connection, long rows) throws SQLException {
-    look(connection);
-    for (int scans = 0; ; scans++) {
-      CachedPages.Leaves leaves = classify(connection, rows);
-      boolean exact = leaves.exact() && leaves.records() == rows;
-      if (exact || scans == MOST_SCRATCH_SCANS) {
-        return new CachedPages.Leaves(leaves.pages(), leaves.whole(), exact);
+  /**
+   * Nothing is ever deleted from a scratch table, so its leaves must hold exactly its rows. If they
+   * are all cached, there is no scan.
+   */
+  CachedPages.Leaves scratchLeaves(long rows) throws SQLException {
+    try (Connection connection = connections.open()) {
+      look(connection);
+      for (int scans = 0; ; scans++) {
+        CachedPages.Leaves leaves = classify(connection, rows);
+        boolean exact = leaves.areAllOf(rows);
+        if (exact || scans == MOST_SCRATCH_SCANS) {
+          return new CachedPages.Leaves(leaves.pages(), leaves.whole(), exact);
+        }
+        scan(connection);
       }
-      scan(connection);
     }
   }
 
-  /** Tells whether the index holds the rows themselves. Known once the leaves were found. */
-  boolean isClustered() {
-    return clustered;
-  }
-
-  /** Returns the rows. After a scan that brought nothing new, the next one checks the old. */
-  private long scan(Connection looker) throws SQLException {
+  /** After a scan that brought nothing new, the next one checks the old. */
+  private void scan(Connection looker) throws SQLException {
     long before = seen.changes();
-    long rows = scanWhileLooking(looker);
+    scanWhileLooking(looker);
     if (seen.changes() == before) {
       seen.doubt();
     }
-    return rows;
   }
 
-  private long scanWhileLooking(Connection looker) throws SQLException {
-    FutureTask<Long> scan =
+  private void scanWhileLooking(Connection looker) throws SQLException {
+    Duration look = meanLook;
+    FutureTask<Long> task =
         new FutureTask<>(
             () -> {
               try (Connection scanner = connections.open()) {
-                return Sql.number(scanner, name.scan());
+                return scan.run(scanner, look);
               }
             });
-    Thread scanning = new Thread(scan, "innodb-scan");
+    Thread scanning = new Thread(task, "innodb-scan");
     scanning.setDaemon(true);
     scanning.start();
+    long start = System.nanoTime();
+    int looks = 0;
     boolean done;
     do {
-      done = scan.isDone();
+      done = task.isDone();
       look(looker);
+      looks++;
     } while (!done);
+    meanLook = Duration.ofNanos(System.nanoTime() - start).dividedBy(looks);
     try {
-      return scan.get();
+      task.get();
     } catch (ExecutionException e) {
       throw e.getCause() instanceof SQLException cause ? cause : new SQLException(e);
     } catch (InterruptedException e) {

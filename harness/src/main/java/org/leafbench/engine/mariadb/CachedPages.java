@@ -40,6 +40,11 @@ final class CachedPages {
    * @param exact whether the counts prove that these are the leaves
    */
   record Leaves(Map<Page, Long> pages, boolean whole, boolean exact) {
+    /** Tells whether they hold these rows and nothing else, whichever inner pages were seen. */
+    boolean areAllOf(long rows) {
+      return exact && records() == rows;
+    }
+
     long records() {
       return pages.entrySet().stream()
           .mapToLong(alike -> alike.getKey().records() * alike.getValue())
@@ -109,6 +114,25 @@ final class CachedPages {
     return number >= 0 && numbers.get(number);
   }
 
+  int lowest() {
+    return numbers.nextSetBit(0);
+  }
+
+  /** A rebuild copies its top page into the root and frees it, and MySQL goes on showing both. */
+  void forgetCopyOfRoot(int rootNumber, long rows) {
+    Page root = reading(rootNumber);
+    if (beyond(rows) == root.records() - 1) {
+      numbers.stream()
+          .filter(number -> number != rootNumber && reading(number).equals(root))
+          .findFirst()
+          .ifPresent(
+              copy -> {
+                forget(copy);
+                numbers.clear(copy);
+              });
+    }
+  }
+
   long count() {
     return numbers.cardinality();
   }
@@ -127,9 +151,84 @@ final class CachedPages {
     if (!exact && root != null && inner.size() <= 3 * (1 + root.records())) {
       inner = byLikelihood(clustered, root).limit(1 + root.records()).toList();
     }
+    return new Leaves(without(inner), true, exact);
+  }
+
+  Map<Page, Long> without(List<Page> inner) {
     Map<Page, Long> leaves = new HashMap<>(alike);
     inner.forEach(page -> removeOne(leaves, page));
-    return new Leaves(leaves, true, exact);
+    return leaves;
+  }
+
+  /**
+   * Returns the records that are neither a row nor the pointer to a page: dead ones. It is below 0
+   * if pages are missing.
+   */
+  long beyond(long rows) {
+    return records - Math.max(0, count() - 1) - rows;
+  }
+
+  /**
+   * Returns the inner pages, level by level from the root, until a level points to enough pages to
+   * hold the rows. Unlike {@link #leaves}, this is not misled by dead records or freed pages.
+   */
+  List<Page> inner(long rows, boolean clustered, int rootNumber) {
+    Page root = reading(rootNumber);
+    if (count() == 1 || root.records() == 0 || (root.records() == rows && beyond(rows) != 0)) {
+      return List.of();
+    }
+    if (beyond(rows) == 0) {
+      return likeliestInner(count() - 1, clustered, root);
+    }
+    // A page that is half full of records of the median size could take twice as many.
+    double median =
+        byLikelihood(clustered, root).skip(count() / 2).findFirst().orElse(root).recordBytes();
+    long fullest =
+        (long)
+            (2
+                * alike.keySet().stream().mapToInt(Page::bytes).max().orElse(0)
+                / Math.max(1, median));
+    List<Page> inner = List.of(root);
+    for (long pointers = root.records();
+        pointers < count() - 1 && (pointers + 1 - inner.size()) * fullest < rows; ) {
+      inner = byLikelihood(clustered, root).limit(1 + pointers).toList();
+      long below = inner.stream().mapToLong(Page::records).sum();
+      if (below == pointers) {
+        break;
+      }
+      pointers = below;
+    }
+    return inner;
+  }
+
+  int recordsOf(int number) {
+    return reading(number).records();
+  }
+
+  /** Returns the mean size of one page's records, or 0 if it was not seen. */
+  double recordBytesOf(int number) {
+    return has(number) ? reading(number).recordBytes() : 0;
+  }
+
+  /** Returns the mean size of a leaf's record, from a part of the tree. */
+  double leafRecordBytes(boolean clustered, int rootNumber) {
+    // A path from the root has up to three inner pages, and a hot tree has about one in a hundred.
+    long inner = Math.max(0, Math.min(count() - 1, 3 + count() / 100));
+    return meanRecordBytes(
+        without(
+            byLikelihood(clustered, has(rootNumber) ? reading(rootNumber) : null)
+                .limit(inner)
+                .toList()));
+  }
+
+  static double meanRecordBytes(Map<Page, Long> pages) {
+    long bytes = 0;
+    long entries = 0;
+    for (Map.Entry<Page, Long> same : pages.entrySet()) {
+      bytes += same.getKey().bytes() * same.getValue();
+      entries += same.getKey().records() * same.getValue();
+    }
+    return (double) bytes / (double) Math.max(1, entries);
   }
 
   private List<Page> likeliestInner(long pointers, boolean clustered, @Nullable Page root) {
@@ -149,7 +248,9 @@ final class CachedPages {
     return Stream.concat(
         Stream.ofNullable(root),
         alike.keySet().stream()
-            .sorted(clustered ? shortFirst : shortFirst.reversed())
+            .sorted(
+                (clustered ? shortFirst : shortFirst.reversed())
+                    .thenComparing(page -> -page.records()))
             .flatMap(
                 page ->
                     Stream.generate(() -> page)

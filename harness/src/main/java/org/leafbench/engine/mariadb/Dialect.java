@@ -2,21 +2,24 @@ package org.leafbench.engine.mariadb;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
 import org.leafbench.engine.Sql;
 
 /** What MariaDB and MySQL 8 spell differently. The server says which it is: URLs do not. */
 enum Dialect {
-  MARIADB("INNODB_SYS_", "information_schema", "tx_read_only"),
-  MYSQL("INNODB_", "performance_schema", "transaction_read_only");
+  MARIADB("INNODB_SYS_", "information_schema"),
+  MYSQL("INNODB_", "performance_schema");
+
+  /** The longest wait for a table that DDL or LOCK TABLES holds. */
+  private static final int LOCK_SECONDS = 3;
 
   private final String dictionary;
   private final String statusSchema;
-  private final String readOnly;
 
-  Dialect(String dictionary, String statusSchema, String readOnly) {
+  Dialect(String dictionary, String statusSchema) {
     this.dictionary = dictionary;
     this.statusSchema = statusSchema;
-    this.readOnly = readOnly;
   }
 
   static Dialect of(Connection connection) throws SQLException {
@@ -28,8 +31,25 @@ enum Dialect {
     return "information_schema." + dictionary + view;
   }
 
-  String readOnly() {
-    return readOnly;
+  /** Makes a session safe to inspect with. Its settings end with it. */
+  void restrain(Connection connection) throws SQLException {
+    try (Statement statement = connection.createStatement()) {
+      // A server's default may be SERIALIZABLE, under which a scan locks rows.
+      statement.execute("SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED, READ ONLY");
+      statement.execute("SET SESSION autocommit = 1, lock_wait_timeout = " + LOCK_SECONDS);
+      if (this == MYSQL) {
+        // MySQL would otherwise give sizes that are up to a day old, and store the ones it finds.
+        statement.execute("SET SESSION information_schema_stats_expiry = 0");
+      }
+    }
+  }
+
+  /** Returns a statement that the server itself stops after so long. */
+  String limited(String statement, Duration patience) {
+    long millis = Math.max(1, Math.min(patience.toMillis(), Integer.MAX_VALUE));
+    return this == MARIADB
+        ? "SET STATEMENT max_statement_time = " + millis + "e-3 FOR " + statement
+        : statement.replaceFirst("^SELECT", "SELECT /*+ MAX_EXECUTION_TIME(" + millis + ") */");
   }
 
   long status(Connection connection, String variable) throws SQLException {

@@ -17,15 +17,30 @@ record IndexName(String schema, String table, @Nullable String partition, String
         + (partition == null ? "" : " /* Partition " + quote(partition) + " */");
   }
 
-  /** Returns a query that counts the rows by reading every leaf of this index. */
-  String scan() {
-    return "SELECT COUNT(*) FROM "
-        + qualifiedTable()
-        + (partition == null ? "" : " PARTITION (" + quote(partition) + ")")
-        + (index.equals(HIDDEN) ? " USE INDEX ()" : " FORCE INDEX (" + quote(index) + ")");
+  /** Returns the name of the table's or the partition's own file, unescaped. */
+  String file() {
+    return schema + "/" + table + (partition == null ? "" : "#P#" + partition) + ".ibd";
   }
 
-  private String qualifiedTable() {
+  /** Returns the table or the partition, as it follows FROM. */
+  String rows() {
+    return qualifiedTable() + (partition == null ? "" : " PARTITION (" + quote(partition) + ")");
+  }
+
+  /** Returns the hint that makes a query read this index. */
+  String hint() {
+    return index.equals(HIDDEN) ? " USE INDEX ()" : " FORCE INDEX (" + quote(index) + ")";
+  }
+
+  /**
+   * Returns a query that counts rows. For COUNT(*), MySQL reads the clustered index in spite of a
+   * hint.
+   */
+  static String count(String from) {
+    return "SELECT SUM(1) FROM " + from;
+  }
+
+  String qualifiedTable() {
     return quote(schema) + "." + quote(table);
   }
 }

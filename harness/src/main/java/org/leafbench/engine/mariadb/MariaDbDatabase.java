@@ -101,8 +101,7 @@ final class MariaDbDatabase implements Database {
     @Override
     public int[] leafSizes() throws SQLException {
       IndexName index = new IndexName(schema, name, null, "PRIMARY");
-      CachedPages.Leaves leaves =
-          new BufferPool(pool::getConnection, index).leaves(OptionalLong.of(rows()));
+      CachedPages.Leaves leaves = new BufferPool(pool::getConnection, index).scratchLeaves(rows());
       if (!leaves.exact()) {
         throw new SQLException(
             "InnoDB's buffer pool showed only part of the tree. Raise innodb_buffer_pool_size, or"

@@ -4,7 +4,6 @@ import com.zaxxer.hikari.HikariDataSource;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
@@ -107,12 +106,8 @@ public final class MariaDbEngine implements Engine, Addressable {
         () -> {
           Connection connection =
               Pools.connect(forDriver(url), properties(url, Pools.SCAN_TIMEOUT));
-          try (Statement statement = connection.createStatement()) {
-            statement.execute(
-                "SET "
-                    + Dialect.of(connection).readOnly()
-                    + " = 1, lock_wait_timeout = "
-                    + Pools.CONNECT_TIMEOUT.toSeconds());
+          try {
+            Dialect.of(connection).restrain(connection);
           } catch (SQLException e) {
             connection.close();
             throw e;

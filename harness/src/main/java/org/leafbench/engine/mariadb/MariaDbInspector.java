@@ -1,42 +1,34 @@
 package org.leafbench.engine.mariadb;
 
+import static java.util.Objects.requireNonNull;
+
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
-import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
+import org.leafbench.engine.Pools;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 
 /** Reads InnoDB's indexes in read-only sessions: those of the URL's database, or of all. */
 final class MariaDbInspector implements Inspector {
-  /** A page's headers, trailer and two boundary records. */
-  private static final int OVERHEAD_BYTES = 132;
-
-  /** InnoDB reserves a two-byte directory slot for every four records. */
-  private static final double DIRECTORY_BYTES = 0.5;
-
-  private static final String OURS =
-      "IF(DATABASE() IS NULL, TABLE_SCHEMA NOT IN ('mysql', 'sys', 'information_schema',"
-          + " 'performance_schema'), TABLE_SCHEMA = DATABASE())";
+  private static final int ACCESS_DENIED = 1142;
 
   private final BufferPool.Connections connections;
   private final Connection connection;
+  private final Map<Index, Listed> listed = new HashMap<>();
+  private final Map<IndexName, Reader> outcomes = new HashMap<>();
+  private Duration patience = Pools.SCAN_TIMEOUT;
 
-  private record Table(String schema, String name) {
-    Table(ResultSet row) throws SQLException {
-      this(row.getString("TABLE_SCHEMA"), row.getString("TABLE_NAME"));
-    }
-  }
+  private record Listed(ListedTable table, IndexName tree) {}
 
   MariaDbInspector(BufferPool.Connections connections) throws SQLException {
     this.connections = connections;
@@ -48,135 +40,181 @@ final class MariaDbInspector implements Inspector {
     return Sql.version(connection);
   }
 
-  /** The views are joined here, because the server would compare their names without case. */
   @Override
   public List<Index> indexes() throws SQLException {
     BufferPool.requireRight(connection);
-    Map<Table, Map<String, String>> kinds = new HashMap<>();
-    each(
-        "STATISTICS",
-        "INDEX_NAME, INDEX_TYPE",
-        "SEQ_IN_INDEX = 1",
-        row ->
-            kinds
-                .computeIfAbsent(new Table(row), table -> new TreeMap<>())
-                .put(row.getString(3), row.getString(4)));
-    Set<Table> keyed = new HashSet<>();
-    each("COLUMNS", "COLUMN_KEY", "COLUMN_KEY = 'PRI'", row -> keyed.add(new Table(row)));
-    Map<Table, List<String>> partitions = new HashMap<>();
-    Set<Table> subpartitioned = new HashSet<>();
-    each(
-        "PARTITIONS",
-        "PARTITION_NAME, SUBPARTITION_NAME",
-        "PARTITION_NAME IS NOT NULL",
-        row -> {
-          partitions
-              .computeIfAbsent(new Table(row), table -> new ArrayList<>())
-              .add(row.getString(3));
-          if (row.getString(4) != null) {
-            subpartitioned.add(new Table(row));
-          }
-        });
+    List<ListedTable> tables = ListedTable.all(connection);
+    if (tables.isEmpty()) {
+      requireSight();
+    }
     List<Index> indexes = new ArrayList<>();
-    each(
-        "TABLES",
-        "ENGINE, ROW_FORMAT",
-        "TABLE_TYPE IN ('BASE TABLE', 'SYSTEM VERSIONED')",
-        row -> {
-          Table table = new Table(row);
-          String obstacle =
-              subpartitioned.contains(table)
-                  ? "in a subpartitioned table"
-                  : obstacle(row.getString(3), row.getString(4));
-          Map<String, String> own = kinds.getOrDefault(table, new TreeMap<>());
-          if (!keyed.contains(table) && obstacle == null) {
-            own.put(IndexName.HIDDEN, "BTREE");
-          }
-          own.forEach(
-              (name, kind) ->
-                  indexes.addAll(
-                      parts(
-                          table,
-                          name,
-                          kind.equals("BTREE") ? obstacle : "a " + kind + " index",
-                          partitions.get(table))));
-        });
+    for (ListedTable table : tables) {
+      for (String name : table.indexes()) {
+        String obstacle = table.obstacle(name);
+        if (obstacle != null) {
+          indexes.add(new Index(table.schema(), table.name(), name, obstacle, null));
+          continue;
+        }
+        for (IndexName tree : table.trees(name)) {
+          Listed one = new Listed(table, tree);
+          String shown = tree.partition() == null ? name : name + "#" + tree.partition();
+          Index index = new Index(tree.schema(), tree.table(), shown, "a B-tree", () -> read(one));
+          listed.put(index, one);
+          indexes.add(index);
+        }
+      }
+    }
     return indexes;
   }
 
-  private static @Nullable String obstacle(String engine, String rowFormat) {
-    if (!"InnoDB".equals(engine)) {
-      return "in a table of engine " + engine;
+  /** SQL hides tables without a word, but InnoDB's dictionary shows them to anyone with PROCESS. */
+  private void requireSight() throws SQLException {
+    String query =
+        "SELECT COUNT(*) FROM "
+            + Dialect.of(connection).dictionary("TABLES")
+            + " WHERE NAME LIKE '%/%' AND IF(DATABASE() IS NULL, SUBSTRING_INDEX(NAME, '/', 1) NOT"
+            + " IN ('mysql', 'sys'), BINARY SUBSTRING_INDEX(NAME, '/', 1) = DATABASE())";
+    if (Sql.number(connection, query) > 0) {
+      throw new SQLException("This user may see no table. " + grant(connection.getCatalog()));
     }
-    return "Compressed".equals(rowFormat) ? "in a compressed table" : null;
   }
 
-  private List<Index> parts(
-      Table table, String name, @Nullable String obstacle, @Nullable List<String> partitions) {
-    if (obstacle != null) {
-      return List.of(new Index(table.schema(), table.name(), name, obstacle, null));
-    }
-    Stream<IndexName> trees =
-        partitions == null
-            ? Stream.of(new IndexName(table.schema(), table.name(), null, name))
-            : partitions.stream()
-                .map(partition -> new IndexName(table.schema(), table.name(), partition, name));
-    return trees
-        .map(
-            tree ->
-                new Index(
-                    tree.schema(),
-                    tree.table(),
-                    tree.partition() == null ? name : name + "#" + tree.partition(),
-                    "a B-tree",
-                    () -> read(tree)))
-        .toList();
+  private String grant(@Nullable String schema) throws SQLException {
+    return "As an administrator, run: GRANT SELECT ON "
+        + (schema == null ? "*" : IndexName.quote(schema))
+        + ".* TO "
+        + BufferPool.account(connection)
+        + ";";
   }
 
-  private void each(String view, String columns, String condition, Sql.RowAction action)
-      throws SQLException {
-    Sql.each(
-        connection,
-        "SELECT TABLE_SCHEMA, TABLE_NAME, "
-            + columns
-            + " FROM information_schema."
-            + view
-            + " WHERE "
-            + OURS
-            + " AND "
-            + condition,
-        action);
+  @Override
+  public void prepare(List<Index> chosen, boolean exact, Duration patience) throws SQLException {
+    this.patience = patience;
+    // The server stops a slow scan itself, so the socket must outwait it.
+    connection.setNetworkTimeout(
+        Runnable::run,
+        (int) Math.min(Integer.MAX_VALUE, patience.plus(Pools.SCAN_TIMEOUT).toMillis()));
+    readTogether(chosen.stream().map(index -> requireNonNull(listed.get(index))).toList(), exact);
   }
 
-  private Survey read(IndexName index) throws SQLException {
-    BufferPool pool = new BufferPool(connections, index);
-    CachedPages.Leaves leaves = pool.leaves(OptionalLong.empty());
-    if (!leaves.whole()) {
-      throw new SQLException(
-          "InnoDB's buffer pool showed only part of it. Try again when the server is quieter, or"
-              + " raise innodb_buffer_pool_size.");
+  private Survey read(Listed one) throws SQLException {
+    if (!outcomes.containsKey(one.tree())) {
+      readTogether(List.of(one), false);
     }
-    long pageBytes = Sql.number(connection, "SELECT @@innodb_page_size");
-    Survey survey = new Survey("buffer pool");
-    leaves
-        .pages()
-        .forEach(
-            (page, count) ->
-                survey.add(
-                    count,
-                    page.records(),
-                    (page.bytes() + DIRECTORY_BYTES * page.records())
-                        / (double) (pageBytes - OVERHEAD_BYTES),
-                    pageBytes));
-    // At innodb_fill_factor 100, a rebuild still leaves 1/16 of a clustered page free.
-    long fillFactor = Sql.number(connection, "SELECT @@innodb_fill_factor");
-    survey.rebuildsTo(fillFactor == 100 && pool.isClustered() ? 15.0 / 16 : fillFactor / 100.0, 0);
-    if (!leaves.exact()) {
-      survey.caution(
-          "InnoDB does not say which pages are leaves, and here the counts did not prove it: a few"
-              + " pages may be missed or mistaken.");
+    Reader outcome = outcomes.remove(one.tree());
+    if (outcome == null) {
+      throw new SQLException("It has been dropped.");
     }
-    return survey;
+    return outcome.read();
+  }
+
+  /**
+   * A file's gain depends on all the trees in it, so a chosen tree's siblings are looked at too.
+   */
+  private void readTogether(List<Listed> chosen, boolean exact) throws SQLException {
+    if (chosen.isEmpty()) {
+      return;
+    }
+    Dictionary dictionary = new Dictionary(connection);
+    Map<String, List<TreeReading>> byFile = new LinkedHashMap<>();
+    for (Listed one : chosen) {
+      try {
+        if (!byFile.containsKey(one.tree().inBufferPool())) {
+          StoredTable table = dictionary.describe(one.table(), one.tree());
+          byFile.put(
+              one.tree().inBufferPool(),
+              table.trees().stream().map(tree -> new TreeReading(table, tree)).toList());
+        }
+      } catch (SQLException e) {
+        fail(one.tree(), e);
+      }
+    }
+    Set<IndexName> names = chosen.stream().map(Listed::tree).collect(Collectors.toSet());
+    List<TreeReading> all = byFile.values().stream().flatMap(List::stream).toList();
+    List<TreeReading> wanted =
+        all.stream().filter(one -> names.contains(one.tree().name())).toList();
+    List<TreeReading> siblings =
+        all.stream().filter(one -> !names.contains(one.tree().name())).toList();
+    PoolReader pool = new PoolReader(connections, connection, patience);
+    if (exact) {
+      pool.readAll(wanted);
+    }
+    pool.readSparingly(exact ? List.of() : wanted, siblings);
+    for (List<TreeReading> file : byFile.values()) {
+      try {
+        conclude(file, dictionary);
+      } catch (SQLException e) {
+        for (TreeReading reading : file) {
+          fail(reading.tree().name(), e);
+        }
+      }
+    }
+  }
+
+  private void conclude(List<TreeReading> readings, Dictionary dictionary) throws SQLException {
+    if (readings.isEmpty()) {
+      return;
+    }
+    StoredTable table = readings.get(0).table();
+    if (readings.stream().anyMatch(one -> one.failure() == null && !one.pages().has(one.root()))
+        && dictionary.isGone(table)) {
+      throw new SQLException("Its table was dropped or rebuilt while it was read.");
+    }
+    double overflowPerRow = overflowPagesPerRow(readings.get(0));
+    long rows =
+        readings.stream()
+            .mapToLong(TreeReading::rows)
+            .filter(count -> count >= 0)
+            .findFirst()
+            .orElse(table.estimatedRows(overflowPerRow));
+    List<TreeSurvey> trees = new ArrayList<>();
+    RebuiltFile rebuilt = new RebuiltFile(table.page(), Dialect.of(connection));
+    for (TreeReading reading : readings) {
+      long overflow = reading.tree().clustered() ? Math.round((double) rows * overflowPerRow) : 0;
+      TreeSurvey tree = new TreeSurvey(reading, Dialect.of(connection), rows, overflow);
+      tree.addTo(rebuilt);
+      trees.add(tree);
+    }
+    for (int i = 0; i < trees.size(); i++) {
+      IndexName name = readings.get(i).tree().name();
+      SQLException failure = readings.get(i).failure();
+      if (failure != null) {
+        fail(name, failure);
+        continue;
+      }
+      Survey survey = trees.get(i).survey();
+      table.listed().tellRebuild(survey);
+      if (table.fileBytes() > 0) {
+        survey.liesIn(name.file(), table.fileBytes(), table.fileBytes() - rebuilt.bytes());
+        if (!trees.get(i).isEstimate() && trees.stream().anyMatch(TreeSurvey::isEstimate)) {
+          survey.caution("The file's gain rests on an estimate of another index in it.");
+        }
+      }
+      outcomes.put(name, () -> survey);
+    }
+  }
+
+  private double overflowPagesPerRow(TreeReading reading) throws SQLException {
+    if (!reading.tree().clustered() || reading.failure() != null) {
+      return 0;
+    }
+    long sample = reading.wasScanned() ? reading.rows() : reading.probedRows();
+    return LongValues.pagesPerRow(connection, reading.table(), sample, patience);
+  }
+
+  private void fail(IndexName tree, SQLException cause) throws SQLException {
+    if (Pools.isLost(cause)) {
+      throw cause;
+    }
+    SQLException told =
+        cause.getErrorCode() == ACCESS_DENIED
+            ? new SQLException("This user may not read its table. " + grant(tree.schema()), cause)
+            : cause;
+    outcomes.put(
+        tree,
+        () -> {
+          throw told;
+        });
   }
 
   @Override

@@ -5,25 +5,34 @@ package org.leafbench.engine.mariadb;
  * leaves and long values and one for the rest. A segment takes single pages until it has half an
  * extent of them, and whole extents from then on.
  *
- * <p>With pages of 16 KiB, 100 leaves are 32 single pages and two extents of 64. With the root, the
- * index takes 161 pages. The file has an extent of single pages, those two, and spare ones.
+ * <p>With pages of 16 KiB, 500 leaves and the eighth that their segment keeps free are 572 pages:
+ * 32 single ones and nine extents of 64. With an extent of single pages, MariaDB's file has 10 MiB.
  */
 final class RebuiltFile {
   /** The space header, the change buffer's bitmap and the segments' inodes. */
   private static final int HEADER_PAGES = 3;
 
-  /** From 32 extents on a file grows by four at once, and from 40 on so does a segment. */
+  /** From 32 extents on a file grows by four at once. */
   private static final int STEP = 4;
 
   private static final int LARGE_FILE = 32;
-  private static final int LARGE_SEGMENT = 40;
+
+  /** MySQL goes on until more than 2 + 1% are free beyond the one asked for, and discounts one. */
+  private static final int SPARE_EXTENTS = 5;
 
   private final InnoDbPage page;
+  private final Dialect dialect;
   private long singlePages = HEADER_PAGES;
   private long extents;
 
   RebuiltFile(InnoDbPage page) {
+    this(page, Dialect.MARIADB);
+  }
+
+  /** Only MySQL's rebuild keeps spare extents in the file. */
+  RebuiltFile(InnoDbPage page, Dialect dialect) {
     this.page = page;
+    this.dialect = dialect;
   }
 
   /**
@@ -39,10 +48,8 @@ final class RebuiltFile {
 
   private long segment(long pages) {
     long single = Math.min(pages, page.extentPages() / 2);
-    long whole = extentsFor(pages - single);
-    if (whole >= LARGE_SEGMENT) {
-      whole += STEP - (whole - LARGE_SEGMENT) % (STEP + 1);
-    }
+    // A segment takes another extent when less than an eighth of it is free.
+    long whole = pages == single ? 0 : extentsFor(pages * 8 / 7 - single);
     singlePages += single;
     extents += whole;
     return single + whole * page.extentPages();
@@ -58,8 +65,7 @@ final class RebuiltFile {
       return (singlePages + 1) * page.bytes();
     }
     long used = extents + extentsFor(singlePages);
-    // Before each new page, more than 2 + 1% of the extents and the one asked for must be free.
-    long size = used + 2 + used / 100 + 2;
+    long size = used + (dialect == Dialect.MYSQL ? SPARE_EXTENTS + used / 100 : 0);
     if (size > LARGE_FILE) {
       size = (size + STEP - 1) / STEP * STEP;
     }

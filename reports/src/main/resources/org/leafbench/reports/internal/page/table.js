@@ -38,7 +38,8 @@ function shownColumns(columns) {
   return columns.filter(([name]) => !LEFT_OUT.has(name)).sort((a, b) => place(a) - place(b));
 }
 
-const heading = (name) => name.replace(/(?<!leaf|index|file|row)_(seconds|bytes)$/, "").replaceAll("_", " ");
+const heading = (name) =>
+  name.replace(/(?<!leaf|index|file|row)_(seconds|bytes)$/, "").replaceAll("_", " ");
 
 class Table {
   page = 0;

@@ -52,7 +52,7 @@ class ArchitectureTest {
         .whereLayer("theory")
         .mayOnlyAccessLayers("workloads", "policy")
         .whereLayer("engine")
-        .mayOnlyAccessLayers("workloads", "policy")
+        .mayOnlyAccessLayers("workloads", "policy", "simulator")
         .whereLayer("bench")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("cli")

@@ -34,7 +34,24 @@ final class EngineOptions {
       description = "Payload in each row of a SQL engine. Default: none.")
   private @Nullable String rowBytes;
 
+  @Option(
+      names = "--key",
+      paramLabel = "COLUMNS",
+      description =
+          "The index's columns, as in 'int,bigint desc': int, bigint, uuid, timestamptz, text,"
+              + " varchar(N), char(N), binary(N); or rank, one unique BIGINT. Repeat it to compare"
+              + " designs. Default: the workload's own.")
+  private List<String> keys = new ArrayList<>();
+
+  @Option(
+      names = "--index-kind",
+      paramLabel = "KIND",
+      description = "primary, unique or secondary. Default: primary, or secondary if keys repeat.")
+  private @Nullable String indexKind;
+
   void applyTo(Planner planner) {
+    planner.keyDesigns(keys);
+    BaseCommand.given(indexKind, planner::indexKind);
     BaseCommand.given(engines, planner::engines);
     BaseCommand.given(rowBytes, planner::rowBytes);
     planner.addresses(urls);

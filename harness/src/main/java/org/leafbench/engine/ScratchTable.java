@@ -8,11 +8,12 @@ import java.util.UUID;
 import java.util.concurrent.atomic.LongAdder;
 import javax.sql.DataSource;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.key.KeyRows;
 
 /** A table of BIGINT keys that is filled in JDBC batches. An engine adds how to read its leaves. */
 public abstract class ScratchTable implements Tree {
   /** Added to every rank, so that all keys are equally wide even where an engine packs integers. */
-  public static final long FIRST_KEY = 1L << 57;
+  public static final long FIRST_KEY = KeyRows.FIRST_RANK;
 
   /** The most rows that wait in the driver at once. */
   private static final int ROWS_PER_EXECUTE = 10_000;
@@ -51,14 +52,15 @@ public abstract class ScratchTable implements Tree {
 
   @Override
   public void insert(Keys keys, int from, int to) throws SQLException {
-    String sql = "INSERT INTO " + name + (payload.isEmpty() ? " VALUES (?)" : " VALUES (?, ?)");
+    int parameters = keyParameters() + (payload.isEmpty() ? 0 : 1);
+    String sql = "INSERT INTO " + name + " VALUES (?" + ", ?".repeat(parameters - 1) + ")";
     try (Connection connection = pool.getConnection();
         PreparedStatement insert = connection.prepareStatement(sql)) {
       beforeInserts(connection);
       for (int index = from; index < to; index++) {
-        insert.setLong(1, FIRST_KEY + keys.get(index));
+        bindKey(insert, keys, index);
         if (!payload.isEmpty()) {
-          insert.setString(2, payload);
+          insert.setString(parameters, payload);
         }
         insert.addBatch();
         if (index == to - 1 || (index - from + 1) % ROWS_PER_EXECUTE == 0) {
@@ -69,6 +71,16 @@ public abstract class ScratchTable implements Tree {
       connection.commit();
     }
     rows.add(to - from);
+  }
+
+  /** Counts the columns that come before the payload. */
+  protected int keyParameters() {
+    return 1;
+  }
+
+  /** Sets those columns for the key at {@code index}. */
+  protected void bindKey(PreparedStatement insert, Keys keys, int index) throws SQLException {
+    insert.setLong(1, FIRST_KEY + keys.get(index));
   }
 
   /** Called at the start of each inserting transaction. */

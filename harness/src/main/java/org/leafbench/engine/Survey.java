@@ -3,6 +3,7 @@ package org.leafbench.engine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -39,9 +40,18 @@ public final class Survey {
   private @Nullable String sql;
   private @Nullable String locks;
 
+  private int @Nullable [] listed;
+
   /** Takes the name of what the leaves are read with. */
   public Survey(String method) {
     this.method = method;
+  }
+
+  /** Returns a survey that also keeps the entries of every leaf, at four bytes each. */
+  public static Survey listing(String method) {
+    Survey survey = new Survey(method);
+    survey.listed = new int[0];
+    return survey;
   }
 
   /** Adds {@code count} leaves that each have this many entries, this fill and this size. */
@@ -53,6 +63,11 @@ public final class Survey {
     }
     leavesByEntries[Math.max(0, leafEntries)] += count;
     entries += count * leafEntries;
+    if (listed != null) {
+      int end = Math.toIntExact(leaves + count);
+      listed = end > listed.length ? Arrays.copyOf(listed, 2 * end) : listed;
+      Arrays.fill(listed, (int) leaves, end, leafEntries);
+    }
     tally(count, fill, leafBytes);
   }
 
@@ -222,6 +237,11 @@ public final class Survey {
   /** Returns the leaves by their fill in percent, rounded up. */
   public @Nullable SortedMap<Integer, Long> histogram() {
     return byLeaf ? withoutZeros(leavesByPercent) : null;
+  }
+
+  /** Returns the entries of each leaf of a {@link #listing}, in the order in which they came. */
+  public int[] leafSizes() {
+    return Arrays.copyOf(Objects.requireNonNull(listed, "not a listing"), (int) leaves);
   }
 
   /** Returns the leaves by their number of entries. */

@@ -31,13 +31,12 @@ final class AdviceBaseline {
     Engine engine = catalog.engine(choice).orElse(null);
     if (engine == null) {
       return new Database.Twin(
-          "even", new Even(requireNonNullElse(capacity, Planner.DEFAULT_CAPACITY)));
+          "even", new Even(requireNonNullElse(capacity, SourceChoices.DEFAULT_CAPACITY)));
     }
     note.accept(
         "the twin of " + engine.name() + " stands for an index on one unique BIGINT column.");
     if (engine.flags().contains(Engine.Flag.URL) && engines.urls.isEmpty()) {
-      Settings settings =
-          new Settings(choice).withRowBytes(requireNonNullElse(engines.rowBytes, 0));
+      Settings settings = engines.offline(choice);
       engine.check(settings);
       Optional<Database.Twin> usual =
           engine.twinOffline(

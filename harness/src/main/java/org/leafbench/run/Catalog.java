@@ -7,9 +7,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.stream.Stream;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.internal.Addresses;
+import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.policy.Policy;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.BadInputException;
@@ -89,6 +91,25 @@ public final class Catalog {
                         + engines.values().stream()
                             .flatMap(engine -> engine.urlPrefix().stream())
                             .collect(joining(" "))));
+  }
+
+  boolean hasRule(Choice policy) {
+    return policies.containsKey(policy.name());
+  }
+
+  /** Returns the engine whose twin {@code --policy} names. */
+  Optional<TypedEngine> twinOwner(Choice policy) {
+    return typedEngines().filter(engine -> engine.twinName().equals(policy.name())).findFirst();
+  }
+
+  List<String> twinNames() {
+    return typedEngines().map(TypedEngine::twinName).distinct().toList();
+  }
+
+  private Stream<TypedEngine> typedEngines() {
+    return engines.values().stream()
+        .filter(TypedEngine.class::isInstance)
+        .map(TypedEngine.class::cast);
   }
 
   List<String> enginesWith(Engine.Flag flag) {

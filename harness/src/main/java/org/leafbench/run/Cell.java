@@ -1,6 +1,9 @@
 package org.leafbench.run;
 
+import java.util.Optional;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.policy.LocalRule;
 import org.leafbench.policy.NeighbourRule;
 import org.leafbench.policy.SplitRule;
@@ -16,6 +19,19 @@ record Cell(TreeSource source, SizedWorkload workload) {
 
   /** The last insert that a {@link NeighbourRule} may ask for, or a workload's sort. */
   private static final long HISTORY_BYTES_PER_KEY = 4;
+
+  /** A typed key's values, their sort, and a twin's size of each entry. */
+  private static final long TYPED_BYTES_PER_KEY = 48;
+
+  /** Returns the twin that knows which keys this cell's engine takes, without asking a database. */
+  Optional<ByteTwin> offlineTwin() {
+    if (source instanceof TreeSource.Real real && real.engine() instanceof TypedEngine engine) {
+      return Optional.of(engine.twin(real.settings()));
+    }
+    return source instanceof TreeSource.Twinned twinned
+        ? Optional.of(twinned.twin())
+        : Optional.empty();
+  }
 
   /** Tells whether the simulator can do without real keys. */
   boolean sampled() {
@@ -35,11 +51,15 @@ record Cell(TreeSource source, SizedWorkload workload) {
   /** Estimates the heap that one trial needs, in bytes. */
   long heap() {
     long keys = workload.keys();
+    long twin =
+        REPLAY_BYTES_PER_KEY
+            + HISTORY_BYTES_PER_KEY
+            + (workload.design().isRank() ? 0 : TYPED_BYTES_PER_KEY);
     if (source instanceof TreeSource.Real real) {
-      return keys
-          * (REPLAY_BYTES_PER_KEY
-              + HISTORY_BYTES_PER_KEY
-              + real.engine().heapPerKey(real.settings()));
+      return keys * (twin + real.engine().heapPerKey(real.settings()));
+    }
+    if (source instanceof TreeSource.Twinned) {
+      return keys * twin;
     }
     SplitRule rule = ((TreeSource.Ruled) source).rule();
     return sampled()
@@ -59,14 +79,26 @@ record Cell(TreeSource source, SizedWorkload workload) {
           settings.choice(), settings.capacity(), settings.rowBytes(), settings.writers());
     } else if (source instanceof TreeSource.Ruled ruled) {
       fingerprint.add(String.valueOf(ruled.engine()), ruled.policy(), ruled.rule().capacity());
+    } else if (source instanceof TreeSource.Twinned twinned) {
+      fingerprint.add(
+          twinned.engine(), twinned.policy(), twinned.rowBytes(), workload.change().name());
     }
     if (workload.pattern() instanceof Trace trace) {
       fingerprint.addOnce(trace);
+    }
+    if (!workload.design().isRank()) {
+      fingerprint.add(workload.design(), workload.design().kind());
+      if (workload.pattern() instanceof Trace && workload.change().isNone()) {
+        fingerprint.addValues(workload.rows(0));
+      }
     }
   }
 
   @Override
   public String toString() {
+    if (source instanceof TreeSource.Twinned twinned) {
+      return twinned.policy() + ", " + workload;
+    }
     String name =
         source instanceof TreeSource.Ruled ruled
             ? ruled.policy() + " at capacity " + ruled.rule().capacity()

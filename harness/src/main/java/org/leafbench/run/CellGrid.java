@@ -16,30 +16,42 @@ final class CellGrid {
   private static final int MAX_CELLS = 100_000;
   private static final int MOST_RANGES_NAMED = 3;
 
+  private final WorkloadChoices workloads;
   private final List<SizedWorkload> cases;
   private final List<Cell> cells = new ArrayList<>();
   private final Set<String> ranges = new LinkedHashSet<>();
-  private final List<String> notes = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
   private int leftOut;
 
   CellGrid(WorkloadChoices workloads, long defaultKeys, boolean sweep) {
+    this.workloads = workloads;
     this.cases = workloads.cases(defaultKeys, sweep);
     notes.addAll(workloads.notes());
   }
 
+  /** Adds a source that takes the keys as ranks. */
   void add(Function<RunLengths, TreeSource> source) {
-    if (cells.size() + cases.size() > MAX_CELLS) {
+    add(cases, each -> source.apply(each.batch()));
+  }
+
+  void add(List<SizedWorkload> some, Function<SizedWorkload, TreeSource> source) {
+    if (cells.size() + some.size() > MAX_CELLS) {
       throw new BadInputException(
           "The plan has more than 100,000 cells. Shorten a list, or give a range a step.");
     }
-    for (SizedWorkload each : cases) {
+    for (SizedWorkload each : some) {
       try {
-        cells.add(new Cell(source.apply(each.batch()), each));
+        cells.add(new Cell(source.apply(each), each));
       } catch (OutOfRangeException e) {
         leftOut++;
         ranges.add(String.valueOf(e.getMessage()));
       }
     }
+  }
+
+  /** Returns every case under every design of its key. */
+  List<SizedWorkload> typed() {
+    return cases.stream().flatMap(each -> workloads.typed(each).stream()).toList();
   }
 
   /** Returns the cells, and refuses a plan in which no rule was in its range. */

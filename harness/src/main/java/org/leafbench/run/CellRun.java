@@ -2,11 +2,13 @@ package org.leafbench.run;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.Database;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.policy.LocalRule;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.reports.Columns;
@@ -15,7 +17,10 @@ import org.leafbench.reports.RunMetrics;
 import org.leafbench.simulator.Replay;
 import org.leafbench.simulator.Sampler;
 import org.leafbench.simulator.Simulation;
-import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.KeyPart;
+import org.leafbench.workloads.internal.key.TypedKeys;
+import org.leafbench.workloads.internal.key.ValueType;
 
 /** Takes one cell from its keys to its result. */
 final class CellRun {
@@ -30,6 +35,11 @@ final class CellRun {
   /** Runs one trial and adds it to the summary. */
   private interface Trials {
     void run(long seed, TrialSummary summary) throws Exception;
+  }
+
+  /** Grows a throw-away tree of the first keys, up to one checkpoint. */
+  private interface Prefixes {
+    void grow(TypedKeys keys, long[] stop) throws Exception;
   }
 
   /** Tells {@code progress} of keys as they go in; it may throw to stop the cell. */
@@ -48,7 +58,10 @@ final class CellRun {
     SplitRule rule = ruled.rule();
     Result identity =
         identity(
-            Objects.toString(ruled.engine(), null), ruled.policy().toString(), rule.capacity());
+            Objects.toString(ruled.engine(), null),
+            ruled.policy().toString(),
+            OptionalInt.of(rule.capacity()));
+    Prediction prediction = new Prediction(workload, rule, checkpoints);
     Trials trials =
         (seed, summary) ->
             summary.addSimulated(
@@ -59,35 +72,67 @@ final class CellRun {
                     checkpoints,
                     counted(identity)));
     if (plan.trials == 0) {
-      return run(identity, rule, trials);
+      return run(identity, prediction, trials);
     }
     WarmUp.SIMULATOR.once(
         List.of(rule.getClass(), cell.sampled()),
         // A rule may be made for one kind of batch, and know no other.
         scratch -> simulation(rule, scratch.withBatch(workload.batch()), 0).growTo(scratch.keys()));
-    return overlap.watch(() -> run(identity, rule, trials));
+    return overlap.watch(() -> run(identity, prediction, trials));
+  }
+
+  /** Runs an engine's twin by bytes. */
+  Result simulate(TreeSource.Twinned twinned) throws Exception {
+    ByteTwin twin = twinned.twin();
+    TrialKeys keys = new TrialKeys(workload, twin);
+    TypedKeys first = keys.of(workload.seed(plan.seed, 1));
+    OptionalInt capacity = twin.capacity(first);
+    Result identity =
+        describe(
+            identity(twinned.engine().toString(), twinned.policy().toString(), capacity),
+            twin,
+            first.design(),
+            twinned.rowBytes());
+    Prediction prediction = Prediction.of(workload, twin, first, capacity, checkpoints);
+    warmUp(
+        WarmUp.SIMULATOR,
+        twin.getClass(),
+        keys,
+        (some, stop) -> alone(this::uncounted).load(twin.createTree(some), some, capacity, stop));
+    Loader loader = alone(counted(identity));
+    Trials trials =
+        (seed, summary) ->
+            summary.addSimulated(
+                seed,
+                loader.load(twin.createTree(keys.of(seed)), keys.of(seed), capacity, checkpoints));
+    return overlap.watch(() -> run(identity, prediction, trials));
   }
 
   /** Runs a real engine, and its twin on the same keys while the engine's clock is stopped. */
-  Result measure(TreeSource.Real real, Databases.Opened opened, ExecutorService writers)
+  Result measure(TreeSource.Real real, OpenDatabase database, ExecutorService writers)
       throws Exception {
-    SplitRule rule = opened.twin().map(Database.Twin::rule).orElse(null);
-    String policy = opened.twin().map(Database.Twin::policy).orElse(null);
     Settings settings = real.settings();
+    ByteTwin twin = database.twin().orElse(null);
+    TrialKeys keys = new TrialKeys(workload, twin);
+    TypedKeys first = keys.of(workload.seed(plan.seed, 1));
+    OptionalInt capacity = database.capacity(first);
     Result identity =
-        identity(settings.choice().toString(), policy, opened.capacity())
-            .with(Columns.EXPLANATION, opened.twin().map(Database.Twin::explanation).orElse(null));
-
+        describe(
+            identity(settings.choice().toString(), twin == null ? null : twin.policy(), capacity),
+            twin,
+            first.design(),
+            settings.rowBytes());
+    Prediction prediction = Prediction.of(workload, twin, first, capacity, checkpoints);
     Loader untimed =
         new Loader(plan.commitKeys, settings.writers(), writers, this::uncounted, nanos -> {});
-    WarmUp.ENGINE.once(
+    warmUp(
+        WarmUp.ENGINE,
         List.of(real.engine().getClass(), settings.rowBytes() > 0, settings.writers() > 1),
-        scratch -> {
-          Keys keys = scratch.generate(0);
-          twin(rule, keys, scratch.checkpoints(1));
-          untimed.load(opened.database(), opened.capacity(), keys, scratch.checkpoints(1));
+        keys,
+        (some, stop) -> {
+          twin(twin, some, capacity, stop);
+          untimed.load(database.createTree(some), some, capacity, stop);
         });
-
     Loader loader =
         new Loader(
             plan.commitKeys,
@@ -97,19 +142,36 @@ final class CellRun {
             metrics.batchLatency(identity));
     Trials trials =
         (seed, summary) -> {
-          Keys keys = workload.generate(seed);
-          GrownTree twin = twin(rule, keys, checkpoints);
+          TypedKeys all = keys.of(seed);
+          GrownTree simulated = twin(twin, all, capacity, checkpoints);
           summary.addMeasured(
-              seed, loader.load(opened.database(), opened.capacity(), keys, checkpoints), twin);
+              seed, loader.load(database.createTree(all), all, capacity, checkpoints), simulated);
         };
-    return loader.addTo(overlap.watch(() -> run(identity, rule, trials)));
+    return loader.addTo(overlap.watch(() -> run(identity, prediction, trials)));
   }
 
-  private Result run(Result identity, @Nullable SplitRule rule, Trials trials) throws Exception {
-    Prediction prediction = new Prediction(workload, rule, checkpoints);
+  /** Ranks are warmed up on a mix of batches, and typed keys on the start of the cell's own. */
+  private void warmUp(WarmUp warmUp, Object code, TrialKeys keys, Prefixes prefixes)
+      throws Exception {
+    TypedKeys first = keys.of(workload.seed(plan.seed, 1));
+    List<ValueType> types = first.design().parts().stream().map(KeyPart::type).toList();
+    boolean ranks = first.design().isRank();
+    warmUp.once(
+        List.of(code, ranks, types, first.design().kind()),
+        scratch -> {
+          TypedKeys some = ranks ? TypedKeys.ofRanks(scratch.generate(0)) : first;
+          prefixes.grow(some, new long[] {Math.min(scratch.keys(), some.size())});
+        });
+  }
+
+  private Result run(Result identity, Prediction prediction, Trials trials) throws Exception {
     Result predicted = prediction.addTo(identity);
+    Long capacity = identity.find(Columns.CAPACITY);
     TrialSummary summary =
-        new TrialSummary(workload.keys(), identity.get(Columns.CAPACITY).intValue(), checkpoints);
+        new TrialSummary(
+            workload.keys(),
+            capacity == null ? OptionalInt.empty() : OptionalInt.of(capacity.intValue()),
+            checkpoints);
     Result result = predicted;
     for (int done = 1; done <= plan.trials; done++) {
       metrics.publish(result);
@@ -122,10 +184,17 @@ final class CellRun {
     return result.with(Columns.GROWTH, summary.growth(prediction));
   }
 
-  private @Nullable GrownTree twin(@Nullable SplitRule rule, Keys keys, long[] stops) {
-    return rule == null
+  private @Nullable GrownTree twin(
+      @Nullable ByteTwin twin, TypedKeys keys, OptionalInt capacity, long[] stops)
+      throws Exception {
+    return twin == null
         ? null
-        : GrownTree.simulate(new Replay(rule, keys), rule.capacity(), stops, this::uncounted);
+        : alone(this::uncounted).load(twin.createTree(keys), keys, capacity, stops);
+  }
+
+  /** Returns a loader for twins, which commit as the engine does but have one writer. */
+  private Loader alone(LongConsumer told) {
+    return new Loader(plan.commitKeys, 1, ForkJoinPool.commonPool(), told, nanos -> {});
   }
 
   private Simulation simulation(SplitRule rule, SizedWorkload inserted, long seed) {
@@ -143,11 +212,21 @@ final class CellRun {
     progress.accept(0);
   }
 
-  private Result identity(@Nullable String engine, @Nullable String policy, int capacity) {
+  private Result identity(@Nullable String engine, @Nullable String policy, OptionalInt capacity) {
     return workload.addTo(
         Result.EMPTY
             .with(Columns.ENGINE, engine)
             .with(Columns.POLICY, policy)
-            .with(Columns.CAPACITY, (long) capacity));
+            .with(
+                Columns.CAPACITY, capacity.isPresent() ? Long.valueOf(capacity.getAsInt()) : null));
+  }
+
+  private static Result describe(
+      Result identity, @Nullable ByteTwin twin, KeyDesign design, int rowBytes) {
+    return identity
+        .with(Columns.KEY, design.toString())
+        .with(Columns.INDEX_KIND, design.kind().toString())
+        .with(Columns.ROW_BYTES, (long) rowBytes)
+        .with(Columns.EXPLANATION, twin == null ? null : twin.explanation(design).orElse(null));
   }
 }

@@ -3,7 +3,6 @@ package org.leafbench.run;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CopyOnWriteArrayList;
@@ -12,15 +11,11 @@ import java.util.concurrent.FutureTask;
 import java.util.function.UnaryOperator;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Settings;
-import org.leafbench.policy.SplitRule;
 
-/** The databases of a run. Each is opened and measured once, by the first cell that needs it. */
+/** The databases of a run. Each is opened once, by the first cell that needs it. */
 final class Databases implements AutoCloseable {
-  /** An open database, with its capacity as measured. */
-  record Opened(Database database, int capacity, Optional<Database.Twin> twin) {}
-
   private final UnaryOperator<Settings> complete;
-  private final Map<TreeSource.Real, FutureTask<Opened>> opened = new ConcurrentHashMap<>();
+  private final Map<TreeSource.Real, FutureTask<OpenDatabase>> opened = new ConcurrentHashMap<>();
   private final List<Database> toClose = new CopyOnWriteArrayList<>();
   private final Map<TreeSource.Real, Throwable> lost = new ConcurrentHashMap<>();
   private final Map<String, String> versions = new ConcurrentSkipListMap<>();
@@ -31,11 +26,11 @@ final class Databases implements AutoCloseable {
   }
 
   /** Returns the database. If it could not be opened, every cell gets the same error at once. */
-  Opened of(TreeSource.Real real) throws ExecutionException, InterruptedException {
+  OpenDatabase of(TreeSource.Real real) throws ExecutionException, InterruptedException {
     if (lost.containsKey(real)) {
       throw new ExecutionException(lost.get(real));
     }
-    FutureTask<Opened> task =
+    FutureTask<OpenDatabase> task =
         opened.computeIfAbsent(real, key -> new FutureTask<>(() -> open(key)));
     task.run();
     return task.get();
@@ -50,16 +45,11 @@ final class Databases implements AutoCloseable {
     return versions;
   }
 
-  private Opened open(TreeSource.Real real) throws SQLException {
+  private OpenDatabase open(TreeSource.Real real) throws SQLException {
     Database database = real.engine().open(complete.apply(real.settings()));
     toClose.add(database);
     versions.put("engine_" + real.engine().name(), database.version());
-    int capacity = database.measureCapacity();
-    if (capacity < SplitRule.MIN_CAPACITY) {
-      throw new SQLException(
-          "A leaf holds fewer than two rows of this size. Use a smaller --row-bytes.");
-    }
-    return new Opened(database, capacity, database.twin(capacity));
+    return new OpenDatabase(database);
   }
 
   @Override

@@ -29,8 +29,8 @@ final class EngineChoices {
   }
 
   /** Refuses flags that none of the engines can use. */
-  void check() {
-    if (rowBytes != null) {
+  void check(boolean withTwin) {
+    if (rowBytes != null && !withTwin) {
       require(Engine.Flag.ROW_BYTES, "--row-bytes", "");
     }
     if (writers != null && real().isEmpty()) {
@@ -65,10 +65,14 @@ final class EngineChoices {
         .toList();
   }
 
+  /** Returns the settings of an engine that is not going to be opened. */
+  Settings offline(Choice choice) {
+    return new Settings(choice).withRowBytes(requireNonNullElse(rowBytes, 0));
+  }
+
   Settings settings(Choice choice, Engine engine) {
     Settings settings =
-        new Settings(choice)
-            .withRowBytes(requireNonNullElse(rowBytes, 0))
+        offline(choice)
             .withWriters(
                 engine.flags().contains(Engine.Flag.WRITERS) ? requireNonNullElse(writers, 1) : 1);
     if (!engine.flags().contains(Engine.Flag.URL)) {

@@ -1,5 +1,8 @@
 package org.leafbench.run;
 
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
@@ -9,14 +12,17 @@ import org.leafbench.simulator.Simulation;
 /**
  * One tree after all its keys went in.
  *
- * @param keysPerLeaf the mean size of a leaf at each checkpoint
+ * @param stages the tree at each checkpoint
+ * @param survey its leaves: by count if there is a capacity, and otherwise by bytes
+ * @param pages its leaves by bytes, if those are known
  * @param leafSizes every leaf in key order; empty if the order is not known
  * @param timeAveragedFill only known in the simulator, which sees the tree after every batch
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
 record GrownTree(
-    double[] keysPerLeaf,
+    List<Stage> stages,
     Survey survey,
+    @Nullable Survey pages,
     int[] leafSizes,
     long nanos,
     @Nullable Double timeAveragedFill) {
@@ -26,7 +32,7 @@ record GrownTree(
       Simulation simulation, int capacity, long[] checkpoints, LongConsumer progress) {
     // Small enough for a run to stop soon when it is told to.
     long stride = 1 << 24;
-    double[] keysPerLeaf = new double[checkpoints.length];
+    List<Stage> stages = new ArrayList<>();
     long start = System.nanoTime();
     for (int i = 0; i < checkpoints.length; i++) {
       while (simulation.keys() < checkpoints[i]) {
@@ -34,7 +40,7 @@ record GrownTree(
         simulation.growTo(Math.min(checkpoints[i], before + stride));
         progress.accept(simulation.keys() - before);
       }
-      keysPerLeaf[i] = (double) simulation.keys() / (double) simulation.leaves();
+      stages.add(new Stage(simulation.leaves(), (double) simulation.keys()));
     }
     long nanos = System.nanoTime() - start;
     Survey survey = new Survey("simulator");
@@ -48,7 +54,28 @@ record GrownTree(
         survey.add(leaves[size], size, (double) size / capacity, 0);
       }
     }
-    return new GrownTree(keysPerLeaf, survey, leafSizes, nanos, simulation.timeAveragedFill());
+    return new GrownTree(stages, survey, null, leafSizes, nanos, simulation.timeAveragedFill());
+  }
+
+  /** Describes a tree from the listing of its leaves. */
+  static GrownTree of(
+      List<Stage> stages, Survey listing, OptionalInt capacity, boolean inKeyOrder, long nanos) {
+    Survey survey = listing;
+    if (capacity.isPresent()) {
+      survey = new Survey(listing.method());
+      survey.addAll(listing.leafSizes(), capacity.getAsInt(), inKeyOrder);
+    }
+    return new GrownTree(
+        stages,
+        survey,
+        listing.indexBytes() == null ? null : listing,
+        inKeyOrder ? listing.leafSizes() : new int[0],
+        nanos,
+        null);
+  }
+
+  Stage last() {
+    return stages.get(stages.size() - 1);
   }
 
   long leaves() {

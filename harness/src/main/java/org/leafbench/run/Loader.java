@@ -3,8 +3,11 @@ package org.leafbench.run;
 import static java.util.Objects.requireNonNullElse;
 
 import java.sql.SQLException;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
@@ -15,14 +18,15 @@ import java.util.function.LongConsumer;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.Database;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.Tree;
+import org.leafbench.engine.internal.TypedTree;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.key.TypedKeys;
 
-/** Grows the real trees of one cell, with one writer or several, and reads their leaves. */
+/** Grows the trees of one cell, with one writer or several, and reads their leaves. */
 final class Loader {
   private static final int MOST_RETRIES = 10;
 
@@ -54,36 +58,38 @@ final class Loader {
     this.latency = latency.andThen(latencies::recordValue);
   }
 
-  GrownTree load(Database database, int capacity, Keys keys, long[] checkpoints) throws Exception {
-    try (Tree tree = database.createTree()) {
+  /** Inserts the keys up to the last checkpoint, and closes the tree. */
+  GrownTree load(TypedTree empty, TypedKeys keys, OptionalInt capacity, long[] checkpoints)
+      throws Exception {
+    try (TypedTree tree = empty) {
       OptionalLong waitsBefore = writers > 1 ? tree.lockWaits() : OptionalLong.empty();
-      double[] keysPerLeaf = new double[checkpoints.length];
-      int[] sizes = {};
+      List<Stage> stages = new ArrayList<>();
       long nanos = 0;
       int inserted = 0;
-      for (int i = 0; i < checkpoints.length; i++) {
-        int end = keys.batchEnd((int) checkpoints[i] - 1);
+      for (long checkpoint : checkpoints) {
+        int end = keys.order().batchEnd((int) checkpoint - 1);
         long start = System.nanoTime();
-        insert(tree, keys, inserted, end);
+        insert(tree, keys.order(), inserted, end);
         nanos += System.nanoTime() - start;
         inserted = end;
-        if (inserted == keys.size()) {
-          sizes = tree.leafSizes();
+        if (stages.size() < checkpoints.length - 1) {
+          // Ranks all lie in the leaves, which may be far cheaper to count than to read.
+          stages.add(
+              keys.design().isRank()
+                  ? new Stage(tree.leaves(), inserted)
+                  : Stage.of(tree.survey(), capacity));
         }
-        keysPerLeaf[i] =
-            inserted / (double) (inserted == keys.size() ? sizes.length : tree.leaves());
       }
+      Survey survey = tree.survey();
+      checkKeys(survey, inserted);
+      stages.add(Stage.of(survey, capacity));
       if (waitsBefore.isPresent()) {
         lockWaits =
             requireNonNullElse(lockWaits, 0L)
                 + tree.lockWaits().orElseThrow()
                 - waitsBefore.getAsLong();
       }
-      Survey survey = new Survey("pages");
-      survey.addAll(sizes, capacity, tree.knowsKeyOrder());
-      checkKeys(survey, inserted);
-      return new GrownTree(
-          keysPerLeaf, survey, tree.knowsKeyOrder() ? sizes : new int[0], nanos, null);
+      return GrownTree.of(stages, survey, capacity, tree.knowsKeyOrder(), nanos);
     }
   }
 

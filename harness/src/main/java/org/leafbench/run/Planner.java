@@ -3,22 +3,21 @@ package org.leafbench.run;
 import static java.util.Objects.requireNonNullElse;
 
 import java.sql.SQLException;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.TreeMap;
+import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Database;
-import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
-import org.leafbench.engine.Settings;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Counts;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Trace;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.KeyDesign;
 
 /**
  * Turns options into a {@link Plan}, and refuses bad ones with a {@link BadInputException}. The
@@ -26,17 +25,18 @@ import org.leafbench.workloads.Trace;
  */
 public final class Planner {
 
-  static final int DEFAULT_CAPACITY = 240;
   private static final long DEFAULT_KEYS = 200_000;
 
   /** Advice only simulates, and so can afford larger trees. */
   private static final long ADVICE_KEYS = 1_000_000;
 
+  /** The generated keys that are tried while planning. Each trial checks all of its own. */
+  private static final long CHECKED_KEYS = 20_000;
+
   private final Catalog catalog;
   private final EngineChoices engines;
   private final WorkloadChoices workloads = new WorkloadChoices();
-  private @Nullable List<Choice> policies;
-  private @Nullable List<Integer> capacities;
+  private final SourceChoices sources;
 
   private @Nullable Integer trials;
   private boolean enginesGiven;
@@ -49,6 +49,7 @@ public final class Planner {
   public Planner(Catalog catalog) {
     this.catalog = catalog;
     this.engines = new EngineChoices(catalog);
+    this.sources = new SourceChoices(catalog, engines, workloads);
   }
 
   public Planner engines(String list) {
@@ -58,7 +59,7 @@ public final class Planner {
   }
 
   public Planner policies(String list) {
-    policies = Choice.parseList(list);
+    sources.policies = Choice.parseList(list);
     return this;
   }
 
@@ -68,7 +69,7 @@ public final class Planner {
   }
 
   public Planner capacities(String list) {
-    capacities =
+    sources.capacities =
         Counts.parseList("--capacity", list, SplitRule.MIN_CAPACITY, SplitRule.MAX_CAPACITY);
     return this;
   }
@@ -80,6 +81,17 @@ public final class Planner {
 
   public Planner keys(String count) {
     workloads.keys = Counts.parse("--keys", count, 1, 1_000_000_000_000_000L);
+    return this;
+  }
+
+  /** Takes one value of {@code --key} for each design to compare. */
+  public Planner keyDesigns(List<String> designs) {
+    workloads.designs = designs.stream().map(KeyDesign::parse).toList();
+    return this;
+  }
+
+  public Planner indexKind(String kind) {
+    workloads.kind = IndexKind.parse(kind);
     return this;
   }
 
@@ -143,25 +155,18 @@ public final class Planner {
 
   /** Plans to insert, measure and compare. */
   public Plan run() {
-    checkFlags();
+    sources.check();
     CellGrid cells = new CellGrid(workloads, DEFAULT_KEYS, true);
     engines.notes().forEach(cells::note);
-    for (Choice choice : engines.engines) {
-      Optional<Engine> engine = catalog.engine(choice);
-      if (engine.isEmpty()) {
-        addRules(cells, choice);
-      } else {
-        addEngine(cells, engine.get(), engines.settings(choice, engine.get()));
-      }
-    }
-    cells.all().forEach(HeapBudget::check);
+    sources.addEngines(cells);
+    check(cells);
     return new Plan("run", this, trialCount(), cells);
   }
 
   /** Plans theory alone. */
   public Plan prediction() {
     CellGrid cells = new CellGrid(workloads, DEFAULT_KEYS, true);
-    addRules(cells, null);
+    sources.addTheory(cells);
     cells.all().forEach(Prediction::check);
     return new Plan("predict", this, 0, cells);
   }
@@ -171,14 +176,16 @@ public final class Planner {
    * it.
    */
   public Plan advice() throws SQLException {
-    if (capacities().size() > 1) {
+    if (sources.capacities().size() > 1) {
       throw new BadInputException("advise takes one --capacity.");
     }
     Choice simulator = Choice.parse(Catalog.SIMULATOR);
     if (!enginesGiven) {
       engines.engines = List.of(simulator);
     }
-    engines.check();
+    engines.check(false);
+    List<Choice> policies = sources.policies;
+    List<Integer> capacities = sources.capacities;
     CellGrid cells = new CellGrid(workloads, ADVICE_KEYS, false);
     Database.Twin own =
         AdviceBaseline.of(
@@ -205,46 +212,17 @@ public final class Planner {
     return requireNonNullElse(trials, workloads.trace == null ? 3 : 1);
   }
 
-  private void addRules(CellGrid cells, @Nullable Choice simulator) {
-    boolean replay = simulator != null && wantsReplay(simulator);
-    for (Choice policy : policies == null ? Choice.parseList("even") : policies) {
-      for (int capacity : capacities()) {
-        cells.add(
-            batch ->
-                new TreeSource.Ruled(
-                    simulator, policy, catalog.rule(policy, capacity, batch), replay));
+  /** Refuses what would not fit the heap, and keys that an engine would not take. */
+  private void check(CellGrid cells) {
+    cells.all().forEach(HeapBudget::check);
+    Set<Object> checked = new HashSet<>();
+    for (Cell cell : cells.all()) {
+      SizedWorkload workload = cell.workload();
+      if (checked.add(List.of(cell.source(), workload.name(), workload.design()))) {
+        cell.offlineTwin()
+            .ifPresent(
+                twin -> twin.sort(workload.atMost(CHECKED_KEYS).rows(workload.seed(seed, 1))));
       }
     }
-  }
-
-  private static boolean wantsReplay(Choice simulator) {
-    String method = simulator.options("method").getOrDefault("method", "auto");
-    return Choice.parse(method)
-        .among("sim method", new TreeMap<>(Map.of("auto", false, "replay", true)));
-  }
-
-  private void addEngine(CellGrid cells, Engine engine, Settings settings) {
-    boolean anyCapacity = engine.flags().contains(Engine.Flag.CAPACITY);
-    for (int capacity : anyCapacity ? capacities() : List.of(DEFAULT_CAPACITY)) {
-      TreeSource.Real real = new TreeSource.Real(engine, settings.withCapacity(capacity));
-      engine.check(real.settings());
-      cells.add(batch -> real);
-    }
-  }
-
-  private List<Integer> capacities() {
-    return capacities == null ? List.of(DEFAULT_CAPACITY) : capacities;
-  }
-
-  private void checkFlags() {
-    boolean simulated = engines.includeSimulator();
-    if (policies != null && !simulated) {
-      throw new BadInputException(
-          "--policy does not apply: a real engine brings its own split rule. Add sim to --engine.");
-    }
-    if (capacities != null && !simulated) {
-      engines.require(Engine.Flag.CAPACITY, "--capacity", "sim, ");
-    }
-    engines.check();
   }
 }

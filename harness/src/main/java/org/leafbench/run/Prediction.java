@@ -9,6 +9,7 @@ import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
@@ -16,6 +17,8 @@ import org.leafbench.theory.LeafShares;
 import org.leafbench.theory.PaperBounds;
 import org.leafbench.theory.Theory;
 import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.RunLengths;
+import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** What theory says of one cell. */
 final class Prediction {
@@ -27,22 +30,50 @@ final class Prediction {
   private final List<LeafShares> growth;
   private final @Nullable LeafShares limit;
 
-  /** Solves the cell at its checkpoints; predicts nothing where the model does not apply. */
-  Prediction(SizedWorkload workload, @Nullable SplitRule rule, long[] checkpoints) {
+  private final @Nullable String obstacle;
+
+  /** Solves the cell at its checkpoints, where the model applies. */
+  Prediction(SizedWorkload workload, SplitRule rule, long[] checkpoints) {
     this.workload = workload;
-    OptionalInt batch = workload.batch().fixedLength();
+    OptionalInt batch =
+        workload.modelBatch().map(RunLengths::fixedLength).orElse(OptionalInt.empty());
     this.bound =
-        rule != null && batch.isPresent() && workload.pattern().followsModel()
-            ? PaperBounds.of(rule, batch.getAsInt())
-            : OptionalDouble.empty();
-    if (rule != null && obstacle(workload, rule).isEmpty()) {
-      Theory theory = new Theory(rule, workload.batch());
-      this.growth = theory.at(checkpoints);
-      this.limit = theory.limit();
-    } else {
-      this.growth = List.of();
-      this.limit = null;
+        batch.isPresent() ? PaperBounds.of(rule, batch.getAsInt()) : OptionalDouble.empty();
+    this.obstacle = obstacle(workload, rule).orElse(null);
+    Theory theory = obstacle == null ? new Theory(rule, workload.modelBatch().orElseThrow()) : null;
+    this.growth = theory == null ? List.of() : theory.at(checkpoints);
+    this.limit = theory == null ? null : theory.limit();
+  }
+
+  /** Predicts nothing, for a reason. */
+  Prediction(SizedWorkload workload, String obstacle) {
+    this.workload = workload;
+    this.bound = OptionalDouble.empty();
+    this.obstacle = obstacle;
+    this.growth = List.of();
+    this.limit = null;
+  }
+
+  /** Solves the cell of an engine, if a rule by count stands for its twin on these keys. */
+  static Prediction of(
+      SizedWorkload workload,
+      @Nullable ByteTwin twin,
+      TypedKeys keys,
+      OptionalInt capacity,
+      long[] checkpoints) {
+    if (twin == null) {
+      return new Prediction(workload, "The engine has no twin, so its rule is not known.");
     }
+    if (capacity.orElse(0) < SplitRule.MIN_CAPACITY) {
+      return new Prediction(workload, "Theory needs entries of one size, at least two to a leaf.");
+    }
+    return twin.rule(keys, capacity.getAsInt())
+        .map(rule -> new Prediction(workload, rule, checkpoints))
+        .orElseGet(
+            () ->
+                new Prediction(
+                    workload,
+                    "On such keys, this engine's cut depends on more than a leaf's size."));
   }
 
   /** Refuses a cell that theory alone can say nothing of. */
@@ -50,18 +81,24 @@ final class Prediction {
     Optional<String> obstacle =
         obstacle(cell.workload(), ((TreeSource.Ruled) cell.source()).rule());
     if (obstacle.isPresent()) {
-      throw new BadInputException(obstacle.get());
+      throw new BadInputException(
+          obstacle.get()
+              + (cell.workload().modelBatch().isEmpty()
+                  ? " Simulate it with: run --engine sim."
+                  : ""));
     }
   }
 
   private static Optional<String> obstacle(SizedWorkload workload, SplitRule rule) {
-    if (!workload.pattern().followsModel()) {
-      return Optional.of(
-          "Theory does not cover the workload "
-              + workload.name()
-              + ". Simulate it with: run --engine sim.");
-    }
-    return Theory.obstacle(rule, workload.batch());
+    return workload
+        .modelBatch()
+        .map(batch -> Theory.obstacle(rule, batch))
+        .orElseGet(
+            () ->
+                Optional.of(
+                    "Theory does not cover the workload "
+                        + workload.name()
+                        + (workload.pattern().followsModel() ? " in this order." : ".")));
   }
 
   @Nullable Double fillAt(int checkpoint) {
@@ -72,7 +109,7 @@ final class Prediction {
     Result bounded =
         result.with(Columns.BOUND_FILL, bound.isPresent() ? bound.getAsDouble() : null);
     if (limit == null) {
-      return bounded;
+      return bounded.with(Columns.WHY_NO_THEORY, obstacle);
     }
     LeafShares expected = growth.get(growth.size() - 1);
     double leaves =

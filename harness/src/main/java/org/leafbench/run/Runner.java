@@ -154,8 +154,11 @@ public final class Runner implements AutoCloseable {
             metrics,
             overlap,
             keys -> advance((double) keys / (double) cell.workload().keys() / plan.trials));
-    return cell.source() instanceof TreeSource.Real real
-        ? run.measure(real, databases.of(real), writers)
+    if (cell.source() instanceof TreeSource.Real real) {
+      return run.measure(real, databases.of(real), writers);
+    }
+    return cell.source() instanceof TreeSource.Twinned twinned
+        ? run.simulate(twinned)
         : run.simulate((TreeSource.Ruled) cell.source());
   }
 

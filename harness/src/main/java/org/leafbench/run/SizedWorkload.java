@@ -1,5 +1,6 @@
 package org.leafbench.run;
 
+import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.leafbench.reports.Columns;
@@ -8,16 +9,69 @@ import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Trace;
 import org.leafbench.workloads.Workload;
+import org.leafbench.workloads.internal.key.KeyChange;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.KeyRows;
+import org.leafbench.workloads.internal.key.TypedWorkload;
 
-/** What is done to the trees of a cell: so many keys of one pattern, in one kind of batch. */
-record SizedWorkload(String name, Workload pattern, RunLengths batch, long keys) {
-  SizedWorkload withBatch(RunLengths other) {
-    return new SizedWorkload(
-        name, pattern, other, Math.max(other.shortest(), other.wholeBatches(keys)));
+/**
+ * What is done to the trees of a cell: so many keys of one pattern and design, in one kind of
+ * batch.
+ *
+ * @param change what advice does to the keys before they go in
+ */
+record SizedWorkload(
+    String name,
+    Workload pattern,
+    RunLengths batch,
+    long keys,
+    KeyDesign design,
+    KeyChange change) {
+  SizedWorkload(String name, Workload pattern, RunLengths batch, long keys) {
+    this(name, pattern, batch, keys, KeyDesign.RANK, KeyChange.NONE);
   }
 
+  SizedWorkload withBatch(RunLengths other) {
+    return new SizedWorkload(
+        name, pattern, other, Math.max(other.shortest(), other.wholeBatches(keys)), design, change);
+  }
+
+  SizedWorkload with(KeyDesign other) {
+    return new SizedWorkload(name, pattern, batch, keys, other, change);
+  }
+
+  SizedWorkload with(KeyChange other) {
+    return new SizedWorkload(name, pattern, batch, keys, design, other);
+  }
+
+  /** Returns the workload's start, or the whole of a trace. */
+  SizedWorkload atMost(long most) {
+    return pattern instanceof Trace
+        ? this
+        : new SizedWorkload(name, pattern, batch, Math.min(keys, most), design, change);
+  }
+
+  /** Returns the keys as ranks, whatever the design. */
   Keys generate(long seed) {
     return pattern.generate(batch, (int) keys, seed);
+  }
+
+  KeyRows rows(long seed) {
+    return change.apply(
+        design.isRank()
+            ? KeyRows.ofRanks(generate(seed))
+            : TypedWorkload.of(pattern).rows(design, batch, (int) keys, seed));
+  }
+
+  /** Returns the batches of the paper's model that these keys follow, if they follow it. */
+  Optional<RunLengths> modelBatch() {
+    if (!design.isRank() && TypedWorkload.of(pattern).isUniform() && change.isNone()) {
+      return Optional.of(RunLengths.fixed(1));
+    }
+    boolean ascending = !design.part(design.size() - 1).descending();
+    return pattern.followsModel() && ascending && change.isNone()
+        ? Optional.of(batch)
+        : Optional.empty();
   }
 
   /**
@@ -55,7 +109,8 @@ record SizedWorkload(String name, Workload pattern, RunLengths batch, long keys)
         .with(Columns.WORKLOAD, name)
         .with(Columns.BATCH, batch.toString())
         .with(Columns.MEAN_BATCH, batch.mean())
-        .with(Columns.KEYS, keys);
+        .with(Columns.KEYS, keys)
+        .with(Columns.KEY, design.toString());
   }
 
   boolean isThatOf(Result row) {
@@ -65,6 +120,6 @@ record SizedWorkload(String name, Workload pattern, RunLengths batch, long keys)
 
   @Override
   public String toString() {
-    return name + ", batch " + batch;
+    return name + (design.isRank() ? "" : " as " + design) + ", batch " + batch;
   }
 }

@@ -3,6 +3,7 @@ package org.leafbench.run;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.Choice;
 
@@ -10,6 +11,9 @@ import org.leafbench.workloads.Choice;
 sealed interface TreeSource {
   /** A real engine. All the cells that share one of these share one open database. */
   record Real(Engine engine, Settings settings) implements TreeSource {}
+
+  /** An engine's twin by bytes, with no database. */
+  record Twinned(Choice engine, Choice policy, ByteTwin twin, int rowBytes) implements TreeSource {}
 
   /**
    * A split rule in the simulator, or in theory alone.

@@ -1,17 +1,20 @@
 package org.leafbench.run;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Survey;
 import org.leafbench.reports.Checkpoint;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
@@ -21,7 +24,7 @@ import org.leafbench.reports.Trial;
 final class TrialSummary {
 
   private final long keys;
-  private final int capacity;
+  private final OptionalInt capacity;
   private final long[] checkpoints;
   private final List<Trial> trials = new ArrayList<>();
   private final SortedMap<Integer, Long> histogram = new TreeMap<>();
@@ -29,11 +32,11 @@ final class TrialSummary {
   private final Sum simulated;
   private @Nullable List<Integer> strip;
   private @Nullable List<Integer> simulatedStrip;
-  private double timeAveragedFills;
+  private @Nullable Double timeAveragedFills;
   private boolean identical = true;
   private boolean ordered = true;
 
-  TrialSummary(long keys, int capacity, long[] checkpoints) {
+  TrialSummary(long keys, OptionalInt capacity, long[] checkpoints) {
     this.keys = keys;
     this.capacity = capacity;
     this.checkpoints = checkpoints;
@@ -56,7 +59,9 @@ final class TrialSummary {
 
   void addSimulated(long seed, GrownTree tree) {
     simulated.add(tree);
-    timeAveragedFills += requireNonNull(tree.timeAveragedFill());
+    if (tree.timeAveragedFill() != null) {
+      timeAveragedFills = requireNonNullElse(timeAveragedFills, 0.0) + tree.timeAveragedFill();
+    }
     add(seed, tree, tree);
   }
 
@@ -64,11 +69,12 @@ final class TrialSummary {
     if (trials.isEmpty() && twin != null) {
       simulatedStrip = twin.survey().strip();
     }
-    Double twinFill = twin == null ? null : fill((double) twin.leaves());
     trials.add(
-        new Trial(seed, tree.leaves(), fill((double) tree.leaves()), twinFill, tree.nanos() / 1e9));
-    tree.survey()
-        .leavesByEntries()
+        new Trial(
+            seed, tree.leaves(), fill(tree), twin == null ? null : fill(twin), tree.nanos() / 1e9));
+    (capacity.isPresent()
+            ? tree.survey().leavesByEntries()
+            : requireNonNull(tree.survey().histogram()))
         .forEach((size, leaves) -> histogram.merge(size, leaves, Long::sum));
   }
 
@@ -77,24 +83,24 @@ final class TrialSummary {
     int count = trials.size();
     boolean real = measured.trees > 0;
     DoubleSummaryStatistics fills = trials.stream().mapToDouble(Trial::fill).summaryStatistics();
-    double leaves = trials.stream().mapToLong(Trial::leaves).average().orElseThrow();
+    Sum shown = real ? measured : simulated;
     double seconds = trials.stream().mapToDouble(Trial::seconds).sum();
     double rate = (double) keys * count / seconds;
     // The rate is keys over the mean time, so it has that mean's relative error.
     Double secondsError = standardError(Trial::seconds);
     SortedMap<Integer, Double> meanHistogram = new TreeMap<>();
     histogram.forEach((size, total) -> meanHistogram.put(size, (double) total / count));
-    return result
+    return shown
+        .addBytesTo(result)
         .with(Columns.TRIALS, (long) count)
         .with(Columns.SOURCE, real ? Columns.MEASURED : Columns.SIMULATED)
-        .with(Columns.LEAVES, leaves)
-        .with(Columns.FILL, fill(leaves))
+        .with(Columns.LEAVES, shown.meanLeaves())
+        .with(Columns.FILL, shown.fill())
         .with(Columns.FILL_MIN, fills.getMin())
         .with(Columns.FILL_MAX, fills.getMax())
         .with(Columns.FILL_STDERR, standardError(Trial::fill))
-        .with(
-            Columns.SIMULATED_FILL,
-            simulated.trees == 0 ? null : fill((double) simulated.leaves / count))
+        .with(Columns.SIMULATED_FILL, simulated.trees == 0 ? null : simulated.fill())
+        .with(Columns.SIMULATED_LEAVES, simulated.trees == 0 ? null : simulated.meanLeaves())
         .with(Columns.KEYS_PER_SECOND, seconds > 0 ? Math.rint(rate) : null)
         .with(
             Columns.KEYS_PER_SECOND_STDERR,
@@ -102,7 +108,9 @@ final class TrialSummary {
                 ? Math.rint(rate * secondsError * count / seconds)
                 : null)
         .with(Columns.TWIN_IDENTICAL, (real && ordered && simulated.trees > 0) ? identical : null)
-        .with(Columns.TIME_AVERAGED_FILL, real ? null : timeAveragedFills / count)
+        .with(
+            Columns.TIME_AVERAGED_FILL,
+            timeAveragedFills == null ? null : timeAveragedFills / count)
         .with(Columns.TRIAL_RESULTS, List.copyOf(trials))
         .with(Columns.HISTOGRAM, meanHistogram)
         .with(Columns.LEAF_STRIP, strip)
@@ -123,24 +131,54 @@ final class TrialSummary {
     return values.length < 2 ? null : Math.sqrt(StatUtils.variance(values) / values.length);
   }
 
-  private double fill(double leaves) {
-    return (double) keys / leaves / capacity;
+  private double fill(GrownTree tree) {
+    return tree.last().held() / (double) tree.leaves() / capacity.orElse(1);
   }
 
   /** Trees of one kind. Leaves are averaged, not fills, because that is what theory predicts. */
   private final class Sum {
-    private final double[] leavesPerKey = new double[checkpoints.length];
+    private final double[] leavesPerHeld = new double[checkpoints.length];
     private long leaves;
+    private double held;
+    private double fullLeaves;
+    private long indexBytes;
     private int trees;
 
     void add(GrownTree tree) {
-      Arrays.setAll(leavesPerKey, i -> leavesPerKey[i] + 1 / tree.keysPerLeaf()[i]);
+      for (int i = 0; i < leavesPerHeld.length; i++) {
+        Stage stage = tree.stages().get(i);
+        leavesPerHeld[i] += 1 / (stage.held() / (double) stage.leaves());
+      }
       leaves += tree.leaves();
+      held += tree.last().held();
+      Survey pages = tree.pages();
+      if (pages != null) {
+        fullLeaves += Stage.of(pages, OptionalInt.empty()).held();
+        indexBytes += requireNonNull(pages.indexBytes());
+      }
       trees++;
     }
 
+    double meanLeaves() {
+      return (double) leaves / trees;
+    }
+
+    double fill() {
+      return held / trees / meanLeaves() / capacity.orElse(1);
+    }
+
     @Nullable Double fillAt(int checkpoint) {
-      return trees == 0 ? null : trees / leavesPerKey[checkpoint] / capacity;
+      return trees == 0 ? null : trees / leavesPerHeld[checkpoint] / capacity.orElse(1);
+    }
+
+    Result addBytesTo(Result result) {
+      double bytes = (double) indexBytes / trees;
+      return indexBytes == 0
+          ? result
+          : result
+              .with(Columns.BYTE_FILL, fullLeaves / trees / meanLeaves())
+              .with(Columns.INDEX_BYTES, bytes)
+              .with(Columns.BYTES_PER_ROW, bytes / (double) keys);
     }
   }
 }

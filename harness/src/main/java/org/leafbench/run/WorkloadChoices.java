@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
@@ -12,6 +13,9 @@ import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Trace;
 import org.leafbench.workloads.Workload;
 import org.leafbench.workloads.Workloads;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.TypedWorkload;
 
 /**
  * What the cells of a plan insert: generated workloads or a trace, in which batches, how many keys.
@@ -22,6 +26,8 @@ final class WorkloadChoices {
   @Nullable List<Choice> workloads;
   @Nullable List<RunLengths> batches;
   @Nullable Long keys;
+  List<KeyDesign> designs = List.of();
+  @Nullable IndexKind kind;
 
   /** Read last, so that a mistake in another flag is not found only after a long read. */
   @Nullable Supplier<Trace> trace;
@@ -70,6 +76,26 @@ final class WorkloadChoices {
     return requireNonNullElse(batches, List.of(read.runs())).stream()
         .map(batch -> new SizedWorkload(read.name(), read, batch, read.size()))
         .toList();
+  }
+
+  /** Tells whether the user asked for more than ranks. */
+  boolean asksForValues() {
+    return designs.stream().anyMatch(design -> !design.isRank())
+        || (kind != null && kind != IndexKind.PRIMARY);
+  }
+
+  boolean namesAKey() {
+    return !designs.isEmpty() || kind != null;
+  }
+
+  /** Returns a case under each design that was asked for, or else under its own. */
+  List<SizedWorkload> typed(SizedWorkload ranked) {
+    TypedWorkload pattern = TypedWorkload.of(ranked.pattern());
+    Stream<KeyDesign> settled =
+        designs.isEmpty()
+            ? Stream.of(pattern.design(null, kind))
+            : designs.stream().map(design -> pattern.design(design, kind));
+    return settled.distinct().map(ranked::with).toList();
   }
 
   List<String> notes() {

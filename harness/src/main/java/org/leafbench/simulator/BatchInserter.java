@@ -6,6 +6,8 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.leafbench.policy.BatchRule;
 import org.leafbench.policy.Outcomes;
+import org.leafbench.simulator.internal.Leaves;
+import org.leafbench.simulator.internal.RankSet;
 import org.leafbench.workloads.Keys;
 
 /**

@@ -2,6 +2,8 @@ package org.leafbench.simulator;
 
 import java.util.Arrays;
 import org.leafbench.policy.NeighbourRule;
+import org.leafbench.simulator.internal.Leaves;
+import org.leafbench.simulator.internal.RankSet;
 import org.leafbench.workloads.Keys;
 
 /** Inserts under a {@link NeighbourRule}. */

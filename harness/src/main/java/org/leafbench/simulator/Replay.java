@@ -2,6 +2,7 @@ package org.leafbench.simulator;
 
 import java.util.Arrays;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.simulator.internal.Leaves;
 import org.leafbench.workloads.Keys;
 
 /** Inserts real keys one by one under a split rule, as a database would. */

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.sql.SQLException;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ExecutorService;
@@ -12,20 +13,20 @@ import java.util.concurrent.atomic.AtomicIntegerArray;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.leafbench.engine.Database;
 import org.leafbench.engine.Tree;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workloads;
+import org.leafbench.workloads.internal.key.TypedKeys;
 
 class LoaderTest {
   private final Keys keys = Workloads.batched().generate(RunLengths.fixed(7), 7000, 1);
   private final ExecutorService threads = Executors.newCachedThreadPool();
 
   /** Counts each key, and fails the first attempt at every transaction with a given state. */
-  private static final class Conflicting implements Database, Tree {
+  private static final class Conflicting implements Tree {
     final AtomicIntegerArray times = new AtomicIntegerArray(7000);
     final Set<Integer> tried = ConcurrentHashMap.newKeySet();
     final String state;
@@ -49,16 +50,6 @@ class LoaderTest {
     }
 
     @Override
-    public String version() {
-      return "fake";
-    }
-
-    @Override
-    public Tree createTree() {
-      return this;
-    }
-
-    @Override
     public void close() {}
   }
 
@@ -70,15 +61,21 @@ class LoaderTest {
   @Test
   void conflictsAreRetriedAndCountedAndEveryKeyGoesInOnce() throws Exception {
     Loader loader = new Loader(70, 8, threads, done -> {}, nanos -> {});
-    assertThat(loader.load(new Conflicting("40001"), 1, keys, new long[] {3500, 7000}).leafSizes())
-        .containsOnly(1);
+    assertThat(load(loader, "40001", 3500, 7000).leafSizes()).containsOnly(1);
     assertThat(loader.addTo(Result.EMPTY).get(Columns.RETRIES)).isEqualTo(100);
   }
 
   @Test
   void otherFailuresAreNotRetried() {
     Loader loader = new Loader(70, 8, threads, done -> {}, nanos -> {});
-    assertThatThrownBy(() -> loader.load(new Conflicting("53100"), 1, keys, new long[] {7000}))
-        .hasMessageContaining("conflict");
+    assertThatThrownBy(() -> load(loader, "53100", 7000)).hasMessageContaining("conflict");
+  }
+
+  private GrownTree load(Loader loader, String state, long... checkpoints) throws Exception {
+    return loader.load(
+        new CountedTree(new Conflicting(state), 1),
+        TypedKeys.ofRanks(keys),
+        OptionalInt.of(1),
+        checkpoints);
   }
 }

@@ -9,6 +9,7 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.leafbench.run.Catalog;
+import org.leafbench.simulator.internal.Leaves;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;

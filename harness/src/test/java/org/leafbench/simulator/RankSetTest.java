@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.leafbench.simulator.internal.RankSet;
 
 class RankSetTest {
   @Property(seed = "1", tries = 150)

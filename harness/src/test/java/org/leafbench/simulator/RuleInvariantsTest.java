@@ -27,6 +27,8 @@ import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.ThreeSize;
 import org.leafbench.policy.TwoSize;
 import org.leafbench.run.Catalog;
+import org.leafbench.simulator.internal.Leaves;
+import org.leafbench.simulator.internal.RankSet;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;

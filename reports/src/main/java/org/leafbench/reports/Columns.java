@@ -69,13 +69,28 @@ public final class Columns {
   /** Whether other cells ran while this one was timed. */
   public static final Column<Boolean> SHARED_CORES = add(Column.flag("shared_cores"));
 
+  /** The key's columns, or {@link #RANK_KEY}. Results of format 1 have none, which means ranks. */
+  public static final Column<String> KEY = add(Column.text("key"));
+
+  public static final Column<String> INDEX_KIND = add(Column.text("index_kind"));
+  public static final Column<Long> ROW_BYTES = add(Column.count("row_bytes"));
+  public static final Column<Double> SIMULATED_LEAVES = add(Column.number("simulated_leaves"));
+  public static final Column<Double> BYTE_FILL = add(Column.ratio("byte_fill"));
+  public static final Column<Double> INDEX_BYTES = add(Column.number("index_bytes"));
+  public static final Column<Double> BYTES_PER_ROW = add(Column.number("bytes_per_row"));
+  public static final Column<String> WHY_NO_THEORY = add(Column.text("why_no_theory"));
+
+  /** What advice for an engine changed about the index. */
+  public static final Column<String> CHANGE = add(Column.text("change"));
+
+  public static final String RANK_KEY = "rank";
   public static final String MEASURED = "measured";
   public static final String SIMULATED = "simulated";
 
   /** The columns that tell one cell from another. */
   static final List<Column<?>> IDENTITY = List.of(ENGINE, POLICY, WORKLOAD, CAPACITY, BATCH);
 
-  static final List<Column<?>> REQUIRED = List.of(WORKLOAD, CAPACITY, BATCH, KEYS, MEAN_BATCH);
+  static final List<Column<?>> REQUIRED = List.of(WORKLOAD, BATCH, KEYS, MEAN_BATCH);
 
   private Columns() {}
 

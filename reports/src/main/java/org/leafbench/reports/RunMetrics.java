@@ -6,6 +6,7 @@ import io.micrometer.core.instrument.Tags;
 import io.micrometer.core.instrument.Timer;
 import java.time.Duration;
 import java.util.HashSet;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
@@ -68,7 +69,7 @@ public final class RunMetrics {
           "Leaves in each tenth of fill, mean of the trials",
           sourced,
           cell.get(Columns.HISTOGRAM),
-          cell.get(Columns.CAPACITY));
+          Objects.requireNonNullElse(cell.find(Columns.CAPACITY), 100L));
     }
   }
 

@@ -28,6 +28,16 @@ public final class Keys {
         ranks.clone(), batchEnds(RunLengths.fixed(batch), ranks.length, new SplittableRandom(0)));
   }
 
+  /** Returns the same batches with other ranks, of which there must be as many. */
+  public Keys withRanks(int[] others) {
+    if (others.length != ranks.length) {
+      throw new BadInputException(
+          "There must be " + ranks.length + " ranks, not " + others.length + ".");
+    }
+    checkRanks(others);
+    return new Keys(others.clone(), batchEnds);
+  }
+
   static void checkRanks(int[] ranks) {
     BitSet seen = new BitSet(ranks.length);
     for (int rank : ranks) {

@@ -9,6 +9,8 @@ import java.util.HexFormat;
 import java.util.Set;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.Trace;
+import org.leafbench.workloads.internal.key.KeyRows;
+import org.leafbench.workloads.internal.key.Values;
 
 /**
  * A short name for all that decides a plan's figures. Threads, servers' addresses and the spelling
@@ -17,6 +19,9 @@ import org.leafbench.workloads.Trace;
  * <p>Saved runs are resumed by it: what goes in must stay the same from one version to the next.
  */
 public final class Fingerprint {
+  /** An odd multiplier, so that no one value can change without changing the hash. */
+  private static final long MIXER = 0x9E3779B97F4A7C15L;
+
   private final MessageDigest digest;
   private final Set<Trace> traces = new HashSet<>();
 
@@ -43,6 +48,22 @@ public final class Fingerprint {
       for (int i = 0; i < keys.size(); i++) {
         digest.update(key.clear().putInt(keys.get(i)).flip());
       }
+    }
+  }
+
+  /** Adds the values of typed keys. */
+  public void addValues(KeyRows rows) {
+    add(String.valueOf(rows.nullsLow()));
+    for (Values column : rows.columns()) {
+      long hash = 0;
+      for (int row = 0; row < rows.size(); row++) {
+        int width = column.isNull(row) ? -1 : column.order().width(row);
+        hash = MIXER * hash + (width < 0 ? width : column.width(row));
+        for (int offset = 0; offset < width; offset += Values.CHUNK) {
+          hash = MIXER * hash + column.order().chunk(row, offset);
+        }
+      }
+      add(hash);
     }
   }
 

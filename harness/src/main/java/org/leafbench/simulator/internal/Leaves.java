@@ -1,69 +1,69 @@
-package org.leafbench.simulator;
+package org.leafbench.simulator.internal;
 
 /**
  * The leaf level of a B-tree over ranks. A leaf goes by its fence, the least key that it may hold,
  * and reaches up to the next fence. Keys are bits in one set, so a split moves nothing.
  */
-final class Leaves {
+public final class Leaves {
   private final RankSet keys;
   private final RankSet fences;
   private final int[] sizeAtFence;
   private int count = 1;
 
   /** Starts with one empty leaf, for keys below {@code bound}. */
-  Leaves(int bound) {
+  public Leaves(int bound) {
     keys = new RankSet(bound);
     fences = new RankSet(bound);
     sizeAtFence = new int[bound + 1];
     fences.add(0);
   }
 
-  int count() {
+  public int count() {
     return count;
   }
 
   /** Returns the leaf that a search for the key ends in. */
-  int leafOf(int key) {
+  public int leafOf(int key) {
     return fences.floor(key);
   }
 
   /** Returns the leaf to the right, or {@link RankSet#NONE}. */
-  int next(int leaf) {
+  public int next(int leaf) {
     return fences.ceiling(leaf + 1);
   }
 
-  int size(int leaf) {
+  public int size(int leaf) {
     return sizeAtFence[leaf];
   }
 
   /** Stores a key in its leaf and returns that leaf's new size. */
-  int add(int leaf, int key) {
+  public int add(int leaf, int key) {
     keys.add(key);
     return ++sizeAtFence[leaf];
   }
 
   /** Counts the leaf's keys that are less than {@code key}. */
-  int countBelow(int leaf, int key) {
+  public int countBelow(int leaf, int key) {
     return keys.count(leaf, key);
   }
 
   /** Returns the leaf's {@code index}-th key, counting from 0. */
-  int keyAt(int leaf, int index) {
+  public int keyAt(int leaf, int index) {
     return keys.select(leaf, index);
   }
 
   /** Returns the least stored key above {@code key}, or {@link RankSet#NONE}. */
-  int keyAfter(int key) {
+  public int keyAfter(int key) {
     return keys.ceiling(key + 1);
   }
 
   /** Returns the greatest stored key below {@code key}, or {@link RankSet#NONE}. */
-  int keyBefore(int key) {
+  public int keyBefore(int key) {
     return keys.floor(key - 1);
   }
 
   /** Starts a new leaf at {@code fence}, below which the old leaf has {@code left} keys. */
-  void split(int leaf, int left, int fence) {
+  public void split(int leaf, int left, int fence) {
     fences.add(fence);
     sizeAtFence[fence] = sizeAtFence[leaf] - left;
     sizeAtFence[leaf] = left;
@@ -71,7 +71,7 @@ final class Leaves {
   }
 
   /** Makes one leaf of this one and the next. */
-  void joinNext(int leaf) {
+  public void joinNext(int leaf) {
     int next = next(leaf);
     sizeAtFence[leaf] += sizeAtFence[next];
     fences.remove(next);
@@ -79,7 +79,7 @@ final class Leaves {
   }
 
   /** Returns the size of every leaf, in key order. */
-  int[] sizes() {
+  public int[] sizes() {
     int[] sizes = new int[count];
     for (int i = 0, leaf = 0; i < count; i++, leaf = next(leaf)) {
       sizes[i] = sizeAtFence[leaf];

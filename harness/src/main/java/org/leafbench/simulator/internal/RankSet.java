@@ -1,4 +1,4 @@
-package org.leafbench.simulator;
+package org.leafbench.simulator.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -7,12 +7,12 @@ import java.util.List;
  * A set of numbers below a bound that finds a number's neighbours in a few word operations, however
  * far away they are. Each level of bits marks the words of the level below that are not empty.
  */
-final class RankSet {
-  static final int NONE = -1;
+public final class RankSet {
+  public static final int NONE = -1;
 
   private final long[][] levels;
 
-  RankSet(int bound) {
+  public RankSet(int bound) {
     List<long[]> stack = new ArrayList<>();
     int bits = bound;
     do {
@@ -22,7 +22,7 @@ final class RankSet {
     levels = stack.toArray(new long[0][]);
   }
 
-  void add(int value) {
+  public void add(int value) {
     int index = value;
     for (long[] words : levels) {
       long before = words[index >>> 6];
@@ -34,7 +34,7 @@ final class RankSet {
     }
   }
 
-  void remove(int value) {
+  public void remove(int value) {
     int index = value;
     for (long[] words : levels) {
       words[index >>> 6] &= ~(1L << index);
@@ -46,7 +46,7 @@ final class RankSet {
   }
 
   /** Returns the greatest member that is at most {@code value}, or {@link #NONE}. */
-  int floor(int value) {
+  public int floor(int value) {
     int index = value;
     for (int level = 0; level < levels.length && index >= 0; level++) {
       long atOrBelow = levels[level][index >>> 6] << ~index;
@@ -63,7 +63,7 @@ final class RankSet {
   }
 
   /** Returns the least member that is at least {@code value}, or {@link #NONE}. */
-  int ceiling(int value) {
+  public int ceiling(int value) {
     int index = value;
     for (int level = 0; level < levels.length && index >>> 6 < levels[level].length; level++) {
       long atOrAbove = levels[level][index >>> 6] >>> index;
@@ -80,7 +80,7 @@ final class RankSet {
   }
 
   /** Returns the member that has {@code skip} members between {@code from} and itself. */
-  int select(int from, int skip) {
+  public int select(int from, int skip) {
     int remaining = skip;
     for (int at = ceiling(from); at != NONE; at = ceiling((at | 63) + 1)) {
       long word = levels[0][at >>> 6] >>> at;
@@ -96,7 +96,7 @@ final class RankSet {
   }
 
   /** Counts the members from {@code from} up to, but not including, {@code to}. */
-  int count(int from, int to) {
+  public int count(int from, int to) {
     int count = 0;
     for (int at = ceiling(from); at != NONE && at < to; at = ceiling((at | 63) + 1)) {
       long word = levels[0][at >>> 6] >>> at;

@@ -1,0 +1,106 @@
+package org.leafbench.engine.internal;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.sql.PreparedStatement;
+import java.sql.SQLException;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.temporal.ChronoUnit;
+import java.util.UUID;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.ScratchTable;
+import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.key.KeyPart;
+import org.leafbench.workloads.internal.key.TypedKeys;
+import org.leafbench.workloads.internal.key.Values;
+
+/**
+ * A scratch table with real keys. Its columns are {@code k1}, {@code k2} and so on, then {@code id}
+ * if its rows are numbered, then {@code payload} if they have one.
+ */
+public abstract class KeyedTable extends ScratchTable implements TypedTree {
+  protected final TypedKeys keys;
+  private final boolean numbered;
+
+  /** Names the table. If it is {@code numbered}, rows get an id from 1 in insert order. */
+  protected KeyedTable(DataSource pool, int rowBytes, TypedKeys keys, boolean numbered) {
+    super(pool, rowBytes);
+    this.keys = keys;
+    this.numbered = numbered;
+  }
+
+  /** Returns a column's type in this engine's SQL, with a collation that compares bytes. */
+  protected abstract String sqlType(KeyPart part);
+
+  /** Returns what the driver takes for a timestamp. */
+  protected Object timestamp(long micros) {
+    return Instant.EPOCH.plus(micros, ChronoUnit.MICROS).atOffset(ZoneOffset.UTC);
+  }
+
+  /** Returns what the driver takes for a UUID. */
+  protected Object uuid(byte[] bytes) {
+    ByteBuffer halves = ByteBuffer.wrap(bytes);
+    return new UUID(halves.getLong(), halves.getLong());
+  }
+
+  /** Returns the key's columns for CREATE TABLE, as in {@code k1 INT NOT NULL, k2 TEXT}. */
+  protected final String keyColumns() {
+    return eachPart(
+        part ->
+            " "
+                + sqlType(keys.design().part(part))
+                + (keys.design().isNullable(part) ? "" : " NOT NULL"));
+  }
+
+  /** Returns the key's columns for an index, as in {@code k1, k2 DESC}. */
+  protected final String indexColumns() {
+    return eachPart(part -> keys.design().part(part).descending() ? " DESC" : "");
+  }
+
+  /** Lists the key's columns, each by its name and what follows that. */
+  protected final String eachPart(IntFunction<String> afterName) {
+    return IntStream.range(0, keys.design().size())
+        .mapToObj(part -> "k" + (part + 1) + afterName.apply(part))
+        .collect(Collectors.joining(", "));
+  }
+
+  @Override
+  protected final int keyParameters() {
+    return keys.design().size() + (numbered ? 1 : 0);
+  }
+
+  @Override
+  protected final void bindKey(PreparedStatement insert, Keys order, int row) throws SQLException {
+    if (keys.design().isRank()) {
+      super.bindKey(insert, order, row);
+      return;
+    }
+    for (int part = 0; part < keys.design().size(); part++) {
+      insert.setObject(part + 1, value(part, row));
+    }
+    if (numbered) {
+      insert.setInt(keyParameters(), row + 1);
+    }
+  }
+
+  private @Nullable Object value(int part, int row) {
+    Values values = keys.values(part);
+    if (values.isNull(row)) {
+      return null;
+    }
+    return switch (keys.design().part(part).type()) {
+      case INT -> Integer.valueOf((int) values.number(row));
+      case BIGINT -> Long.valueOf(values.number(row));
+      case TIMESTAMPTZ -> timestamp(values.number(row));
+      case UUID -> uuid(values.bytes(row));
+      case TEXT, VARCHAR, CHAR -> new String(values.bytes(row), UTF_8);
+      case BINARY -> values.bytes(row);
+    };
+  }
+}

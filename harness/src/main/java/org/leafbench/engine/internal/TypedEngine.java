@@ -1,0 +1,20 @@
+package org.leafbench.engine.internal;
+
+import java.sql.SQLException;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.Settings;
+
+/** An engine that takes real keys. Its {@link #open} gives a {@link TypedDatabase}. */
+public interface TypedEngine extends Engine {
+  /** Returns the name under which {@code --policy} offers the twin. */
+  String twinName();
+
+  /**
+   * Returns the twin of a database with the usual pages, without starting or contacting anything.
+   * The settings have no URL.
+   */
+  ByteTwin twin(Settings settings);
+
+  @Override
+  TypedDatabase open(Settings settings) throws SQLException;
+}

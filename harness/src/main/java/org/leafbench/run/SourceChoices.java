@@ -1,0 +1,160 @@
+package org.leafbench.run;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.Choice;
+import org.leafbench.workloads.RunLengths;
+
+/** Turns the chosen engines, rules and capacities into the tree sources of a plan's cells. */
+final class SourceChoices {
+  static final int DEFAULT_CAPACITY = 240;
+
+  private final Catalog catalog;
+  private final EngineChoices engines;
+  private final WorkloadChoices workloads;
+  @Nullable List<Choice> policies;
+  @Nullable List<Integer> capacities;
+
+  SourceChoices(Catalog catalog, EngineChoices engines, WorkloadChoices workloads) {
+    this.catalog = catalog;
+    this.engines = engines;
+    this.workloads = workloads;
+  }
+
+  /** Refuses flags that none of the sources can use. */
+  void check() {
+    boolean simulated = engines.includeSimulator();
+    if (policies != null && !simulated) {
+      throw new BadInputException(
+          "--policy does not apply: a real engine brings its own split rule. Add sim to --engine.");
+    }
+    if (capacities != null && !simulated) {
+      engines.require(Engine.Flag.CAPACITY, "--capacity", "sim, ");
+    }
+    boolean twinned =
+        simulated && policies().stream().anyMatch(policy -> catalog.twinOwner(policy).isPresent());
+    if (workloads.asksForValues() && engines.real().isEmpty() && !twinned) {
+      throw new BadInputException(
+          "--key and --index-kind do not apply to rules by count, which take ranks. Choose a SQL"
+              + " --engine, or a twin with --policy "
+              + String.join(", ", catalog.twinNames())
+              + ".");
+    }
+    engines.check(twinned);
+  }
+
+  void addEngines(CellGrid cells) {
+    for (Choice choice : engines.engines) {
+      Optional<Engine> engine = catalog.engine(choice);
+      if (engine.isEmpty()) {
+        policies().forEach(policy -> addSimulated(cells, choice, policy));
+      } else {
+        addEngine(cells, engine.get(), engines.settings(choice, engine.get()));
+      }
+    }
+  }
+
+  void addTheory(CellGrid cells) {
+    policies().forEach(policy -> addRule(cells, null, policy));
+  }
+
+  List<Integer> capacities() {
+    return capacities == null ? List.of(DEFAULT_CAPACITY) : capacities;
+  }
+
+  private List<Choice> policies() {
+    return policies == null ? Choice.parseList("even") : policies;
+  }
+
+  /** A twin counts keys if it is given a capacity or plain ranks, and otherwise bytes. */
+  private void addSimulated(CellGrid cells, Choice simulator, Choice policy) {
+    TypedEngine owner = catalog.twinOwner(policy).orElse(null);
+    boolean saysBytes = workloads.namesAKey() || engines.rowBytes != null;
+    boolean mayCount = catalog.hasRule(policy) && !saysBytes;
+    if (owner == null || (mayCount && capacities != null)) {
+      addRule(cells, simulator, policy);
+      return;
+    }
+    if (capacities != null
+        && policies().stream().allMatch(each -> catalog.twinOwner(each).isPresent())) {
+      throw new BadInputException(
+          "--capacity does not apply: the twin "
+              + policy
+              + " works it out from the key. Leave it out.");
+    }
+    Settings settings = engines.offline(policy);
+    owner.check(settings);
+    TreeSource twinned =
+        new TreeSource.Twinned(simulator, policy, owner.twin(settings), settings.rowBytes());
+    cells.add(
+        cells.typed(),
+        each ->
+            mayCount && each.design().isRank()
+                ? ruled(simulator, policy, DEFAULT_CAPACITY, each.batch())
+                : twinned);
+  }
+
+  private void addRule(CellGrid cells, @Nullable Choice simulator, Choice policy) {
+    if (workloads.asksForValues()) {
+      cells.note(policy + " is a rule by count, so it takes the keys as ranks and ignores --key.");
+    }
+    for (int capacity : capacities()) {
+      cells.add(batch -> ruled(simulator, policy, capacity, batch));
+    }
+  }
+
+  private TreeSource ruled(
+      @Nullable Choice simulator, Choice policy, int capacity, RunLengths batch) {
+    return new TreeSource.Ruled(
+        simulator,
+        policy,
+        catalog.rule(policy, capacity, batch),
+        simulator != null && wantsReplay(simulator));
+  }
+
+  private static boolean wantsReplay(Choice simulator) {
+    String method = simulator.options("method").getOrDefault("method", "auto");
+    return Choice.parse(method)
+        .among("sim method", new TreeMap<>(Map.of("auto", false, "replay", true)));
+  }
+
+  private void addEngine(CellGrid cells, Engine engine, Settings settings) {
+    if (!(engine instanceof TypedEngine)) {
+      checkRanksWillDo(cells, engine);
+    }
+    boolean anyCapacity = engine.flags().contains(Engine.Flag.CAPACITY);
+    for (int capacity : anyCapacity ? capacities() : List.of(DEFAULT_CAPACITY)) {
+      TreeSource.Real real = new TreeSource.Real(engine, settings.withCapacity(capacity));
+      engine.check(real.settings());
+      if (engine instanceof TypedEngine) {
+        cells.add(cells.typed(), each -> real);
+      } else {
+        cells.add(batch -> real);
+      }
+    }
+  }
+
+  private void checkRanksWillDo(CellGrid cells, Engine engine) {
+    if (workloads.asksForValues()) {
+      throw new BadInputException(
+          "The engine "
+              + engine.name()
+              + " takes only ranks, not typed keys. Leave out --key and --index-kind, or choose"
+              + " another --engine.");
+    }
+    if (cells.typed().stream().anyMatch(each -> !each.design().isRank())) {
+      cells.note(
+          "caution: "
+              + engine.name()
+              + " gets these keys as ranks, in one unique integer column. An index on their real"
+              + " values can be far fuller or emptier.");
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.leafbench.workloads.internal.key;
+
+import java.util.List;
+import java.util.UUID;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.Keys;
+
+/**
+ * The rows of an index in insert order, before any engine has sorted them.
+ *
+ * @param batches says how many rows there are and where their batches end. Its ranks count only
+ *     under {@link KeyDesign#RANK}.
+ * @param nullsLow whether the user wants null to be less than any value; null leaves it to the
+ *     engine
+ * @param places says where a row came from, such as {@code keys.csv: line 12}
+ */
+public record KeyRows(
+    KeyDesign design,
+    List<Values> columns,
+    Keys batches,
+    @Nullable Boolean nullsLow,
+    IntFunction<String> places) {
+  /** Added to every rank, so that all keys are equally wide even where an engine packs integers. */
+  public static final long FIRST_RANK = 1L << 57;
+
+  public KeyRows {
+    columns = List.copyOf(columns);
+  }
+
+  /** Makes the rows of a generated workload. */
+  public KeyRows(KeyDesign design, List<Values> columns, Keys batches) {
+    this(design, columns, batches, null, row -> "generated key " + (row + 1));
+  }
+
+  public static KeyRows ofRanks(Keys keys) {
+    return new KeyRows(
+        KeyDesign.RANK, List.of(Values.ofNumbers(row -> FIRST_RANK + keys.get(row))), keys);
+  }
+
+  public int size() {
+    return batches.size();
+  }
+
+  /** Returns the same rows with other columns. */
+  public KeyRows with(KeyDesign other, List<Values> values) {
+    return new KeyRows(other, values, batches, nullsLow, places);
+  }
+
+  /** Returns an error about one row, which names its line but not its values. */
+  public BadInputException error(int row, String causeAndCure) {
+    return new BadInputException(places.apply(row) + ": " + causeAndCure);
+  }
+
+  /** Refuses the first value that does not fit its column. */
+  void check() {
+    for (int part = 0; part < design.size(); part++) {
+      KeyPart column = design.part(part);
+      Values values = columns.get(part);
+      for (int row = 0; row < size(); row++) {
+        if (values.isNull(row)) {
+          if (!design.isNullable(part)) {
+            throw error(
+                row,
+                "column "
+                    + (part + 1)
+                    + " of the key is null, "
+                    + (column.notNull()
+                        ? "but is declared not null."
+                        : "which a primary key cannot be. Choose another --index-kind."));
+          }
+        } else if (!fits(column, values, row)) {
+          throw error(
+              row,
+              "the value does not fit "
+                  + column.typeName()
+                  + ", column "
+                  + (part + 1)
+                  + " of the key. Give --key a type that holds it.");
+        }
+      }
+    }
+  }
+
+  private static boolean fits(KeyPart column, Values values, int row) {
+    return switch (column.type()) {
+      case INT -> values.number(row) == (int) values.number(row);
+      case VARCHAR, CHAR ->
+          values.width(row) <= column.length() || characters(values.bytes(row)) <= column.length();
+      case BINARY -> values.width(row) == column.length();
+      case BIGINT, UUID, TIMESTAMPTZ, TEXT -> true;
+    };
+  }
+
+  /** Counts the characters of UTF-8, in which every byte but a character's first is 10xxxxxx. */
+  public static int characters(byte[] text) {
+    int count = 0;
+    for (byte each : text) {
+      count += (each & 0xC0) == 0x80 ? 0 : 1;
+    }
+    return count;
+  }
+}

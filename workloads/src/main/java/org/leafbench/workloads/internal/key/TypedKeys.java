@@ -1,0 +1,145 @@
+package org.leafbench.workloads.internal.key;
+
+import java.util.BitSet;
+import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.workloads.Keys;
+
+/**
+ * Rows in the order of one index. A key's identity is its <i>rank</i>, its place in that order; its
+ * values are looked up by its <i>row</i>, its place in insert order.
+ */
+public final class TypedKeys {
+  /** No keys yet, for a tree that will be given ranks. */
+  public static final TypedKeys ANY_RANKS = ofRanks(Keys.of(new int[0], 1));
+
+  private final KeyRows rows;
+  private final Keys order;
+  private final boolean nullsLow;
+  private final BitSet repeats;
+
+  /** Few users of plain ranks need this, so they work it out on demand. */
+  private volatile int @Nullable [] rowsByRank;
+
+  private TypedKeys(KeyRows rows, Keys order, boolean nullsLow, BitSet repeats) {
+    this.rows = rows;
+    this.order = order;
+    this.nullsLow = nullsLow;
+    this.repeats = repeats;
+  }
+
+  public static TypedKeys ofRanks(Keys keys) {
+    return new TypedKeys(KeyRows.ofRanks(keys), keys, false, new BitSet());
+  }
+
+  /**
+   * Sorts rows, and refuses a value that does not fit and a duplicate that is not allowed.
+   *
+   * @param nullsLow whether null is less than any value. A descending column turns that round too.
+   */
+  public static TypedKeys sort(KeyRows rows, boolean nullsLow) {
+    if (rows.design().isRank()) {
+      return ofRanks(rows.batches());
+    }
+    rows.check();
+    RowSorter sorter = new RowSorter(rows, nullsLow);
+    int[] byRank = sorter.rows();
+    TypedKeys keys =
+        new TypedKeys(
+            rows,
+            rows.batches().withRanks(inverse(byRank.length, rank -> byRank[rank])),
+            nullsLow,
+            sorter.repeats());
+    keys.rowsByRank = byRank;
+    if (rows.design().kind() != IndexKind.SECONDARY) {
+      keys.refuseDuplicates();
+    }
+    return keys;
+  }
+
+  private static int[] inverse(int size, IntUnaryOperator permutation) {
+    int[] inverse = new int[size];
+    for (int i = 0; i < size; i++) {
+      inverse[permutation.applyAsInt(i)] = i;
+    }
+    return inverse;
+  }
+
+  /** In SQL no null equals another, so a unique index may repeat a key that has one. */
+  private void refuseDuplicates() {
+    OptionalInt first = repeats.stream().map(this::row).filter(row -> !hasNull(row)).min();
+    if (first.isPresent()) {
+      throw rows.error(
+          first.getAsInt(),
+          "its key repeats that of "
+              + rows.places().apply(row(order.get(first.getAsInt()) - 1))
+              + ", which a "
+              + design().kind()
+              + " index does not allow. Remove it, or use --index-kind secondary.");
+    }
+  }
+
+  public KeyRows rows() {
+    return rows;
+  }
+
+  public KeyDesign design() {
+    return rows.design();
+  }
+
+  /** Returns the rank of each row, and the batches. */
+  public Keys order() {
+    return order;
+  }
+
+  public int size() {
+    return order.size();
+  }
+
+  public boolean nullsLow() {
+    return nullsLow;
+  }
+
+  public Values values(int part) {
+    return rows.columns().get(part);
+  }
+
+  /** Returns the row of the key with this rank. */
+  public int row(int rank) {
+    int[] known = rowsByRank;
+    if (known == null) {
+      known = inverse(size(), order::get);
+      rowsByRank = known;
+    }
+    return known[rank];
+  }
+
+  public boolean hasNull(int row) {
+    for (Values column : rows.columns()) {
+      if (column.isNull(row)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Counts the keys that equal an earlier one. */
+  public int duplicates() {
+    return repeats.cardinality();
+  }
+
+  /** Tells whether the key with this rank equals that of the rank before. */
+  public boolean repeats(int rank) {
+    return repeats.get(rank);
+  }
+
+  /** Counts the leading columns in which the keys of two ranks agree. Nulls agree. */
+  public int sharedParts(int rank, int otherRank) {
+    int shared = 0;
+    while (shared < design().size() && values(shared).same(row(rank), row(otherRank))) {
+      shared++;
+    }
+    return shared;
+  }
+}

@@ -15,7 +15,7 @@ final class CellOptions {
         "advise tries all), deferred, fraction:P,",
         "deferred-uneven:D, two-size, three-size,",
         "guaranteed, optimal, oblivious, or the twins",
-        "postgres, innodb and sqlite."
+        "postgres, innodb, sqlite, h2 and h2-file."
       })
   private @Nullable String policies;
 
@@ -33,7 +33,11 @@ final class CellOptions {
         "Key patterns: batched (the default), ascending,",
         "descending, random, streams:k=16, prefixed,",
         "nearly-ascending:clocks=8,skew=1000,",
-        "batched:direction=descending,zipf=0.8."
+        "batched:direction=descending,zipf=0.8. Real values:",
+        "serial, uuid4, uuid1:rate=100,reordered=yes,",
+        "uuid7:rate=10k,counter=yes, ulid,",
+        "snowflake:workers=8, text:width=10..60,",
+        "duplicates:values=100,skew=1."
       })
   private @Nullable String workloads;
 

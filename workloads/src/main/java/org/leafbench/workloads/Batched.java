@@ -4,7 +4,7 @@ import java.util.BitSet;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
-import org.apache.commons.rng.sampling.distribution.RejectionInversionZipfSampler;
+import org.leafbench.workloads.internal.Zipf;
 
 /**
  * The paper's workload: each batch is an ascending run placed directly after one stored key, chosen
@@ -23,12 +23,8 @@ record Batched(boolean descending, double zipf) implements Workload {
     boolean descending =
         Choice.parse(options.getOrDefault("direction", "ascending"))
             .among("direction", new TreeMap<>(Map.of("ascending", false, "descending", true)));
-    String zipf = options.getOrDefault("zipf", "0");
-    if (!zipf.matches("\\d(\\.\\d{1,9})?")) {
-      throw new BadInputException(
-          "batched:zipf needs an exponent from 0 to 9.9, such as 0.8, not '" + zipf + "'.");
-    }
-    return new Batched(descending, Double.parseDouble(zipf));
+    return new Batched(
+        descending, Zipf.exponent("batched:zipf", options.getOrDefault("zipf", "0")));
   }
 
   @Override
@@ -45,19 +41,13 @@ record Batched(boolean descending, double zipf) implements Workload {
       if (from == 0) {
         next[greatest] = END;
       } else {
-        int chosen = choose(from, random);
+        int chosen = Zipf.draw(from, zipf, random);
         next[greatest] = next[chosen];
         next[chosen] = descending ? to - 1 : from;
       }
       from = to;
     }
     return new Keys(numberInPlace(next, descending ? ends.nextSetBit(1) - 1 : 0), ends);
-  }
-
-  private int choose(int stored, SplittableRandom random) {
-    return zipf == 0
-        ? random.nextInt(stored)
-        : RejectionInversionZipfSampler.of(random::nextLong, stored, zipf).sample() - 1;
   }
 
   /** Overwrites each link with its key's place in the list. */

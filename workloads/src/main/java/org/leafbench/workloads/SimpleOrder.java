@@ -3,9 +3,10 @@ package org.leafbench.workloads;
 import java.util.Arrays;
 import java.util.SplittableRandom;
 import org.apache.commons.rng.sampling.ArraySampler;
+import org.leafbench.workloads.internal.key.TypedWorkload;
 
 /** Orders in which a batch is only a unit of work, and moves no key. */
-enum SimpleOrder implements Workload {
+enum SimpleOrder implements TypedWorkload {
   ASCENDING,
   DESCENDING,
   RANDOM;
@@ -19,5 +20,10 @@ enum SimpleOrder implements Workload {
       ArraySampler.shuffle(random::nextLong, ranks);
     }
     return new Keys(ranks, Keys.batchEnds(batch, size, random));
+  }
+
+  @Override
+  public boolean isUniform() {
+    return this == RANDOM;
   }
 }

@@ -3,6 +3,11 @@ package org.leafbench.workloads;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.leafbench.workloads.internal.generated.Duplicates;
+import org.leafbench.workloads.internal.generated.RandomText;
+import org.leafbench.workloads.internal.generated.Serial;
+import org.leafbench.workloads.internal.generated.Snowflake;
+import org.leafbench.workloads.internal.generated.Uuids;
 
 /** The workloads by name. */
 public final class Workloads {
@@ -16,6 +21,14 @@ public final class Workloads {
     KNOWN.put("streams", Streams::new);
     KNOWN.put("prefixed", plain(new Prefixed()));
     KNOWN.put("nearly-ascending", NearlyAscending::new);
+    KNOWN.put("serial", plain(new Serial()));
+    KNOWN.put("uuid1", Uuids::version1);
+    KNOWN.put("uuid4", Uuids::version4);
+    KNOWN.put("uuid7", Uuids::version7);
+    KNOWN.put("ulid", Uuids::ulid);
+    KNOWN.put("snowflake", Snowflake::new);
+    KNOWN.put("duplicates", Duplicates::new);
+    KNOWN.put("text", RandomText::new);
   }
 
   private Workloads() {}

@@ -1,20 +1,31 @@
 package org.leafbench.workloads.internal.key;
 
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workload;
 
-/** A workload that has values of its own, and not only an order. */
+/** A workload whose keys have values, and not only an order. */
 public interface TypedWorkload extends Workload {
   /**
    * Settles the index that the keys go into. The workload chooses what the user has not.
    *
    * @param key the columns that {@code --key} names; its kind is ignored
    */
-  KeyDesign design(@Nullable KeyDesign key, @Nullable IndexKind kind);
+  default KeyDesign design(@Nullable KeyDesign key, @Nullable IndexKind kind) {
+    return Objects.requireNonNullElse(key, KeyDesign.RANK).as(kind);
+  }
 
-  /** Returns the rows under a design from {@link #design} other than ranks. */
-  KeyRows rows(KeyDesign design, RunLengths batch, int size, long seed);
+  /**
+   * Returns the rows under a design from {@link #design} other than ranks. Unless the workload
+   * knows better, the last column follows the ranks, and any before it hold one value.
+   */
+  default KeyRows rows(KeyDesign design, RunLengths batch, int size, long seed) {
+    Keys keys = generate(batch, size, seed);
+    int last = design.size() - 1;
+    return Ordinals.around(design, last, Ordinals.values(design.part(last), keys::get, size), keys);
+  }
 
   /** Tells whether each key lands at a uniformly random place, as in the model's batches of one. */
   default boolean isUniform() {
@@ -23,6 +34,6 @@ public interface TypedWorkload extends Workload {
 
   /** Returns the workload itself, or else one whose values follow its ranks. */
   static TypedWorkload of(Workload workload) {
-    return workload instanceof TypedWorkload typed ? typed : new RankedValues(workload);
+    return workload instanceof TypedWorkload typed ? typed : workload::generate;
   }
 }

@@ -62,6 +62,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- The driver's annotations, without which the compiler warns on reading its classes. -->
+      <groupId>org.checkerframework</groupId>
+      <artifactId>checker-qual</artifactId>
+      <version>3.55.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.mariadb.jdbc</groupId>
       <artifactId>mariadb-java-client</artifactId>
       <version>3.5.11</version>

@@ -40,6 +40,30 @@ record PageLayout(int pageBytes, int reservedBytes) {
     return rest <= most ? rest : least;
   }
 
+  /**
+   * Returns what a record takes of its cell: its length, the bytes that stay, and the number of its
+   * first overflow page. The entry of 1,160 takes 2 + 489 + 4.
+   */
+  int recordBytes(long payload, boolean byRowid) {
+    return varintBytes(payload) + bodyBytes(payload, byRowid);
+  }
+
+  /** Returns {@link #recordBytes} without the length. */
+  int bodyBytes(long payload, boolean byRowid) {
+    int local = localBytes(payload, byRowid);
+    return local == payload ? local : local + PAGE_NUMBER;
+  }
+
+  /** Returns the share of a leaf's room that is in use. */
+  double fill(int usedBytes) {
+    return (double) usedBytes / room(true);
+  }
+
+  /** Tells whether over two thirds of a page are free, at which SQLite balances it. */
+  boolean isUnderfull(int freeBytes) {
+    return 3 * freeBytes > 2 * usableBytes();
+  }
+
   /** Returns the longest record that needs no overflow page. */
   int mostLocalBytes(boolean byRowid) {
     return byRowid ? usableBytes() - 35 : (usableBytes() - 12) * 64 / 255 - 23;

@@ -1,40 +1,40 @@
 package org.leafbench.engine.sqlite;
 
 import com.zaxxer.hikari.HikariDataSource;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import java.util.stream.IntStream;
-import org.leafbench.engine.Database;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.ScratchFolder;
-import org.leafbench.engine.ScratchTable;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.Sql;
-import org.leafbench.engine.Tree;
+import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TypedDatabase;
+import org.leafbench.engine.internal.TypedTree;
 import org.leafbench.policy.Sqlite;
+import org.leafbench.workloads.internal.key.TypedKeys;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteJDBCLoader;
 
 /**
  * Scratch files for SQLite. A file has one writer, so trees that grow at once each have their own.
  */
-final class SqliteDatabase implements Database {
+final class SqliteDatabase implements TypedDatabase {
   private static final int CACHE_KIB = 64 * 1024;
 
   private final Settings settings;
+  private final PageLayout layout;
   private final SQLiteConfig config = new SQLiteConfig();
   private final ScratchFolder folder = new ScratchFolder();
   private final List<HikariDataSource> files = new ArrayList<>();
   private final Queue<HikariDataSource> idle = new ConcurrentLinkedQueue<>();
 
-  SqliteDatabase(Settings settings, int pageBytes) throws SQLException {
+  SqliteDatabase(Settings settings, PageLayout layout) throws SQLException {
     this.settings = settings;
-    config.setPageSize(pageBytes);
+    this.layout = layout;
+    config.setPageSize(layout.pageBytes());
     config.setCacheSize(-CACHE_KIB);
     config.setJournalMode(SQLiteConfig.JournalMode.MEMORY);
     config.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
@@ -47,29 +47,9 @@ final class SqliteDatabase implements Database {
   }
 
   @Override
-  public Tree createTree() throws SQLException {
+  public TypedTree createTree(TypedKeys keys) throws SQLException {
     HikariDataSource file = takeFile();
-    return new ScratchTable(file, settings.rowBytes()) {
-      @Override
-      public int[] leafSizes() throws SQLException {
-        IntStream.Builder sizes = IntStream.builder();
-        try (Connection connection = pool.getConnection()) {
-          // dbstat walks a tree depth first, which is key order.
-          Sql.each(
-              connection,
-              "SELECT ncell FROM dbstat WHERE name = ? AND pagetype = 'leaf'",
-              row -> sizes.add(row.getInt(1)),
-              name);
-        }
-        return sizes.build().toArray();
-      }
-
-      @Override
-      public void close() throws SQLException {
-        super.close();
-        idle.add(file);
-      }
-    }.create("INTEGER PRIMARY KEY", "TEXT", "");
+    return new SqliteTable(file, layout, settings.rowBytes(), keys, () -> idle.add(file)).create();
   }
 
   private synchronized HikariDataSource takeFile() throws SQLException {
@@ -91,11 +71,12 @@ final class SqliteDatabase implements Database {
 
   @Override
   public Optional<Twin> twin(int capacity) {
-    return Optional.of(
-        new Twin(
-            "sqlite",
-            new Sqlite(capacity),
-            "SQLite moves keys among three siblings before it adds a leaf, so it has no cliff."));
+    return Optional.of(new Twin(SqliteTwin.POLICY, new Sqlite(capacity), SqliteTwin.SHARES));
+  }
+
+  @Override
+  public ByteTwin byteTwin() {
+    return new SqliteTwin(layout, settings.rowBytes());
   }
 
   @Override

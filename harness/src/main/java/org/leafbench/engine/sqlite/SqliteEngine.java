@@ -3,18 +3,19 @@ package org.leafbench.engine.sqlite;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.Set;
-import org.leafbench.engine.Database;
-import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.Address;
 import org.leafbench.engine.internal.Addressable;
+import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TypedDatabase;
+import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Counts;
 
 /** SQLite in temporary files. Its option {@code page-size} sets the bytes of a page. */
-public final class SqliteEngine implements Engine, Addressable {
+public final class SqliteEngine implements TypedEngine, Addressable {
   @Override
   public String name() {
     return "sqlite";
@@ -34,8 +35,18 @@ public final class SqliteEngine implements Engine, Addressable {
   }
 
   @Override
-  public Database open(Settings settings) throws SQLException {
-    return new SqliteDatabase(settings, pageBytes(settings));
+  public TypedDatabase open(Settings settings) throws SQLException {
+    return new SqliteDatabase(settings, layout(settings));
+  }
+
+  @Override
+  public String twinName() {
+    return SqliteTwin.POLICY;
+  }
+
+  @Override
+  public ByteTwin twin(Settings settings) {
+    return new SqliteTwin(layout(settings), settings.rowBytes());
   }
 
   @Override
@@ -60,6 +71,10 @@ public final class SqliteEngine implements Engine, Addressable {
   @Override
   public Inspector inspect(JdbcUrl url) throws SQLException {
     return new SqliteInspector(url);
+  }
+
+  private static PageLayout layout(Settings settings) {
+    return new PageLayout(pageBytes(settings), 0);
   }
 
   private static int pageBytes(Settings settings) {

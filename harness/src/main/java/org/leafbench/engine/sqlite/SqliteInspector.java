@@ -1,6 +1,7 @@
 package org.leafbench.engine.sqlite;
 
 import java.io.IOException;
+import java.io.Reader;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -9,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.h2.index.Index;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
@@ -119,8 +121,7 @@ final class SqliteInspector implements Inspector {
             } else {
               rebuilt.addCells(page);
             }
-            double fill = (double) page.usedBytes() / layout.room(true);
-            survey.addNext(page.cells(), fill, layout.pageBytes());
+            survey.addNext(page.cells(), layout.fill(page.usedBytes()), layout.pageBytes());
           }
 
           @Override

@@ -110,13 +110,9 @@ final class TreePage {
     if (payload < 0 || payload > Integer.MAX_VALUE) {
       throw corrupt("a cell has an impossible length");
     }
-    int local = layout.localBytes(payload, byRowid);
-    if (local == payload) {
-      return local;
-    }
-    spills = true;
-    spilledBytes[cell] = (int) payload - local;
-    return local + PageLayout.PAGE_NUMBER;
+    spilledBytes[cell] = (int) payload - layout.localBytes(payload, byRowid);
+    spills |= spilledBytes[cell] > 0;
+    return layout.bodyBytes(payload, byRowid);
   }
 
   private long varint(int from) {

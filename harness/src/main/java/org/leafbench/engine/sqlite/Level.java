@@ -1,0 +1,108 @@
+package org.leafbench.engine.sqlite;
+
+import org.leafbench.simulator.internal.RankSet;
+
+/**
+ * The pages at one height of a twin's tree. A page is a range of ranks and goes by its fence, the
+ * first of them. The rank before a fence is a divider, whose cell lies in a level above. Cells are
+ * bits in one set, so that a balance moves fences and no cell.
+ */
+final class Level {
+  /** An overfull page of 64 KiB has under 2^18 bytes and under 2^14 cells. */
+  private static final int BYTE_BITS = 18;
+
+  private static final int BYTE_MASK = (1 << BYTE_BITS) - 1;
+
+  private final int height;
+  private final int room;
+  private final CellSizes sizes;
+  private final RankSet cells;
+  private final RankSet fences;
+
+  /**
+   * Each page's cells and bytes. An inner page has two children or more, so fences are at least
+   * 2^height apart, and each level needs half the slots of the one below.
+   */
+  private final int[] loads;
+
+  private int pages = 1;
+
+  /** Starts with one empty page, for ranks below {@code bound}. Leaves have the height 0. */
+  Level(int height, PageLayout layout, CellSizes sizes, int bound) {
+    this.height = height;
+    this.sizes = sizes;
+    room = layout.room(height == 0);
+    cells = new RankSet(bound);
+    fences = new RankSet(bound + 1);
+    fences.add(0);
+    fences.add(bound + 1);
+    loads = new int[(bound >>> height) + 1];
+  }
+
+  int pages() {
+    return pages;
+  }
+
+  int room() {
+    return room;
+  }
+
+  int pageOf(int rank) {
+    return fences.floor(rank);
+  }
+
+  /** Returns the rank after a page's range, which is the next page if there is one. */
+  int end(int page) {
+    return fences.ceiling(page + 1);
+  }
+
+  int bytes(int page) {
+    return loads[page >>> height] & BYTE_MASK;
+  }
+
+  int cells(int page) {
+    return loads[page >>> height] >>> BYTE_BITS;
+  }
+
+  /** Returns what a rank takes of a page at this height, with its pointer. */
+  int cellBytes(int rank) {
+    return height == 0 ? sizes.inLeaf(rank) : sizes.inInnerPage(rank);
+  }
+
+  /** Returns the least cell from this rank on, in any page. */
+  int cellFrom(int rank) {
+    return cells.ceiling(rank);
+  }
+
+  /** Returns the greatest cell below this rank, in any page. */
+  int cellBefore(int rank) {
+    return cells.floor(rank - 1);
+  }
+
+  /** Puts a cell into its page, even if that overfills it. */
+  void add(int page, int rank) {
+    cells.add(rank);
+    loads[page >>> height] += (1 << BYTE_BITS) + cellBytes(rank);
+  }
+
+  void remove(int page, int rank) {
+    cells.remove(rank);
+    loads[page >>> height] -= (1 << BYTE_BITS) + cellBytes(rank);
+  }
+
+  /** Gives a page's range to the page before it. {@link #setLoad} must follow. */
+  void removeFence(int fence) {
+    fences.remove(fence);
+    pages--;
+  }
+
+  /** Starts a page inside another's range. {@link #setLoad} must follow for both. */
+  void addFence(int fence) {
+    fences.add(fence);
+    pages++;
+  }
+
+  void setLoad(int page, int cellCount, int bytes) {
+    loads[page >>> height] = cellCount << BYTE_BITS | bytes;
+  }
+}

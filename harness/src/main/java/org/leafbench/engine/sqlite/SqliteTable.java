@@ -1,0 +1,98 @@
+package org.leafbench.engine.sqlite;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.concurrent.atomic.LongAdder;
+import javax.sql.DataSource;
+import org.leafbench.engine.Sql;
+import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.KeyedTable;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.KeyPart;
+import org.leafbench.workloads.internal.key.TypedKeys;
+
+/** A scratch table in SQLite. Its primary key is the table's own tree. */
+final class SqliteTable extends KeyedTable {
+  private final PageLayout layout;
+  private final String payloadColumn;
+  private final IndexKind kind;
+  private final boolean byRowid;
+  private final String tree;
+  private final Runnable whenDropped;
+
+  SqliteTable(
+      DataSource file, PageLayout layout, int rowBytes, TypedKeys keys, Runnable whenDropped) {
+    super(file, rowBytes, keys, keys.design().kind() != IndexKind.PRIMARY);
+    this.layout = layout;
+    this.whenDropped = whenDropped;
+    payloadColumn = rowBytes > 0 ? ", payload TEXT" : "";
+    kind = keys.design().kind();
+    byRowid = RecordFormat.isByRowid(keys.design());
+    tree = kind == IndexKind.PRIMARY ? name : name + "_key";
+  }
+
+  SqliteTable create() throws SQLException {
+    String start = "CREATE TABLE " + name + " (" + keyColumns();
+    String key = " (" + indexColumns() + ")";
+    if (kind == IndexKind.PRIMARY) {
+      execute(start + payloadColumn + ", PRIMARY KEY" + key + (byRowid ? ")" : ") WITHOUT ROWID"));
+    } else {
+      execute(start + ", id INTEGER PRIMARY KEY" + payloadColumn + ")");
+      String index = kind == IndexKind.UNIQUE ? "UNIQUE INDEX " : "INDEX ";
+      execute("CREATE " + index + tree + " ON " + name + key);
+    }
+    return this;
+  }
+
+  /** SQLite has no narrower types: it neither pads nor cuts text, and packs every integer. */
+  @Override
+  protected String sqlType(KeyPart part) {
+    if (part.type().isNumber()) {
+      return "INTEGER";
+    }
+    return part.type().isText() ? "TEXT" : "BLOB";
+  }
+
+  @Override
+  protected Object timestamp(long micros) {
+    return micros;
+  }
+
+  @Override
+  protected Object uuid(byte[] bytes) {
+    return bytes;
+  }
+
+  @Override
+  public Survey survey() throws SQLException {
+    Survey survey = Survey.listing("dbstat");
+    LongAdder pages = new LongAdder();
+    LongAdder entries = new LongAdder();
+    try (Connection connection = pool.getConnection()) {
+      // dbstat walks a tree depth first, which is key order.
+      Sql.each(
+          connection,
+          "SELECT pagetype = 'leaf', ncell, unused FROM dbstat WHERE name = ?",
+          page -> {
+            boolean leaf = page.getBoolean(1);
+            int cells = page.getInt(2);
+            if (leaf) {
+              int used = layout.room(true) - page.getInt(3);
+              survey.addNext(cells, layout.fill(used), layout.pageBytes());
+            }
+            entries.add(leaf || !byRowid ? cells : 0);
+            pages.increment();
+          },
+          tree);
+    }
+    survey.holds(entries.sum(), 0L);
+    survey.takes(pages.sum() * layout.pageBytes(), null);
+    return survey;
+  }
+
+  @Override
+  public void close() throws SQLException {
+    super.close();
+    whenDropped.run();
+  }
+}

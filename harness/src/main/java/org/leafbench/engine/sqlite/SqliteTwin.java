@@ -1,0 +1,91 @@
+package org.leafbench.engine.sqlite;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TwinTree;
+import org.leafbench.policy.SplitRule;
+import org.leafbench.policy.Sqlite;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.TypedKeys;
+
+/**
+ * SQLite's B-trees, counted in bytes.
+ *
+ * @param rowBytes the payload of each row, which lies in the tree of a primary key
+ */
+record SqliteTwin(PageLayout layout, int rowBytes) implements ByteTwin {
+  static final String POLICY = "sqlite";
+  static final String SHARES =
+      "SQLite moves keys among three siblings before it adds a leaf, so it has no cliff.";
+
+  /** {@code SQLITE_MAX_LENGTH}. Anything shorter goes into overflow pages. */
+  private static final long LONGEST_RECORD = 1_000_000_000;
+
+  @Override
+  public String policy() {
+    return POLICY;
+  }
+
+  /** An index cannot be declared with {@code NULLS LAST}. */
+  @Override
+  public boolean nullsLow(@Nullable Boolean wanted) {
+    return true;
+  }
+
+  @Override
+  public void check(TypedKeys keys) {
+    RecordFormat records = new RecordFormat(keys, rowBytes);
+    for (int row = 0; row < keys.size(); row++) {
+      long bytes = Math.max(records.entryBytes(row), records.rowBytes(row));
+      if (bytes > LONGEST_RECORD) {
+        throw keys.rows()
+            .error(
+                row,
+                String.format(
+                    Locale.ROOT,
+                    "its record would take %,d bytes, and SQLite allows %,d. Shorten the key%s.",
+                    bytes,
+                    LONGEST_RECORD,
+                    rowBytes > 0 ? ", or use a smaller --row-bytes" : ""));
+      }
+    }
+  }
+
+  @Override
+  public TwinTree createTree(TypedKeys keys) {
+    return new SimulatedTree(layout, new RecordFormat(keys, rowBytes), keys);
+  }
+
+  @Override
+  public OptionalInt capacity(TypedKeys keys) {
+    RecordFormat records = new RecordFormat(keys, rowBytes);
+    int rows = keys.design().isRank() ? 1 : keys.size();
+    int bytes = 0;
+    for (int row = 0; row < rows; row++) {
+      int each = PageLayout.inLeaf(records.cellBytes(row, records.entryBytes(row), layout));
+      if (row > 0 && each != bytes) {
+        return OptionalInt.empty();
+      }
+      bytes = each;
+    }
+    return rows == 0 ? OptionalInt.empty() : OptionalInt.of(layout.room(true) / bytes);
+  }
+
+  @Override
+  public Optional<SplitRule> rule(TypedKeys keys, int capacity) {
+    return RecordFormat.isByRowid(keys.design())
+        ? Optional.of(new Sqlite(capacity))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<String> explanation(KeyDesign design) {
+    return Optional.of(
+        RecordFormat.isByRowid(design)
+            ? SHARES
+            : SHARES + " Only a rowid has a path for appends: others leave an eighth free.");
+  }
+}

@@ -56,7 +56,11 @@ record Cell(TreeSource source, SizedWorkload workload) {
             + HISTORY_BYTES_PER_KEY
             + (workload.design().isRank() ? 0 : TYPED_BYTES_PER_KEY);
     if (source instanceof TreeSource.Real real) {
-      return keys * (twin + real.engine().heapPerKey(real.settings()));
+      long stored =
+          real.engine() instanceof TypedEngine typed
+              ? typed.heapPerKey(real.settings(), workload.design())
+              : real.engine().heapPerKey(real.settings());
+      return keys * (twin + stored);
     }
     if (source instanceof TreeSource.Twinned) {
       return keys * twin;

@@ -3,16 +3,25 @@ package org.leafbench.engine.h2;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.Set;
-import org.leafbench.engine.Database;
-import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.Address;
 import org.leafbench.engine.internal.Addressable;
+import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TypedDatabase;
+import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.KeyPart;
 
 /** H2 through SQL, in memory, where a leaf splits on its number of keys alone. */
-public final class H2Memory implements Engine, Addressable {
+public final class H2Memory implements TypedEngine, Addressable {
+  /** An entry of a secondary index: a small row, and a share of the pages. */
+  private static final int INDEX_ENTRY_HEAP = 80;
+
+  /** The most that is assumed of a text whose type leaves its length open. */
+  private static final int USUAL_TEXT = 100;
+
   @Override
   public String name() {
     return "h2";
@@ -29,9 +38,40 @@ public final class H2Memory implements Engine, Addressable {
     return settings.rowBytes() == 0 ? 130 : 160;
   }
 
+  /** A row and its index entry share their values. */
   @Override
-  public Database open(Settings settings) throws SQLException {
-    return new H2Database(settings, null);
+  public long heapPerKey(Settings settings, KeyDesign design) {
+    return EntryFormat.holdsRows(design)
+        ? heapPerKey(settings)
+        : heapPerKey(settings)
+            + INDEX_ENTRY_HEAP
+            + design.parts().stream().mapToLong(H2Memory::heapPerValue).sum();
+  }
+
+  /** A value is an object with two references to it. Bytes add an array, and text a string too. */
+  private static long heapPerValue(KeyPart part) {
+    return switch (part.type()) {
+      case INT, BIGINT, UUID, TIMESTAMPTZ -> 40;
+      case BINARY -> 56L + part.length();
+      case CHAR -> 80L + part.length();
+      case VARCHAR -> 80L + Math.min(part.length(), USUAL_TEXT);
+      case TEXT -> 80L + USUAL_TEXT;
+    };
+  }
+
+  @Override
+  public String twinName() {
+    return name();
+  }
+
+  @Override
+  public ByteTwin twin(Settings settings) {
+    return new H2Twin(false, settings.rowBytes());
+  }
+
+  @Override
+  public TypedDatabase open(Settings settings) throws SQLException {
+    return new H2Database(settings, "", null);
   }
 
   @Override

@@ -1,7 +1,5 @@
 package org.leafbench.engine.h2;
 
-import org.h2.mvstore.DataUtils;
-
 /**
  * The sizes of H2's pages and of its file, after {@code Page.write} and {@code FileStore}.
  *
@@ -19,6 +17,27 @@ final class H2PageFormat {
 
   /** The same limit under {@code COMPRESS=TRUE}. */
   static final int COMPRESSED_SPLIT_MEMORY = 64 * 1024;
+
+  /** What H2's estimates count for an object, an array and a reference, whatever the JVM. */
+  static final int OBJECT_MEMORY = 24;
+
+  static final int ARRAY_MEMORY = 24;
+  static final int POINTER_MEMORY = 8;
+
+  /** Any page: itself, its map, its array of keys, and 17 bytes of other fields. */
+  private static final int PAGE_MEMORY = OBJECT_MEMORY + 2 * POINTER_MEMORY + ARRAY_MEMORY + 17;
+
+  private static final int CHILD_MEMORY = 2 * POINTER_MEMORY + 2 * Long.BYTES;
+
+  /** An empty leaf, which also has an array of values. */
+  static final int LEAF_MEMORY = PAGE_MEMORY + POINTER_MEMORY + ARRAY_MEMORY;
+
+  /** An inner page without keys, which also has an array of one child and a count of entries. */
+  static final int INNER_MEMORY =
+      PAGE_MEMORY + POINTER_MEMORY + ARRAY_MEMORY + CHILD_MEMORY + Long.BYTES;
+
+  /** The byte before a leaf's values, which says that all of them are committed. */
+  static final int VALUES_FLAG = 1;
 
   /** A payload of this size or less is never compressed. */
   static final int NEVER_COMPRESSED = 16;
@@ -43,21 +62,53 @@ final class H2PageFormat {
     return Math.min(1, Math.max((double) keys / MOST_KEYS, byMemory));
   }
 
+  static boolean leafSplits(int keys, int memory) {
+    return keys > MOST_KEYS || (memory > SPLIT_MEMORY && keys > 1);
+  }
+
+  /** One key goes up, and each half must keep one. */
+  static boolean innerSplits(int keys, int memory) {
+    return keys > 2 && leafSplits(keys, memory);
+  }
+
+  static int leafEntryMemory(int key, int value) {
+    return key + value + 2 * POINTER_MEMORY;
+  }
+
+  static int innerEntryMemory(int key) {
+    return key + POINTER_MEMORY + CHILD_MEMORY;
+  }
+
+  /**
+   * Returns how many entries of one size a leaf of a file holds. A key of 8 bytes and a row of 654
+   * count as 678, and 113 + 24 * 678 is one byte too many, so it holds 23.
+   */
+  static int capacity(int keyMemory, int valueMemory) {
+    int fit = (SPLIT_MEMORY - LEAF_MEMORY) / leafEntryMemory(keyMemory, valueMemory);
+    return Math.max(1, Math.min(MOST_KEYS, fit));
+  }
+
+  /** Returns the size of a number that is written seven bits to a byte, as if it had no sign. */
+  static int varLong(long number) {
+    return (Long.SIZE - Long.numberOfLeadingZeros(number | 1) + 6) / 7;
+  }
+
+  static int varInt(int number) {
+    return varLong(Integer.toUnsignedLong(number));
+  }
+
   static int header(int pageNumber, int mapId, int keys) {
-    return FIXED_HEADER
-        + DataUtils.getVarIntLen(pageNumber)
-        + DataUtils.getVarIntLen(mapId)
-        + DataUtils.getVarIntLen(keys);
+    return FIXED_HEADER + varInt(pageNumber) + varInt(mapId) + varInt(keys);
   }
 
   /** Returns the size of an inner page's reference to a child with this many entries below it. */
   static int childReference(long entries) {
-    return POSITION + DataUtils.getVarLongLen(entries);
+    return POSITION + varLong(entries);
   }
 
   /** Returns the size of a payload where compression is on: it is used only if it saves bytes. */
   static int packed(int plain, int compressed) {
-    return Math.min(plain, compressed + DataUtils.getVarIntLen(plain - compressed));
+    return Math.min(plain, compressed + varInt(plain - compressed));
   }
 
   /** Returns the size of a file with these pages in one chunk. Encryption adds a header block. */

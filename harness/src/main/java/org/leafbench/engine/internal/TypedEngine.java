@@ -3,6 +3,7 @@ package org.leafbench.engine.internal;
 import java.sql.SQLException;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Settings;
+import org.leafbench.workloads.internal.key.KeyDesign;
 
 /** An engine that takes real keys. Its {@link #open} gives a {@link TypedDatabase}. */
 public interface TypedEngine extends Engine {
@@ -14,6 +15,11 @@ public interface TypedEngine extends Engine {
    * The settings have no URL.
    */
   ByteTwin twin(Settings settings);
+
+  /** Estimates the heap that one stored key of this design takes. */
+  default long heapPerKey(Settings settings, KeyDesign design) {
+    return heapPerKey(settings);
+  }
 
   @Override
   TypedDatabase open(Settings settings) throws SQLException;

@@ -1,0 +1,83 @@
+package org.leafbench.engine.h2;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.OptionalLong;
+import javax.sql.DataSource;
+import org.h2.mvstore.MVMap;
+import org.leafbench.engine.Settings;
+import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.KeyedTable;
+import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.KeyPart;
+import org.leafbench.workloads.internal.key.TypedKeys;
+
+/** A scratch table with one index. H2 numbers its rows itself, so it needs no column for that. */
+final class H2Table extends KeyedTable {
+  private final ThreadWaits waits;
+
+  private H2Table(DataSource pool, Settings settings, TypedKeys keys) {
+    super(pool, settings.rowBytes(), keys, false);
+    waits = new ThreadWaits(settings);
+  }
+
+  static H2Table create(DataSource pool, Settings settings, TypedKeys keys) throws SQLException {
+    H2Table table = new H2Table(pool, settings, keys);
+    table.define(settings.rowBytes() == 0 ? "" : ", payload VARCHAR");
+    return table;
+  }
+
+  private void define(String payload) throws SQLException {
+    String table = "CREATE TABLE " + name + " (" + keyColumns() + payload;
+    String key = "(" + eachPart(this::order) + ")";
+    IndexKind kind = keys.design().kind();
+    if (kind == IndexKind.PRIMARY) {
+      execute(table + ", PRIMARY KEY " + key + ")");
+    } else {
+      execute(table + ")");
+      execute("CREATE " + (kind == IndexKind.UNIQUE ? "UNIQUE " : "") + "INDEX ON " + name + key);
+    }
+  }
+
+  private String order(int part) {
+    boolean descending = keys.design().part(part).descending();
+    String nulls = keys.nullsLow() == descending ? " NULLS LAST" : " NULLS FIRST";
+    return (descending ? " DESC" : "") + (keys.design().isNullable(part) ? nulls : "");
+  }
+
+  @Override
+  protected String sqlType(KeyPart part) {
+    return switch (part.type()) {
+      case TEXT -> "VARCHAR";
+      case TIMESTAMPTZ -> "TIMESTAMP(6) WITH TIME ZONE";
+      case INT, BIGINT, UUID, VARCHAR, CHAR, BINARY -> part.typeName();
+    };
+  }
+
+  @Override
+  public void insert(Keys order, int from, int to) throws SQLException {
+    waits.during(() -> super.insert(order, from, to));
+  }
+
+  @Override
+  public OptionalLong lockWaits() {
+    return waits.count();
+  }
+
+  @Override
+  public int[] leafSizes() throws SQLException {
+    return H2Pages.leafSizes(map());
+  }
+
+  @Override
+  public Survey survey() throws SQLException {
+    return H2Pages.survey(map());
+  }
+
+  private MVMap<?, ?> map() throws SQLException {
+    try (Connection connection = pool.getConnection()) {
+      return H2Pages.indexOf(connection, name);
+    }
+  }
+}

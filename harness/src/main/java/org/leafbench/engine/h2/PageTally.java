@@ -1,0 +1,44 @@
+package org.leafbench.engine.h2;
+
+import org.leafbench.engine.Survey;
+
+/**
+ * Adds up the pages of a grown tree, real or simulated, at the size that H2 writes them. A page's
+ * header depends on when it was written, so all are taken to be in one chunk of a small database.
+ */
+final class PageTally {
+  private static final int MAP_ID = 1;
+
+  private final Survey survey;
+  private int pages;
+  private long entries;
+  private long bytes;
+
+  PageTally(String method) {
+    survey = Survey.listing(method);
+  }
+
+  /** Adds the next leaf in key order. A store without a file counts no memory. */
+  void addLeaf(int keys, int memory) {
+    survey.addNext(keys, H2PageFormat.fill(keys, memory, H2PageFormat.SPLIT_MEMORY), 0);
+    entries += keys;
+    addPage(keys);
+  }
+
+  /** Adds a page's header. */
+  void addPage(int keys) {
+    bytes += H2PageFormat.header(pages++, MAP_ID, keys);
+  }
+
+  /** Adds an inner page's reference to a child with this many entries below it. */
+  void addChild(long entriesBelow) {
+    bytes += H2PageFormat.childReference(entriesBelow);
+  }
+
+  /** Returns the survey, given the bytes of the keys and values in all the pages. */
+  Survey finish(long payload) {
+    survey.holds(entries, 0L);
+    survey.takes(bytes + payload, null);
+    return survey;
+  }
+}

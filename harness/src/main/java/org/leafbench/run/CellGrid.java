@@ -51,6 +51,7 @@ final class CellGrid {
 
   /** Returns every case under every design of its key. */
   List<SizedWorkload> typed() {
+    cases.forEach(each -> workloads.noteOnDesign(each).ifPresent(notes::add));
     return cases.stream().flatMap(each -> workloads.typed(each).stream()).toList();
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -96,6 +97,12 @@ final class WorkloadChoices {
             ? Stream.of(pattern.design(null, kind))
             : designs.stream().map(design -> pattern.design(design, kind));
     return settled.distinct().map(ranked::with).toList();
+  }
+
+  Optional<String> noteOnDesign(SizedWorkload ranked) {
+    return designs.isEmpty()
+        ? TypedWorkload.of(ranked.pattern()).noteOnDesign(kind)
+        : Optional.empty();
   }
 
   List<String> notes() {

@@ -148,10 +148,9 @@ class OwnWorkloadTest {
   }
 
   @Test
-  void aTraceWithDuplicatesSaysThatARealIndexMayDiffer() throws IOException {
-    Path file = Files.writeString(folder.resolve("twice.txt"), "1\n2\n2\n");
-
-    assertThat(Cli.run("run --engine sim --trace " + file).err())
-        .contains("as one unique integer column");
+  void aTraceThatNoKeyTypeHoldsSaysThatARealIndexMayDiffer() throws IOException {
+    Path file = Files.writeString(folder.resolve("keys.txt"), "1.5\n2\n2\n");
+    assertThat(Cli.run("run --engine h2 --trace " + file).err())
+        .contains("as one unique integer column", "numbers that no bigint holds");
   }
 }

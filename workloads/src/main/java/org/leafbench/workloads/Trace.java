@@ -5,18 +5,26 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.KeyRows;
+import org.leafbench.workloads.internal.key.RecordedKeys;
+import org.leafbench.workloads.internal.key.TypedWorkload;
 
 /** A user's own keys as a workload, cut into the runs that were found in them. */
-public final class Trace implements Workload {
+public final class Trace implements TypedWorkload {
   private static final String TRACED = "traced";
 
   private final String name;
   private final List<String> notes;
   private final int[] ranks;
+  private final @Nullable RecordedKeys values;
   private final BitSet runEnds = new BitSet();
   private final SortedMap<Integer, Double> runsByLength = new TreeMap<>();
   private long ascendingKeys;
@@ -24,6 +32,15 @@ public final class Trace implements Workload {
 
   /** Takes the numbers from 0 up, each once, in insert order, and what to say of their source. */
   public Trace(String name, int[] ranks, List<String> notes) {
+    this(name, ranks, notes, null);
+  }
+
+  /**
+   * Also takes the values that were ranked. This is for the readers, and no part of the public
+   * surface.
+   */
+  public Trace(String name, int[] ranks, List<String> notes, @Nullable RecordedKeys values) {
+    this.values = values;
     this.name = name;
     this.notes = List.copyOf(notes);
     Keys.checkRanks(ranks);
@@ -127,4 +144,23 @@ public final class Trace implements Workload {
             ? runEnds
             : Keys.batchEnds(batch, ranks.length, new SplittableRandom(seed)));
   }
+
+  @Override
+  public KeyDesign design(@Nullable KeyDesign key, @Nullable IndexKind kind) {
+    return values == null ? TypedWorkload.super.design(key, kind) : values.design(key, kind);
+  }
+
+  @Override
+  public KeyRows rows(KeyDesign design, RunLengths batch, int size, long seed) {
+    return values == null
+        ? TypedWorkload.super.rows(design, batch, ranks.length, seed)
+        : values.rows(design, generate(batch, size, seed));
+  }
+
+  @Override
+  public Optional<String> noteOnDesign(@Nullable IndexKind kind) {
+    return values == null ? Optional.empty() : values.noteOnDesign(kind);
+  }
+
+  
 }

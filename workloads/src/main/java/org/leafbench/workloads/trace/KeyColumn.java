@@ -6,6 +6,7 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,8 @@ final class KeyColumn {
   private final String name;
   private final KeyType type;
   private final boolean inferred;
-  private final @Nullable Boolean nullsFirst;
+  private final boolean nullable;
+  private final ColumnStore store;
   private boolean fractions;
   private @Nullable Boolean zoned;
 
@@ -35,14 +37,13 @@ final class KeyColumn {
       @Nullable KeyType given,
       List<Row> sample,
       boolean semicolons,
-      @Nullable Boolean nullsFirst) {
+      boolean nullable,
+      Room room) {
     this.column = column;
     this.name = name;
-    this.nullsFirst = nullsFirst;
+    this.nullable = nullable;
     this.inferred = given == null;
-    if (inferred
-        && nullsFirst == null
-        && sample.stream().allMatch(row -> isNull(row.cell(column)))) {
+    if (inferred && !nullable && sample.stream().allMatch(row -> isNull(row.cell(column)))) {
       throw sample
           .get(0)
           .error(
@@ -54,6 +55,7 @@ final class KeyColumn {
         given != null
             ? given
             : infer(sample.stream().filter(row -> !isNull(row.cell(column))).toList(), semicolons);
+    this.store = new ColumnStore(type, room);
   }
 
   /** A type that fits half the values wins, so that a few bad ones are errors and not text. */
@@ -133,15 +135,21 @@ final class KeyColumn {
     return type.isText();
   }
 
-  void append(Row row, SortKeys keys) {
+  TypedColumn typed(IntFunction<String> places) {
+    return new TypedColumn(name, store, places);
+  }
+
+  void append(Row row) {
     String value = row.cell(column);
     boolean isNull = isText() ? row.value(column) == null : isNull(value);
-    if (nullsFirst != null) {
-      keys.putByte(!isNull ? 1 : nullsFirst ? 0 : 2);
-      if (isNull) {
-        return;
-      }
+    if (isNull && nullable) {
+      store.addNull();
+    } else if (!store.addIfPlain(value)) {
+      store.add(value, parse(row, value, isNull));
     }
+  }
+
+  private Object parse(Row row, String value, boolean isNull) {
     Object parsed = isNull ? null : type.parse(value);
     if (parsed == null || (row.spansLines() && isText() && inferred && value.contains("\n"))) {
       throw row.error(complaint(value));
@@ -151,7 +159,7 @@ final class KeyColumn {
     } else if (parsed instanceof Timestamps.Moment moment) {
       checkZone(row, value, moment);
     }
-    keys.put(parsed);
+    return parsed;
   }
 
   private String complaint(String value) {

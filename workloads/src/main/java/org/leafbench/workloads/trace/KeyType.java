@@ -4,11 +4,9 @@ import static java.util.stream.Collectors.joining;
 
 import java.text.Collator;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The ways in which a column can sort. */
@@ -16,7 +14,7 @@ enum KeyType {
   INTEGER("an integer", Numbers::integer),
   DECIMAL("a number", value -> Numbers.decimal(value, '.')),
   DECIMAL_COMMA("a number with a decimal comma", value -> Numbers.decimal(value, ',')),
-  UUID("a UUID", KeyType::uuid),
+  UUID("a UUID", Uuid::parse),
   TIMESTAMP("a timestamp", Timestamps::unambiguous),
   TIMESTAMP_DMY("a date with the day first", value -> Timestamps.numeric(value, true)),
   TIMESTAMP_MDY("a date with the month first", value -> Timestamps.numeric(value, false)),
@@ -29,9 +27,6 @@ enum KeyType {
   static final List<KeyType> INFERRED =
       List.of(DECIMAL, DECIMAL_COMMA, UUID, TIMESTAMP, TIMESTAMP_DMY, TIMESTAMP_MDY);
 
-  private static final Pattern UUID_FORM =
-      Pattern.compile(
-          "\\{?\\p{XDigit}{8}(-?)\\p{XDigit}{4}\\1\\p{XDigit}{4}\\1\\p{XDigit}{4}\\1\\p{XDigit}{12}}?");
   private static final Collator COLLATOR = Collator.getInstance(Locale.ROOT);
 
   private interface Parser {
@@ -67,7 +62,9 @@ enum KeyType {
     return 2 * values.stream().filter(KeyType::looksTyped).count() >= values.size();
   }
 
-  /** Returns a value that {@link SortKeys#put} takes, or null if the text is not of this type. */
+  /**
+   * Returns a value that {@link ColumnStore#add} takes, or null if the text is not of this type.
+   */
   @Nullable Object parse(String value) {
     return parser.parse(value);
   }
@@ -76,17 +73,16 @@ enum KeyType {
     return this == TEXT || this == TEXT_NOCASE || this == TEXT_COLLATED;
   }
 
-  String noun() {
-    return noun;
+  boolean isNumber() {
+    return this == INTEGER || this == DECIMAL || this == DECIMAL_COMMA;
   }
 
-  private static @Nullable Object uuid(String value) {
-    if (!UUID_FORM.matcher(value).matches()) {
-      return null;
-    }
-    String hex = value.replace("-", "").replace("{", "");
-    return new java.util.UUID(
-        HexFormat.fromHexDigitsToLong(hex, 0, 16), HexFormat.fromHexDigitsToLong(hex, 16, 32));
+  boolean isTimestamp() {
+    return this == TIMESTAMP || this == TIMESTAMP_DMY || this == TIMESTAMP_MDY;
+  }
+
+  String noun() {
+    return noun;
   }
 
   private static Object collated(String value) {

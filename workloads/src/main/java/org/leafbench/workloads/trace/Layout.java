@@ -131,7 +131,7 @@ final class Layout {
         : found.get(0);
   }
 
-  List<KeyColumn> keyColumns(@Nullable Boolean nullsFirst) {
+  List<KeyColumn> keyColumns(boolean nullable, Room room) {
     List<KeyColumn> key = new ArrayList<>();
     for (Wanted one : wanted.isEmpty() ? List.of(onlyColumn()) : wanted) {
       int column =
@@ -150,7 +150,13 @@ final class Layout {
       }
       key.add(
           new KeyColumn(
-              column, name(column), one.type(), data, source.hintsAtDecimalComma(), nullsFirst));
+              column,
+              name(column),
+              one.type(),
+              data,
+              source.hintsAtDecimalComma(),
+              nullable,
+              room));
     }
     return key;
   }

@@ -6,6 +6,7 @@ import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneOffset;
+import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -36,7 +37,16 @@ final class Timestamps {
       form("(?<month>\\d{1,2})[-/](?<day>\\d{1,2})[-/](?<year>\\d{4}|\\d{2})");
 
   /** A time without a zone sorts as if it were in UTC. */
-  record Moment(Instant instant, boolean zoned) {}
+  record Moment(Instant instant, boolean zoned) {
+    /** Returns the whole microseconds since 1970. */
+    long micros() {
+      return instant.getEpochSecond() * 1_000_000 + instant.getNano() / 1000;
+    }
+
+    int nanosBeyond() {
+      return instant.get(ChronoField.NANO_OF_SECOND) % 1000;
+    }
+  }
 
   private Timestamps() {}
 

@@ -99,8 +99,7 @@ public final class TraceReader {
   /** Reads a stream to its end, and leaves it open. */
   public Trace read(String name, InputStream bytes) {
     try {
-      List<String> notes = new ArrayList<>();
-      return new Trace(name, ranks(new TextInput(bytes, encoding), notes), notes);
+      return read(name, new TextInput(bytes, encoding));
     } catch (IOException | UncheckedIOException | CsvParseException | BadInputException e) {
       Throwable cause = e;
       while (cause.getCause() != null) {
@@ -117,14 +116,15 @@ public final class TraceReader {
     }
   }
 
-  private int[] ranks(TextInput text, List<String> notes) throws IOException {
+  private Trace read(String name, TextInput text) throws IOException {
     boolean pairs =
         Boolean.FALSE.equals(header) || (columns != null && columns.matches("\\d.*,.*"));
     Rows rows = Formats.open(text, delimiter, nullsFirst != null, pairs);
     List<Row> sample = sample(rows);
     Layout layout = new Layout(rows, sample, columns, header);
-    List<KeyColumn> key = layout.keyColumns(nullsFirst);
-    SortKeys keys = new SortKeys();
+    Room room = new Room();
+    List<KeyColumn> key = layout.keyColumns(nullsFirst != null, room);
+    LineNumbers lines = new LineNumbers(room);
     boolean emptyLineIsNull = nullsFirst != null && layout.hasOneColumn();
     Iterator<Row> sampled = sample.iterator();
     for (Row row = sampled.next();
@@ -132,16 +132,22 @@ public final class TraceReader {
         row = sampled.hasNext() ? sampled.next() : rows.next()) {
       if ((emptyLineIsNull || !row.isEmptyLine()) && layout.holdsKey(row)) {
         for (KeyColumn column : key) {
-          column.append(row, keys);
+          column.append(row);
         }
-        keys.endKey();
+        lines.add(row.line());
+        room.countKey();
       }
     }
     if (rows.provedHeader() && !layout.hasHeader() && header == null) {
       throw new BadInputException(
           "its footer counts fewer rows than it has, so the first is a header. Add --header yes.");
     }
-    return rank(keys, key, layout, text, notes);
+    if (lines.size() == 0) {
+      throw new BadInputException("there are no keys. Export at least one row.");
+    }
+    TraceKeys keys = new TraceKeys(name, key, lines, nullsFirst);
+    int[] ranks = keys.ranks();
+    return new Trace(name, ranks, notes(ranks.length, keys.duplicates(), key, layout, text), keys);
   }
 
   private static List<Row> sample(Rows rows) throws IOException {
@@ -158,30 +164,21 @@ public final class TraceReader {
     return sample;
   }
 
-  private static int[] rank(
-      SortKeys keys, List<KeyColumn> key, Layout layout, TextInput text, List<String> notes) {
-    if (keys.count() == 0) {
-      throw new BadInputException("there are no keys. Export at least one row.");
-    }
-    int[] ranks = keys.ranks();
+  private static List<String> notes(
+      int size, int duplicates, List<KeyColumn> key, Layout layout, TextInput text) {
+    List<String> notes = new ArrayList<>();
     notes.add(
         String.format(
                 Locale.ROOT,
                 "trace: %,d keys, %,d of them duplicates, sorted by %s. %s",
-                ranks.length,
-                keys.duplicates(),
+                size,
+                duplicates,
                 key.stream().map(KeyColumn::toString).collect(joining(", ")),
                 layout.describe())
             .strip());
-    if (key.size() > 1 || keys.duplicates() > 0) {
-      notes.add(
-          "caution: engines and twins get these keys as one unique integer column. A real"
-              + " PostgreSQL index on several columns, or with duplicates, can be far fuller;"
-              + " inspect measures it.");
-    }
     if (text.guessedCodePage() && key.stream().anyMatch(KeyColumn::isText)) {
       notes.add("the trace is not UTF-8, and was read as windows-1252. --encoding names another.");
     }
-    return ranks;
+    return notes;
   }
 }

@@ -5,38 +5,68 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Deque;
 import java.util.List;
+import java.util.concurrent.ForkJoinTask;
+import java.util.stream.IntStream;
 
 /**
  * Puts rows into the order of their index. It sorts on four bytes at a time, and goes deeper only
  * where rows agree so far. Equal keys keep their insert order, as under a row id.
  */
-final class RowSorter {
+public final class RowSorter {
   /** The offset at which a column's nulls are set apart, before its first byte is looked at. */
   private static final int NULLS = -Values.CHUNK;
 
-  private final KeyDesign design;
-  private final List<Values> columns;
+  /** The offset at which widths decide, since a chunk cannot tell a zero from a value's end. */
+  private static final int WIDTHS = Integer.MAX_VALUE;
+
+  /** The fewest places that are worth handing to another thread. */
+  private static final int SHARE = 1 << 15;
+
+  private static final long ROW_BITS = 0xFFFF_FFFFL;
+
+  private final List<Column> columns;
   private final boolean nullsLow;
 
   /** At each place, a chunk in the high half and a row in the low. */
   private final long[] places;
 
-  private final BitSet repeats = new BitSet();
-  private final Deque<Stretch> unfinished = new ArrayDeque<>();
+  /** Not a BitSet, whose words threads would share. */
+  private final boolean[] repeats;
+
+  /** A column to sort by. One that is not {@code nullable} must hold no null. */
+  public record Column(Values values, boolean nullable, boolean descending) {}
 
   /** Places that are in order by their chunks, and what breaks a tie among them. */
-  private record Stretch(int from, int to, int part, int offset) {}
+  private record Stretch(int from, int to, int part, int offset) {
+    Stretch between(int start, int end) {
+      return new Stretch(start, end, part, offset);
+    }
+  }
+
+  /** Sorts the first {@code size} rows. */
+  public RowSorter(List<Column> columns, int size, boolean nullsLow) {
+    this.columns = List.copyOf(columns);
+    this.nullsLow = nullsLow;
+    this.places = new long[size];
+    this.repeats = new boolean[size];
+    Arrays.setAll(places, row -> row);
+    finish(new Stretch(0, size, 0, NULLS));
+  }
 
   RowSorter(KeyRows rows, boolean nullsLow) {
-    this.design = rows.design();
-    this.columns = rows.columns().stream().map(Values::order).toList();
-    this.nullsLow = nullsLow;
-    this.places = new long[rows.size()];
-    Arrays.setAll(places, row -> row);
-    sort(0, places.length, 0, NULLS);
-    while (!unfinished.isEmpty()) {
-      breakFirstTie(unfinished.pop());
-    }
+    this(columnsOf(rows), rows.size(), nullsLow);
+  }
+
+  private static List<Column> columnsOf(KeyRows rows) {
+    KeyDesign design = rows.design();
+    return IntStream.range(0, design.size())
+        .mapToObj(
+            part ->
+                new Column(
+                    rows.columns().get(part).order(),
+                    design.isNullable(part),
+                    design.part(part).descending()))
+        .toList();
   }
 
   /** Returns the row that has each rank. */
@@ -46,12 +76,49 @@ final class RowSorter {
     return rows;
   }
 
-  /** Returns the ranks whose key equals that of the rank before. */
-  BitSet repeats() {
-    return repeats;
+  /** Returns the rank of each row. */
+  public int[] ranks() {
+    int[] ranks = new int[places.length];
+    for (int rank = 0; rank < places.length; rank++) {
+      ranks[(int) places[rank]] = rank;
+    }
+    return ranks;
   }
 
-  private void breakFirstTie(Stretch stretch) {
+  /** Returns the ranks whose key equals that of the rank before. */
+  public BitSet repeats() {
+    BitSet ranks = new BitSet();
+    IntStream.range(0, repeats.length).filter(rank -> repeats[rank]).forEach(ranks::set);
+    return ranks;
+  }
+
+  /** Breaks every tie in a stretch. Ties are independent, so long stretches are shared out. */
+  private void finish(Stretch whole) {
+    Deque<Stretch> unfinished = new ArrayDeque<>(List.of(whole));
+    Deque<ForkJoinTask<?>> shared = new ArrayDeque<>();
+    while (!unfinished.isEmpty()) {
+      Stretch stretch = unfinished.pop();
+      int cut = cut(stretch);
+      if (cut < stretch.to()) {
+        shared.push(ForkJoinTask.adapt(() -> finish(stretch.between(cut, stretch.to()))).fork());
+        unfinished.push(stretch.between(stretch.from(), cut));
+      } else {
+        breakFirstTie(stretch, unfinished);
+      }
+    }
+    shared.forEach(ForkJoinTask::join);
+  }
+
+  /** Returns the end of the tie in a long stretch's middle, and otherwise the stretch's end. */
+  private int cut(Stretch stretch) {
+    if (stretch.to() - stretch.from() < 2 * SHARE) {
+      return stretch.to();
+    }
+    int middle = (stretch.from() + stretch.to()) >>> 1;
+    return ~Arrays.binarySearch(places, middle, stretch.to(), places[middle] | ROW_BITS);
+  }
+
+  private void breakFirstTie(Stretch stretch, Deque<Stretch> unfinished) {
     int from = stretch.from();
     while (from + 1 < stretch.to() && !ties(from, from + 1)) {
       from++;
@@ -61,10 +128,12 @@ final class RowSorter {
       to++;
     }
     if (to < stretch.to()) {
-      unfinished.push(new Stretch(to, stretch.to(), stretch.part(), stretch.offset()));
+      unfinished.push(stretch.between(to, stretch.to()));
     }
-    if (to - from > 1) {
-      sort(from, to, stretch.part(), stretch.offset());
+    if (to - from > 1 && stretch.part() == columns.size()) {
+      Arrays.fill(repeats, from + 1, to, true);
+    } else if (to - from > 1) {
+      unfinished.push(sort(from, to, stretch.part(), stretch.offset()));
     }
   }
 
@@ -72,30 +141,36 @@ final class RowSorter {
     return places[place] >> Integer.SIZE == places[other] >> Integer.SIZE;
   }
 
-  private void sort(int from, int to, int part, int offset) {
-    if (part == design.size()) {
-      repeats.set(from + 1, to);
-    } else if (offset == NULLS && !design.isNullable(part)) {
-      sort(from, to, part, 0);
-    } else {
-      Values values = columns.get(part);
-      int flip = Integer.MIN_VALUE ^ (design.part(part).descending() ? -1 : 0);
-      int widest = 0;
-      for (int place = from; place < to; place++) {
-        int row = (int) places[place];
-        int chunk = values.isNull(row) == nullsLow ? 0 : 1;
-        if (!values.isNull(row)) {
-          chunk = offset == NULLS ? chunk : values.chunk(row, offset);
-          widest = Math.max(widest, values.width(row));
+  private Stretch sort(int from, int to, int part, int wanted) {
+    Column column = columns.get(part);
+    int offset = wanted == NULLS && !column.nullable() ? 0 : wanted;
+    int flip = Integer.MIN_VALUE ^ (column.descending() ? -1 : 0);
+    int widest = 0;
+    int narrowest = Integer.MAX_VALUE;
+    for (int place = from; place < to; place++) {
+      int row = (int) places[place];
+      boolean isNull = column.nullable() && column.values().isNull(row);
+      int chunk = isNull == nullsLow ? 0 : 1;
+      if (!isNull) {
+        int width = column.values().width(row);
+        widest = Math.max(widest, width);
+        narrowest = Math.min(narrowest, width);
+        if (offset != NULLS) {
+          chunk = offset == WIDTHS ? width : column.values().chunk(row, offset);
         }
-        places[place] = (long) (chunk ^ flip) << Integer.SIZE | row;
       }
-      Arrays.sort(places, from, to);
-      int next = offset + Values.CHUNK;
-      unfinished.push(
-          next < widest
-              ? new Stretch(from, to, part, next)
-              : new Stretch(from, to, part + 1, NULLS));
+      places[place] = (long) (chunk ^ flip) << Integer.SIZE | row;
     }
+    RadixSort.byHighHalf(places, from, to);
+    return next(new Stretch(from, to, part, offset), narrowest, widest);
+  }
+
+  private static Stretch next(Stretch done, int narrowest, int widest) {
+    if (done.offset() < widest - Values.CHUNK) {
+      return new Stretch(done.from(), done.to(), done.part(), done.offset() + Values.CHUNK);
+    }
+    return done.offset() != WIDTHS && narrowest < widest
+        ? new Stretch(done.from(), done.to(), done.part(), WIDTHS)
+        : new Stretch(done.from(), done.to(), done.part() + 1, NULLS);
   }
 }

@@ -1,6 +1,7 @@
 package org.leafbench.workloads.internal.key;
 
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
@@ -25,6 +26,11 @@ public interface TypedWorkload extends Workload {
     Keys keys = generate(batch, size, seed);
     int last = design.size() - 1;
     return Ordinals.around(design, last, Ordinals.values(design.part(last), keys::get, size), keys);
+  }
+
+  /** Says what {@link #design} chooses when no key is named, if the user should check it. */
+  default Optional<String> noteOnDesign(@Nullable IndexKind kind) {
+    return Optional.empty();
   }
 
   /** Tells whether each key lands at a uniformly random place, as in the model's batches of one. */

@@ -1,0 +1,45 @@
+package org.leafbench.workloads.trace;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** The line on which each key stood. Keys at even steps, as nearly all are, take no room. */
+final class LineNumbers {
+  private static final int BLOCK = 1024;
+
+  private final Room room;
+
+  /** For each block of keys, all their lines, or only the first two if the rest follow suit. */
+  private final List<long[]> blocks = new ArrayList<>();
+
+  private final long[] open = new long[BLOCK];
+  private int size;
+
+  LineNumbers(Room room) {
+    this.room = room;
+  }
+
+  void add(long line) {
+    open[size++ % BLOCK] = line;
+    if (size % BLOCK == 0) {
+      int kept = IntStream.range(0, BLOCK).allMatch(i -> open[i] == stepped(open, i)) ? 2 : BLOCK;
+      room.take((long) Long.BYTES * kept);
+      blocks.add(Arrays.copyOf(open, kept));
+    }
+  }
+
+  private static long stepped(long[] lines, int index) {
+    return lines[0] + index * (lines[1] - lines[0]);
+  }
+
+  int size() {
+    return size;
+  }
+
+  long of(int row) {
+    long[] lines = row / BLOCK < blocks.size() ? blocks.get(row / BLOCK) : open;
+    return lines.length == BLOCK ? lines[row % BLOCK] : stepped(lines, row % BLOCK);
+  }
+}

@@ -161,6 +161,4 @@ public final class Trace implements TypedWorkload {
   public Optional<String> noteOnDesign(@Nullable IndexKind kind) {
     return values == null ? Optional.empty() : values.noteOnDesign(kind);
   }
-
-  
 }

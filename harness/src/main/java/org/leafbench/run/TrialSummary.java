@@ -90,8 +90,10 @@ final class TrialSummary {
     Double secondsError = standardError(Trial::seconds);
     SortedMap<Integer, Double> meanHistogram = new TreeMap<>();
     histogram.forEach((size, total) -> meanHistogram.put(size, (double) total / count));
-    return shown
-        .addBytesTo(result)
+    return result
+        .with(Columns.BYTE_FILL, shown.byteFill())
+        .with(Columns.INDEX_BYTES, shown.meanBytes())
+        .with(Columns.BYTES_PER_ROW, shown.bytesPerRow())
         .with(Columns.TRIALS, (long) count)
         .with(Columns.SOURCE, real ? Columns.MEASURED : Columns.SIMULATED)
         .with(Columns.LEAVES, shown.meanLeaves())
@@ -101,6 +103,7 @@ final class TrialSummary {
         .with(Columns.FILL_STDERR, standardError(Trial::fill))
         .with(Columns.SIMULATED_FILL, simulated.trees == 0 ? null : simulated.fill())
         .with(Columns.SIMULATED_LEAVES, simulated.trees == 0 ? null : simulated.meanLeaves())
+        .with(Columns.SIMULATED_BYTES_PER_ROW, simulated.bytesPerRow())
         .with(Columns.KEYS_PER_SECOND, seconds > 0 ? Math.rint(rate) : null)
         .with(
             Columns.KEYS_PER_SECOND_STDERR,
@@ -171,14 +174,19 @@ final class TrialSummary {
       return trees == 0 ? null : trees / leavesPerHeld[checkpoint] / capacity.orElse(1);
     }
 
-    Result addBytesTo(Result result) {
-      double bytes = (double) indexBytes / trees;
-      return indexBytes == 0
-          ? result
-          : result
-              .with(Columns.BYTE_FILL, fullLeaves / trees / meanLeaves())
-              .with(Columns.INDEX_BYTES, bytes)
-              .with(Columns.BYTES_PER_ROW, bytes / (double) keys);
+    @Nullable Double byteFill() {
+      if (capacity.isEmpty()) {
+        return fill();
+      }
+      return indexBytes == 0 ? null : fullLeaves / trees / meanLeaves();
+    }
+
+    @Nullable Double meanBytes() {
+      return indexBytes == 0 ? null : (double) indexBytes / trees;
+    }
+
+    @Nullable Double bytesPerRow() {
+      return indexBytes == 0 ? null : (double) indexBytes / trees / (double) keys;
     }
   }
 }

@@ -83,11 +83,14 @@ public final class Columns {
   /** What advice for an engine changed about the index. */
   public static final Column<String> CHANGE = add(Column.text("change"));
 
+  public static final Column<Double> SIMULATED_BYTES_PER_ROW =
+      add(Column.number("simulated_bytes_per_row"));
+
   public static final String RANK_KEY = "rank";
   public static final String MEASURED = "measured";
   public static final String SIMULATED = "simulated";
 
-  /** The columns that tell one cell from another. */
+  /** The columns that tell one cell of ranks from another. Others also need their design. */
   static final List<Column<?>> IDENTITY = List.of(ENGINE, POLICY, WORKLOAD, CAPACITY, BATCH);
 
   static final List<Column<?>> REQUIRED = List.of(WORKLOAD, BATCH, KEYS, MEAN_BATCH);

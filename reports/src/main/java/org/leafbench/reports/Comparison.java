@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
+import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.IndexNames;
 import org.leafbench.reports.internal.rows.Series;
@@ -38,7 +39,22 @@ public final class Comparison {
           List.of(WORKLOAD, CAPACITY, BATCH),
           List.of(WORKLOAD, BATCH));
 
+  /** A cell pairs with its own design if it can, and then with another, which may be the point. */
+  private static final List<List<Column<?>>> DESIGN_MATCHES =
+      Stream.of(
+              Stream.of(with(Columns.IDENTITY, Design.COLUMNS)),
+              // Results of format 1 do not say their payload.
+              CELL_MATCHES.stream()
+                  .map(match -> with(match, List.of(Columns.KEY, Columns.INDEX_KIND))),
+              CELL_MATCHES.stream())
+          .flatMap(matches -> matches)
+          .toList();
+
   private Comparison() {}
+
+  private static List<Column<?>> with(List<Column<?>> columns, List<Column<?>> more) {
+    return Stream.concat(columns.stream(), more.stream()).toList();
+  }
 
   /**
    * Returns a row for each pair, and for each result that has none.
@@ -53,7 +69,7 @@ public final class Comparison {
       throw new IllegalArgumentException("--compare takes two runs, or two results of inspect.");
     }
     Map<Integer, Integer> pairs = new HashMap<>();
-    for (List<Column<?>> match : indexes ? List.of(IndexColumns.IDENTITY) : CELL_MATCHES) {
+    for (List<Column<?>> match : indexes ? List.of(IndexColumns.IDENTITY) : DESIGN_MATCHES) {
       Map<Result, Integer> later = unique(after.results(), Set.copyOf(pairs.values()), match);
       unique(before.results(), pairs.keySet(), match)
           .forEach(
@@ -65,7 +81,7 @@ public final class Comparison {
           indexes
               ? "The two have no index in common. Inspect the same database twice."
               : "No cell of the one run matches exactly one cell of the other. Give both the same"
-                  + " --workload and --batch, and the same engines and rules or one each.");
+                  + " --workload and --batch, and the same engines, rules and keys or one each.");
     }
     IndexNames names =
         new IndexNames(Stream.concat(before.results().stream(), after.results().stream()).toList());
@@ -96,7 +112,10 @@ public final class Comparison {
     Map<Result, Integer> places = new HashMap<>();
     IntStream.range(0, results.size())
         .filter(at -> !taken.contains(at))
-        .forEach(at -> places.merge(results.get(at).only(match), at, (one, another) -> -1));
+        .forEach(
+            at ->
+                places.merge(
+                    Design.spelledOut(results.get(at)).only(match), at, (one, another) -> -1));
     places.values().removeIf(at -> at < 0);
     return places;
   }
@@ -121,17 +140,21 @@ public final class Comparison {
         .with(BATCH, from.find(BATCH))
         .with(Columns.MEAN_BATCH, from.find(Columns.MEAN_BATCH))
         .with(side.subject(), index ? names.of(from) : subject(from))
+        .with(side.key(), index ? null : Design.of(from).key())
         .with(side.source(), Fills.source(from))
         .with(side.keys(), from.find(index ? IndexColumns.ENTRIES : Columns.KEYS))
         .with(side.leaves(), from.find(Columns.LEAVES))
         .with(side.fill(), Fills.own(from))
         .with(side.keysPerSecond(), from.find(Columns.KEYS_PER_SECOND))
+        .with(side.bytesPerRow(), from.find(Columns.BYTES_PER_ROW))
         .with(side.leafBytes(), from.find(IndexColumns.LEAF_BYTES))
         .with(side.reclaimableBytes(), from.find(IndexColumns.RECLAIMABLE_BYTES));
   }
 
   private static String subject(Result cell) {
-    return new Series(List.of(cell)).subject() + " at capacity " + cell.get(CAPACITY);
+    return new Series(List.of(cell)).subject()
+        + (cell.has(CAPACITY) ? " at capacity " + cell.get(CAPACITY) : "")
+        + (Design.isTyped(cell) ? " with " + Design.of(cell) : "");
   }
 
   private static Map<String, String> environment(Report before, Report after) {

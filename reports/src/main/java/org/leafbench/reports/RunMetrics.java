@@ -12,11 +12,12 @@ import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.internal.metrics.Gauges;
+import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
 
 /** Publishes a run to a Micrometer registry while it goes on. Safe to use from any thread. */
 public final class RunMetrics {
-  /** The cells that get series of their own, about 30 each. */
+  /** The cells that get series of their own, about 35 each. */
   public static final int MOST_CELLS = 1000;
 
   private static final Duration[] LATENCY_BUCKETS =
@@ -69,8 +70,34 @@ public final class RunMetrics {
           "Leaves in each tenth of fill, mean of the trials",
           sourced,
           cell.get(Columns.HISTOGRAM),
+          // Without a capacity, the histogram is by percent of fill.
           Objects.requireNonNullElse(cell.find(Columns.CAPACITY), 100L));
     }
+    if (cell.has(Columns.SOURCE)) {
+      bytes(tags, cell);
+    }
+  }
+
+  private void bytes(Tags tags, Result cell) {
+    Tags own = tags.and("source", cell.get(Columns.SOURCE));
+    gauges.set(
+        "leafbench.leaf.byte.fill.ratio",
+        "Share of the leaves' usable bytes in use",
+        own,
+        cell.find(Columns.BYTE_FILL));
+    gauges.set(
+        "leafbench.tree.bytes",
+        "Size of all the index's pages, mean of the trials",
+        own,
+        cell.find(Columns.INDEX_BYTES));
+    String perRow = "leafbench.tree.bytes.per.row";
+    String help = "Size of the index / keys";
+    gauges.set(perRow, help, own, cell.find(Columns.BYTES_PER_ROW));
+    gauges.set(
+        perRow,
+        help,
+        tags.and("source", Columns.SIMULATED),
+        cell.find(Columns.SIMULATED_BYTES_PER_ROW));
   }
 
   /** Returns where to count a cell's keys as they go in. */
@@ -138,12 +165,16 @@ public final class RunMetrics {
   private void fill(Tags tags, String source, @Nullable Double value) {
     gauges.set(
         "leafbench.leaf.fill.ratio",
-        "Keys / (leaves x capacity)",
+        "Keys / (leaves x capacity), or the byte fill where there is no capacity",
         tags.and("source", source),
         value);
   }
 
+  /**
+   * Cells of ranks have no labels for a design, so that queries that list labels go on matching.
+   */
   private static Tags tags(Result cell) {
-    return Gauges.tags(Columns.IDENTITY, cell);
+    Tags tags = Gauges.tags(Columns.IDENTITY, cell);
+    return Design.isTyped(cell) ? tags.and(Gauges.tags(Design.COLUMNS, cell)) : tags;
   }
 }

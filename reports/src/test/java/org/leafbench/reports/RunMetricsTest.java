@@ -67,4 +67,35 @@ class RunMetricsTest {
     assertThat(registry.scrape())
         .contains("leafbench_cells_omitted_total 5.0", "leafbench_cells_done_total 1005.0");
   }
+
+  @Test
+  void designsHaveLabelsThatRanksDoNot() {
+    Result ranks = Rows.typed("serial", Columns.RANK_KEY, 250).with(Columns.ROW_BYTES, 200L);
+    // The second round finds the first one's gauges in the registry.
+    for (int round = 0; round < 2; round++) {
+      RunMetrics metrics = new RunMetrics(registry, 2);
+      metrics.cellDone(
+          Rows.typed("serial", "uuid", 500).with(Columns.SIMULATED_BYTES_PER_ROW, 21.0));
+      metrics.cellDone(ranks);
+    }
+    String start = "{batch='1',capacity='',engine='sqlite',";
+    String typed = start + "index_kind='primary',key='uuid',policy='sqlite',row_bytes='0',";
+    assertThat(registry.scrape().replace('"', '\''))
+        .contains(
+            "leafbench_leaves"
+                + start
+                + "policy='sqlite',source='measured',workload='serial'} 250.0",
+            "leafbench_leaves" + typed + "source='measured',workload='serial'} 500.0",
+            "leafbench_leaf_byte_fill_ratio" + typed + "source='measured',workload='serial'} 0.875",
+            "leafbench_tree_bytes" + typed + "source='measured',workload='serial'} 2048000.0",
+            "leafbench_tree_bytes_per_row" + typed + "source='measured',workload='serial'} 20.48",
+            "leafbench_tree_bytes_per_row" + typed + "source='simulated',workload='serial'} 21.0");
+    assertThat(
+            registry
+                .get("leafbench.leaves.by.fill")
+                .tags("key", "uuid", "fill", "0.4-0.5")
+                .gauge()
+                .value())
+        .isEqualTo(125);
+  }
 }

@@ -9,6 +9,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.LongStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -123,5 +124,33 @@ class SavedResultsTest {
           .hasMessage("full");
       assertThat(folder.resolve("metrics.prom")).hasContent("old");
     }
+  }
+
+  @Test
+  void designsSurviveJsonTheJournalAMergeAndCsv() throws IOException {
+    Result first = Rows.typed("text", "int,text desc", 250).with(Columns.CELL, 1L);
+    Result second = first.with(Columns.INDEX_KIND, "secondary").with(Columns.CELL, 2L);
+    Report report =
+        new Report(Map.of("plan", "a", "plan_cells", "2"), List.of(first, second), List.of());
+
+    Path json = Files.writeString(folder.resolve("run.json"), Rows.print(Format.JSON, report));
+    assertThat(SavedResults.read(json)).isEqualTo(report);
+    try (OutputFolder out = new OutputFolder(folder);
+        Journal journal = new Journal(out, report.with(List.of(second)))) {
+      journal.add(first, report.with(List.of()));
+    }
+    assertThat(SavedResults.read(folder)).isEqualTo(report);
+    assertThat(
+            Merge.of(
+                    List.of(
+                        new Merge.Named("b", report.with(List.of(second))),
+                        new Merge.Named("a", report.with(List.of(first)))))
+                .results())
+        .containsExactly(first, second);
+    assertThat(Rows.print(Format.CSV, report))
+        .contains(
+            "key,index_kind,row_bytes,simulated_leaves,byte_fill,index_bytes,bytes_per_row,",
+            "sqlite,sqlite,text,,1,",
+            "\"int,text desc\",secondary,0,250,0.875000000000,1024000,10.24,");
   }
 }

@@ -3,6 +3,7 @@ package org.leafbench.reports.internal.metrics;
 import io.micrometer.core.instrument.Gauge;
 import io.micrometer.core.instrument.Meter;
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tag;
 import io.micrometer.core.instrument.Tags;
 import java.util.List;
 import java.util.Locale;
@@ -13,6 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Column;
+import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 
 /** Gauges that are set to a value. A registry holds a gauge's object weakly, so this holds it. */
@@ -84,7 +86,7 @@ public final class Gauges {
     return leaves;
   }
 
-  /** Prometheus drops series whose tag keys differ, so a missing value is an empty tag. */
+  /** A missing value is an empty tag, which Prometheus takes for no tag. */
   public static Tags tags(List<Column<?>> columns, Result row) {
     Tags tags = Tags.empty();
     for (Column<?> column : columns) {
@@ -99,8 +101,17 @@ public final class Gauges {
         Gauge.builder(key.name(), value::get).description(help).tags(key.tags());
     // A registry hands back the gauge of an earlier run if it has one, which shows the old value.
     if (reused) {
-      registry.find(key.name()).tags(key.tags()).gauges().forEach(registry::remove);
+      // A search also finds gauges with more tags, which are other cells'. The registry may add its
+      // own
+      // tags to all, so the names of a design's tags are what tells them apart.
+      registry.find(key.name()).tags(key.tags()).gauges().stream()
+          .filter(old -> isDesigned(old.getId().getTags()) == isDesigned(key.tags()))
+          .forEach(registry::remove);
     }
     return new Held(gauge.register(registry), value);
+  }
+
+  private static boolean isDesigned(Iterable<Tag> tags) {
+    return Tags.of(tags).stream().anyMatch(tag -> tag.getKey().equals(Columns.INDEX_KIND.name()));
   }
 }

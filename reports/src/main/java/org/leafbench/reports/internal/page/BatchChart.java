@@ -63,7 +63,10 @@ final class BatchChart {
         subject,
         errors ? "Bars are one standard error. Pick a point to see its leaves." : "",
         across,
-        fill ? Axis.FILL : Axis.fitted("", overview.unit()).with(Axis.Scale.LOG),
+        fill
+            ? Axis.FILL
+            : Axis.fitted("", overview.unit())
+                .with(overview.unit() == Axis.Unit.BYTES ? Axis.Scale.FROM_ZERO : Axis.Scale.LOG),
         layers);
   }
 

@@ -36,20 +36,14 @@ record Figure(
   static final Figure CLIFF =
       beside(
           "50% cliff",
-          row -> onCliff(row) ? Fills.own(row) : null, Symbol.PIN, 10, Stroke.NONE, Colours.INK);
+          row -> Cliff.isAt(row) ? Fills.own(row) : null, Symbol.PIN, 10, Stroke.NONE, Colours.INK);
 
   static final List<Figure> FILLS =
       List.of(
           main("measured", measured(Columns.FILL), DOT, Columns.FILL_STDERR),
           main("simulated", simulated(Columns.FILL), SQUARE, Columns.FILL_STDERR),
           main("estimated", from(IndexColumns.ESTIMATED, Columns.FILL), SQUARE, null),
-          beside(
-              "simulated twin",
-              measured(Columns.SIMULATED_FILL),
-              Symbol.RING,
-              14,
-              Stroke.DOTTED,
-              Colours.ORANGE),
+          twin(Columns.SIMULATED_FILL),
           beside(
               "expected",
               row -> row.find(Columns.EXPECTED_FILL),
@@ -72,6 +66,12 @@ record Figure(
               Stroke.DASHED,
               Colours.GREEN),
           CLIFF);
+
+  static final List<Figure> SIZES =
+      List.of(
+          main("measured", measured(Columns.BYTES_PER_ROW), DOT, null),
+          main("simulated", simulated(Columns.BYTES_PER_ROW), SQUARE, null),
+          twin(Columns.SIMULATED_BYTES_PER_ROW));
 
   static final List<Figure> RATES =
       List.of(
@@ -106,10 +106,6 @@ record Figure(
         main("after", row -> row.find(column.apply(ComparisonColumns.AFTER)), DOT, null));
   }
 
-  static boolean onCliff(Result row) {
-    return row.has(Columns.CAPACITY) && Cliff.isAt(row);
-  }
-
   /** Tells whether this is what was found, and not something to hold it against. */
   boolean isMain() {
     return stroke == Stroke.NONE && style.symbol() != Symbol.PIN;
@@ -125,6 +121,11 @@ record Figure(
       Style style,
       @Nullable Column<Double> error) {
     return new Figure(name, value, style, Stroke.NONE, Colours.BLUE, error);
+  }
+
+  private static Figure twin(Column<Double> column) {
+    return beside(
+        "simulated twin", measured(column), Symbol.RING, 14, Stroke.DOTTED, Colours.ORANGE);
   }
 
   private static Figure beside(

@@ -11,6 +11,7 @@ import org.leafbench.reports.internal.chart.Axis;
 import org.leafbench.reports.internal.chart.Chart;
 import org.leafbench.reports.internal.chart.Colours;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
+import org.leafbench.reports.internal.rows.Design;
 
 /**
  * A chart that sets rows against each other. To put another on the page, add it to {@link #of}.
@@ -50,9 +51,17 @@ record Overview(String section, String title, Axis.Unit unit, List<Figure> figur
             "Leaf fill",
             Axis.Unit.RATIO,
             compared ? Figure.compared(ComparisonColumns.Side::fill) : Figure.FILLS);
+    // Ranks are all of one width, so their size says no more than their fill.
+    boolean typed =
+        report.results().stream().anyMatch(compared ? ComparisonColumns::isTyped : Design::isTyped);
+    List<Figure> sizes =
+        compared ? Figure.compared(ComparisonColumns.Side::bytesPerRow) : Figure.SIZES;
+    Overview size =
+        new Overview(
+            "size", "Bytes of index for each row", Axis.Unit.BYTES, typed ? sizes : List.of());
     // How fast a rule is simulated says nothing of the rule.
     if (report.kind() == Report.Kind.ADVISE) {
-      return List.of(fill);
+      return List.of(size, fill);
     }
     // Beside an engine, the simulator is so fast that it would flatten the chart.
     List<Figure> rates =
@@ -60,6 +69,7 @@ record Overview(String section, String title, Axis.Unit unit, List<Figure> figur
             ? Figure.compared(ComparisonColumns.Side::keysPerSecond)
             : Figure.RATES.stream().filter(rate -> rate.isIn(report.results())).limit(1).toList();
     return List.of(
+        size,
         fill,
         new Overview("speed", "Keys inserted a second", Axis.Unit.NUMBER, rates),
         new Overview("speed", "Transaction latency", Axis.Unit.SECONDS, Figure.LATENCIES));

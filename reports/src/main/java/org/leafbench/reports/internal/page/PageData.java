@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Cliff;
 import org.leafbench.reports.internal.rows.ColumnKind;
 import org.leafbench.reports.internal.saved.JsonReport;
 
@@ -54,8 +55,7 @@ final class PageData {
         "series",
         groups.stream().map(group -> new Group(group.name(), group.rows().size())).toList());
     page.put(
-        "cliffs",
-        IntStream.range(0, rows.size()).filter(i -> Figure.onCliff(rows.get(i))).toArray());
+        "cliffs", IntStream.range(0, rows.size()).filter(i -> Cliff.isAt(rows.get(i))).toArray());
     page.put(
         "views", Overview.views(report, groups).stream().map(view -> pack(view, charts)).toList());
     page.put("looks", charts.looks());

@@ -41,7 +41,10 @@ final class RowCharts {
     int width = counted ? (int) ((full + bars - 1) / bars) : 1;
     List<Point> found =
         binned(
-            counted ? row.find(Columns.HISTOGRAM) : row.find(IndexColumns.FILL_HISTOGRAM), width);
+            row.has(Columns.HISTOGRAM)
+                ? row.find(Columns.HISTOGRAM)
+                : row.find(IndexColumns.FILL_HISTOGRAM),
+            width);
     int count =
         (int)
             Math.max(

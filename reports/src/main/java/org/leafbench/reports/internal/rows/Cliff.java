@@ -25,12 +25,13 @@ public final class Cliff {
         alone && row.has(Columns.LIMIT_FILL)
             ? row.find(Columns.LIMIT_FILL)
             : row.find(Columns.FILL);
-    long capacity = row.get(Columns.CAPACITY);
-    if (fill == null
+    // Entries of different sizes have no capacity, and so no batch that is due for a cliff.
+    long capacity = requireNonNullElse(row.find(Columns.CAPACITY), 0L);
+    if (capacity < MIN_CAPACITY
+        || fill == null
         || batch == null
         || !row.get(Columns.WORKLOAD).startsWith("batched")
-        || !batch.matches("\\d+")
-        || capacity < MIN_CAPACITY) {
+        || !batch.matches("\\d+")) {
       return false;
     }
     CliffDetector cliffs = new CliffDetector(Math.toIntExact(capacity));

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
+import org.leafbench.reports.Result;
 
 /** The columns of one cell or index in two runs, beside the workload and batch of a cell. */
 public final class ComparisonColumns {
@@ -16,17 +17,24 @@ public final class ComparisonColumns {
       Stream.<List<Column<?>>>of(
               List.of(
                   Columns.WORKLOAD, Columns.BATCH, Columns.MEAN_BATCH, FILL_CHANGE, CHANGE_STDERR),
-              BEFORE.all(),
-              AFTER.all())
+              BEFORE.first(),
+              AFTER.first(),
+              List.of(BEFORE.key(), AFTER.key(), BEFORE.bytesPerRow(), AFTER.bytesPerRow()))
           .flatMap(List::stream)
           .toList();
 
   private ComparisonColumns() {}
 
+  /** Tells whether either run gave a cell real values, and not ranks. */
+  public static boolean isTyped(Result row) {
+    return Stream.of(BEFORE.key(), AFTER.key())
+        .anyMatch(key -> row.has(key) && !row.get(key).equals(Columns.RANK_KEY));
+  }
+
   /**
    * The columns of one of the two runs.
    *
-   * @param subject the engine or rule with its capacity, or the index
+   * @param subject the engine or rule with its capacity and design, or the index
    * @param source whether the fill is measured, simulated or expected
    */
   public record Side(
@@ -37,7 +45,9 @@ public final class ComparisonColumns {
       Column<Double> fill,
       Column<Double> keysPerSecond,
       Column<Long> leafBytes,
-      Column<Long> reclaimableBytes) {
+      Column<Long> reclaimableBytes,
+      Column<String> key,
+      Column<Double> bytesPerRow) {
     Side(String name) {
       this(
           Column.text(name),
@@ -47,10 +57,13 @@ public final class ComparisonColumns {
           Column.ratio(name + "_fill"),
           Column.number(name + "_keys_per_second"),
           Column.count(name + "_leaf_bytes"),
-          Column.count(name + "_reclaimable_bytes"));
+          Column.count(name + "_reclaimable_bytes"),
+          Column.text(name + "_key"),
+          Column.number(name + "_bytes_per_row"));
     }
 
-    List<Column<?>> all() {
+    /** Returns those of format 1, which keep their places. */
+    List<Column<?>> first() {
       return List.of(
           subject, source, keys, leaves, fill, keysPerSecond, leafBytes, reclaimableBytes);
     }

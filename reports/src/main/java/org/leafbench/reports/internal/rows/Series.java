@@ -8,12 +8,13 @@ import static org.leafbench.reports.Columns.POLICY;
 import static org.leafbench.reports.Columns.WORKLOAD;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
-import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
@@ -21,14 +22,23 @@ import org.leafbench.reports.Result;
 
 /** Results that differ only in their batch: one block of a table, or one line of a chart. */
 public record Series(List<Result> rows) {
+  /** How much a name says. Each step is taken only if the one before leaves two names alike. */
+  private enum Detail {
+    BRIEF,
+    CAPACITY,
+    PAYLOAD
+  }
 
   public static List<Series> of(List<Result> results) {
     Map<List<?>, List<Result>> groups = new LinkedHashMap<>();
     for (Result result : results) {
       List<?> key =
-          Stream.of(ENGINE, POLICY, WORKLOAD, CAPACITY)
-              .map(column -> String.valueOf(result.find(column)))
-              .toList();
+          Arrays.asList(
+              result.find(ENGINE),
+              result.find(POLICY),
+              result.find(WORKLOAD),
+              result.find(CAPACITY),
+              Design.of(result));
       groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(result);
     }
     return groups.values().stream().map(Series::new).toList();
@@ -49,46 +59,68 @@ public record Series(List<Result> rows) {
 
   /** Names each series by what tells it from the others. */
   public static List<String> names(List<Series> all) {
-    List<Column<?>> varying =
-        Stream.<Column<?>>of(ENGINE, POLICY, WORKLOAD, CAPACITY)
+    Set<Column<?>> varying =
+        Stream.<Column<?>>of(
+                ENGINE,
+                POLICY,
+                WORKLOAD,
+                CAPACITY,
+                Columns.KEY,
+                Columns.INDEX_KIND,
+                Columns.ROW_BYTES)
             .filter(column -> varies(all, column))
-            .toList();
-    List<String> brief = all.stream().map(series -> series.name(varying, false)).toList();
-    return Set.copyOf(brief).size() == all.size()
-        ? brief
-        : all.stream().map(series -> series.name(varying, true)).toList();
+            .collect(Collectors.toSet());
+    List<String> names = List.of();
+    for (Detail detail : Detail.values()) {
+      names = all.stream().map(series -> series.name(varying, detail)).toList();
+      if (Set.copyOf(names).size() == all.size()) {
+        break;
+      }
+    }
+    return names;
   }
 
   /**
-   * A real engine's rule and capacity go with the engine, so they are named only if they must be.
+   * A real engine's rule goes with the engine, and its capacity or a twin's with the key, so they
+   * are named only if they must be.
    */
-  private String name(List<Column<?>> varying, boolean inFull) {
+  private String name(Set<Column<?>> varying, Detail detail) {
+    boolean measured = Fills.isMeasured(first());
+    boolean derived = measured || first().has(Columns.INDEX_KIND);
+    Function<Column<?>, String> part =
+        column -> varying.contains(column) && first().has(column) ? describe(column) : "";
+    Design design = Design.of(first());
+    boolean keyed = varying.contains(Columns.KEY) || varying.contains(Columns.INDEX_KIND);
     String differences =
-        varying.stream()
-            .filter(first()::has)
-            .filter(
-                column ->
-                    !Fills.isMeasured(first())
-                        || column == ENGINE
-                        || column == WORKLOAD
-                        || (column == CAPACITY && inFull))
-            .map(this::describe)
-            .collect(joining(", "));
+        join(
+            ", ",
+            part.apply(ENGINE),
+            measured ? "" : part.apply(POLICY),
+            join(" as ", part.apply(WORKLOAD), keyed ? design.name() : ""),
+            derived && detail == Detail.BRIEF ? "" : part.apply(CAPACITY),
+            detail == Detail.PAYLOAD && varying.contains(Columns.ROW_BYTES)
+                ? design.payload()
+                : "");
     return differences.isEmpty() ? subject() : differences;
   }
 
   /** Says what all the series share. */
   public static String common(List<Series> all) {
-    return Stream.of(ENGINE, POLICY, CAPACITY, WORKLOAD)
-        .filter(column -> !all.isEmpty() && all.get(0).first().has(column) && !varies(all, column))
-        .map(column -> all.get(0).describe(column) + (column == WORKLOAD ? " workload" : ""))
-        .distinct()
-        .collect(joining(", "));
+    String shared =
+        Stream.of(ENGINE, POLICY, CAPACITY, WORKLOAD)
+            .filter(
+                column -> !all.isEmpty() && all.get(0).first().has(column) && !varies(all, column))
+            .map(column -> all.get(0).describe(column) + (column == WORKLOAD ? " workload" : ""))
+            .distinct()
+            .collect(joining(", "));
+    boolean oneDesign =
+        all.stream().map(series -> Design.of(series.first())).distinct().count() == 1;
+    return join(", ", shared, oneDesign ? all.get(0).typedDesign() : "");
   }
 
   private static boolean varies(List<Series> all, Column<?> column) {
     return all.stream()
-            .map(series -> String.valueOf(series.first().find(column)))
+            .map(series -> String.valueOf(Design.spelledOut(series.first()).find(column)))
             .distinct()
             .count()
         > 1;
@@ -98,16 +130,25 @@ public record Series(List<Result> rows) {
     return (column == CAPACITY ? "capacity " : "") + first().get(column);
   }
 
+  /** Ranks go without saying. */
+  private String typedDesign() {
+    return Design.isTyped(first()) ? Design.of(first()).toString() : "";
+  }
+
+  private static String join(String separator, String... parts) {
+    return Stream.of(parts).filter(part -> !part.isEmpty()).collect(joining(separator));
+  }
+
   public String title() {
     Result first = first();
-    StringJoiner title =
-        new StringJoiner(", ", Objects.requireNonNullElse(first.find(ENGINE), "theory") + ": ", "");
-    if (first.has(POLICY) && !first.get(POLICY).equals(first.find(ENGINE))) {
-      title.add(first.get(POLICY) + " splits");
-    }
-    return title
-        .add("capacity " + first.get(CAPACITY))
-        .add(first.get(WORKLOAD) + " workload")
-        .toString();
+    boolean ownRule = first.has(POLICY) && !first.get(POLICY).equals(first.find(ENGINE));
+    return requireNonNullElse(first.find(ENGINE), "theory")
+        + ": "
+        + join(
+            ", ",
+            ownRule ? first.get(POLICY) + " splits" : "",
+            first.has(CAPACITY) ? describe(CAPACITY) : "",
+            first.get(WORKLOAD) + " workload",
+            typedDesign());
   }
 }

@@ -48,11 +48,27 @@ public final class ComparisonTable {
   public static List<String> findings(Report report) {
     List<Result> pairs = report.results().stream().filter(row -> row.has(FILL_CHANGE)).toList();
     List<String> sentences = new ArrayList<>();
+    // Fills of different keys say little of their sizes, so the size comes first.
+    pairs.stream()
+        .filter(
+            row ->
+                ComparisonColumns.isTyped(row)
+                    && row.has(BEFORE.bytesPerRow())
+                    && row.has(AFTER.bytesPerRow())
+                    && resized(row) > 1e-9)
+        .max(Comparator.comparingDouble(ComparisonTable::resized))
+        .ifPresent(
+            row ->
+                sentences.add(
+                    largest(
+                        "size",
+                        row,
+                        side -> DesignTable.perRow(row.get(side.bytesPerRow())) + " bytes a row")));
     sentences.add(
         pairs.stream()
             .filter(row -> Math.abs(row.get(FILL_CHANGE)) > 1e-9)
             .max(Comparator.comparingDouble(row -> Math.abs(row.get(FILL_CHANGE))))
-            .map(ComparisonTable::largest)
+            .map(row -> largest("fill", row, side -> Ratios.percent(row.get(side.fill()))))
             .orElse("The fill is the same before and after."));
     if (pairs.stream().anyMatch(row -> row.has(BEFORE.reclaimableBytes()))) {
       sentences.add(space(pairs));
@@ -101,16 +117,23 @@ public final class ComparisonTable {
         + ".";
   }
 
-  private static String largest(Result row) {
-    return "The fill changed most for "
+  private static double resized(Result row) {
+    return Math.abs(Math.log(row.get(AFTER.bytesPerRow()) / row.get(BEFORE.bytesPerRow())));
+  }
+
+  private static String largest(
+      String figure, Result row, Function<ComparisonColumns.Side, String> value) {
+    return "The "
+        + figure
+        + " changed most for "
         + name(row)
         + (row.has(Columns.BATCH) ? ", batch " + row.get(Columns.BATCH) : "")
         + ": from "
-        + Ratios.percent(row.get(BEFORE.fill()))
+        + value.apply(BEFORE)
         + " "
         + row.get(BEFORE.source())
         + " to "
-        + Ratios.percent(row.get(AFTER.fill()))
+        + value.apply(AFTER)
         + " "
         + row.get(AFTER.source())
         + ".";
@@ -139,14 +162,22 @@ public final class ComparisonTable {
 
   private static String table(List<Result> rows) {
     boolean indexes = !rows.get(0).has(Columns.BATCH);
-    return new TextTable(
-            rows.stream().map(row -> row.with(NAME, indexes ? name(row) : null)).toList())
-        .number("batch", Columns.BATCH, TextTable::printable)
-        .number("before", BEFORE.fill(), Ratios::percent)
-        .number("after", AFTER.fill(), Ratios::percent)
-        .number(
-            "change", FILL_CHANGE, change -> (change >= 0.00005 ? "+" : "") + Ratios.points(change))
-        .number("+/-", ComparisonColumns.CHANGE_STDERR, Ratios::points)
+    TextTable table =
+        new TextTable(rows.stream().map(row -> row.with(NAME, indexes ? name(row) : null)).toList())
+            .number("batch", Columns.BATCH, TextTable::printable)
+            .number("before", BEFORE.fill(), Ratios::percent)
+            .number("after", AFTER.fill(), Ratios::percent)
+            .number(
+                "change",
+                FILL_CHANGE,
+                change -> (change >= 0.00005 ? "+" : "") + Ratios.points(change))
+            .number("+/-", ComparisonColumns.CHANGE_STDERR, Ratios::points);
+    if (ComparisonColumns.isTyped(rows.get(0))) {
+      table
+          .number("bytes/row before", BEFORE.bytesPerRow(), DesignTable::perRow)
+          .number("bytes/row after", AFTER.bytesPerRow(), DesignTable::perRow);
+    }
+    return table
         .number("keys/s before", BEFORE.keysPerSecond(), FillTable::rate)
         .number("keys/s after", AFTER.keysPerSecond(), FillTable::rate)
         .number("size before", BEFORE.leafBytes(), IndexTable::bytes)

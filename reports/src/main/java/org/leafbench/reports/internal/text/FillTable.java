@@ -1,5 +1,6 @@
 package org.leafbench.reports.internal.text;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
@@ -7,7 +8,9 @@ import java.util.stream.Collectors;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
+import org.leafbench.reports.internal.rows.Rivals;
 import org.leafbench.reports.internal.rows.Series;
 
 /** The table for people: a block for each series, with what stands out in it underneath. */
@@ -19,7 +22,24 @@ public final class FillTable {
   private FillTable() {}
 
   public static String render(List<Result> results) {
-    return Series.of(results).stream().map(FillTable::block).collect(Collectors.joining("\n"));
+    List<Series> all = Series.of(results);
+    List<Rivals> compared = Rivals.among(all);
+    List<String> blocks = new ArrayList<>();
+    for (Series series : all) {
+      Rivals rivals =
+          compared.stream().filter(each -> each.series().contains(series)).findFirst().orElse(null);
+      if (rivals == null) {
+        blocks.add(block(series));
+      } else if (rivals.first().equals(series)) {
+        blocks.add(DesignTable.block(rivals));
+      }
+    }
+    String reasons =
+        NoTheory.reasons(all).stream().map(TextTable::wrap).collect(Collectors.joining());
+    if (!reasons.isEmpty()) {
+      blocks.add(reasons);
+    }
+    return String.join("\n", blocks);
   }
 
   private static String block(Series series) {
@@ -44,15 +64,27 @@ public final class FillTable {
         .number("bound", Columns.BOUND_FILL, Ratios::percent)
         .number("keys/s", Columns.KEYS_PER_SECOND, FillTable::rate)
         .number("+/-", RATE_ERROR, share -> String.format(Locale.ROOT, "%.0f%%", 100 * share));
-    String findings = String.join(" ", Findings.of(series));
-    boolean shared =
-        series.rows().stream().anyMatch(row -> Boolean.TRUE.equals(row.find(Columns.SHARED_CORES)));
-    return TextTable.wrap(series.title() + extent(series))
+    boolean sized = Design.isTyped(series.first()) && series.first().has(Columns.INDEX_BYTES);
+    return TextTable.wrap(series.title() + extent(series.rows()))
         + "\n"
         + table.render()
-        + (series.writers() > 1 ? "\n" + writers(series) : "")
-        + (findings.isEmpty() ? "" : "\n" + TextTable.wrap(findings))
-        + (shared ? (findings.isEmpty() ? "\n" : "") + TextTable.wrap(SHARED_CORES) : "");
+        + (sized ? "\n" + DesignTable.sizes(series) : "")
+        + (series.writers() > 1
+            ? "\n"
+                + writers(
+                    new TextTable(series.rows())
+                        .number("batch", Columns.BATCH, TextTable::printable))
+            : "")
+        + remarks(Findings.of(series), series.rows());
+  }
+
+  /** Returns what stands under a table, after an empty line. */
+  static String remarks(List<String> findings, List<Result> rows) {
+    boolean shared =
+        rows.stream().anyMatch(row -> Boolean.TRUE.equals(row.find(Columns.SHARED_CORES)));
+    String text =
+        TextTable.wrap(String.join(" ", findings)) + (shared ? TextTable.wrap(SHARED_CORES) : "");
+    return text.isEmpty() ? "" : "\n" + text;
   }
 
   private static Result withRateError(Result row) {
@@ -61,10 +93,10 @@ public final class FillTable {
     return rate == null || error == null || rate == 0 ? row : row.with(RATE_ERROR, error / rate);
   }
 
-  private static String writers(Series series) {
+  /** Ends a table that names its rows with what their writers met. */
+  static String writers(TextTable named) {
     Function<Double, String> millis = seconds -> String.format(Locale.ROOT, "%.1f", 1000 * seconds);
-    return new TextTable(series.rows())
-        .number("batch", Columns.BATCH, TextTable::printable)
+    return named
         .number("writers", Columns.WRITERS, TextTable::whole)
         .number("p50 ms", Columns.LATENCY_P50, millis)
         .number("p95 ms", Columns.LATENCY_P95, millis)
@@ -74,9 +106,9 @@ public final class FillTable {
         .render();
   }
 
-  private static String extent(Series series) {
-    long keys = series.rows().stream().mapToLong(row -> row.get(Columns.KEYS)).max().orElseThrow();
-    Long trials = series.first().find(Columns.TRIALS);
+  static String extent(List<Result> rows) {
+    long keys = rows.stream().mapToLong(row -> row.get(Columns.KEYS)).max().orElseThrow();
+    Long trials = rows.get(0).find(Columns.TRIALS);
     return ", "
         + TextTable.whole(keys)
         + " keys"

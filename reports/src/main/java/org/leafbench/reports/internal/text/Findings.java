@@ -12,17 +12,27 @@ import static org.leafbench.reports.Columns.TWIN_IDENTICAL;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.TDistribution;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Cliff;
+import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
+import org.leafbench.reports.internal.rows.Rivals;
 import org.leafbench.reports.internal.rows.Series;
 
-/** Says in words what stands out in a series. Every sentence is worked out from its figures. */
+/**
+ * Says in words what stands out in a series, or among rival designs. Every sentence is worked out
+ * from its figures.
+ */
 public final class Findings {
   /** The chance of calling an honest series a disagreement, however many cells it has. */
   private static final double FALSE_ALARM = 0.01;
@@ -33,30 +43,67 @@ public final class Findings {
   /** A twin gets the same keys as its engine, so a gap wider than this is a fault and not noise. */
   private static final double TWIN_GAP = 0.01;
 
-  private static final int MOST_BATCHES_NAMED = 6;
+  /**
+   * The same for the share of leaves by which a twin by bytes is off, which its fill may not show.
+   */
+  private static final double TWIN_LEAF_GAP = 0.015;
+
+  private static final int MOST_NAMED = 6;
 
   private final Series series;
+  private final List<Result> cells;
+
+  /** Says which rows a sentence is about, as in "at batch 8" or "for uuid4". */
+  private final Function<List<Result>, String> place;
+
   private final List<String> sentences = new ArrayList<>();
 
-  private Findings(Series series) {
+  private Findings(Series series, List<Result> cells, Function<List<Result>, String> place) {
     this.series = series;
+    this.cells = cells;
+    this.place = place;
   }
 
   public static List<String> of(Series series) {
-    Findings findings = new Findings(series);
-    if (series.first().has(Columns.EXPLANATION)) {
-      findings.sentences.add(series.first().get(Columns.EXPLANATION));
-    }
+    return new Findings(series, series.rows(), rows -> "at " + batches(rows)).all();
+  }
+
+  static List<String> of(Rivals rivals) {
+    boolean sweep = rivals.byBatch().size() > 1;
+    Function<List<Result>, String> place =
+        rows -> {
+          Map<String, List<Result>> designs =
+              rows.stream()
+                  .collect(
+                      Collectors.groupingBy(rivals::name, LinkedHashMap::new, Collectors.toList()));
+          List<String> names =
+              designs.entrySet().stream()
+                  .map(each -> each.getKey() + (sweep ? " (" + batches(each.getValue()) + ")" : ""))
+                  .toList();
+          return "for "
+              + (names.size() == 2
+                  ? String.join(" and ", names)
+                  : TextTable.some(names, MOST_NAMED));
+        };
+    return new Findings(rivals.first(), rivals.rows(), place).all();
+  }
+
+  private List<String> all() {
+    // An engine's explanations for different keys share sentences.
+    where(row -> row.has(Columns.EXPLANATION)).stream()
+        .flatMap(row -> Stream.of(row.get(Columns.EXPLANATION).split("(?<=\\.) ")))
+        .distinct()
+        .forEach(sentences::add);
     if (series.writers() > 1) {
-      findings.writers();
+      writers();
     } else {
-      findings.twin();
-      findings.theory();
+      twin();
+      theory();
     }
-    findings.cliffs();
-    findings.belowHalf();
-    findings.waves();
-    return findings.sentences;
+    cliffs();
+    belowHalf();
+    waves();
+    return sentences;
   }
 
   private void writers() {
@@ -67,8 +114,8 @@ public final class Findings {
                 sentences.add(
                     "The simulator and theory have one writer. "
                         + series.writers()
-                        + " writers change the fill most at "
-                        + batches(List.of(row))
+                        + " writers change the fill most "
+                        + place.apply(List.of(row))
                         + ": "
                         + Ratios.points(gap(row, SIMULATED_FILL))
                         + (row.get(FILL) < row.get(SIMULATED_FILL)
@@ -84,14 +131,17 @@ public final class Findings {
     List<Result> apart = rows.stream().filter(row -> gap(row, SIMULATED_FILL) > TWIN_GAP).toList();
     if (rows.stream().allMatch(row -> Boolean.TRUE.equals(row.find(TWIN_IDENTICAL)))) {
       sentences.add("The simulator's leaves equal " + series.subject() + "'s, one for one.");
-    } else if (rows.stream().allMatch(row -> gap(row, SIMULATED_FILL) == 0)) {
+    } else if (apart.isEmpty() && rows.stream().allMatch(row -> leafGap(row) == 0)) {
       sentences.add("The simulator has exactly as many leaves as " + series.subject() + ".");
+    } else if (rows.stream().anyMatch(Design::isTyped)
+        && (apart.isEmpty() || !miscounted(rows).isEmpty())) {
+      twinLeaves(rows);
     } else if (!apart.isEmpty()) {
       sentences.add(
           "The simulator and "
               + series.subject()
-              + " disagree at "
-              + batches(apart)
+              + " disagree "
+              + place.apply(apart)
               + ", by up to "
               + largestGap(apart, SIMULATED_FILL)
               + ". Trust the measured fill.");
@@ -103,6 +153,35 @@ public final class Findings {
               + series.subject()
               + ".");
     }
+  }
+
+  /** Leaves of entries that differ in size can be equally full and yet differ in number. */
+  private void twinLeaves(List<Result> rows) {
+    List<Result> apart = miscounted(rows);
+    String gap = Ratios.percent(rows.stream().mapToDouble(Findings::leafGap).max().orElseThrow());
+    sentences.add(
+        apart.isEmpty()
+            ? "The simulator's count of leaves is within " + gap + " of " + series.subject() + "'s."
+            : "The simulator and "
+                + series.subject()
+                + " disagree "
+                + place.apply(apart)
+                + ", by up to "
+                + gap
+                + " of the leaves. Trust the measured figures.");
+  }
+
+  private static List<Result> miscounted(List<Result> rows) {
+    return rows.stream().filter(row -> leafGap(row) > TWIN_LEAF_GAP).toList();
+  }
+
+  /** Results of format 1 have no simulated leaves, but their fills are in inverse ratio to them. */
+  private static double leafGap(Result row) {
+    return Math.abs(
+        1
+            - (row.has(Columns.SIMULATED_LEAVES)
+                ? row.get(Columns.SIMULATED_LEAVES) / row.get(LEAVES)
+                : row.get(FILL) / row.get(SIMULATED_FILL)));
   }
 
   private void theory() {
@@ -126,8 +205,8 @@ public final class Findings {
         apart.isEmpty()
             ? subject + " agrees with theory within the noise (largest gap " + gap + ")."
             : subject
-                + " differs from theory by more than the noise at "
-                + batches(apart)
+                + " differs from theory by more than the noise "
+                + place.apply(apart)
                 + ", by up to "
                 + largestGap(apart, EXPECTED_FILL)
                 + ".");
@@ -145,8 +224,7 @@ public final class Findings {
     List<Result> rows = where(Cliff::isAt);
     if (!rows.isEmpty()) {
       sentences.add(
-          "At "
-              + batches(rows)
+          opening(rows)
               + " the fill sits on the 50% cliff: each batch overflows a half-full leaf and leaves"
               + " half-full ones.");
     }
@@ -157,9 +235,11 @@ public final class Findings {
         where(row -> row.has(FILL) && row.get(FILL) < 0.49 && row.get(LEAVES) >= 100);
     if (!rows.isEmpty()) {
       sentences.add(
-          "At "
-              + batches(rows)
-              + " leaves are less than half full, which only uneven splits can cause.");
+          opening(rows)
+              + " leaves are less than half full, which "
+              + (rows.stream().allMatch(row -> row.has(Columns.CAPACITY))
+                  ? "only uneven splits can cause."
+                  : "takes uneven splits, or entries so wide that few fit a leaf."));
     }
   }
 
@@ -172,15 +252,19 @@ public final class Findings {
                     && Math.abs(row.get(LIMIT_FILL) - row.get(EXPECTED_FILL)) > WAVE);
     if (!rows.isEmpty()) {
       sentences.add(
-          "At "
-              + batches(rows)
+          opening(rows)
               + " a tree of this size has not settled at its limit: leaves fill and split in"
               + " waves.");
     }
   }
 
   private List<Result> where(Predicate<Result> test) {
-    return series.rows().stream().filter(test).toList();
+    return cells.stream().filter(test).toList();
+  }
+
+  private String opening(List<Result> rows) {
+    String phrase = place.apply(rows);
+    return Character.toUpperCase(phrase.charAt(0)) + phrase.substring(1);
   }
 
   private static double gap(Result row, Column<Double> other) {
@@ -192,8 +276,8 @@ public final class Findings {
         + " points";
   }
 
-  private static String batches(List<Result> rows) {
+  static String batches(List<Result> rows) {
     return (rows.size() == 1 ? "batch " : "batches ")
-        + TextTable.some(rows.stream().map(row -> row.get(BATCH)).toList(), MOST_BATCHES_NAMED);
+        + TextTable.some(rows.stream().map(row -> row.get(BATCH)).toList(), MOST_NAMED);
   }
 }

@@ -20,6 +20,11 @@ public final class Ratios {
     return points(ratio) + "%";
   }
 
+  /** Writes a ratio for a sentence, with one decimal. */
+  static String brief(double ratio) {
+    return String.format(Locale.ROOT, "%.1f%%", 100 * ratio);
+  }
+
   /** Writes a difference of ratios in percentage points. */
   public static String points(double ratio) {
     return String.format(Locale.ROOT, "%.2f", 100 * ratio).replace("-0.00", "0.00");

@@ -2,17 +2,18 @@ package org.leafbench.reports.internal.text;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
+import static org.leafbench.reports.internal.text.Ratios.brief;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.IndexNames;
+import org.leafbench.reports.internal.rows.Rivals;
 import org.leafbench.reports.internal.rows.Series;
 
 /**
@@ -43,7 +44,6 @@ public record Summary(String headline, List<Detail> details) {
   private static Summary ofRun(List<Series> all) {
     List<String> names = Series.names(all);
     List<Point> points = new ArrayList<>();
-    List<Detail> details = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
       Series series = all.get(i);
       for (Result row : series.rows()) {
@@ -57,13 +57,29 @@ public record Summary(String headline, List<Detail> details) {
                       + row.get(Columns.BATCH)));
         }
       }
-      String text = String.join(" ", Findings.of(series));
-      if (!text.isEmpty()) {
-        details.add(new Detail(all.size() > 1 ? names.get(i) : "", text));
+    }
+    List<Rivals> compared = Rivals.among(all);
+    List<String> verdicts =
+        compared.stream().flatMap(rivals -> Smallest.among(rivals).stream()).toList();
+    List<Detail> details = new ArrayList<>(untitled(verdicts.stream().skip(1).toList()));
+    for (int i = 0; i < all.size(); i++) {
+      Series series = all.get(i);
+      if (compared.stream().noneMatch(rivals -> rivals.series().contains(series))) {
+        details.add(
+            new Detail(all.size() > 1 ? names.get(i) : "", String.join(" ", Findings.of(series))));
       }
     }
+    for (Rivals rivals : compared) {
+      boolean alone = rivals.series().size() == all.size();
+      details.add(new Detail(alone ? "" : rivals.subject(), String.join(" ", Findings.of(rivals))));
+    }
+    details.addAll(untitled(NoTheory.reasons(all)));
+    details.removeIf(detail -> detail.text().isEmpty());
     return new Summary(
-        range(all.size() > 1 ? "Leaves" : "With " + names.get(0) + ", leaves", points), details);
+        verdicts.isEmpty()
+            ? range(all.size() > 1 ? "Leaves" : "With " + names.get(0) + ", leaves", points)
+            : verdicts.get(0),
+        details);
   }
 
   private static Summary ofAdvice(List<List<Result>> cases) {
@@ -158,9 +174,5 @@ public record Summary(String headline, List<Detail> details) {
 
   private static List<Detail> untitled(List<String> sentences) {
     return sentences.stream().map(text -> new Detail("", text)).toList();
-  }
-
-  private static String brief(double ratio) {
-    return String.format(Locale.ROOT, "%.1f%%", 100 * ratio);
   }
 }

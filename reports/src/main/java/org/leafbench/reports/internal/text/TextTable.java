@@ -65,8 +65,12 @@ public final class TextTable {
 
   /** Lists the first few names, and counts the rest. */
   public static String some(Collection<String> names, int most) {
+    return some(names, ", ", most);
+  }
+
+  static String some(Collection<String> names, String separator, int most) {
     int more = names.size() - most;
-    return names.stream().limit(most).collect(joining(", "))
+    return names.stream().limit(most).collect(joining(separator))
         + (more > 0 ? " and " + more + " more" : "");
   }
 

@@ -32,14 +32,15 @@ class Overviews {
       this.view = view;
       this.draw();
     };
-    section("fill").append(
+    const ids = new Set(data.views.flatMap((view) => Object.keys(view.sections)));
+    section(ids.has("size") ? "size" : "fill").append(
       element(
         "div",
         { className: "controls", hidden: names.length < 2 },
         picker("Series on show", names, choose),
       ),
     );
-    const ids = new Set(data.views.flatMap((view) => Object.keys(view.sections)));
+
     this.shelves = [...ids].map((id) => [id, new Shelf(section(id), onPick)]);
   }
 
@@ -58,7 +59,7 @@ class Overviews {
     const paged = this.hasBars && this.shown.length < rows.length;
     const note = paged ? "The rows on show in the table below. " : "";
     this.shelves.forEach(([id, shelf], i) =>
-      shelf.show(shelved[i], { shown: this.shown, note, tall: id === "fill" }),
+      shelf.show(shelved[i], { shown: this.shown, note, tall: id !== "speed" }),
     );
   }
 }

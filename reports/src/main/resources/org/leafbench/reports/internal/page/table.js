@@ -2,7 +2,7 @@
 
 const PAGE = 25;
 const LEFT_OUT = new Set(
-  "mean_batch fill_min fill_max caveat latency_p95_seconds sql locks".split(" "),
+  "mean_batch fill_min fill_max caveat latency_p95_seconds sql locks why_no_theory".split(" "),
 );
 
 function cellText([name, kind], value) {
@@ -11,6 +11,9 @@ function cellText([name, kind], value) {
   }
   if (kind === "RATIO") {
     return /stderr|change/.test(name) ? points(value) : percent(value);
+  }
+  if (name.endsWith("bytes_per_row")) {
+    return tenths(value);
   }
   if (kind === "COUNT" || kind === "NUMBER") {
     return name.endsWith("_seconds")
@@ -24,9 +27,9 @@ function cellText([name, kind], value) {
 
 /** What names a row and then its fill come first, so that a phone shows them without scrolling. */
 const FIRST = `
-  rank engine policy workload schema table index before after batch
-  fill source fill_stderr space_saved reclaimable_bytes
-  before_fill after_fill fill_change fill_change_stderr
+  rank engine policy workload key index_kind schema table index before after batch
+  fill source bytes_per_row simulated_bytes_per_row index_bytes fill_stderr space_saved reclaimable_bytes
+  before_fill after_fill fill_change fill_change_stderr before_bytes_per_row after_bytes_per_row
   before_leaf_bytes after_leaf_bytes before_reclaimable_bytes after_reclaimable_bytes
   averaged_fill simulated_fill expected_fill limit_fill bound_fill capacity
 `

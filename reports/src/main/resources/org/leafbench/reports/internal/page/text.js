@@ -4,6 +4,8 @@
 const points = (ratio) => (100 * ratio).toFixed(2).replace("-0.00", "0.00");
 const percent = (ratio) => `${points(ratio)}%`;
 const whole = (number) => number.toLocaleString("en-US", { maximumFractionDigits: 0 });
+const tenths = (number) =>
+  number.toLocaleString("en-US", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 const compact = (number) =>
   number.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 const millis = (seconds) => `${Number((1000 * seconds).toPrecision(3))} ms`;
@@ -53,6 +55,14 @@ function describe(row) {
     ...line(`before, ${row.before_source}`, row.before_fill, percent),
     ...line(`after, ${row.after_source}`, row.after_fill, percent),
     ...line("change", row.fill_change, points, error(row.fill_change_stderr)),
+    ...line(`bytes a row, ${ownFill(row).source}`, row.bytes_per_row, tenths),
+    ...line(
+      "bytes a row, simulated twin",
+      isMeasured(row) ? row.simulated_bytes_per_row : null,
+      tenths,
+    ),
+    ...line("bytes a row before", row.before_bytes_per_row, tenths),
+    ...line("bytes a row after", row.after_bytes_per_row, tenths),
     ...line("keys a second", row.keys_per_second, compact),
     ...line("median latency", row.latency_p50_seconds, millis),
     ...line("99th percentile", row.latency_p99_seconds, millis),

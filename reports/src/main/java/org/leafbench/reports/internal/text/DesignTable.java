@@ -1,0 +1,142 @@
+package org.leafbench.reports.internal.text;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.StringJoiner;
+import org.leafbench.reports.Column;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Design;
+import org.leafbench.reports.internal.rows.Fills;
+import org.leafbench.reports.internal.rows.Rivals;
+import org.leafbench.reports.internal.rows.Series;
+
+/** Designs side by side, for people: what each costs in leaves and in bytes. */
+final class DesignTable {
+  private static final int MOST_COLUMNS = 100;
+  private static final Column<String> NUMBER = Column.text("number");
+
+  private final Rivals rivals;
+
+  /** Whether names are too long for the table, and stand under it by number. */
+  private final boolean numbered;
+
+  private DesignTable(Rivals rivals, boolean numbered) {
+    this.rivals = rivals;
+    this.numbered = numbered;
+  }
+
+  static String block(Rivals rivals) {
+    String tables = new DesignTable(rivals, false).tables();
+    if (tables.lines().anyMatch(line -> line.length() > MOST_COLUMNS)) {
+      tables = new DesignTable(rivals, true).tables();
+    }
+    String verdict = String.join(" ", Smallest.among(rivals));
+    return TextTable.wrap(title(rivals) + FillTable.extent(rivals.rows()))
+        + "\n"
+        + tables
+        + (verdict.isEmpty() ? "" : "\n" + TextTable.wrap(verdict))
+        + FillTable.remarks(Findings.of(rivals), rivals.rows());
+  }
+
+  /** Returns the sizes of one design, to go under the table of its fills. */
+  static String sizes(Series series) {
+    TextTable table =
+        new TextTable(series.rows()).number("batch", Columns.BATCH, TextTable::printable);
+    if (Fills.isMeasured(series.first())) {
+      table.number("simulated leaves", Columns.SIMULATED_LEAVES, TextTable::whole);
+    }
+    String source = Fills.source(series.first());
+    return table
+        .number(source + " size", Columns.INDEX_BYTES, DesignTable::size)
+        .number("bytes/row", Columns.BYTES_PER_ROW, DesignTable::perRow)
+        .number("byte fill", Columns.BYTE_FILL, Ratios::percent)
+        .render();
+  }
+
+  static String perRow(double bytes) {
+    return String.format(Locale.ROOT, "%,.1f", bytes);
+  }
+
+  private static String size(double bytes) {
+    return IndexTable.bytes(Math.round(bytes));
+  }
+
+  private static String title(Rivals rivals) {
+    Result first = rivals.first().first();
+    Design design = Design.of(first);
+    StringJoiner title = new StringJoiner(", ", rivals.first().subject() + ": ", "");
+    title.add(Fills.source(first));
+    if (!rivals.differIn(Columns.WORKLOAD)) {
+      title.add(first.get(Columns.WORKLOAD) + " workload");
+    }
+    if (!rivals.differIn(Columns.INDEX_KIND)) {
+      title.add(design.kind() + " keys");
+    }
+    if (design.rowBytes() > 0) {
+      title.add(design.payload());
+    }
+    if (rivals.byBatch().size() == 1) {
+      title.add("batch " + first.get(Columns.BATCH));
+    }
+    return title.toString();
+  }
+
+  private String tables() {
+    TextTable table = named();
+    if (Fills.isMeasured(rivals.first().first())) {
+      table
+          .number("leaves", Columns.LEAVES, TextTable::whole)
+          .number("simulated leaves", Columns.SIMULATED_LEAVES, TextTable::whole);
+    } else {
+      table.number("simulated leaves", Columns.LEAVES, TextTable::whole);
+    }
+    table
+        .number("fill", Columns.FILL, Ratios::percent)
+        .number("expected", Columns.EXPECTED_FILL, Ratios::percent)
+        .number("size", Columns.INDEX_BYTES, DesignTable::size)
+        .number("bytes/row", Columns.BYTES_PER_ROW, DesignTable::perRow)
+        .number("keys/s", Columns.KEYS_PER_SECOND, FillTable::rate);
+    return table.render()
+        + (rivals.first().writers() > 1 ? "\n" + FillTable.writers(named()) : "")
+        + (numbered ? "\n" + legend() : "");
+  }
+
+  /** Starts a table with the columns that tell its rows apart. */
+  private TextTable named() {
+    List<Result> rows = new ArrayList<>();
+    for (int i = 0; i < rivals.series().size(); i++) {
+      for (Result row : rivals.series().get(i).rows()) {
+        rows.add(row.with(NUMBER, "#" + (i + 1)));
+      }
+    }
+    List<String> batches =
+        rivals.byBatch().stream().map(same -> same.get(0).get(Columns.BATCH)).toList();
+    rows.sort(Comparator.comparingInt(row -> batches.indexOf(row.get(Columns.BATCH))));
+    TextTable table = new TextTable(rows);
+    if (batches.size() > 1) {
+      table.number("batch", Columns.BATCH, TextTable::printable);
+    }
+    if (numbered) {
+      return table.text("design", NUMBER);
+    }
+    if (rivals.differIn(Columns.WORKLOAD)) {
+      table.text("workload", Columns.WORKLOAD);
+    }
+    table.text("key", Columns.KEY);
+    return rivals.differIn(Columns.INDEX_KIND) ? table.text("kind", Columns.INDEX_KIND) : table;
+  }
+
+  private String legend() {
+    StringBuilder legend = new StringBuilder();
+    for (int i = 0; i < rivals.series().size(); i++) {
+      Result row = rivals.series().get(i).first();
+      legend.append(
+          TextTable.wrap(
+              "#" + (i + 1) + " is " + row.get(Columns.WORKLOAD) + " as " + Design.of(row).name()));
+    }
+    return legend.toString();
+  }
+}

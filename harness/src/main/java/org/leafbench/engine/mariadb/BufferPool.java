@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Predicate;
@@ -20,7 +21,6 @@ final class BufferPool {
 
   private static final int MOST_SCRATCH_SCANS = 20;
   private static final int NEEDS_PRIVILEGE = 1227;
-  private static final int CLUSTERED = 1;
 
   /** Where connections come from. */
   interface Connections {
@@ -43,7 +43,6 @@ final class BufferPool {
   private CachedPages seen = new CachedPages();
   private Duration meanLook = Duration.ZERO;
   private long space;
-  private boolean clustered;
 
   BufferPool(Connections connections, IndexName name) {
     this(
@@ -94,18 +93,19 @@ final class BufferPool {
     }
   }
 
-  /**
-   * Nothing is ever deleted from a scratch table, so its leaves must hold exactly its rows. If they
-   * are all cached, there is no scan.
-   */
-  CachedPages.Leaves scratchLeaves(long rows) throws SQLException {
+  /** Makes something of the pages seen so far, or nothing if some are missing. */
+  interface Reader<T> {
+    Optional<T> read(Connection connection, CachedPages seen, int root) throws SQLException;
+  }
+
+  /** Reads a scratch index, and scans it only while the reader misses pages. */
+  <T> Optional<T> readScratch(Reader<T> reader) throws SQLException {
     try (Connection connection = connections.open()) {
       look(connection);
       for (int scans = 0; ; scans++) {
-        CachedPages.Leaves leaves = classify(connection, rows);
-        boolean exact = leaves.areAllOf(rows);
-        if (exact || scans == MOST_SCRATCH_SCANS) {
-          return new CachedPages.Leaves(leaves.pages(), leaves.whole(), exact);
+        Optional<T> reading = reader.read(connection, seen, root(connection));
+        if (reading.isPresent() || scans == MOST_SCRATCH_SCANS) {
+          return reading;
         }
         scan(connection);
       }
@@ -174,22 +174,16 @@ final class BufferPool {
         });
   }
 
-  private CachedPages.Leaves classify(Connection connection, long rows) throws SQLException {
-    int[] root = {-1};
-    Sql.each(
-        connection,
-        "SELECT PAGE_NO, TYPE FROM "
+  /** Returns the number of the root, or -1 if it was not seen. */
+  private int root(Connection connection) throws SQLException {
+    String query =
+        "SELECT PAGE_NO FROM "
             + Dialect.of(connection).dictionary("INDEXES")
-            + " WHERE SPACE = ? AND BINARY NAME = ?",
-        row -> {
-          // In a shared tablespace, other tables have indexes of this name too.
-          if (seen.has(row.getInt(1))) {
-            root[0] = row.getInt(1);
-            clustered = (row.getInt(2) & CLUSTERED) != 0;
-          }
-        },
-        space,
-        name.index());
-    return seen.leaves(rows, clustered, root[0]);
+            + " WHERE SPACE = ? AND BINARY NAME = ?";
+    // In a shared tablespace, other tables have indexes of this name too.
+    return Sql.list(connection, query, row -> row.getInt(1), space, name.index()).stream()
+        .filter(seen::has)
+        .findFirst()
+        .orElse(-1);
   }
 }

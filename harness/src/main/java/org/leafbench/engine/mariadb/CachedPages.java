@@ -201,6 +201,11 @@ final class CachedPages {
     return inner;
   }
 
+  /** Returns every page but the root, with the likeliest inner pages first. */
+  List<Page> belowRoot(boolean clustered, int rootNumber) {
+    return byLikelihood(clustered, reading(rootNumber)).skip(1).toList();
+  }
+
   int recordsOf(int number) {
     return reading(number).records();
   }

@@ -26,6 +26,16 @@ enum Dialect {
     return "MariaDB".equals(connection.getMetaData().getDatabaseProductName()) ? MARIADB : MYSQL;
   }
 
+  /** Tells whether deleting the last record of a page's heap gives its room back at once. */
+  boolean shrinksHeap() {
+    return this == MARIADB;
+  }
+
+  /** Tells whether an inner page may merge when the node pointer that it loses is its first. */
+  boolean mergesAfterFirstPointer() {
+    return this == MYSQL;
+  }
+
   /** Returns a view of InnoDB's own dictionary, such as {@code INDEXES}. */
   String dictionary(String view) {
     return "information_schema." + dictionary + view;

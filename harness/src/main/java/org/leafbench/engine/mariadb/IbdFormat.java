@@ -72,23 +72,6 @@ record IbdFormat(int flags, int space, int release) {
     return fullCrc32() ? "MariaDB 10.4 or later" : "MySQL 5.7 or earlier, or MariaDB";
   }
 
-  /**
-   * Returns the pages that a long value takes. Each has 54 bytes of overhead. MySQL 8 has 57, and
-   * lists the pages at 60 bytes each, ten of them on the first for each 16 KiB of its size. So
-   * 16,000 bytes take one page of 16 KiB, but two in MySQL 8, whose first holds 15,680.
-   */
-  long pagesOfValue(long length) {
-    int page = pageBytes();
-    if (!hasDictionary()) {
-      return (length + page - 55) / (page - 54);
-    }
-    int listed = Math.max(1, 10 * page / 16_384);
-    long beyondFirst = Math.max(0, length - (page - 104 - 60L * listed));
-    long pages = 1 + (beyondFirst + page - 58) / (page - 57);
-    int perList = (page - 47) / 60;
-    return pages + (Math.max(0, pages - listed) + perList - 1) / perList;
-  }
-
   private int bits(int from, int width) {
     return (flags >>> from) & ((1 << width) - 1);
   }

@@ -57,7 +57,11 @@ final class IbdLeaves {
           && leaf.unsigned(at + 4) > IbdPage.INODES
           && file.inUse(leaf.unsigned(at + 4))
           && leaf.bytes().getInt(at + 12) << 2 == 0) {
-        pages += file.format().pagesOfValue(leaf.unsigned(at + 16));
+        pages +=
+            leaf.layout()
+                .pagesOfValue(
+                    leaf.unsigned(at + 16),
+                    file.format().hasDictionary() ? Dialect.MYSQL : Dialect.MARIADB);
         at += IbdPage.REFERENCE_BYTES - 1;
       }
     }

@@ -33,6 +33,28 @@ record InnoDbPage(int bytes, boolean compact, int fillFactor) {
     return (2 * records + 3) / 4;
   }
 
+  /**
+   * Returns what these records and their directory leave of a page. It is below 0 if they overflow.
+   */
+  int room(int records, int recordBytes) {
+    return usableBytes() - recordBytes - directoryBytes(records);
+  }
+
+  /** Returns how many records of one size fit. Each takes half a byte of the directory. */
+  int capacity(int recordBytes) {
+    return 2 * usableBytes() / (2 * recordBytes + 1);
+  }
+
+  /** Tells whether a record may stay whole: two must fit a page, and its offsets 14 bits. */
+  boolean keepsInline(long recordBytes) {
+    return recordBytes < Math.min(usableBytes() / 2, compact ? 16_384 : 16_383);
+  }
+
+  /** Returns what rows in sequence leave free in a table's leaf, so that they can grow. */
+  int updateReserve() {
+    return bytes / 16;
+  }
+
   /** Returns the share of the usable bytes that these records and their directory take. */
   double fill(int records, int recordBytes) {
     return (double) (recordBytes + directoryBytes(records)) / usableBytes();
@@ -40,13 +62,29 @@ record InnoDbPage(int bytes, boolean compact, int fillFactor) {
 
   /** Returns what a rebuild leaves free: at fill factor 100, still 1/16 of a clustered page. */
   int reservedBytes(boolean clustered) {
-    return fillFactor == 100 && clustered ? bytes / 16 : bytes * (100 - fillFactor) / 100;
+    return fillFactor == 100 && clustered ? updateReserve() : bytes * (100 - fillFactor) / 100;
   }
 
   /** Tells whether a rebuild puts so much on one page. Two records may eat into the reserve. */
   boolean loads(int records, long recordBytes, boolean clustered) {
     long free = usableBytes() - recordBytes - directoryBytes(records);
     return records == 1 || free >= (records == 2 ? 0 : reservedBytes(clustered));
+  }
+
+  /**
+   * Returns the pages that a long value takes. Each has 54 bytes of overhead. MySQL 8 has 57, and
+   * lists the pages at 60 bytes each, ten of them on the first for each 16 KiB of its size. So
+   * 16,000 bytes take one page of 16 KiB, but two in MySQL 8, whose first holds 15,680.
+   */
+  long pagesOfValue(long length, Dialect writer) {
+    if (writer == Dialect.MARIADB) {
+      return (length + bytes - 55) / (bytes - 54);
+    }
+    int listed = Math.max(1, 10 * bytes / 16_384);
+    long beyondFirst = Math.max(0, length - (bytes - 104 - 60L * listed));
+    long pages = 1 + (beyondFirst + bytes - 58) / (bytes - 57);
+    int perList = (bytes - 47) / 60;
+    return pages + (Math.max(0, pages - listed) + perList - 1) / perList;
   }
 
   /** Returns the pages of an extent, the unit of allocation: 1 MiB, and at least 64 pages. */

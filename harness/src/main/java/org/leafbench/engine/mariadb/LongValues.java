@@ -21,12 +21,6 @@ final class LongValues {
   private static final int REFERENCE_BYTES = 20;
   private static final int PREFIX_BYTES = 768;
 
-  /** The file's header and trailer, and the value's own length and next page. */
-  private static final int PAGE_OVERHEAD = 54;
-
-  /** MySQL's first page of a value also has ten index entries of 60 bytes, and their lists. */
-  private static final int MYSQL_FIRST_PAGE = 650;
-
   /** A row's header and system columns. */
   private static final int ROW_OVERHEAD = 18;
 
@@ -58,24 +52,33 @@ final class LongValues {
           for (int i = 0; i < lengths.length; i++) {
             lengths[i] = row.getLong(i + 1);
           }
-          pagesAndRows[0] += pages(lengths, table, dialect == Dialect.MYSQL ? MYSQL_FIRST_PAGE : 0);
+          pagesAndRows[0] += pages(lengths, table, dialect);
           pagesAndRows[1]++;
         });
     return (double) pagesAndRows[0] / (double) Math.max(1, pagesAndRows[1]);
   }
 
-  private static long pages(long[] lengths, StoredTable table, int firstPageBytes) {
+  private static long pages(long[] lengths, StoredTable table, Dialect dialect) {
     Arrays.sort(lengths);
-    int kept = REFERENCE_BYTES + (table.keepsPrefixes() ? PREFIX_BYTES : 0);
-    int room = table.page().bytes() - PAGE_OVERHEAD;
+    int kept = keptBytes(table.keepsPrefixes());
     long rowBytes = ROW_OVERHEAD + Arrays.stream(lengths).sum();
     long pages = 0;
     for (int i = lengths.length - 1;
-        i >= 0 && rowBytes >= table.page().usableBytes() / 2 && lengths[i] > kept;
+        i >= 0 && !table.page().keepsInline(rowBytes) && lengths[i] > kept;
         i--) {
       rowBytes -= lengths[i] - kept;
-      pages += (lengths[i] - kept + REFERENCE_BYTES + firstPageBytes + room - 1) / room;
+      pages += pagesOf(lengths[i], table.keepsPrefixes(), table.page(), dialect);
     }
     return pages;
+  }
+
+  /** Returns what stays in the row of a value that has pages of its own. */
+  static int keptBytes(boolean prefix) {
+    return REFERENCE_BYTES + (prefix ? PREFIX_BYTES : 0);
+  }
+
+  /** Returns the pages of one value that has left its row. */
+  static long pagesOf(long length, boolean prefix, InnoDbPage page, Dialect dialect) {
+    return page.pagesOfValue(length - (prefix ? PREFIX_BYTES : 0), dialect);
   }
 }

@@ -2,35 +2,54 @@ package org.leafbench.engine.mariadb;
 
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalLong;
-import java.util.stream.IntStream;
-import org.leafbench.engine.Database;
 import org.leafbench.engine.ScratchTable;
-import org.leafbench.engine.Tree;
-import org.leafbench.policy.InnoDb;
+import org.leafbench.engine.Settings;
+import org.leafbench.engine.Sql;
+import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TypedDatabase;
+import org.leafbench.engine.internal.TypedTree;
+import org.leafbench.workloads.internal.key.KeyPart;
+import org.leafbench.workloads.internal.key.TypedKeys;
 
-/** Scratch InnoDB tables on a MariaDB server. The tree is the table itself. */
-final class MariaDbDatabase implements Database {
-  private static final int LOCK_WAIT_TIMEOUT = 1205;
+/** Scratch InnoDB tables on a MariaDB or MySQL server. */
+final class MariaDbDatabase implements TypedDatabase {
   private static final int ACCESS_DENIED = 1142;
 
   private final HikariDataSource pool;
-  private final int rowBytes;
-  private final String rowFormat;
   private final String schema;
   private final String version;
+  private final InnoDbTwin twin;
 
-  MariaDbDatabase(
-      HikariDataSource pool, int rowBytes, String rowFormat, String schema, String version) {
+  /** MariaDB before 10.8 accepts DESC in an index, and ignores it. */
+  private final boolean ignoresDescending;
+
+  /** Asks the server what it is, on a connection from the pool. */
+  MariaDbDatabase(HikariDataSource pool, Connection connection, Settings settings)
+      throws SQLException {
     this.pool = pool;
-    this.rowBytes = rowBytes;
-    this.rowFormat = rowFormat;
-    this.schema = schema;
-    this.version = version;
+    this.schema = connection.getCatalog();
+    if (schema == null) {
+      throw new SQLException(
+          "--url names no database for the scratch tables. Write jdbc:mariadb://HOST/DATABASE.");
+    }
+    this.version = Sql.version(connection);
+    int pageBytes = (int) Sql.number(connection, "SELECT @@innodb_page_size");
+    this.twin =
+        new InnoDbTwin(
+            Dialect.of(connection),
+            pageBytes,
+            RowFormat.of(settings.choice()),
+            settings.rowBytes());
+    DatabaseMetaData about = connection.getMetaData();
+    this.ignoresDescending =
+        about.getDatabaseMajorVersion() == 10
+            && about.getDatabaseMinorVersion() < 8
+            && twin.dialect() == Dialect.MARIADB;
   }
 
   @Override
@@ -39,10 +58,20 @@ final class MariaDbDatabase implements Database {
   }
 
   @Override
-  public Tree createTree() throws SQLException {
+  public TypedTree createTree(TypedKeys keys) throws SQLException {
+    if (ignoresDescending && keys.design().parts().stream().anyMatch(KeyPart::descending)) {
+      throw new SQLException(
+          version
+              + " has no descending indexes. Leave desc out of --key, or use MariaDB 10.8 or"
+              + " later.");
+    }
     requireRights();
-    return new Table()
-        .create("BIGINT PRIMARY KEY", "MEDIUMBLOB", "ENGINE=InnoDB ROW_FORMAT=" + rowFormat);
+    return new ScratchIndex(pool, schema, twin.records(keys), twin.dialect()).create();
+  }
+
+  @Override
+  public ByteTwin byteTwin() {
+    return twin;
   }
 
   /** A table must never be made that cannot be dropped again. The server checks rights first. */
@@ -76,59 +105,11 @@ final class MariaDbDatabase implements Database {
 
   @Override
   public Optional<Twin> twin(int capacity) {
-    return innoDb(capacity);
-  }
-
-  static Optional<Twin> innoDb(int capacity) {
-    return Optional.of(
-        new Twin(
-            "innodb",
-            new InnoDb(capacity),
-            "InnoDB takes two adjacent inserts for a long sequence and splits at the new key, so"
-                + " short runs leave slivers and long ones full leaves."));
+    return Optional.of(InnoDbTwin.byCount(capacity));
   }
 
   @Override
   public void close() {
     pool.close();
-  }
-
-  private final class Table extends ScratchTable {
-    Table() {
-      super(MariaDbDatabase.this.pool, rowBytes);
-    }
-
-    @Override
-    public int[] leafSizes() throws SQLException {
-      IndexName index = new IndexName(schema, name, null, "PRIMARY");
-      CachedPages.Leaves leaves = new BufferPool(pool::getConnection, index).scratchLeaves(rows());
-      if (!leaves.exact()) {
-        throw new SQLException(
-            "InnoDB's buffer pool showed only part of the tree. Raise innodb_buffer_pool_size, or"
-                + " use fewer --keys.");
-      }
-      return leaves.pages().entrySet().stream()
-          .flatMapToInt(
-              alike -> IntStream.generate(alike.getKey()::records).limit(alike.getValue()))
-          .toArray();
-    }
-
-    @Override
-    public boolean knowsKeyOrder() {
-      return false;
-    }
-
-    /** The server keeps one count for all its sessions. */
-    @Override
-    public OptionalLong lockWaits() throws SQLException {
-      try (Connection connection = pool.getConnection()) {
-        return OptionalLong.of(Dialect.of(connection).status(connection, "INNODB_ROW_LOCK_WAITS"));
-      }
-    }
-
-    @Override
-    public boolean mayRetry(SQLException failure) {
-      return failure.getErrorCode() == LOCK_WAIT_TIMEOUT || super.mayRetry(failure);
-    }
   }
 }

@@ -5,30 +5,26 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Properties;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.leafbench.engine.Database;
-import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.Address;
 import org.leafbench.engine.internal.Addressable;
-import org.leafbench.workloads.BadInputException;
+import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TypedDatabase;
+import org.leafbench.engine.internal.TypedEngine;
 
 /** MariaDB by {@code --url}. Its option {@code row-format} is that of the table. */
-public final class MariaDbEngine implements Engine, Addressable {
+public final class MariaDbEngine implements TypedEngine, Addressable {
   /** Rows of one BIGINT in a page of 16 KiB. */
   private static final int USUAL_CAPACITY = 613;
-
-  private static final List<String> ROW_FORMATS = List.of("dynamic", "compact", "redundant");
 
   @Override
   public String name() {
@@ -42,17 +38,21 @@ public final class MariaDbEngine implements Engine, Addressable {
 
   @Override
   public void check(Settings settings) {
-    if (!ROW_FORMATS.contains(rowFormat(settings))) {
-      throw new BadInputException(
-          settings.choice().name()
-              + "'s row-format is one of: "
-              + String.join(", ", ROW_FORMATS)
-              + ".");
-    }
+    RowFormat.of(settings.choice());
   }
 
   @Override
-  public Database open(Settings settings) throws SQLException {
+  public String twinName() {
+    return InnoDbTwin.NAME;
+  }
+
+  @Override
+  public ByteTwin twin(Settings settings) {
+    return InnoDbTwin.usual(Dialect.MARIADB, settings);
+  }
+
+  @Override
+  public TypedDatabase open(Settings settings) throws SQLException {
     // Reading a tree that is larger than the buffer pool takes a second connection.
     HikariDataSource pool =
         Pools.open(
@@ -65,13 +65,7 @@ public final class MariaDbEngine implements Engine, Addressable {
             });
     try (Connection connection = pool.getConnection()) {
       BufferPool.requireRight(connection);
-      String schema = connection.getCatalog();
-      if (schema == null) {
-        throw new SQLException(
-            "--url names no database for the scratch tables. Write jdbc:mariadb://HOST/DATABASE.");
-      }
-      return new MariaDbDatabase(
-          pool, settings.rowBytes(), rowFormat(settings), schema, Sql.version(connection));
+      return new MariaDbDatabase(pool, connection, settings);
     } catch (SQLException e) {
       pool.close();
       throw e;
@@ -80,9 +74,10 @@ public final class MariaDbEngine implements Engine, Addressable {
 
   @Override
   public Optional<Database.Twin> twinOffline(Settings settings, OptionalInt capacity) {
-    boolean usual = settings.rowBytes() == 0 && !rowFormat(settings).equals("redundant");
+    boolean usual =
+        settings.rowBytes() == 0 && RowFormat.of(settings.choice()) != RowFormat.REDUNDANT;
     return usual || capacity.isPresent()
-        ? MariaDbDatabase.innoDb(capacity.orElse(USUAL_CAPACITY))
+        ? Optional.of(InnoDbTwin.byCount(capacity.orElse(USUAL_CAPACITY)))
         : Optional.empty();
   }
 
@@ -119,14 +114,6 @@ public final class MariaDbEngine implements Engine, Addressable {
   /** The driver answers to MySQL's scheme only if the URL itself permits it. */
   private static String forDriver(JdbcUrl url) {
     return url.toString().replaceFirst("^jdbc:mysql:", "jdbc:mariadb:");
-  }
-
-  private static String rowFormat(Settings settings) {
-    return settings
-        .choice()
-        .options("row-format")
-        .getOrDefault("row-format", "dynamic")
-        .toLowerCase(Locale.ROOT);
   }
 
   private static Properties properties(JdbcUrl url, Duration answer) {

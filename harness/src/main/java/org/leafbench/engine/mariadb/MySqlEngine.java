@@ -5,15 +5,17 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.leafbench.engine.Database;
-import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.Address;
 import org.leafbench.engine.internal.Addressable;
+import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TypedDatabase;
+import org.leafbench.engine.internal.TypedEngine;
 
 /** MySQL 8 by {@code --url}: the same InnoDB as MariaDB's, reached through the same driver. */
-public final class MySqlEngine implements Engine, Addressable {
+public final class MySqlEngine implements TypedEngine, Addressable {
   private final MariaDbEngine innoDb = new MariaDbEngine();
 
   @Override
@@ -32,7 +34,17 @@ public final class MySqlEngine implements Engine, Addressable {
   }
 
   @Override
-  public Database open(Settings settings) throws SQLException {
+  public String twinName() {
+    return innoDb.twinName();
+  }
+
+  @Override
+  public ByteTwin twin(Settings settings) {
+    return InnoDbTwin.usual(Dialect.MYSQL, settings);
+  }
+
+  @Override
+  public TypedDatabase open(Settings settings) throws SQLException {
     return innoDb.open(settings);
   }
 

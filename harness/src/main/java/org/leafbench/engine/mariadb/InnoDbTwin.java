@@ -1,0 +1,77 @@
+package org.leafbench.engine.mariadb;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Database;
+import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TwinTree;
+import org.leafbench.policy.InnoDb;
+import org.leafbench.policy.SplitRule;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.TypedKeys;
+
+/** InnoDB's twin by bytes, for one server's pages and one table's row format and payload. */
+record InnoDbTwin(Dialect dialect, int pageBytes, RowFormat format, int rowBytes)
+    implements ByteTwin {
+  static final String NAME = "innodb";
+
+  private static final int USUAL_PAGE_BYTES = 16_384;
+
+  private static final String EXPLANATION =
+      "InnoDB takes two adjacent inserts for a long sequence and splits at the new key, so"
+          + " short runs leave slivers and long ones full leaves.";
+
+  static InnoDbTwin usual(Dialect dialect, Settings settings) {
+    return new InnoDbTwin(
+        dialect, USUAL_PAGE_BYTES, RowFormat.of(settings.choice()), settings.rowBytes());
+  }
+
+  /** Returns the twin by count, which stands for a primary key of one width. */
+  static Database.Twin byCount(int capacity) {
+    return new Database.Twin(NAME, new InnoDb(capacity), EXPLANATION);
+  }
+
+  IndexRecords records(TypedKeys keys) {
+    return new IndexRecords(keys, format.page(pageBytes), format, rowBytes);
+  }
+
+  @Override
+  public String policy() {
+    return NAME;
+  }
+
+  @Override
+  public boolean nullsLow(@Nullable Boolean wanted) {
+    return true;
+  }
+
+  @Override
+  public void check(TypedKeys keys) {
+    new KeyLimits(records(keys)).check();
+  }
+
+  @Override
+  public TwinTree createTree(TypedKeys keys) {
+    return new InnoDbTree(records(keys), dialect);
+  }
+
+  @Override
+  public OptionalInt capacity(TypedKeys keys) {
+    return records(keys).commonBytes().stream().map(format.page(pageBytes)::capacity).findFirst();
+  }
+
+  @Override
+  public Optional<SplitRule> rule(TypedKeys keys, int capacity) {
+    return keys.design().kind() == IndexKind.PRIMARY
+        ? Optional.of(new InnoDb(capacity))
+        : Optional.empty();
+  }
+
+  @Override
+  public Optional<String> explanation(KeyDesign design) {
+    return Optional.of(EXPLANATION);
+  }
+}

@@ -1,0 +1,80 @@
+package org.leafbench.engine.mariadb;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Chooses which pages are the leaves, where the sizes of their records do not tell. Their number is
+ * known, and so are the rows and bytes that they hold. Pages change sides while that brings the
+ * sums closer. Two choices with the same sums differ only in the histogram.
+ */
+final class LeafChoice {
+  private final CachedPages.Page[] pages;
+  private final int inner;
+  private long extraRecords;
+  private long extraBytes;
+
+  /** Takes pages with the likeliest inner ones first. */
+  LeafChoice(List<CachedPages.Page> likeliestFirst, int leaves, long rows, long bytes) {
+    pages = likeliestFirst.toArray(CachedPages.Page[]::new);
+    inner = pages.length - leaves;
+    extraRecords = chosen().mapToLong(CachedPages.Page::records).sum() - rows;
+    extraBytes = chosen().mapToLong(CachedPages.Page::bytes).sum() - bytes;
+    // Both sums come close first. Then the rows are made exact, at any cost in bytes.
+    improve(bytes / Math.max(1, rows));
+    improve(1 << Character.SIZE);
+  }
+
+  private void improve(long recordWeight) {
+    boolean improved = true;
+    while (improved) {
+      improved = false;
+      for (int doubted = inner - 1;
+          doubted >= 0 && (extraRecords != 0 || extraBytes != 0);
+          doubted--) {
+        improved |= exchange(doubted, recordWeight);
+      }
+    }
+  }
+
+  /** Exchanges an inner page for the leaf that helps most, if any does. */
+  private boolean exchange(int doubted, long recordWeight) {
+    CachedPages.Page entering = pages[doubted];
+    long records = extraRecords + entering.records();
+    long bytes = extraBytes + entering.bytes();
+    int best = doubted;
+    double least = distance(recordWeight * extraRecords, extraBytes);
+    for (int leaf = inner; leaf < pages.length; leaf++) {
+      double distance =
+          distance(recordWeight * (records - pages[leaf].records()), bytes - pages[leaf].bytes());
+      if (distance < least) {
+        least = distance;
+        best = leaf;
+      }
+    }
+    extraRecords = records - pages[best].records();
+    extraBytes = bytes - pages[best].bytes();
+    pages[doubted] = pages[best];
+    pages[best] = entering;
+    return best != doubted;
+  }
+
+  private static double distance(long records, long bytes) {
+    return (double) records * (double) records + (double) bytes * (double) bytes;
+  }
+
+  private Stream<CachedPages.Page> chosen() {
+    return Arrays.stream(pages, inner, pages.length);
+  }
+
+  boolean holdsAllRows() {
+    return extraRecords == 0;
+  }
+
+  Map<CachedPages.Page, Long> leaves() {
+    return chosen().collect(Collectors.groupingBy(page -> page, Collectors.counting()));
+  }
+}

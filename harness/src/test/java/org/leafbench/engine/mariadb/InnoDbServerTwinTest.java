@@ -1,0 +1,160 @@
+package org.leafbench.engine.mariadb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.sql.SQLException;
+import java.util.List;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.leafbench.engine.Server;
+import org.leafbench.engine.Settings;
+import org.leafbench.engine.Survey;
+import org.leafbench.engine.TwinContract;
+import org.leafbench.engine.internal.TypedDatabase;
+import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.engine.internal.TypedTree;
+import org.leafbench.workloads.Choice;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.KeyRows;
+import org.leafbench.workloads.internal.key.TypedKeys;
+
+/** Holds the twin by bytes against both servers. */
+class InnoDbServerTwinTest {
+  private abstract static class OnServer extends TwinContract {
+    private final Server server;
+
+    OnServer(Server server) {
+      this.server = server;
+    }
+
+    @Override
+    protected TypedEngine engine() {
+      return server == Server.MYSQL ? new MySqlEngine() : new MariaDbEngine();
+    }
+
+    @Override
+    protected Settings settings() {
+      return server.settings();
+    }
+
+    /**
+     * The leaves come in no order. Where records differ in size, the reader may also take an inner
+     * page for a leaf and a leaf for an inner page, so it is sure of its histogram only in a tree
+     * of two levels.
+     */
+    @Override
+    protected void assertAlike(Survey simulated, Survey measured, String description) {
+      assertThat(simulated.leaves()).as(description).isEqualTo(measured.leaves());
+      if (String.valueOf(measured.caveat()).contains("freed")) {
+        assertThat(server).as(description).isEqualTo(Server.MYSQL);
+        assertThat(simulated.indexBytes()).as(description).isLessThan(measured.indexBytes());
+      } else {
+        assertThat(simulated.indexBytes()).as(description).isEqualTo(measured.indexBytes());
+      }
+      long innerPages = measured.indexBytes() / 16_384 - measured.leaves();
+      if (measured.caveat() == null) {
+        assertThat(simulated.leavesByEntries())
+            .as(description)
+            .isEqualTo(measured.leavesByEntries());
+        assertThat(simulated.fill()).as(description).isCloseTo(measured.fill(), within(1e-9));
+      } else {
+        assertThat(simulated.fill())
+            .as(description)
+            .isCloseTo(measured.fill(), within((double) innerPages / (double) measured.leaves()));
+      }
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+        delimiter = '|',
+        textBlock =
+            """
+            # Three rows a page, two, and the last size that stays in the row
+            dynamic   | 5120  | bigint           | primary   | streams:k=3 | 600
+            dynamic   | 7000  | int              | primary   | random      | 500
+            dynamic   | 8100  | int              | primary   | batched     | 300
+            dynamic   | 8101  | int              | primary   | batched     | 600
+            # Widths at which the first cut can leave no room, and trees of four levels or more
+            dynamic   | 0     | text             | secondary | random      | 2500
+            dynamic   | 5000  | text desc        | primary   | batched     | 1200
+            dynamic   | 0     | text             | unique    | batched:direction=descending | 2500
+            dynamic   | 4     | char(36)         | primary   | streams:k=9 | 5000
+            compact   | 9000  | uuid             | primary   | random      | 400
+            redundant | 9000  | uuid             | primary   | random      | 400
+            redundant | 110   | int              | primary   | batched     | 3000
+            redundant | 0     | varchar(200),int | secondary | random      | 3000
+            """)
+    void wideRowsAndOldRowFormatsAreFollowed(
+        String format, int rowBytes, String key, String kind, String order, int size)
+        throws SQLException {
+      Settings settings =
+          new Settings(Choice.parse(server.engine() + ":row-format=" + format))
+              .withUrl(settings().url())
+              .withRowBytes(rowBytes);
+      KeyRows rows = TwinRows.of(KeyDesign.parse(key).as(IndexKind.parse(kind)), order, size);
+      try (TypedDatabase database = engine().open(settings)) {
+        TypedKeys keys = database.byteTwin().sort(rows);
+        assertAlike(
+            TwinRows.grow(database.byteTwin().createTree(keys), keys),
+            TwinRows.grow(database.createTree(keys), keys),
+            format + " " + key + " " + rowBytes);
+      }
+    }
+
+    /** The statistics count the leaves and the pages of long values together. */
+    @ParameterizedTest
+    @ValueSource(ints = {9000, 16_000, 170_000})
+    void longValuesTakeThePagesThatTheServerCounts(int rowBytes) throws SQLException {
+
+      try (TypedDatabase database = engine().open(settings().withRowBytes(rowBytes))) {
+        TypedKeys keys =
+            database.byteTwin().sort(TwinRows.of(KeyDesign.parse("char(255)"), "random", 60));
+        try (TypedTree tree = database.createTree(keys)) {
+          tree.insert(keys.order(), 0, keys.size());
+          String table = ((ScratchIndex) tree).index().table();
+          server.execute("ANALYZE TABLE " + table);
+          long pages =
+              server.number(
+                  "SELECT stat_value FROM mysql.innodb_index_stats WHERE stat_name = 'n_leaf_pages'"
+                      + " AND table_name = '"
+                      + table
+                      + "'");
+          // The root is the only inner page.
+          assertThat(tree.survey().indexBytes()).isEqualTo((pages + 1) * 16_384);
+        }
+      }
+    }
+
+    @ParameterizedTest
+    @EnumSource(IndexKind.class)
+    void textIsStoredByItsBytesWithNoPadding(IndexKind kind) throws SQLException {
+      List<String> words =
+          List.of("a", "a ", "A", "", "a\t", "é", "ééé", "'); --", "\\", "\uD83C\uDF43");
+      for (String key : List.of("text", "varchar(6)", "varchar(3072)")) {
+        assertTwinFollows(TwinRows.ofText(KeyDesign.parse(key).as(kind), words), key);
+      }
+      assertTwinFollows(
+          TwinRows.ofText(KeyDesign.parse("char(3)").as(kind), List.of("a", "A", "ééé", "")),
+          "char");
+    }
+  }
+
+  @Nested
+  class OnMariaDb extends OnServer {
+    OnMariaDb() {
+      super(Server.MARIADB);
+    }
+  }
+
+  @Nested
+  class OnMySql extends OnServer {
+    OnMySql() {
+      super(Server.MYSQL);
+    }
+  }
+}

@@ -47,7 +47,7 @@ final class AdviseCommand extends BaseCommand {
     ToIntFunction<Plan> workers = threads.count();
     Planner planner = cells.planner();
     engines.applyTo(planner);
-    trace.applyTo(planner);
+    trace.applyTo(planner, engines.keys());
     trials.applyTo(planner);
     Plan plan = planner.advice();
     Advisor advisor = new Advisor(plan);

@@ -49,6 +49,10 @@ final class EngineOptions {
       description = "primary, unique or secondary. Default: primary, or secondary if keys repeat.")
   private @Nullable String indexKind;
 
+  List<String> keys() {
+    return keys;
+  }
+
   void applyTo(Planner planner) {
     planner.keyDesigns(keys);
     BaseCommand.given(indexKind, planner::indexKind);

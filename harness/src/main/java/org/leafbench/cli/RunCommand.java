@@ -41,7 +41,7 @@ final class RunCommand extends PlanCommand {
   @Override
   Plan plan(Planner planner) {
     engines.applyTo(planner);
-    trace.applyTo(planner);
+    trace.applyTo(planner, engines.keys());
     trials.applyTo(planner);
     given(writers, planner::writers);
     given(commitKeys, planner::commitKeys);

@@ -1,6 +1,7 @@
 package org.leafbench.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -49,10 +50,12 @@ final class TraceOptions {
       names = "--nulls",
       paramLabel = "first|last",
       description =
-          "Where the trace's nulls sort. An empty line in a file of one column is then a null.")
+          "Whether nulls sort below or above all values. An empty line in a file of one column is"
+              + " then a null.")
   private @Nullable String nulls;
 
-  void applyTo(Planner planner) {
+  /** Takes the values of {@code --key} too, since they bear on how a column is read. */
+  void applyTo(Planner planner, List<String> keys) {
     String source = file;
     if (source == null) {
       if (Stream.of(columns, header, delimiter, encoding, nulls).anyMatch(Objects::nonNull)) {
@@ -62,7 +65,7 @@ final class TraceOptions {
       }
       return;
     }
-    TraceReader reader = new TraceReader();
+    TraceReader reader = new TraceReader().keyDesigns(keys);
     BaseCommand.given(columns, reader::columns);
     BaseCommand.given(header, reader::header);
     BaseCommand.given(delimiter, reader::delimiter);

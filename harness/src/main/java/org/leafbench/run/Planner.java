@@ -10,6 +10,7 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
@@ -18,6 +19,7 @@ import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Trace;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.KeyRows;
 
 /**
  * Turns options into a {@link Plan}, and refuses bad ones with a {@link BadInputException}. The
@@ -219,10 +221,20 @@ public final class Planner {
     for (Cell cell : cells.all()) {
       SizedWorkload workload = cell.workload();
       if (checked.add(List.of(cell.source(), workload.name(), workload.design()))) {
-        cell.offlineTwin()
-            .ifPresent(
-                twin -> twin.sort(workload.atMost(CHECKED_KEYS).rows(workload.seed(seed, 1))));
+        cell.offlineTwin().ifPresent(twin -> checkKeys(twin, workload, cells));
       }
+    }
+  }
+
+  private void checkKeys(ByteTwin twin, SizedWorkload workload, CellGrid cells) {
+    KeyRows rows = workload.atMost(CHECKED_KEYS).rows(workload.seed(seed, 1));
+    boolean nullsLow = twin.sort(rows).nullsLow();
+    if (rows.nullsLow() != null && rows.nullsLow() != nullsLow) {
+      cells.note(
+          twin.policy()
+              + " sorts nulls "
+              + (nullsLow ? "first" : "last")
+              + " in every index, whatever --nulls says.");
     }
   }
 }

@@ -44,10 +44,14 @@ public final class Fingerprint {
   public void addOnce(Trace trace) {
     if (traces.add(trace)) {
       Keys keys = trace.generate(trace.runs(), trace.size(), 0);
-      ByteBuffer key = ByteBuffer.allocate(Integer.BYTES);
+      ByteBuffer some = ByteBuffer.allocate(1024 * Integer.BYTES);
       for (int i = 0; i < keys.size(); i++) {
-        digest.update(key.clear().putInt(keys.get(i)).flip());
+        if (!some.putInt(keys.get(i)).hasRemaining()) {
+          digest.update(some.flip());
+          some.clear();
+        }
       }
+      digest.update(some.flip());
     }
   }
 

@@ -120,6 +120,13 @@ final class ColumnStore {
     return other;
   }
 
+  /** Returns a store of text that starts with these values, as they were written. */
+  ColumnStore asText() {
+    ColumnStore other = new ColumnStore(KeyType.TEXT, room);
+    other.values = mapped(text()::bytes);
+    return other;
+  }
+
   KeyType type() {
     return type;
   }

@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.workloads.BadInputException;
 
 /**
  * One column of the key. Its type is settled on the first rows, and every value must then have it.
@@ -22,28 +23,38 @@ final class KeyColumn {
 
   private static final Pattern JSON = Pattern.compile("\\[?\\{\\s*\"[^\"]*\"\\s*:");
 
+  /**
+   * What is known of a column before its values are.
+   *
+   * @param type that of {@code --columns}, if it names one
+   * @param semicolons whether they delimit the file
+   * @param mayBeText whether a value that does not fit the inferred type makes the column text
+   */
+  record Options(@Nullable KeyType type, boolean semicolons, boolean nullable, boolean mayBeText) {}
+
   private final int column;
   private final String name;
-  private final KeyType type;
   private final boolean inferred;
   private final boolean nullable;
-  private final ColumnStore store;
+  private final boolean mayBeText;
+  private KeyType type;
+  private ColumnStore store;
   private boolean fractions;
   private @Nullable Boolean zoned;
 
-  KeyColumn(
-      int column,
-      String name,
-      @Nullable KeyType given,
-      List<Row> sample,
-      boolean semicolons,
-      boolean nullable,
-      Room room) {
+  KeyColumn(int column, String name, Options options, List<Row> sample, Room room) {
     this.column = column;
     this.name = name;
-    this.nullable = nullable;
-    this.inferred = given == null;
-    if (inferred && !nullable && sample.stream().allMatch(row -> isNull(row.cell(column)))) {
+    this.nullable = options.nullable();
+    this.inferred = options.type() == null;
+    this.mayBeText = inferred && options.mayBeText();
+    this.type = options.type() != null ? options.type() : settle(sample, options.semicolons());
+    this.store = new ColumnStore(type, room);
+  }
+
+  private KeyType settle(List<Row> sample, boolean semicolons) {
+    List<Row> filled = sample.stream().filter(row -> !isNull(row.cell(column))).toList();
+    if (filled.isEmpty() && !nullable) {
       throw sample
           .get(0)
           .error(
@@ -51,11 +62,14 @@ final class KeyColumn {
                   + name
                   + " has no values here. Pick another, or give it a type and --nulls.");
     }
-    this.type =
-        given != null
-            ? given
-            : infer(sample.stream().filter(row -> !isNull(row.cell(column))).toList(), semicolons);
-    this.store = new ColumnStore(type, room);
+    try {
+      return infer(filled, semicolons);
+    } catch (BadInputException unclear) {
+      if (mayBeText) {
+        return KeyType.TEXT;
+      }
+      throw unclear;
+    }
   }
 
   /** A type that fits half the values wins, so that a few bad ones are errors and not text. */
@@ -140,8 +154,21 @@ final class KeyColumn {
   }
 
   void append(Row row) {
+    try {
+      store(row);
+    } catch (BadInputException misfit) {
+      if (!mayBeText || isText() || row.value(column) == null) {
+        throw misfit;
+      }
+      type = KeyType.TEXT;
+      store = store.asText();
+      store(row);
+    }
+  }
+
+  private void store(Row row) {
     String value = row.cell(column);
-    boolean isNull = isText() ? row.value(column) == null : isNull(value);
+    boolean isNull = (isText() || mayBeText) ? row.value(column) == null : isNull(value);
     if (isNull && nullable) {
       store.addNull();
     } else if (!store.addIfPlain(value)) {

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
@@ -131,7 +132,7 @@ final class Layout {
         : found.get(0);
   }
 
-  List<KeyColumn> keyColumns(boolean nullable, Room room) {
+  List<KeyColumn> keyColumns(boolean nullable, IntPredicate mayBeText, Room room) {
     List<KeyColumn> key = new ArrayList<>();
     for (Wanted one : wanted.isEmpty() ? List.of(onlyColumn()) : wanted) {
       int column =
@@ -148,15 +149,10 @@ final class Layout {
                 + KeyType.names()
                 + ".");
       }
-      key.add(
-          new KeyColumn(
-              column,
-              name(column),
-              one.type(),
-              data,
-              source.hintsAtDecimalComma(),
-              nullable,
-              room));
+      KeyColumn.Options options =
+          new KeyColumn.Options(
+              one.type(), source.hintsAtDecimalComma(), nullable, mayBeText.test(key.size()));
+      key.add(new KeyColumn(column, name(column), options, data, room));
     }
     return key;
   }

@@ -151,23 +151,48 @@ final class TextInput extends Reader {
 
   /** Counts lines, and takes out the marks that are no part of the text. */
   private int check(CharBuffer text, int start) {
+    char[] characters = text.array();
+    int end = text.position();
     int kept = start;
-    for (int i = start; i < text.position(); i++) {
-      char character = text.get(i);
-      if (character == '\r' || character == '\n') {
-        line += character == '\n' && previous == '\r' ? 0 : 1;
-        lineLength = 0;
+    for (int i = start; i < end; ) {
+      int plain = plainFrom(characters, i, end);
+      if (plain > 0) {
+        System.arraycopy(characters, i, characters, kept, kept == i ? 0 : plain);
+        kept += plain;
+        i += plain;
+        lineLength += plain - 1;
+        previous = characters[kept - 1];
+        checkInLine(previous);
       } else {
-        checkInLine(character);
-      }
-      previous = character;
-      openQuote ^= character == '"';
-      if (character != BYTE_ORDER_MARK && character != CONTROL_Z) {
-        text.put(kept++, character);
+        char character = characters[i++];
+        note(character);
+        if (character != BYTE_ORDER_MARK && character != CONTROL_Z) {
+          characters[kept++] = character;
+        }
       }
     }
     text.position(kept);
     return kept - start;
+  }
+
+  /** Counts the characters in a row that matter only for the length of their line: nearly all. */
+  private int plainFrom(char[] characters, int from, int end) {
+    int to = from;
+    while (opening != 0 && to < end && characters[to] > '"' && characters[to] != BYTE_ORDER_MARK) {
+      to++;
+    }
+    return to - from;
+  }
+
+  private void note(char character) {
+    if (character == '\r' || character == '\n') {
+      line += character == '\n' && previous == '\r' ? 0 : 1;
+      lineLength = 0;
+    } else {
+      checkInLine(character);
+    }
+    previous = character;
+    openQuote ^= character == '"';
   }
 
   private void checkInLine(char character) {

@@ -11,16 +11,18 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Trace;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.ValueType;
 
 /**
  * Reads keys in insert order from CSV, TSV, JSON, a database client's output, or one key a line.
@@ -34,6 +36,7 @@ public final class TraceReader {
   private @Nullable Boolean header;
   private @Nullable Charset encoding;
   private @Nullable Boolean nullsFirst;
+  private List<KeyDesign> designs = List.of();
 
   /** Picks the key's columns by name or number, each with an optional {@code :type}. */
   public TraceReader columns(String list) {
@@ -76,6 +79,22 @@ public final class TraceReader {
     nullsFirst =
         Choice.parse(place).among("--nulls", new TreeMap<>(Map.of("first", true, "last", false)));
     return this;
+  }
+
+  /**
+   * Takes the values of {@code --key}. A column that they name as text or binary may then hold
+   * anything, even if most of it looks like numbers or dates.
+   */
+  public TraceReader keyDesigns(List<String> keys) {
+    designs = keys.stream().map(KeyDesign::parse).toList();
+    return this;
+  }
+
+  private boolean mayBeText(int part) {
+    return designs.stream()
+        .filter(design -> part < design.size())
+        .map(design -> design.part(part).type())
+        .anyMatch(type -> type.isText() || type == ValueType.BINARY);
   }
 
   /** Reads a file, which may be gzipped. */
@@ -123,21 +142,21 @@ public final class TraceReader {
     List<Row> sample = sample(rows);
     Layout layout = new Layout(rows, sample, columns, header);
     Room room = new Room();
-    List<KeyColumn> key = layout.keyColumns(nullsFirst != null, room);
+    List<KeyColumn> key = layout.keyColumns(nullsFirst != null, this::mayBeText, room);
     LineNumbers lines = new LineNumbers(room);
     boolean emptyLineIsNull = nullsFirst != null && layout.hasOneColumn();
-    Iterator<Row> sampled = sample.iterator();
-    for (Row row = sampled.next();
-        row != null;
-        row = sampled.hasNext() ? sampled.next() : rows.next()) {
-      if ((emptyLineIsNull || !row.isEmptyLine()) && layout.holdsKey(row)) {
-        for (KeyColumn column : key) {
-          column.append(row);
-        }
-        lines.add(row.line());
-        room.countKey();
-      }
-    }
+    Consumer<Row> store =
+        row -> {
+          if ((emptyLineIsNull || !row.isEmptyLine()) && layout.holdsKey(row)) {
+            for (KeyColumn column : key) {
+              column.append(row);
+            }
+            lines.add(row.line());
+            room.countKey();
+          }
+        };
+    sample.forEach(store);
+    RowRelay.drain(rows, store);
     if (rows.provedHeader() && !layout.hasHeader() && header == null) {
       throw new BadInputException(
           "its footer counts fewer rows than it has, so the first is a header. Add --header yes.");

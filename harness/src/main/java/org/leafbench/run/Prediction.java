@@ -109,7 +109,9 @@ final class Prediction {
     Result bounded =
         result.with(Columns.BOUND_FILL, bound.isPresent() ? bound.getAsDouble() : null);
     if (limit == null) {
-      return bounded.with(Columns.WHY_NO_THEORY, obstacle);
+      // What follows the first sentence is advice for those who asked for theory alone.
+      return bounded.with(
+          Columns.WHY_NO_THEORY, obstacle == null ? null : obstacle.replaceFirst("\\. .*", "."));
     }
     LeafShares expected = growth.get(growth.size() - 1);
     double leaves =

@@ -44,7 +44,7 @@ final class Smallest {
         .collect(Collectors.groupingBy(smallest::winners, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
-        .map(won -> smallest.ofSweep(won, won.size() == contests.size()))
+        .map(won -> smallest.ofSweep(won, won.size() == rivals.byBatch().size()))
         .toList();
   }
 

@@ -1,7 +1,9 @@
 package org.leafbench.engine.h2;
 
 import com.zaxxer.hikari.HikariDataSource;
+import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Optional;
 import java.util.UUID;
 import org.h2.engine.Constants;
@@ -24,6 +26,7 @@ final class H2Database implements TypedDatabase {
   private final HikariDataSource pool;
   private final Settings settings;
   private final @Nullable ScratchFolder folder;
+  private boolean writesOnTime = true;
 
   /**
    * Opens a database in the folder, which it takes over, or in memory if there is none.
@@ -51,7 +54,26 @@ final class H2Database implements TypedDatabase {
 
   @Override
   public TypedTree createTree(TypedKeys keys) throws SQLException {
+    if (folder != null && byteTwin().capacity(keys).isEmpty()) {
+      stopTimedWrites();
+    }
     return H2Table.create(pool, settings, keys);
+  }
+
+  /**
+   * An insert that meets H2's timed write starts again, and its key enters the {@link RunningMean}
+   * twice. Where keys differ in size, the leaves would then depend on the clock. H2 still writes
+   * whenever enough pages have changed.
+   */
+  private synchronized void stopTimedWrites() throws SQLException {
+    if (writesOnTime) {
+      try (Connection connection = pool.getConnection();
+          Statement statement = connection.createStatement()) {
+        statement.execute("SET WRITE_DELAY " + Integer.MAX_VALUE);
+        connection.commit();
+      }
+      writesOnTime = false;
+    }
   }
 
   @Override

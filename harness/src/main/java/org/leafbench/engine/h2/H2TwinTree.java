@@ -14,6 +14,8 @@ import org.leafbench.workloads.internal.key.TypedKeys;
  * keys move the same {@link RunningMean}; so does the order in which pages are estimated.
  */
 final class H2TwinTree implements TwinTree {
+  private static final int BLOCK = 64;
+
   private final TypedKeys keys;
   private final EntryFormat format;
   private final boolean onFile;
@@ -22,6 +24,9 @@ final class H2TwinTree implements TwinTree {
 
   /** What H2 has charged each leaf so far, by its fence. Only a store with a file keeps count. */
   private final int[] leafMemory;
+
+  /** Takes what is read ahead of a block of inserts, so that the reads are not compiled away. */
+  private final int[] fetched = new int[BLOCK];
 
   private @Nullable InnerPage root;
 
@@ -43,19 +48,32 @@ final class H2TwinTree implements TwinTree {
   /** A commit changes no page's keys or memory, so transactions need no account. */
   @Override
   public void insert(Keys order, int from, int to) {
-    for (int row = from; row < to; row++) {
-      int rank = order.get(row);
-      int leaf = leaves.leafOf(rank);
-      int size = leaves.add(leaf, rank);
-      EntryFormat.Size key = format.key(row);
-      payload += key.stored() + format.valueBytes(row);
-      if (onFile) {
-        leafMemory[leaf] +=
-            H2PageFormat.leafEntryMemory(mean.afterKey(key.memory()), format.valueMemory());
+    for (int first = from; first < to; first += BLOCK) {
+      int rows = Math.min(BLOCK, to - first);
+      for (int i = 0; i < rows; i++) {
+        fetched[i] = leaves.leafOf(order.get(first + i));
       }
-      if (H2PageFormat.leafSplits(size, memory(leaf))) {
-        splitLeaf(leaf, size);
+      // In a large tree these miss the CPU's cache, and in a loop of their own the misses overlap.
+      for (int i = 0; i < rows; i++) {
+        fetched[i] = leaves.size(fetched[i]) + memory(fetched[i]);
       }
+      for (int i = 0; i < rows; i++) {
+        insert(first + i, order.get(first + i));
+      }
+    }
+  }
+
+  private void insert(int row, int rank) {
+    int leaf = leaves.leafOf(rank);
+    int size = leaves.add(leaf, rank);
+    EntryFormat.Size key = format.key(row);
+    payload += key.stored() + format.valueBytes(row);
+    if (onFile) {
+      leafMemory[leaf] +=
+          H2PageFormat.leafEntryMemory(mean.afterKey(key.memory()), format.valueMemory());
+    }
+    if (H2PageFormat.leafSplits(size, memory(leaf))) {
+      splitLeaf(leaf, size);
     }
   }
 

@@ -8,6 +8,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Tree;
+import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TwinTree;
+import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.policy.Even;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.run.Catalog;
 import org.leafbench.simulator.Replay;
@@ -15,6 +19,7 @@ import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workloads;
+import org.leafbench.workloads.internal.key.TypedKeys;
 
 class H2TwinTest {
   @ParameterizedTest
@@ -50,6 +55,24 @@ class H2TwinTest {
           }
         }
       }
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"h2,0,48", "h2,200,48", "h2-file,0,48", "h2-file,200,23", "h2-file,3000,2"})
+  void onRanksTheTwinByBytesIsTheEvenRule(String name, int rowBytes, int capacity) {
+    Choice choice = Choice.parse(name);
+    TypedEngine engine = (TypedEngine) Catalog.standard().engine(choice).orElseThrow();
+    ByteTwin twin = engine.twin(new Settings(choice).withRowBytes(rowBytes));
+    for (int batch : new int[] {1, 7, 25, 240}) {
+      Keys order = Workloads.batched().generate(RunLengths.fixed(batch), 20_000, batch);
+      TypedKeys keys = TypedKeys.ofRanks(order);
+      TwinTree tree = twin.createTree(keys);
+      tree.insert(order, 0, order.size());
+
+      assertThat(twin.capacity(keys)).hasValue(capacity);
+      assertThat(tree.survey().leafSizes())
+          .isEqualTo(Replay.of(new Even(capacity), order).leafSizes());
     }
   }
 }

@@ -13,30 +13,32 @@ final class Level {
 
   private static final int BYTE_MASK = (1 << BYTE_BITS) - 1;
 
-  private final int height;
+  private final boolean leaves;
+  private final int bound;
   private final int room;
   private final CellSizes sizes;
   private final RankSet cells;
   private final RankSet fences;
 
   /**
-   * Each page's cells and bytes. An inner page has two children or more, so fences are at least
-   * 2^height apart, and each level needs half the slots of the one below.
+   * Each page's cells and bytes, at its fence without the last {@link #shift} bits. As many are
+   * dropped as still tell the fences apart, so that the array stays in the processor's cache.
    */
-  private final int[] loads;
+  private int[] loads = new int[1];
 
+  private int shift = Integer.SIZE - 1;
   private int pages = 1;
 
-  /** Starts with one empty page, for ranks below {@code bound}. Leaves have the height 0. */
-  Level(int height, PageLayout layout, CellSizes sizes, int bound) {
-    this.height = height;
+  /** Starts with one empty page, for ranks below {@code bound}. */
+  Level(boolean leaves, PageLayout layout, CellSizes sizes, int bound) {
+    this.leaves = leaves;
+    this.bound = bound;
     this.sizes = sizes;
-    room = layout.room(height == 0);
+    room = layout.room(leaves);
     cells = new RankSet(bound);
     fences = new RankSet(bound + 1);
     fences.add(0);
     fences.add(bound + 1);
-    loads = new int[(bound >>> height) + 1];
   }
 
   int pages() {
@@ -57,16 +59,16 @@ final class Level {
   }
 
   int bytes(int page) {
-    return loads[page >>> height] & BYTE_MASK;
+    return loads[page >>> shift] & BYTE_MASK;
   }
 
   int cells(int page) {
-    return loads[page >>> height] >>> BYTE_BITS;
+    return loads[page >>> shift] >>> BYTE_BITS;
   }
 
   /** Returns what a rank takes of a page at this height, with its pointer. */
   int cellBytes(int rank) {
-    return height == 0 ? sizes.inLeaf(rank) : sizes.inInnerPage(rank);
+    return leaves ? sizes.inLeaf(rank) : sizes.inInnerPage(rank);
   }
 
   /** Returns the least cell from this rank on, in any page. */
@@ -82,12 +84,12 @@ final class Level {
   /** Puts a cell into its page, even if that overfills it. */
   void add(int page, int rank) {
     cells.add(rank);
-    loads[page >>> height] += (1 << BYTE_BITS) + cellBytes(rank);
+    loads[page >>> shift] += (1 << BYTE_BITS) + cellBytes(rank);
   }
 
   void remove(int page, int rank) {
     cells.remove(rank);
-    loads[page >>> height] -= (1 << BYTE_BITS) + cellBytes(rank);
+    loads[page >>> shift] -= (1 << BYTE_BITS) + cellBytes(rank);
   }
 
   /** Gives a page's range to the page before it. {@link #setLoad} must follow. */
@@ -98,11 +100,26 @@ final class Level {
 
   /** Starts a page inside another's range. {@link #setLoad} must follow for both. */
   void addFence(int fence) {
+    int next = end(fence);
+    int differing =
+        Math.min(fence ^ pageOf(fence), next > bound ? Integer.MAX_VALUE : fence ^ next);
+    if (differing >>> shift == 0) {
+      spreadLoads(Integer.SIZE - 1 - Integer.numberOfLeadingZeros(differing));
+    }
     fences.add(fence);
     pages++;
   }
 
+  private void spreadLoads(int smallerShift) {
+    int[] spread = new int[(bound >>> smallerShift) + 1];
+    for (int page = 0; page <= bound; page = end(page)) {
+      spread[page >>> smallerShift] = loads[page >>> shift];
+    }
+    loads = spread;
+    shift = smallerShift;
+  }
+
   void setLoad(int page, int cellCount, int bytes) {
-    loads[page >>> height] = cellCount << BYTE_BITS | bytes;
+    loads[page >>> shift] = cellCount << BYTE_BITS | bytes;
   }
 }

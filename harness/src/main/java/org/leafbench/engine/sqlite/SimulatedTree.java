@@ -28,15 +28,18 @@ final class SimulatedTree implements TwinTree {
     byRowid = records.isByRowid();
     bound = keys.size();
     sizes = new CellSizes(layout, records, keys);
-    leaves = new Level(0, layout, sizes, bound);
+    leaves = new Level(true, layout, sizes, bound);
     levels.add(leaves);
   }
 
   @Override
   public void insert(Keys keys, int from, int to) {
+    // In a loop of their own, the scattered writes wait for memory together.
+    for (int row = from; row < to; row++) {
+      sizes.add(row, keys.get(row));
+    }
     for (int row = from; row < to; row++) {
       int rank = keys.get(row);
-      sizes.add(row, rank);
       int leaf = leaves.pageOf(rank);
       leaves.add(leaf, rank);
       if (leaves.bytes(leaf) > leaves.room()) {
@@ -71,7 +74,7 @@ final class SimulatedTree implements TwinTree {
 
   /** As in {@code balance_deeper}, an overfull root becomes the only child of an empty one. */
   private void addRoot(Level old) {
-    Level root = new Level(levels.size(), layout, sizes, bound);
+    Level root = new Level(false, layout, sizes, bound);
     siblings.add(new Siblings(old, root, byRowid && levels.size() == 1));
     levels.add(root);
   }

@@ -86,6 +86,6 @@ record SqliteTwin(PageLayout layout, int rowBytes) implements ByteTwin {
     return Optional.of(
         RecordFormat.isByRowid(design)
             ? SHARES
-            : SHARES + " Only a rowid has a path for appends: others leave an eighth free.");
+            : SHARES + " Ascending keys fill only 7/8 of a leaf, unless they are the rowid.");
   }
 }

@@ -50,11 +50,6 @@ public record Postgres(int capacity, int fillFactor) implements NeighbourRule, R
 
   @Override
   public void settle(Site site) {
-    int size = site.size(0);
-    if (site.size(1) > 0) {
-      site.recut(0, size / 2, size - size / 2);
-    } else if (size > capacity + 1) {
-      site.recut(0, rightmostCut(), size - rightmostCut());
-    }
+    RightmostRule.settle(this, site);
   }
 }

@@ -59,9 +59,15 @@ public abstract class TwinContract {
    * Inserts the rows into the engine and its twin, compares them, and returns the engine's leaves.
    */
   protected Survey assertTwinFollows(KeyRows rows, String description) throws SQLException {
-    ByteTwin twin = database().byteTwin();
+    return assertTwinFollows(database(), rows, description);
+  }
+
+  /** Does the same in a database that was opened with other settings. */
+  protected Survey assertTwinFollows(TypedDatabase other, KeyRows rows, String description)
+      throws SQLException {
+    ByteTwin twin = other.byteTwin();
     TypedKeys keys = twin.sort(rows);
-    Survey measured = grow(database().createTree(keys), keys);
+    Survey measured = grow(other.createTree(keys), keys);
     Survey simulated = grow(twin.createTree(keys), keys);
     assertThat(measured.entries()).as(description).isEqualTo(keys.size());
     assertThat(simulated.entries()).as(description).isEqualTo(keys.size());

@@ -34,7 +34,7 @@ final class BulkLoad {
   /** Adds the next item, of which {@code postingBytes} are its list of rows. */
   void add(int bytes, int postingBytes) {
     // A leaf keeps room for a row pointer in its high key.
-    int needed = bytes + (level == 0 ? PageFormat.align(PageFormat.ROW_POINTER) : 0);
+    int needed = bytes + (level == 0 ? PageFormat.PIVOT_ROW_POINTER : 0);
     if (items > 1 && (free < needed || free + lastPostingBytes < format.reserve(level))) {
       // The last item moves on to the new page, and its key stays behind as the high key.
       closed++;

@@ -65,7 +65,7 @@ final class LeafScan {
     PageFormat format = index.format();
     int entries = keys.add(leaf);
     int used = format.usableBytes() - leaf.freeBytes();
-    survey.add(1, entries, (double) used / format.usableBytes(), format.pageBytes());
+    survey.add(1, entries, format.fill(leaf.freeBytes()), format.pageBytes());
     used -= PageFormat.LINE_POINTER;
     if (leaf.hasHighKey()) {
       int bytes = leaf.size(leaf.start(0));

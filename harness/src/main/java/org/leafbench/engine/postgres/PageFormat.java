@@ -13,7 +13,19 @@ record PageFormat(int pageBytes, int fillFactor) {
   static final int LINE_POINTER = 4;
   static final int ITEM_HEADER = 8;
   static final int ROW_POINTER = 6;
-  private static final int INNER_FILL_FACTOR = 70;
+
+  /** A row pointer at the end of a high key, with its padding. */
+  static final int PIVOT_ROW_POINTER = 8;
+
+  static final int INNER_FILL_FACTOR = 70;
+
+  /** How full a split leaves a leaf that holds only one key, many times. */
+  static final int ONE_VALUE_FILL_FACTOR = 96;
+
+  /** Returns where a value ends that comes after {@code end}. Alignments are powers of two. */
+  static int append(int end, int bytes, int alignment) {
+    return ((end + alignment - 1) & -alignment) + bytes;
+  }
 
   static int align(int bytes) {
     return (bytes + 7) & ~7;
@@ -26,6 +38,37 @@ record PageFormat(int pageBytes, int fillFactor) {
 
   int usableBytes() {
     return pageBytes - HEADER - SPECIAL;
+  }
+
+  /** Returns the share in use of a page with so many bytes free. */
+  double fill(int freeBytes) {
+    return (double) (usableBytes() - freeBytes) / usableBytes();
+  }
+
+  /** Returns the entries of one size that fit beside a high key: 406 for a BIGINT. */
+  int capacity(int entryBytes, int highKeyBytes) {
+    return (usableBytes() - highKeyBytes - LINE_POINTER) / (entryBytes + LINE_POINTER);
+  }
+
+  /** Returns a number of items that no page exceeds. */
+  int mostItems() {
+    return usableBytes() / (ITEM_HEADER + LINE_POINTER);
+  }
+
+  /** Returns the limit that lets three items share a page, even as high keys: 2,704 for 8 KiB. */
+  int largestItem() {
+    return (((pageBytes - align(HEADER + 3 * LINE_POINTER) - SPECIAL) / 3) & ~7)
+        - PIVOT_ROW_POINTER;
+  }
+
+  /** Returns the size over which the index tries to compress a value: 510 for 8 KiB. */
+  int widestPlainValue() {
+    return (pageBytes - align(HEADER + LINE_POINTER)) / 16;
+  }
+
+  /** Returns the size over which the table shrinks a row: 2,032 for 8 KiB. */
+  int widestPlainRow() {
+    return ((pageBytes - align(HEADER + 4 * LINE_POINTER)) / 4) & ~7;
   }
 
   /** Returns the free bytes under which a build closes a page. Leaves are level 0. */

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.zaxxer.hikari.HikariDataSource;
 import java.net.URLDecoder;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Optional;
@@ -12,19 +11,22 @@ import java.util.OptionalInt;
 import java.util.Properties;
 import java.util.Set;
 import org.leafbench.engine.Database;
-import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.Address;
 import org.leafbench.engine.internal.Addressable;
+import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TypedDatabase;
+import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.policy.Postgres;
 import org.leafbench.workloads.BadInputException;
 
 /** PostgreSQL by {@code --url}. Its option {@code fillfactor} is that of the index. */
-public final class PostgresEngine implements Engine, Addressable {
+public final class PostgresEngine implements TypedEngine, Addressable {
+  private static final int USUAL_PAGE_BYTES = 8192;
+
   /** BIGINT keys in a page of 8 KiB. */
   private static final int USUAL_CAPACITY = 406;
 
@@ -44,7 +46,7 @@ public final class PostgresEngine implements Engine, Addressable {
   }
 
   @Override
-  public Database open(Settings settings) throws SQLException {
+  public TypedDatabase open(Settings settings) throws SQLException {
     Properties properties = properties(settings.url(), Pools.ANSWER_TIMEOUT);
     properties.setProperty("reWriteBatchedInserts", "true");
     HikariDataSource pool =
@@ -52,9 +54,8 @@ public final class PostgresEngine implements Engine, Addressable {
             settings.url().toString(),
             settings,
             config -> config.setDataSourceProperties(properties));
-    try (Connection connection = pool.getConnection()) {
-      return new PostgresDatabase(
-          pool, settings, Sql.version(connection), Extensions.find(connection).requirePageStats());
+    try {
+      return new PostgresDatabase(pool, settings);
     } catch (SQLException e) {
       pool.close();
       throw e;
@@ -63,8 +64,22 @@ public final class PostgresEngine implements Engine, Addressable {
 
   @Override
   public Optional<Database.Twin> twinOffline(Settings settings, OptionalInt capacity) {
-    return PostgresDatabase.twin(
-        capacity.orElse(USUAL_CAPACITY), Postgres.fillFactorOf(settings.choice()));
+    return Optional.of(usualTwin(settings).byCount(capacity.orElse(USUAL_CAPACITY)));
+  }
+
+  @Override
+  public String twinName() {
+    return name();
+  }
+
+  @Override
+  public ByteTwin twin(Settings settings) {
+    return usualTwin(settings);
+  }
+
+  private static PostgresTwin usualTwin(Settings settings) {
+    PageFormat format = new PageFormat(USUAL_PAGE_BYTES, Postgres.fillFactorOf(settings.choice()));
+    return new PostgresTwin(format, settings.rowBytes(), false);
   }
 
   @Override

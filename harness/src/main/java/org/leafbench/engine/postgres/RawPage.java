@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.sql.SQLException;
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** One page of a B-tree, as {@code get_raw_page} gives it ({@code bufpage.h}, {@code nbtree.h}). */
 final class RawPage {
@@ -65,6 +66,11 @@ final class RawPage {
   /** Returns the number of items, with the high key. */
   int items() {
     return (u16(12) - PageFormat.HEADER) / PageFormat.LINE_POINTER;
+  }
+
+  /** Counts the rows of all items but the high key. */
+  int entries() {
+    return IntStream.range(hasHighKey() ? 1 : 0, items()).map(item -> rows(start(item))).sum();
   }
 
   /** Every leaf but the rightmost starts with a high key, which is no entry. */

@@ -50,8 +50,7 @@ final class Statistics {
       if (column.bytes() == 0) {
         return 0;
       }
-      int alignment = column.fixed() ? column.alignment() : 1;
-      bytes = (bytes + alignment - 1) / alignment * alignment + column.bytes();
+      bytes = PageFormat.append(bytes, column.bytes(), column.fixed() ? column.alignment() : 1);
     }
     return PageFormat.align(bytes);
   }

@@ -1,0 +1,178 @@
+package org.leafbench.engine.postgres;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.simulator.internal.RankSet;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.TypedKeys;
+
+/**
+ * All that the twin knows of the entries that an index will get. An entry goes by its <i>place</i>
+ * in the index's order. That is its rank, except that equal keys sort by their rows' blocks.
+ */
+final class Entries {
+  private final TypedKeys keys;
+  private final RowLayout layout;
+
+  /** By place. It has only one element if the design makes all entries one size. */
+  private final char[] bytes;
+
+  /** The first place of each key, if any key repeats. */
+  private final @Nullable RankSet keyStarts;
+
+  /** By row. A unique key of one column splits wherever its rows lie, and leaves these empty. */
+  private final int[] blocks;
+
+  private final BitSet firstInBlock = new BitSet();
+
+  /** Both are null as long as places are ranks. */
+  private int @Nullable [] placeByRow;
+
+  private int @Nullable [] rowByPlace;
+
+  Entries(PageFormat format, TypedKeys keys, int payloadWidth) {
+    this.keys = keys;
+    this.layout = new RowLayout(format, keys.rows(), payloadWidth);
+    this.bytes = new char[RowLayout.isFixed(keys.design()) ? Math.min(1, size()) : size()];
+    for (int row = 0; row < bytes.length; row++) {
+      bytes[bytes.length == 1 ? 0 : keys.order().get(row)] = (char) layout.entryBytes(row);
+    }
+    this.blocks = new int[parts() > 1 || hasDuplicates() ? size() : 0];
+    TableBlocks table = new TableBlocks(format.pageBytes());
+    for (int row = 0; row < blocks.length; row++) {
+      blocks[row] = table.add(layout.tableBytes(row));
+      if (table.openedBlock()) {
+        firstInBlock.set(row);
+      }
+    }
+    this.keyStarts = keys.duplicates() > 0 ? orderEqualKeys() : null;
+  }
+
+  private RankSet orderEqualKeys() {
+    boolean inOrder = IntStream.range(1, size()).allMatch(row -> blocks[row - 1] <= blocks[row]);
+    RankSet starts = new RankSet(size());
+    int from = 0;
+    for (int to = 1; to <= size(); to++) {
+      if (to == size() || !keys.repeats(to)) {
+        starts.add(from);
+        if (!inOrder && to - from > 1) {
+          sortByBlock(from, to);
+        }
+        from = to;
+      }
+    }
+    return starts;
+  }
+
+  /** Within a block, rows lie in the order of their inserts. */
+  private void sortByBlock(int from, int to) {
+    if (placeByRow == null || rowByPlace == null) {
+      placeByRow = IntStream.range(0, size()).map(keys.order()::get).toArray();
+      rowByPlace = IntStream.range(0, size()).map(keys::row).toArray();
+    }
+    long[] positions = new long[to - from];
+    for (int place = from; place < to; place++) {
+      int row = rowByPlace[place];
+      positions[place - from] = ((long) blocks[row] << Integer.SIZE) | row;
+    }
+    Arrays.sort(positions);
+    for (int place = from; place < to; place++) {
+      int row = (int) positions[place - from];
+      rowByPlace[place] = row;
+      placeByRow[row] = place;
+    }
+  }
+
+  int size() {
+    return keys.size();
+  }
+
+  int parts() {
+    return keys.design().size();
+  }
+
+  boolean hasDuplicates() {
+    return keys.duplicates() > 0;
+  }
+
+  /** Tells whether an entry can come in between two of its key that are there already. */
+  boolean areOutOfOrder() {
+    return placeByRow != null;
+  }
+
+  int place(int row) {
+    return placeByRow == null ? keys.order().get(row) : placeByRow[row];
+  }
+
+  private int row(int place) {
+    return rowByPlace == null ? keys.row(place) : rowByPlace[place];
+  }
+
+  /** Returns the size of an entry on its own, without its line pointer. */
+  int bytes(int place) {
+    return bytes[bytes.length == 1 ? 0 : place];
+  }
+
+  /** Tells whether the insert of this row checks that no other has its key. */
+  boolean mustBeUnique(int row) {
+    return keys.design().kind() != IndexKind.SECONDARY && !keys.hasNull(row);
+  }
+
+  boolean sameKey(int place, int other) {
+    return keyStarts != null && keyStarts.floor(Math.max(place, other)) <= Math.min(place, other);
+  }
+
+  /**
+   * Counts the columns that a high key needs to tell two entries apart. For equal keys it is one
+   * more than there are, which stands for the row pointer.
+   */
+  int partsToTell(int place, int other) {
+    if (sameKey(place, other)) {
+      return parts() + 1;
+    }
+    return parts() == 1 ? 1 : keys.sharedParts(place, other) + 1;
+  }
+
+  /** Returns the size of the high key between two neighbours ({@code _bt_truncate}). */
+  int highKeyBytes(int lastLeft, int firstRight) {
+    int kept = partsToTell(lastLeft, firstRight);
+    if (kept < parts()) {
+      return layout.entryBytes(row(firstRight), kept);
+    }
+    return bytes(firstRight) + (kept > parts() ? PageFormat.PIVOT_ROW_POINTER : 0);
+  }
+
+  /**
+   * Returns the least place that this high key sends to the right. Between (1, 5) and (3, 8) the
+   * high key is (3), so (3, 2) will go right, and (2, 9) left. Between equal keys it has the left
+   * one's row pointer.
+   */
+  int fence(int lastLeft, int firstRight) {
+    int kept = partsToTell(lastLeft, firstRight);
+    if (kept > parts()) {
+      return lastLeft + 1;
+    }
+    if (kept == parts()) {
+      return keyStarts == null ? firstRight : keyStarts.floor(firstRight);
+    }
+    int left = lastLeft;
+    int right = firstRight;
+    while (right - left > 1) {
+      int middle = (left + right) >>> 1;
+      if (partsToTell(middle, firstRight) > kept) {
+        right = middle;
+      } else {
+        left = middle;
+      }
+    }
+    return right;
+  }
+
+  /** Tells whether an entry's row seems to follow another's ({@code _bt_adjacenthtid}). */
+  boolean follows(int place, int earlier) {
+    int step = blocks[row(place)] - blocks[row(earlier)];
+    return step == 0 || (step == 1 && firstInBlock.get(row(place)));
+  }
+}

@@ -18,7 +18,8 @@ import picocli.CommandLine.Option;
 @Command(
     name = "advise",
     description =
-        "Rank the split rules for a capacity or an engine and a workload; warn of cliffs.",
+        "Rank the split rules for a workload, or what the user of an engine can change; warn of"
+            + " cliffs.",
     footer = {
       "  leafbench advise --capacity 240 --batch 121",
       "  leafbench advise --engine postgres --trace keys.csv --columns tenant,id",
@@ -49,7 +50,7 @@ final class AdviseCommand extends BaseCommand {
     engines.applyTo(planner);
     trace.applyTo(planner, engines.keys());
     trials.applyTo(planner);
-    Plan plan = planner.advice();
+    Plan plan = cutTable ? planner.advice() : planner.adviceForUser();
     Advisor advisor = new Advisor(plan);
     if (cutTable && !advisor.hasOneCase()) {
       throw new BadInputException(

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.policy.CutTable;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.LocalRule;
@@ -27,8 +28,13 @@ import org.leafbench.theory.Theory;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Trace;
+import org.leafbench.workloads.internal.key.KeyChange;
+import org.leafbench.workloads.internal.key.TypedKeys;
 
-/** Ranks the results of a plan from {@link Planner#advice}, and says what to make of them. */
+/**
+ * Ranks the results of a plan from {@link Planner#advice} or {@link Planner#adviceForUser}, and
+ * says what to make of them.
+ */
 public final class Advisor {
   static final String POLICIES =
       "even,deferred,fraction:0.75,fraction:0.9,two-size,three-size,guaranteed,oblivious,optimal,"
@@ -41,39 +47,54 @@ public final class Advisor {
       "It moves keys between leaves, which the rules that only split cannot do.";
 
   private final Plan plan;
-  private final TreeSource.Ruled baseline;
 
   public Advisor(Plan plan) {
     this.plan = plan;
-    this.baseline = (TreeSource.Ruled) plan.cells.get(0).source();
   }
 
   /** Returns the results by workload and batch, best first. */
   public Report rank(Report run) {
-    Map<List<String>, List<Result>> cases =
+    Map<SizedWorkload, List<Result>> cases =
         run.results().stream()
+            .collect(
+                Collectors.groupingBy(
+                    row -> cellOf(row).workload().with(KeyChange.NONE),
+                    LinkedHashMap::new,
+                    Collectors.toList()));
+    List<Result> ranked = new ArrayList<>();
+    cases.forEach((workload, rows) -> ranked.addAll(rank(workload, rows)));
+    return new Report(Report.Kind.ADVISE, run.environment(), ranked, run.notes(), run.failures());
+  }
+
+  private List<Result> rank(SizedWorkload workload, List<Result> rows) {
+    if (plan.cells.get(0).source() instanceof TreeSource.Twinned twinned) {
+      ByteTwin twin = twinned.twin();
+      TypedKeys keys = twin.sort(workload.sample(plan.seed));
+      String warning =
+          twin.capacity(keys).stream()
+              .filter(capacity -> capacity >= SplitRule.MIN_CAPACITY)
+              .boxed()
+              .flatMap(capacity -> twin.rule(keys, capacity).stream())
+              .map(rule -> cliffWarning(workload, twin.policy(), rule))
+              .collect(joining());
+      return ChangeAdvice.rank(rows, this::cellOf, warning);
+    }
+    String policy = baseline().policy().toString();
+    return Ranking.of(
+        rows.stream()
             // A resumed cell may have led an earlier, partial ranking.
             .map(
                 row ->
                     row.with(
                         Columns.EXPLANATION,
                         ruleOf(row) instanceof NeighbourRule ? MOVES_KEYS : null))
-            .collect(
-                Collectors.groupingBy(
-                    row -> List.of(row.get(Columns.WORKLOAD), row.get(Columns.BATCH)),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    List<Result> ranked = new ArrayList<>();
-    cases
-        .values()
-        .forEach(
-            rows ->
-                ranked.addAll(
-                    Ranking.of(
-                        rows,
-                        baseline.policy().toString(),
-                        cliffWarning(cellOf(rows.get(0)).workload()))));
-    return new Report(Report.Kind.ADVISE, run.environment(), ranked, run.notes(), run.failures());
+            .toList(),
+        policy,
+        cliffWarning(workload, policy, baseline().rule()));
+  }
+
+  private TreeSource.Ruled baseline() {
+    return (TreeSource.Ruled) plan.cells.get(0).source();
   }
 
   /**
@@ -85,7 +106,7 @@ public final class Advisor {
         .filter(
             row ->
                 plan.cells.size() != 2
-                    || !row.get(Columns.POLICY).equals(baseline.policy().toString()))
+                    || !row.get(Columns.POLICY).equals(baseline().policy().toString()))
         .filter(row -> ruleOf(row) instanceof LocalRule)
         .findFirst()
         .orElseThrow(
@@ -109,20 +130,10 @@ public final class Advisor {
   }
 
   private Cell cellOf(Result row) {
-    return plan.cells.stream()
-        .filter(
-            cell ->
-                cell.workload().isThatOf(row)
-                    && ((TreeSource.Ruled) cell.source())
-                        .policy()
-                        .toString()
-                        .equals(row.get(Columns.POLICY)))
-        .findFirst()
-        .orElseThrow();
+    return plan.cells.get(Math.toIntExact(row.get(Columns.CELL)) - 1);
   }
 
-  private String cliffWarning(SizedWorkload workload) {
-    SplitRule rule = baseline.rule();
+  private static String cliffWarning(SizedWorkload workload, String policy, SplitRule rule) {
     OptionalInt length =
         workload.pattern() instanceof Trace
             ? dominantLength(workload.batch())
@@ -137,7 +148,7 @@ public final class Advisor {
     }
     return new Cliffs(rule)
         .near(length.getAsInt())
-        .map(warning -> describe(length.getAsInt(), warning))
+        .map(warning -> describe(policy, length.getAsInt(), warning))
         .orElse("");
   }
 
@@ -150,7 +161,7 @@ public final class Advisor {
         .findFirst();
   }
 
-  private String describe(int batch, Cliffs.Warning warning) {
+  private static String describe(String policy, int batch, Cliffs.Warning warning) {
     String where =
         warning.cliff().batch() == batch
             ? "is on a 50% cliff"
@@ -162,7 +173,7 @@ public final class Advisor {
                     String.format(Locale.ROOT, "%d (%.1f%%)", point.batch(), 100 * point.fill()))
             .collect(joining(" or "));
     return "Warning: under "
-        + baseline.policy()
+        + policy
         + ", batch "
         + batch
         + " "

@@ -54,7 +54,7 @@ record Cell(TreeSource source, SizedWorkload workload) {
     long twin =
         REPLAY_BYTES_PER_KEY
             + HISTORY_BYTES_PER_KEY
-            + (workload.design().isRank() ? 0 : TYPED_BYTES_PER_KEY);
+            + (workload.design().isRank() && workload.change().isNone() ? 0 : TYPED_BYTES_PER_KEY);
     if (source instanceof TreeSource.Real real) {
       long stored =
           real.engine() instanceof TypedEngine typed

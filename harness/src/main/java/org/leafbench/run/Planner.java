@@ -9,8 +9,10 @@ import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Database;
+import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
@@ -31,9 +33,6 @@ public final class Planner {
 
   /** Advice only simulates, and so can afford larger trees. */
   private static final long ADVICE_KEYS = 1_000_000;
-
-  /** The generated keys that are tried while planning. Each trial checks all of its own. */
-  private static final long CHECKED_KEYS = 20_000;
 
   private final Catalog catalog;
   private final EngineChoices engines;
@@ -181,6 +180,11 @@ public final class Planner {
     if (sources.capacities().size() > 1) {
       throw new BadInputException("advise takes one --capacity.");
     }
+    if (workloads.asksForValues()) {
+      throw new BadInputException(
+          "--key and --index-kind do not apply to rules by count. Choose a SQL --engine, and leave"
+              + " out --policy, --capacity and --cut-table.");
+    }
     Choice simulator = Choice.parse(Catalog.SIMULATOR);
     if (!enginesGiven) {
       engines.engines = List.of(simulator);
@@ -209,6 +213,27 @@ public final class Planner {
     return new Plan("advise", this, trialCount(), cells);
   }
 
+  /**
+   * Plans to simulate what the user of the chosen engine can change, for {@link Advisor}. This is
+   * {@link #advice} if rules or a capacity were chosen, or no one engine that takes real keys.
+   */
+  public Plan adviceForUser() throws SQLException {
+    List<Engine> real = engines.real();
+    if (!enginesGiven
+        || sources.policies != null
+        || sources.capacities != null
+        || engines.engines.size() != 1
+        || real.isEmpty()
+        || !(real.get(0) instanceof TypedEngine engine)) {
+      return advice();
+    }
+    engines.check(true);
+    CellGrid cells = new CellGrid(workloads, ADVICE_KEYS, false);
+    ChangeAdvice.plan(cells, engine, engines, seed);
+    cells.all().forEach(HeapBudget::check);
+    return new Plan("advise", this, trialCount(), cells);
+  }
+
   /** A trace has the same keys every time. */
   private int trialCount() {
     return requireNonNullElse(trials, workloads.trace == null ? 3 : 1);
@@ -227,7 +252,7 @@ public final class Planner {
   }
 
   private void checkKeys(ByteTwin twin, SizedWorkload workload, CellGrid cells) {
-    KeyRows rows = workload.atMost(CHECKED_KEYS).rows(workload.seed(seed, 1));
+    KeyRows rows = workload.sample(seed);
     boolean nullsLow = twin.sort(rows).nullsLow();
     if (rows.nullsLow() != null && rows.nullsLow() != nullsLow) {
       cells.note(

@@ -27,6 +27,9 @@ record SizedWorkload(
     long keys,
     KeyDesign design,
     KeyChange change) {
+  /** The generated keys that are tried while planning. Each trial checks all of its own. */
+  private static final long SAMPLED_KEYS = 20_000;
+
   SizedWorkload(String name, Workload pattern, RunLengths batch, long keys) {
     this(name, pattern, batch, keys, KeyDesign.RANK, KeyChange.NONE);
   }
@@ -44,11 +47,10 @@ record SizedWorkload(
     return new SizedWorkload(name, pattern, batch, keys, design, other);
   }
 
-  /** Returns the workload's start, or the whole of a trace. */
-  SizedWorkload atMost(long most) {
-    return pattern instanceof Trace
-        ? this
-        : new SizedWorkload(name, pattern, batch, Math.min(keys, most), design, change);
+  /** Returns the start of the first trial's rows, or the whole of a trace. */
+  KeyRows sample(long runSeed) {
+    long size = pattern instanceof Trace ? keys : Math.min(keys, SAMPLED_KEYS);
+    return new SizedWorkload(name, pattern, batch, size, design, change).rows(seed(runSeed, 1));
   }
 
   /** Returns the keys as ranks, whatever the design. */
@@ -110,16 +112,16 @@ record SizedWorkload(
         .with(Columns.BATCH, batch.toString())
         .with(Columns.MEAN_BATCH, batch.mean())
         .with(Columns.KEYS, keys)
-        .with(Columns.KEY, design.toString());
-  }
-
-  boolean isThatOf(Result row) {
-    return name.equals(row.get(Columns.WORKLOAD))
-        && batch.toString().equals(row.get(Columns.BATCH));
+        .with(Columns.KEY, design.toString())
+        .with(Columns.CHANGE, change.isNone() ? null : change.name());
   }
 
   @Override
   public String toString() {
-    return name + (design.isRank() ? "" : " as " + design) + ", batch " + batch;
+    return name
+        + (design.isRank() ? "" : " as " + design)
+        + ", batch "
+        + batch
+        + (change.isNone() ? "" : ", " + change.name());
   }
 }

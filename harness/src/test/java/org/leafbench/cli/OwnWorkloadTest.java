@@ -92,8 +92,8 @@ class OwnWorkloadTest {
     Path file = export(Workloads.batched().generate(RunLengths.fixed(25), 20_000, 1));
     Cli cli = Cli.run("advise --engine h2 --trace " + file);
     assertThat(cli.out())
-        .startsWith("capacity 48, trace:keys.csv")
-        .contains("batch 25 is on a 50% cliff");
+        .startsWith("primary index on rank, trace:keys.csv")
+        .containsIgnoringWhitespaces("batch 25 is on a 50% cliff");
     assertThat(cli.err()).contains("20,000 keys", "as integer", "ascending runs 100.0%");
   }
 

@@ -23,6 +23,7 @@ import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.IndexNames;
 import org.leafbench.reports.internal.rows.Series;
+import org.leafbench.reports.internal.rows.Variant;
 
 /** Sets two runs side by side, cell by cell or index by index. */
 public final class Comparison {
@@ -42,6 +43,7 @@ public final class Comparison {
   /** A cell pairs with its own design if it can, and then with another, which may be the point. */
   private static final List<List<Column<?>>> DESIGN_MATCHES =
       Stream.of(
+              Stream.of(with(with(Columns.IDENTITY, Design.COLUMNS), Variant.COLUMNS)),
               Stream.of(with(Columns.IDENTITY, Design.COLUMNS)),
               // Results of format 1 do not say their payload.
               CELL_MATCHES.stream()

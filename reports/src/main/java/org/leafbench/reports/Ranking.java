@@ -1,6 +1,5 @@
 package org.leafbench.reports;
 
-import static java.util.Objects.requireNonNull;
 import static org.leafbench.reports.Columns.POLICY;
 import static org.leafbench.reports.Columns.SPACE_SAVED;
 
@@ -27,7 +26,10 @@ public final class Ranking {
    * which takes in the one that it came with.
    */
   public static List<Result> of(List<Result> cells, String baseline, String warning) {
-    List<Result> rows = cells.stream().map(Ranking::withAverage).toList();
+    List<Result> rows =
+        cells.stream()
+            .map(row -> row.has(Columns.LIMIT_FILL) ? row : Fills.withAverage(row))
+            .toList();
     Optional<Result> base = named(rows, baseline);
     List<Result> ranked = new ArrayList<>();
     rows.stream()
@@ -45,25 +47,6 @@ public final class Ranking {
     ranked.replaceAll(row -> row.with(Columns.EXPLANATION, null));
     ranked.set(0, ranked.get(0).with(Columns.EXPLANATION, String.join(" ", sentences).strip()));
     return ranked;
-  }
-
-  /**
-   * Under even splits one wave lasts one doubling of the keys. A mean over the last doubling, even
-   * in log n, is the same wherever in the wave the tree happens to end.
-   */
-  private static Result withAverage(Result row) {
-    if (row.has(Columns.LIMIT_FILL)) {
-      return row;
-    }
-    double from = row.get(Columns.KEYS) / 2.0;
-    double sum = 0;
-    for (Checkpoint at : row.get(Columns.GROWTH)) {
-      if (at.keys() > from) {
-        sum += requireNonNull(at.simulatedFill()) * Math.log((double) at.keys() / from);
-        from = (double) at.keys();
-      }
-    }
-    return row.with(Columns.AVERAGED_FILL, sum / Math.log(2));
   }
 
   private static List<String> compare(List<Result> ranked, Result own) {

@@ -1,8 +1,10 @@
 package org.leafbench.reports.internal.rows;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import org.jspecify.annotations.Nullable;
+import org.leafbench.reports.Checkpoint;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
@@ -33,5 +35,22 @@ public final class Fills {
    */
   public static double ranked(Result row) {
     return row.get(row.has(Columns.LIMIT_FILL) ? Columns.LIMIT_FILL : Columns.AVERAGED_FILL);
+  }
+
+  /**
+   * Adds the simulated fill without its wave. Under even splits one wave lasts one doubling of the
+   * keys. A mean over the last doubling, even in log n, is the same wherever in the wave the tree
+   * happens to end.
+   */
+  public static Result withAverage(Result row) {
+    double from = row.get(Columns.KEYS) / 2.0;
+    double sum = 0;
+    for (Checkpoint at : row.get(Columns.GROWTH)) {
+      if (at.keys() > from) {
+        sum += requireNonNull(at.simulatedFill()) * Math.log((double) at.keys() / from);
+        from = (double) at.keys();
+      }
+    }
+    return row.with(Columns.AVERAGED_FILL, sum / Math.log(2));
   }
 }

@@ -38,7 +38,8 @@ public record Series(List<Result> rows) {
               result.find(POLICY),
               result.find(WORKLOAD),
               result.find(CAPACITY),
-              Design.of(result));
+              Design.of(result),
+              Variant.describe(result, Variant.COLUMNS));
       groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(result);
     }
     return groups.values().stream().map(Series::new).toList();
@@ -60,14 +61,11 @@ public record Series(List<Result> rows) {
   /** Names each series by what tells it from the others. */
   public static List<String> names(List<Series> all) {
     Set<Column<?>> varying =
-        Stream.<Column<?>>of(
-                ENGINE,
-                POLICY,
-                WORKLOAD,
-                CAPACITY,
-                Columns.KEY,
-                Columns.INDEX_KIND,
-                Columns.ROW_BYTES)
+        Stream.of(
+                List.<Column<?>>of(ENGINE, POLICY, WORKLOAD, CAPACITY),
+                Design.COLUMNS,
+                Variant.COLUMNS)
+            .flatMap(List::stream)
             .filter(column -> varies(all, column))
             .collect(Collectors.toSet());
     List<String> names = List.of();
@@ -97,6 +95,7 @@ public record Series(List<Result> rows) {
             part.apply(ENGINE),
             measured ? "" : part.apply(POLICY),
             join(" as ", part.apply(WORKLOAD), keyed ? design.name() : ""),
+            Variant.describe(first(), varying),
             derived && detail == Detail.BRIEF ? "" : part.apply(CAPACITY),
             detail == Detail.PAYLOAD && varying.contains(Columns.ROW_BYTES)
                 ? design.payload()
@@ -149,6 +148,7 @@ public record Series(List<Result> rows) {
             ownRule ? first.get(POLICY) + " splits" : "",
             first.has(CAPACITY) ? describe(CAPACITY) : "",
             first.get(WORKLOAD) + " workload",
-            typedDesign());
+            typedDesign(),
+            Variant.describe(first, Variant.COLUMNS));
   }
 }

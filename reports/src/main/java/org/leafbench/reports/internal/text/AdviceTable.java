@@ -3,15 +3,17 @@ package org.leafbench.reports.internal.text;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 
-/** Ranked rules for people: a block for each workload and batch. */
+/** Ranked rules or changes for people: a block for each workload and batch. */
 public final class AdviceTable {
   private AdviceTable() {}
 
@@ -19,17 +21,29 @@ public final class AdviceTable {
     return cases(results).stream().map(AdviceTable::block).collect(joining("\n"));
   }
 
+  /** Each case begins with its best row. */
   static List<List<Result>> cases(List<Result> results) {
-    return List.copyOf(
-        results.stream()
-            .collect(
-                Collectors.groupingBy(AdviceTable::title, LinkedHashMap::new, Collectors.toList()))
-            .values());
+    List<List<Result>> cases = new ArrayList<>();
+    for (Result row : results) {
+      if (cases.isEmpty() || Long.valueOf(1).equals(row.find(Columns.RANK))) {
+        cases.add(new ArrayList<>());
+      }
+      cases.get(cases.size() - 1).add(row);
+    }
+    return cases;
   }
 
-  static String title(Result row) {
-    return "capacity "
-        + row.get(Columns.CAPACITY)
+  /** Returns the row that savings are measured against, which comes first in the plan. */
+  static Result baseline(List<Result> rows) {
+    return Collections.min(
+        rows, Comparator.comparing(row -> requireNonNullElse(row.find(Columns.CELL), 0L)));
+  }
+
+  static String title(List<Result> rows) {
+    Result row = baseline(rows);
+    return (row.has(Columns.CHANGE)
+            ? row.get(Columns.INDEX_KIND) + " index on " + row.get(Columns.KEY)
+            : "capacity " + row.get(Columns.CAPACITY))
         + ", "
         + row.get(Columns.WORKLOAD)
         + " workload, batch "
@@ -40,6 +54,31 @@ public final class AdviceTable {
   }
 
   private static String block(List<Result> rows) {
+    return (rows.get(0).has(Columns.CHANGE) ? changes(rows) : rules(rows))
+        + "\n"
+        + TextTable.wrap(requireNonNullElse(rows.get(0).find(Columns.EXPLANATION), ""));
+  }
+
+  private static String changes(List<Result> rows) {
+    return TextTable.wrap(
+            title(rows)
+                + ". Simulated; ranked by the size, averaged over the last doubling of the keys.")
+        + "\n"
+        + new TextTable(rows)
+            .number("rank", Columns.RANK, TextTable::whole)
+            .text("change", Columns.CHANGE)
+            .text("key", Columns.KEY)
+            .number("fill", Columns.FILL, Ratios::percent)
+            .number("averaged", Columns.AVERAGED_FILL, Ratios::percent)
+            .number(
+                "bytes/row",
+                Columns.BYTES_PER_ROW,
+                bytes -> String.format(Locale.ROOT, "%,.1f", bytes))
+            .number("saved", Columns.SPACE_SAVED, Ratios::percent)
+            .render();
+  }
+
+  private static String rules(List<Result> rows) {
     String basis =
         Stream.of(
                 Map.entry(Columns.LIMIT_FILL, "the limit"),
@@ -49,7 +88,7 @@ public final class AdviceTable {
             .filter(each -> rows.stream().anyMatch(row -> row.has(each.getKey())))
             .map(Map.Entry::getValue)
             .collect(joining(", or else by "));
-    return TextTable.wrap(title(rows.get(0)) + ". Ranked by " + basis + ".")
+    return TextTable.wrap(title(rows) + ". Ranked by " + basis + ".")
         + "\n"
         + new TextTable(rows)
             .number("rank", Columns.RANK, TextTable::whole)
@@ -61,8 +100,6 @@ public final class AdviceTable {
             .number("limit", Columns.LIMIT_FILL, Ratios::percent)
             .number("bound", Columns.BOUND_FILL, Ratios::percent)
             .number("saved", Columns.SPACE_SAVED, Ratios::percent)
-            .render()
-        + "\n"
-        + TextTable.wrap(requireNonNullElse(rows.get(0).find(Columns.EXPLANATION), ""));
+            .render();
   }
 }

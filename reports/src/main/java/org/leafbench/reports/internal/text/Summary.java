@@ -84,12 +84,7 @@ public record Summary(String headline, List<Detail> details) {
 
   private static Summary ofAdvice(List<List<Result>> cases) {
     Result best = cases.get(0).get(0);
-    // The rule that savings are measured against comes first in the plan.
-    Result own =
-        Collections.min(
-            cases.get(0),
-            Comparator.comparing(row -> requireNonNullElse(row.find(Columns.CELL), 0L)));
-    double saved = 1 - Fills.ranked(own) / Fills.ranked(best);
+    Result own = AdviceTable.baseline(cases.get(0));
     return new Summary(
         (cases.size() > 1
                 ? "For "
@@ -98,24 +93,42 @@ public record Summary(String headline, List<Detail> details) {
                     + best.get(Columns.BATCH)
                     + ", the "
                 : "The ")
-            + own.get(Columns.POLICY)
-            + " rule fills leaves to "
-            + brief(Fills.ranked(own))
-            + (own.has(Columns.LIMIT_FILL) ? " in the limit. " : " in the simulator. ")
-            + (saved < 0.0005
-                ? "No other rule does better."
-                : "The best rule, "
-                    + best.get(Columns.POLICY)
-                    + ", would need "
-                    + brief(saved)
-                    + " less space."),
+            + (own.has(Columns.CHANGE) ? bestChange(own, best) : bestRule(own, best)),
         cases.stream()
             .map(
                 rows ->
                     new Detail(
-                        cases.size() > 1 ? AdviceTable.title(rows.get(0)) : "",
+                        cases.size() > 1 ? AdviceTable.title(rows) : "",
                         requireNonNullElse(rows.get(0).find(Columns.EXPLANATION), "")))
             .toList());
+  }
+
+  private static String bestRule(Result own, Result best) {
+    double saved = 1 - Fills.ranked(own) / Fills.ranked(best);
+    return own.get(Columns.POLICY)
+        + " rule fills leaves to "
+        + brief(Fills.ranked(own))
+        + (own.has(Columns.LIMIT_FILL) ? " in the limit. " : " in the simulator. ")
+        + (saved < 0.0005
+            ? "No other rule does better."
+            : "The best rule, "
+                + best.get(Columns.POLICY)
+                + ", would need "
+                + brief(saved)
+                + " less space.");
+  }
+
+  private static String bestChange(Result own, Result best) {
+    return "leaves are "
+        + brief(own.get(Columns.FILL))
+        + " full in the simulator. "
+        + (best.equals(own) || !best.has(Columns.SPACE_SAVED)
+            ? "No change does better."
+            : "The best change, "
+                + best.get(Columns.CHANGE)
+                + ", would need "
+                + brief(best.get(Columns.SPACE_SAVED))
+                + " less space.");
   }
 
   private static Summary ofIndexes(List<Result> indexes) {

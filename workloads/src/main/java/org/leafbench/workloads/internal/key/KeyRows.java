@@ -1,5 +1,6 @@
 package org.leafbench.workloads.internal.key;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.IntFunction;
@@ -46,6 +47,15 @@ public record KeyRows(
   /** Returns the same rows with other columns. */
   public KeyRows with(KeyDesign other, List<Values> values) {
     return new KeyRows(other, values, batches, nullsLow, places);
+  }
+
+  /** Returns the same rows with one column replaced. */
+  KeyRows with(int part, KeyPart column, Values values) {
+    List<KeyPart> parts = new ArrayList<>(design.parts());
+    List<Values> all = new ArrayList<>(columns);
+    parts.set(part, column);
+    all.set(part, values);
+    return with(new KeyDesign(parts, design.kind()), all);
   }
 
   /** Returns an error about one row, which names its line but not its values. */

@@ -6,6 +6,9 @@ import org.leafbench.workloads.Keys;
 
 /** One index in the twin. */
 final class InnoDbTree implements TwinTree {
+  private static final int LOOK_AHEAD = 64;
+
+  private final int[] ahead = new int[LOOK_AHEAD];
   private final IndexRecords index;
   private final Dialect dialect;
   private final TwinLevel leaves;
@@ -20,8 +23,25 @@ final class InnoDbTree implements TwinTree {
   @Override
   public void insert(Keys keys, int from, int to) {
     for (int row = from; row < to; row++) {
+      if ((row - from) % LOOK_AHEAD == 0) {
+        fetch(keys, row, Math.min(to, row + LOOK_AHEAD));
+      }
       leaves.insert(keys.get(row), index.leafBytes(row));
       overflowPages += index.overflowPages(row, dialect);
+    }
+  }
+
+  /**
+   * In a large tree an insert mostly waits for memory. These reads do not depend on one another, so
+   * the processor waits for many of them at once.
+   */
+  private void fetch(Keys keys, int from, int to) {
+    PageChain pages = leaves.pages();
+    for (int row = from; row < to; row++) {
+      ahead[row - from] = pages.fenceOf(keys.get(row));
+    }
+    for (int each = 0; each < to - from; each++) {
+      ahead[each] = (int) pages.at(ahead[each]).touch();
     }
   }
 

@@ -25,8 +25,12 @@ final class PageChain {
     return count;
   }
 
+  int fenceOf(int rank) {
+    return fences.floor(rank);
+  }
+
   TwinPage pageOf(int rank) {
-    return at(fences.floor(rank));
+    return at(fenceOf(rank));
   }
 
   @Nullable TwinPage next(TwinPage page) {
@@ -56,7 +60,7 @@ final class PageChain {
     add(page);
   }
 
-  private TwinPage at(int fence) {
+  TwinPage at(int fence) {
     return block(fence)[fence % BLOCK];
   }
 

@@ -58,7 +58,9 @@ final class TwinPage {
 
     /** Inserts some of the records into a page that has room for them. */
     void copyTo(TwinPage other, int from, int to) {
-      other.reserve(other.slots + to - from);
+      if (from < to) {
+        other.reserve(other.slots + to - from, size(from));
+      }
       for (int index = from; index < to; index++) {
         other.place(rank(index), size(index));
       }
@@ -156,7 +158,7 @@ final class TwinPage {
       heap[firstFree] = pack(rank, middleOf(removed), size);
       firstFree = link(rankIn(removed));
     } else if (size <= roomOnHeap(1)) {
-      reserve(slots + 1);
+      reserve(slots + 1, size);
       top += size;
       heap[slots++] = pack(rank, top, size);
     } else {
@@ -210,11 +212,17 @@ final class TwinPage {
     return -2 - slot;
   }
 
-  /** Doubles the array, but not far beyond what a full page of such records needs. */
-  private void reserve(int needed) {
+  /** Half a page of records gets room for a whole one at once, but a sliver stays small. */
+  private void reserve(int needed, int size) {
     if (needed > heap.length) {
-      int full = bytes == 0 ? 2 * needed : layout.capacity(bytes / records);
-      heap = Arrays.copyOf(heap, Math.max(needed + needed / 8, Math.min(2 * needed, full)));
+      heap =
+          Arrays.copyOf(
+              heap, Math.max(needed + needed / 8, Math.min(3 * needed, layout.capacity(size))));
     }
+  }
+
+  /** Reads the place of the next insert, which brings it into the processor's cache. */
+  long touch() {
+    return heap[Math.min(slots, heap.length - 1)];
   }
 }

@@ -17,6 +17,7 @@ final class PostgresDatabase implements TypedDatabase {
   private final Settings settings;
   private final String version;
   private final Extensions server;
+  private final ServerRules rules;
   private final PageFormat format;
 
   /** Refuses a server whose pages this user cannot read. */
@@ -27,6 +28,7 @@ final class PostgresDatabase implements TypedDatabase {
       version = Sql.version(connection);
       server = Extensions.find(connection);
       server.requirePageStats();
+      rules = ServerRules.of(connection, server);
       int pageBytes = (int) Sql.number(connection, "SELECT current_setting('block_size')::int");
       format = new PageFormat(pageBytes, Postgres.fillFactorOf(settings.choice()));
     }
@@ -55,7 +57,7 @@ final class PostgresDatabase implements TypedDatabase {
 
   @Override
   public PostgresTwin byteTwin() {
-    return new PostgresTwin(format, settings.rowBytes(), server.serverVersion() < 130_000);
+    return new PostgresTwin(format, settings.rowBytes(), rules);
   }
 
   @Override

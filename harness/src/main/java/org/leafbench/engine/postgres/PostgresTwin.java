@@ -26,9 +26,8 @@ import org.leafbench.workloads.internal.key.Values;
  * PostgreSQL's B-tree, counted in bytes.
  *
  * @param rowBytes the payload, which decides how many rows share a block of the table
- * @param before13 whether the version has no deduplication, and the older interval of cuts
  */
-record PostgresTwin(PageFormat format, int rowBytes, boolean before13) implements ByteTwin {
+record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules) implements ByteTwin {
   private static final List<Integer> FILL_FACTORS = List.of(50, 70, 80, 90, 100);
 
   /** The driver sends an earlier time as minus infinity. */
@@ -104,7 +103,7 @@ record PostgresTwin(PageFormat format, int rowBytes, boolean before13) implement
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
-    return new TwinIndex(format, before13, new Entries(format, keys, rowBytes));
+    return new TwinIndex(format, rules, keys, rowBytes);
   }
 
   /** There is none with duplicates, or where a shorter high key would let in another entry. */
@@ -142,7 +141,9 @@ record PostgresTwin(PageFormat format, int rowBytes, boolean before13) implement
     }
     if (design.kind() == IndexKind.SECONDARY) {
       return Optional.of(
-          (before13 ? "PostgreSQL" : "PostgreSQL packs equal keys into posting lists. It")
+          (rules.deduplicates(design)
+                  ? "PostgreSQL packs equal keys into posting lists. It"
+                  : "PostgreSQL")
               + " cuts between two values where it can, and leaves a leaf of one value 96% full.");
     }
     return Optional.of(
@@ -156,7 +157,7 @@ record PostgresTwin(PageFormat format, int rowBytes, boolean before13) implement
     for (int percent : FILL_FACTORS) {
       if (percent != format.fillFactor()) {
         PageFormat tuned = new PageFormat(format.pageBytes(), percent);
-        tunings.put("fillfactor:" + percent, new PostgresTwin(tuned, rowBytes, before13));
+        tunings.put("fillfactor:" + percent, new PostgresTwin(tuned, rowBytes, rules));
       }
     }
     return tunings;

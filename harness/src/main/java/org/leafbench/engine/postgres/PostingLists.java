@@ -1,7 +1,6 @@
 package org.leafbench.engine.postgres;
 
 import java.util.BitSet;
-import org.leafbench.simulator.internal.Leaves;
 import org.leafbench.simulator.internal.RankSet;
 
 /** Which entries share an item with the entry before them ({@code nbtdedup.c}). */
@@ -14,13 +13,13 @@ final class PostingLists {
 
   private final PageFormat format;
   private final Entries entries;
-  private final Leaves leaves;
+  private final RankSet stored;
   private final BitSet joined;
 
-  PostingLists(PageFormat format, Entries entries, Leaves leaves) {
+  PostingLists(PageFormat format, Entries entries, RankSet stored) {
     this.format = format;
     this.entries = entries;
-    this.leaves = leaves;
+    this.stored = stored;
     this.joined = new BitSet(entries.hasDuplicates() ? entries.size() : 0);
   }
 
@@ -37,9 +36,9 @@ final class PostingLists {
       return place;
     }
     int last = place;
-    for (int next = leaves.keyAfter(place);
+    for (int next = stored.ceiling(place + 1);
         next != RankSet.NONE && joined.get(next);
-        next = leaves.keyAfter(next)) {
+        next = stored.ceiling(next + 1)) {
       last = next;
     }
     if (last != place) {

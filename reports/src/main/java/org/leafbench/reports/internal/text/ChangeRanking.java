@@ -14,8 +14,8 @@ public final class ChangeRanking {
   /** A change that saves less than this is not worth recommending. */
   private static final double WORTHWHILE = 0.02;
 
-  /** Savings are ranked to this many parts, so that a change must really beat doing nothing. */
-  private static final double PRECISION = 1e3;
+  /** A smaller difference is ranked as none, so that chance does not beat doing nothing. */
+  private static final double NOISE = 0.005;
 
   /**
    * One change and its simulated index.
@@ -35,8 +35,11 @@ public final class ChangeRanking {
     List<Tried> sorted =
         tried.stream()
             .sorted(
-                Comparator.comparingLong(
-                    each -> -Math.round(saved.applyAsDouble(each) * PRECISION)))
+                Comparator.comparingDouble(
+                    each ->
+                        Math.abs(saved.applyAsDouble(each)) < NOISE
+                            ? 0
+                            : -saved.applyAsDouble(each)))
             .toList();
     List<Result> ranked = new ArrayList<>();
     for (Tried each : sorted) {

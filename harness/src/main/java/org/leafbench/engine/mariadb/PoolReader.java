@@ -8,6 +8,7 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import org.leafbench.engine.Pools;
@@ -35,7 +36,15 @@ final class PoolReader {
   private final Map<ListedTable, SQLException> locked = new HashMap<>();
 
   /** A frame that is being reused can show one index's name with another table's space. */
-  private record Key(long space, String table, String index) {}
+  private record Key(long space, String table, String index) {
+    /**
+     * Later versions of MySQL 8.0 show a partition's name in lower case. The space tells tables
+     * apart.
+     */
+    Key {
+      table = table.toLowerCase(Locale.ROOT);
+    }
+  }
 
   private interface Step {
     void take() throws SQLException;

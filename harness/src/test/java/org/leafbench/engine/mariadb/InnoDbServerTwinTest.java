@@ -53,6 +53,10 @@ class InnoDbServerTwinTest {
       if (String.valueOf(measured.caveat()).contains("freed")) {
         assertThat(server).as(description).isEqualTo(Server.MYSQL);
         assertThat(simulated.indexBytes()).as(description).isLessThan(measured.indexBytes());
+      } else if (String.valueOf(measured.caveat()).contains("left the pool")) {
+        assertThat(simulated.indexBytes())
+            .as(description)
+            .isGreaterThanOrEqualTo(measured.indexBytes());
       } else {
         assertThat(simulated.indexBytes()).as(description).isEqualTo(measured.indexBytes());
       }

@@ -68,6 +68,7 @@ final class CellOptions {
       description = "Points at which the growing tree's fill is kept. Default: 20.")
   private @Nullable String checkpoints;
 
+  @Mixin private ChurnOptions churn;
   @Mixin private PluginOption plugins;
 
   Planner planner() {
@@ -78,6 +79,7 @@ final class CellOptions {
     BaseCommand.given(batches, planner::batches);
     BaseCommand.given(keys, planner::keys);
     BaseCommand.given(checkpoints, planner::checkpoints);
+    churn.applyTo(planner);
     return planner;
   }
 }

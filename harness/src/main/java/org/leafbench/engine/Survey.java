@@ -29,6 +29,7 @@ public final class Survey {
   private boolean measured = true;
   private double rebuiltFill = Double.NaN;
   private long deadBytes;
+  private long freePages;
   private @Nullable String caveat;
   private @Nullable Long toldEntries;
   private @Nullable Long deadEntries;
@@ -144,6 +145,15 @@ public final class Survey {
   public void takes(long bytesNow, @Nullable Long bytesRebuilt) {
     indexBytes = bytesNow;
     rebuiltBytes = bytesRebuilt;
+  }
+
+  /** Gives the pages that deletes have emptied, and that the file keeps for later use. */
+  public void keepsFree(long pages) {
+    freePages = pages;
+  }
+
+  public long freePages() {
+    return freePages;
   }
 
   /** Names the file that holds the index, with its size and what the rebuild would take off it. */

@@ -11,6 +11,8 @@ import org.leafbench.run.internal.Fingerprint;
 import org.leafbench.simulator.Sampler;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.Trace;
+import org.leafbench.workloads.internal.churn.Churn;
+import org.leafbench.workloads.internal.key.TypedWorkload;
 
 /** One engine or rule under one workload: one row of the results. */
 record Cell(TreeSource source, SizedWorkload workload) {
@@ -22,6 +24,9 @@ record Cell(TreeSource source, SizedWorkload workload) {
 
   /** A typed key's values, their sort, and a twin's size of each entry. */
   private static final long TYPED_BYTES_PER_KEY = 48;
+
+  /** A delete's row and place, twice while they are drawn. */
+  private static final long DELETE_BYTES_PER_KEY = 16;
 
   /** Returns the twin that knows which keys this cell's engine takes, without asking a database. */
   Optional<ByteTwin> offlineTwin() {
@@ -38,7 +43,8 @@ record Cell(TreeSource source, SizedWorkload workload) {
     return source instanceof TreeSource.Ruled ruled
         && !ruled.replay()
         && ruled.rule() instanceof LocalRule
-        && workload.pattern().followsModel();
+        && workload.pattern().followsModel()
+        && workload.churn().isNone();
   }
 
   /** Returns the most keys that this kind of cell can have, whatever the heap. */
@@ -50,6 +56,10 @@ record Cell(TreeSource source, SizedWorkload workload) {
 
   /** Estimates the heap that one trial needs, in bytes. */
   long heap() {
+    return treeHeap() + (workload.churn().isNone() ? 0 : workload.keys() * DELETE_BYTES_PER_KEY);
+  }
+
+  private long treeHeap() {
     long keys = workload.keys();
     long twin =
         REPLAY_BYTES_PER_KEY
@@ -89,6 +99,12 @@ record Cell(TreeSource source, SizedWorkload workload) {
     }
     if (workload.pattern() instanceof Trace trace) {
       fingerprint.addOnce(trace);
+    }
+    Churn churn = workload.churn();
+    if (!churn.isNone()) {
+      fingerprint.add(churn, churn.preload(), String.valueOf(churn.vacuumEvery()));
+      fingerprint.add(source instanceof TreeSource.Ruled ruled ? ruled.onDelete() : "");
+      TypedWorkload.of(workload.pattern()).operations().ifPresent(fingerprint::addOperations);
     }
     if (!workload.design().isRank()) {
       fingerprint.add(workload.design(), workload.design().kind());

@@ -49,6 +49,11 @@ final class CellGrid {
     }
   }
 
+  /** Returns every case, as ranks. */
+  List<SizedWorkload> ranked() {
+    return cases;
+  }
+
   /** Returns every case under every design of its key. */
   List<SizedWorkload> typed() {
     cases.forEach(each -> workloads.noteOnDesign(each).ifPresent(notes::add));

@@ -14,9 +14,9 @@ import org.leafbench.policy.SplitRule;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.RunMetrics;
-import org.leafbench.simulator.Replay;
 import org.leafbench.simulator.Sampler;
-import org.leafbench.simulator.Simulation;
+import org.leafbench.simulator.internal.RuleTree;
+import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyPart;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -58,26 +58,25 @@ final class CellRun {
     SplitRule rule = ruled.rule();
     Result identity =
         identity(
-            Objects.toString(ruled.engine(), null),
-            ruled.policy().toString(),
-            OptionalInt.of(rule.capacity()));
+                Objects.toString(ruled.engine(), null),
+                ruled.policy().toString(),
+                OptionalInt.of(rule.capacity()))
+            .with(
+                Columns.ON_DELETE, workload.churn().isNone() ? null : ruled.onDelete().toString());
     Prediction prediction = new Prediction(workload, rule, checkpoints);
     Trials trials =
         (seed, summary) ->
-            summary.addSimulated(
-                seed,
-                GrownTree.simulate(
-                    simulation(rule, workload, seed),
-                    rule.capacity(),
-                    checkpoints,
-                    counted(identity)));
+            summary.addSimulated(seed, grow(ruled, workload, seed, checkpoints, counted(identity)));
     if (plan.trials == 0) {
       return run(identity, prediction, trials);
     }
     WarmUp.SIMULATOR.once(
         List.of(rule.getClass(), cell.sampled()),
         // A rule may be made for one kind of batch, and know no other.
-        scratch -> simulation(rule, scratch.withBatch(workload.batch()), 0).growTo(scratch.keys()));
+        scratch -> {
+          SizedWorkload some = scratch.withBatch(workload.batch());
+          grow(ruled, some, 0, new long[] {some.keys()}, this::uncounted);
+        });
     return overlap.watch(() -> run(identity, prediction, trials));
   }
 
@@ -150,12 +149,15 @@ final class CellRun {
     return loader.addTo(overlap.watch(() -> run(identity, prediction, trials)));
   }
 
-  /** Ranks are warmed up on a mix of batches, and typed keys on the start of the cell's own. */
+  /**
+   * Ranks are warmed up on a mix of batches, and typed keys or deletes on the start of the cell's
+   * own.
+   */
   private void warmUp(WarmUp warmUp, Object code, TrialKeys keys, Prefixes prefixes)
       throws Exception {
     TypedKeys first = keys.of(workload.seed(plan.seed, 1));
     List<ValueType> types = first.design().parts().stream().map(KeyPart::type).toList();
-    boolean ranks = first.design().isRank();
+    boolean ranks = first.design().isRank() && workload.churn().isNone();
     warmUp.once(
         List.of(code, ranks, types, first.design().kind()),
         scratch -> {
@@ -197,10 +199,22 @@ final class CellRun {
     return new Loader(plan.commitKeys, 1, ForkJoinPool.commonPool(), told, nanos -> {});
   }
 
-  private Simulation simulation(SplitRule rule, SizedWorkload inserted, long seed) {
-    return cell.sampled()
-        ? new Sampler((LocalRule) rule, inserted.batch(), inserted.keys(), seed)
-        : new Replay(rule, inserted.generate(seed));
+  private GrownTree grow(
+      TreeSource.Ruled ruled, SizedWorkload inserted, long seed, long[] stops, LongConsumer told) {
+    SplitRule rule = ruled.rule();
+    if (cell.sampled()) {
+      return GrownTree.sample(
+          new Sampler((LocalRule) rule, inserted.batch(), inserted.keys(), seed),
+          rule.capacity(),
+          stops,
+          told);
+    }
+    Keys keys = inserted.generate(seed);
+    return GrownTree.replay(
+        new RuleTree(rule, ruled.onDelete(), keys, inserted.operations(keys, seed)),
+        rule.capacity(),
+        stops,
+        told);
   }
 
   private LongConsumer counted(Result identity) {

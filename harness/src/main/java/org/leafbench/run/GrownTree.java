@@ -2,12 +2,16 @@ package org.leafbench.run;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
-import org.leafbench.simulator.Replay;
-import org.leafbench.simulator.Simulation;
+import org.leafbench.simulator.Sampler;
+import org.leafbench.simulator.internal.Removals;
+import org.leafbench.simulator.internal.RuleTree;
 
 /**
  * One tree after all its keys went in.
@@ -17,6 +21,7 @@ import org.leafbench.simulator.Simulation;
  * @param pages its leaves by bytes, if those are known
  * @param leafSizes every leaf in key order; empty if the order is not known
  * @param timeAveragedFill only known in the simulator, which sees the tree after every batch
+ * @param removals only known in the simulator and in a twin
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
 record GrownTree(
@@ -25,41 +30,78 @@ record GrownTree(
     @Nullable Survey pages,
     int[] leafSizes,
     long nanos,
-    @Nullable Double timeAveragedFill) {
+    @Nullable Double timeAveragedFill,
+    Removals removals) {
 
-  /** Grows a simulated tree, and tells {@code progress} of the keys as they go in. */
-  static GrownTree simulate(
-      Simulation simulation, int capacity, long[] checkpoints, LongConsumer progress) {
-    // Small enough for a run to stop soon when it is told to.
-    long stride = 1 << 24;
-    List<Stage> stages = new ArrayList<>();
+  /** Small enough for a run to stop soon when it is told to. */
+  private static final long STRIDE = 1 << 24;
+
+  /** Grows a tree of sampled batches, and tells {@code progress} of the keys as they go in. */
+  static GrownTree sample(
+      Sampler sampler, int capacity, long[] checkpoints, LongConsumer progress) {
     long start = System.nanoTime();
-    for (int i = 0; i < checkpoints.length; i++) {
-      while (simulation.keys() < checkpoints[i]) {
-        long before = simulation.keys();
-        simulation.growTo(Math.min(checkpoints[i], before + stride));
-        progress.accept(simulation.keys() - before);
-      }
-      stages.add(new Stage(simulation.leaves(), (double) simulation.keys()));
-    }
+    List<Stage> stages =
+        grow(
+            sampler::growTo,
+            sampler::keys,
+            () -> new Stage(sampler.leaves(), sampler.keys(), 0),
+            checkpoints,
+            progress);
     long nanos = System.nanoTime() - start;
     Survey survey = new Survey("simulator");
-    int[] leafSizes = {};
-    if (simulation instanceof Replay replay) {
-      leafSizes = replay.leafSizes();
-      survey.addAll(leafSizes, capacity, true);
-    } else {
-      long[] leaves = simulation.histogram();
-      for (int size = 0; size < leaves.length; size++) {
-        survey.add(leaves[size], size, (double) size / capacity, 0);
-      }
+    long[] leaves = sampler.histogram();
+    for (int size = 0; size < leaves.length; size++) {
+      survey.add(leaves[size], size, (double) size / capacity, 0);
     }
-    return new GrownTree(stages, survey, null, leafSizes, nanos, simulation.timeAveragedFill());
+    return new GrownTree(
+        stages, survey, null, new int[0], nanos, sampler.timeAveragedFill(), Removals.NONE);
+  }
+
+  /** Does the same with real keys. */
+  static GrownTree replay(RuleTree tree, int capacity, long[] checkpoints, LongConsumer progress) {
+    long start = System.nanoTime();
+    List<Stage> stages =
+        grow(
+            tree::growTo,
+            tree::inserted,
+            () ->
+                new Stage(tree.leaves().count(), tree.inserted() - tree.deleted(), tree.deleted()),
+            checkpoints,
+            progress);
+    long nanos = System.nanoTime() - start;
+    Survey survey = new Survey("simulator");
+    int[] leafSizes = tree.leaves().sizes();
+    survey.addAll(leafSizes, capacity, true);
+    return new GrownTree(
+        stages, survey, null, leafSizes, nanos, tree.timeAveragedFill(), tree.removals());
+  }
+
+  private static List<Stage> grow(
+      LongConsumer growTo,
+      LongSupplier inserted,
+      Supplier<Stage> stage,
+      long[] checkpoints,
+      LongConsumer progress) {
+    List<Stage> stages = new ArrayList<>();
+    for (long checkpoint : checkpoints) {
+      while (inserted.getAsLong() < checkpoint) {
+        long before = inserted.getAsLong();
+        growTo.accept(Math.min(checkpoint, before + STRIDE));
+        progress.accept(inserted.getAsLong() - before);
+      }
+      stages.add(stage.get());
+    }
+    return stages;
   }
 
   /** Describes a tree from the listing of its leaves. */
   static GrownTree of(
-      List<Stage> stages, Survey listing, OptionalInt capacity, boolean inKeyOrder, long nanos) {
+      List<Stage> stages,
+      Survey listing,
+      OptionalInt capacity,
+      boolean inKeyOrder,
+      long nanos,
+      Removals removals) {
     Survey survey = listing;
     if (capacity.isPresent()) {
       survey = new Survey(listing.method());
@@ -71,11 +113,16 @@ record GrownTree(
         listing.indexBytes() == null ? null : listing,
         inKeyOrder ? listing.leafSizes() : new int[0],
         nanos,
-        null);
+        null,
+        removals);
   }
 
   Stage last() {
     return stages.get(stages.size() - 1);
+  }
+
+  long deadEntries() {
+    return pages == null ? 0 : Objects.requireNonNullElse(pages.deadEntries(), 0L);
   }
 
   long leaves() {

@@ -6,24 +6,24 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Objects;
 import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Future;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.LongConsumer;
 import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
-import org.leafbench.engine.Tree;
+import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.engine.internal.TypedTree;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
-import org.leafbench.workloads.Keys;
+import org.leafbench.simulator.internal.Removals;
+import org.leafbench.workloads.internal.churn.Step;
+import org.leafbench.workloads.internal.churn.Steps;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** Grows the trees of one cell, with one writer or several, and reads their leaves. */
@@ -58,38 +58,37 @@ final class Loader {
     this.latency = latency.andThen(latencies::recordValue);
   }
 
-  /** Inserts the keys up to the last checkpoint, and closes the tree. */
+  /** Carries out the operations up to the last checkpoint, and closes the tree. */
   GrownTree load(TypedTree empty, TypedKeys keys, OptionalInt capacity, long[] checkpoints)
       throws Exception {
     try (TypedTree tree = empty) {
       OptionalLong waitsBefore = writers > 1 ? tree.lockWaits() : OptionalLong.empty();
       List<Stage> stages = new ArrayList<>();
       long nanos = 0;
-      int inserted = 0;
+      Steps steps = new Steps(keys.order(), keys.operations(), commitKeys);
       for (long checkpoint : checkpoints) {
-        int end = keys.order().batchEnd((int) checkpoint - 1);
         long start = System.nanoTime();
-        insert(tree, keys.order(), inserted, end);
+        advance(tree, keys, steps, keys.order().batchEnd((int) checkpoint - 1));
         nanos += System.nanoTime() - start;
-        inserted = end;
         if (stages.size() < checkpoints.length - 1) {
           // Ranks all lie in the leaves, which may be far cheaper to count than to read.
           stages.add(
-              keys.design().isRank()
-                  ? new Stage(tree.leaves(), inserted)
-                  : Stage.of(tree.survey(), capacity));
+              keys.design().isRank() && steps.deleted() == 0
+                  ? new Stage(tree.leaves(), steps.inserted(), 0)
+                  : Stage.of(tree.survey(), capacity, steps.deleted()));
         }
       }
       Survey survey = tree.survey();
-      checkKeys(survey, inserted);
-      stages.add(Stage.of(survey, capacity));
+      checkKeys(survey, steps);
+      stages.add(Stage.of(survey, capacity, steps.deleted()));
       if (waitsBefore.isPresent()) {
         lockWaits =
             requireNonNullElse(lockWaits, 0L)
                 + tree.lockWaits().orElseThrow()
                 - waitsBefore.getAsLong();
       }
-      return GrownTree.of(stages, survey, capacity, tree.knowsKeyOrder(), nanos);
+      Removals removals = tree instanceof TwinTree twin ? twin.removals() : Removals.NONE;
+      return GrownTree.of(stages, survey, capacity, tree.knowsKeyOrder(), nanos, removals);
     }
   }
 
@@ -109,44 +108,30 @@ final class Loader {
   }
 
   /** Returns only when every writer has stopped, so that the tree can then be read or dropped. */
-  private void insert(Tree tree, Keys keys, int first, int end) throws Exception {
-    AtomicInteger next = new AtomicInteger(first);
-    Callable<Boolean> writer =
-        () -> {
-          try {
-            write(tree, keys, next, end);
-            return true;
-          } finally {
-            next.set(end);
-          }
-        };
+  private void advance(TypedTree tree, TypedKeys keys, Steps steps, int end) throws Exception {
     if (writers == 1) {
-      writer.call();
+      for (Step step = steps.next(end); step != null; step = steps.next(end)) {
+        write(tree, keys, step);
+      }
       return;
     }
+    Turns turns = new Turns(steps, end, keys.operations().isExact());
+    Callable<Boolean> writer =
+        () -> {
+          turns.take(step -> write(tree, keys, step));
+          return true;
+        };
     for (Future<Boolean> finished : threads.invokeAll(Collections.nCopies(writers, writer))) {
       finished.get();
     }
   }
 
-  /** Takes whole batches, in order, until they hold enough keys for a transaction. */
-  private void write(Tree tree, Keys keys, AtomicInteger next, int end) throws SQLException {
-    for (int from = next.get(); from < end; from = next.get()) {
-      int to = keys.batchEnd(from + Math.min(commitKeys, end - from) - 1);
-      if (next.compareAndSet(from, to)) {
-        long start = System.nanoTime();
-        commit(tree, keys, from, to);
-        latency.accept(System.nanoTime() - start);
-        progress.accept(to - from);
-      }
-    }
-  }
-
-  private void commit(Tree tree, Keys keys, int from, int to) throws SQLException {
+  private void write(TypedTree tree, TypedKeys keys, Step step) throws SQLException {
+    long start = System.nanoTime();
     for (int retried = 0; ; retried++) {
       try {
-        tree.insert(keys, from, to);
-        return;
+        tree.apply(step, keys);
+        break;
       } catch (SQLException e) {
         if (retried == MOST_RETRIES || !tree.mayRetry(e)) {
           throw e;
@@ -154,16 +139,23 @@ final class Loader {
         retries.increment();
       }
     }
+    if (step.kind() != Step.Kind.VACUUM) {
+      latency.accept(System.nanoTime() - start);
+    }
+    progress.accept(step.kind() == Step.Kind.INSERT ? step.to() - step.from() : 0);
   }
 
-  private static void checkKeys(Survey survey, long inserted) throws SQLException {
-    if (!Objects.equals(survey.entries(), inserted)) {
+  private static void checkKeys(Survey survey, Steps steps) throws SQLException {
+    long live =
+        requireNonNullElse(survey.entries(), 0L) - requireNonNullElse(survey.deadEntries(), 0L);
+    if (live != steps.inserted() - steps.deleted()) {
       throw new SQLException(
           "The leaves that were read hold "
-              + survey.entries()
+              + live
               + " keys, but "
-              + inserted
-              + " were inserted");
+              + steps.inserted()
+              + " were inserted"
+              + (steps.deleted() == 0 ? "" : " and " + steps.deleted() + " deleted"));
     }
   }
 }

@@ -14,6 +14,7 @@ import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Counts;
@@ -93,6 +94,19 @@ public final class Planner {
 
   public Planner indexKind(String kind) {
     workloads.kind = IndexKind.parse(kind);
+    return this;
+  }
+
+  /**
+   * Takes the values of {@code --churn}, {@code --preload}, {@code --vacuum-every} and {@code
+   * --on-delete}.
+   */
+  public Planner deletes(
+      @Nullable String churn,
+      @Nullable String preload,
+      @Nullable String vacuumEvery,
+      @Nullable String onDelete) {
+    workloads.churns = new ChurnChoices(churn, preload, vacuumEvery, onDelete);
     return this;
   }
 
@@ -177,9 +191,10 @@ public final class Planner {
    * it.
    */
   public Plan advice() throws SQLException {
-    if (sources.capacities().size() > 1) {
-      throw new BadInputException("advise takes one --capacity.");
+    if (sources.capacities().size() > 1 || sources.onDeletes().size() > 1) {
+      throw new BadInputException("advise takes one --capacity, and one --on-delete.");
     }
+    DeleteRule onDelete = sources.onDeletes().get(0);
     if (workloads.asksForValues()) {
       throw new BadInputException(
           "--key and --index-kind do not apply to rules by count. Choose a SQL --engine, and leave"
@@ -197,13 +212,19 @@ public final class Planner {
         AdviceBaseline.of(
             catalog, engines, capacities == null ? null : capacities.get(0), cells::note);
     cells.add(
-        batch -> new TreeSource.Ruled(simulator, Choice.parse(own.policy()), own.rule(), false));
+        batch ->
+            new TreeSource.Ruled(
+                simulator, Choice.parse(own.policy()), own.rule(), false, onDelete));
     for (Choice policy : requireNonNullElse(policies, Choice.parseList(Advisor.POLICIES))) {
       if (!policy.toString().equals(own.policy())) {
         cells.add(
             batch ->
                 new TreeSource.Ruled(
-                    simulator, policy, catalog.rule(policy, own.rule().capacity(), batch), false));
+                    simulator,
+                    policy,
+                    catalog.rule(policy, own.rule().capacity(), batch),
+                    false,
+                    onDelete));
       }
     }
     if (policies == null) {
@@ -222,6 +243,7 @@ public final class Planner {
     if (!enginesGiven
         || sources.policies != null
         || sources.capacities != null
+        || workloads.churns.onDeletes != null
         || engines.engines.size() != 1
         || real.isEmpty()
         || !(real.get(0) instanceof TypedEngine engine)) {

@@ -90,6 +90,9 @@ final class Prediction {
   }
 
   private static Optional<String> obstacle(SizedWorkload workload, SplitRule rule) {
+    if (!workload.churn().isNone()) {
+      return Optional.of("Theory does not cover these deletes.");
+    }
     return workload
         .modelBatch()
         .map(batch -> Theory.obstacle(rule, batch))

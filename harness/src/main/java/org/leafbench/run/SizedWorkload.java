@@ -9,6 +9,8 @@ import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Trace;
 import org.leafbench.workloads.Workload;
+import org.leafbench.workloads.internal.churn.Churn;
+import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.KeyChange;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyRows;
@@ -26,48 +28,71 @@ record SizedWorkload(
     RunLengths batch,
     long keys,
     KeyDesign design,
-    KeyChange change) {
+    KeyChange change,
+    Churn churn) {
   /** The generated keys that are tried while planning. Each trial checks all of its own. */
   private static final long SAMPLED_KEYS = 20_000;
 
   SizedWorkload(String name, Workload pattern, RunLengths batch, long keys) {
-    this(name, pattern, batch, keys, KeyDesign.RANK, KeyChange.NONE);
+    this(name, pattern, batch, keys, KeyDesign.RANK, KeyChange.NONE, Churn.NONE);
   }
 
   SizedWorkload withBatch(RunLengths other) {
     return new SizedWorkload(
-        name, pattern, other, Math.max(other.shortest(), other.wholeBatches(keys)), design, change);
+        name,
+        pattern,
+        other,
+        Math.max(other.shortest(), other.wholeBatches(keys)),
+        design,
+        change,
+        churn);
   }
 
   SizedWorkload with(KeyDesign other) {
-    return new SizedWorkload(name, pattern, batch, keys, other, change);
+    return new SizedWorkload(name, pattern, batch, keys, other, change, churn);
   }
 
   SizedWorkload with(KeyChange other) {
-    return new SizedWorkload(name, pattern, batch, keys, design, other);
+    return new SizedWorkload(name, pattern, batch, keys, design, other, churn);
+  }
+
+  SizedWorkload with(Churn other) {
+    return new SizedWorkload(name, pattern, batch, keys, design, change, other);
   }
 
   /** Returns the start of the first trial's rows, or the whole of a trace. */
   KeyRows sample(long runSeed) {
     long size = pattern instanceof Trace ? keys : Math.min(keys, SAMPLED_KEYS);
-    return new SizedWorkload(name, pattern, batch, size, design, change).rows(seed(runSeed, 1));
+    return new SizedWorkload(name, pattern, batch, size, design, change, churn)
+        .rows(seed(runSeed, 1));
   }
 
   /** Returns the keys as ranks, whatever the design. */
   Keys generate(long seed) {
-    return pattern.generate(batch, (int) keys, seed);
+    return churned().generate(batch, (int) keys, seed);
+  }
+
+  /** Returns the deletes and vacuums that go with the keys of the same seed. */
+  Operations operations(Keys batches, long seed) {
+    return churned().operations().map(churn::vacuum).orElseGet(() -> churn.draw(batches, seed));
   }
 
   KeyRows rows(long seed) {
-    return change.apply(
+    KeyRows rows =
         design.isRank()
             ? KeyRows.ofRanks(generate(seed))
-            : TypedWorkload.of(pattern).rows(design, batch, (int) keys, seed));
+            : churned().rows(design, batch, (int) keys, seed);
+    return change.apply(rows.with(operations(rows.batches(), seed)));
+  }
+
+  private TypedWorkload churned() {
+    return TypedWorkload.of(pattern).under(churn);
   }
 
   /** Returns the batches of the paper's model that these keys follow, if they follow it. */
   Optional<RunLengths> modelBatch() {
-    if (!design.isRank() && TypedWorkload.of(pattern).isUniform() && change.isNone()) {
+    // Once keys are deleted, a leaf's share of the values is no longer its share of the keys.
+    if (!design.isRank() && churned().isUniform() && change.isNone() && churn.isNone()) {
       return Optional.of(RunLengths.fixed(1));
     }
     boolean ascending = !design.part(design.size() - 1).descending();
@@ -113,7 +138,10 @@ record SizedWorkload(
         .with(Columns.MEAN_BATCH, batch.mean())
         .with(Columns.KEYS, keys)
         .with(Columns.KEY, design.toString())
-        .with(Columns.CHANGE, change.isNone() ? null : change.name());
+        .with(Columns.CHANGE, change.isNone() ? null : change.name())
+        .with(Columns.CHURN, churn.isNone() ? null : churn.name())
+        .with(Columns.PRELOAD, churn.preload() == 0 ? null : churn.preload())
+        .with(Columns.VACUUM_EVERY, churn.vacuumEvery());
   }
 
   @Override
@@ -122,6 +150,7 @@ record SizedWorkload(
         + (design.isRank() ? "" : " as " + design)
         + ", batch "
         + batch
+        + (churn.isNone() ? "" : ", churn " + churn)
         + (change.isNone() ? "" : ", " + change.name());
   }
 }

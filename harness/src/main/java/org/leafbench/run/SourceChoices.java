@@ -2,12 +2,14 @@ package org.leafbench.run;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.RunLengths;
@@ -34,6 +36,10 @@ final class SourceChoices {
     if (policies != null && !simulated) {
       throw new BadInputException(
           "--policy does not apply: a real engine brings its own split rule. Add sim to --engine.");
+    }
+    if (workloads.churns.onDeletes != null && !simulated) {
+      throw new BadInputException(
+          "--on-delete does not apply: a real engine deletes in its own way. Add sim to --engine.");
     }
     if (capacities != null && !simulated) {
       engines.require(Engine.Flag.CAPACITY, "--capacity", "sim, ");
@@ -69,16 +75,23 @@ final class SourceChoices {
     return capacities == null ? List.of(DEFAULT_CAPACITY) : capacities;
   }
 
+  List<DeleteRule> onDeletes() {
+    return Objects.requireNonNullElse(workloads.churns.onDeletes, List.of(DeleteRule.FREE));
+  }
+
   private List<Choice> policies() {
     return policies == null ? Choice.parseList("even") : policies;
   }
 
-  /** A twin counts keys if it is given a capacity or plain ranks, and otherwise bytes. */
+  /**
+   * A twin counts keys if it is given a capacity, a rule for deletes, or plain ranks that are only
+   * inserted. Otherwise it counts bytes.
+   */
   private void addSimulated(CellGrid cells, Choice simulator, Choice policy) {
     TypedEngine owner = catalog.twinOwner(policy).orElse(null);
     boolean saysBytes = workloads.namesAKey() || engines.rowBytes != null;
     boolean mayCount = catalog.hasRule(policy) && !saysBytes;
-    if (owner == null || (mayCount && capacities != null)) {
+    if (owner == null || (mayCount && (capacities != null || workloads.churns.onDeletes != null))) {
       addRule(cells, simulator, policy);
       return;
     }
@@ -96,8 +109,8 @@ final class SourceChoices {
     cells.add(
         cells.typed(),
         each ->
-            mayCount && each.design().isRank()
-                ? ruled(simulator, policy, DEFAULT_CAPACITY, each.batch())
+            mayCount && each.design().isRank() && each.churn().isNone()
+                ? ruled(simulator, policy, DEFAULT_CAPACITY, each.batch(), DeleteRule.FREE)
                 : twinned);
   }
 
@@ -106,17 +119,29 @@ final class SourceChoices {
       cells.note(policy + " is a rule by count, so it takes the keys as ranks and ignores --key.");
     }
     for (int capacity : capacities()) {
-      cells.add(batch -> ruled(simulator, policy, capacity, batch));
+      for (DeleteRule onDelete : onDeletes()) {
+        // Without deletes, the rules for them are all the same.
+        cells.add(
+            cells.ranked().stream()
+                .filter(each -> !each.churn().isNone() || onDelete.equals(onDeletes().get(0)))
+                .toList(),
+            each -> ruled(simulator, policy, capacity, each.batch(), onDelete));
+      }
     }
   }
 
   private TreeSource ruled(
-      @Nullable Choice simulator, Choice policy, int capacity, RunLengths batch) {
+      @Nullable Choice simulator,
+      Choice policy,
+      int capacity,
+      RunLengths batch,
+      DeleteRule onDelete) {
     return new TreeSource.Ruled(
         simulator,
         policy,
         catalog.rule(policy, capacity, batch),
-        simulator != null && wantsReplay(simulator));
+        simulator != null && wantsReplay(simulator),
+        onDelete);
   }
 
   private static boolean wantsReplay(Choice simulator) {
@@ -142,6 +167,13 @@ final class SourceChoices {
   }
 
   private void checkRanksWillDo(CellGrid cells, Engine engine) {
+    if (cells.ranked().stream().anyMatch(each -> !each.churn().isNone())) {
+      throw new BadInputException(
+          "The engine "
+              + engine.name()
+              + " takes only inserts, not deletes. Leave out --churn and --operations, or choose"
+              + " another --engine.");
+    }
     if (workloads.asksForValues()) {
       throw new BadInputException(
           "The engine "

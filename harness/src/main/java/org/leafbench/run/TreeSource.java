@@ -5,6 +5,7 @@ import org.leafbench.engine.Engine;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.workloads.Choice;
 
 /** Where the trees of a cell come from. */
@@ -21,6 +22,7 @@ sealed interface TreeSource {
    * @param engine the simulator as it was chosen; null for theory alone
    * @param replay whether real keys are wanted even where sampling would do
    */
-  record Ruled(@Nullable Choice engine, Choice policy, SplitRule rule, boolean replay)
+  record Ruled(
+      @Nullable Choice engine, Choice policy, SplitRule rule, boolean replay, DeleteRule onDelete)
       implements TreeSource {}
 }

@@ -14,7 +14,6 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.Survey;
 import org.leafbench.reports.Checkpoint;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
@@ -28,8 +27,8 @@ final class TrialSummary {
   private final long[] checkpoints;
   private final List<Trial> trials = new ArrayList<>();
   private final SortedMap<Integer, Long> histogram = new TreeMap<>();
-  private final Sum measured;
-  private final Sum simulated;
+  private final TreeSum measured;
+  private final TreeSum simulated;
   private @Nullable List<Integer> strip;
   private @Nullable List<Integer> simulatedStrip;
   private @Nullable Double timeAveragedFills;
@@ -40,8 +39,8 @@ final class TrialSummary {
     this.keys = keys;
     this.capacity = capacity;
     this.checkpoints = checkpoints;
-    this.measured = new Sum();
-    this.simulated = new Sum();
+    this.measured = new TreeSum(capacity, checkpoints);
+    this.simulated = new TreeSum(capacity, checkpoints);
   }
 
   void addMeasured(long seed, GrownTree real, @Nullable GrownTree twin) {
@@ -81,16 +80,17 @@ final class TrialSummary {
   /** Adds the trials so far to a result. There must be at least one. */
   Result addTo(Result result) {
     int count = trials.size();
-    boolean real = measured.trees > 0;
+    boolean real = measured.trees() > 0;
     DoubleSummaryStatistics fills = trials.stream().mapToDouble(Trial::fill).summaryStatistics();
-    Sum shown = real ? measured : simulated;
+    TreeSum shown = real ? measured : simulated;
     double seconds = trials.stream().mapToDouble(Trial::seconds).sum();
     double rate = (double) keys * count / seconds;
     // The rate is keys over the mean time, so it has that mean's relative error.
     Double secondsError = standardError(Trial::seconds);
     SortedMap<Integer, Double> meanHistogram = new TreeMap<>();
     histogram.forEach((size, total) -> meanHistogram.put(size, (double) total / count));
-    return result
+    return simulated
+        .addEvents(shown.addSpace(result))
         .with(Columns.BYTE_FILL, shown.byteFill())
         .with(Columns.INDEX_BYTES, shown.meanBytes())
         .with(Columns.BYTES_PER_ROW, shown.bytesPerRow())
@@ -101,8 +101,8 @@ final class TrialSummary {
         .with(Columns.FILL_MIN, fills.getMin())
         .with(Columns.FILL_MAX, fills.getMax())
         .with(Columns.FILL_STDERR, standardError(Trial::fill))
-        .with(Columns.SIMULATED_FILL, simulated.trees == 0 ? null : simulated.fill())
-        .with(Columns.SIMULATED_LEAVES, simulated.trees == 0 ? null : simulated.meanLeaves())
+        .with(Columns.SIMULATED_FILL, simulated.trees() == 0 ? null : simulated.fill())
+        .with(Columns.SIMULATED_LEAVES, simulated.trees() == 0 ? null : simulated.meanLeaves())
         .with(Columns.SIMULATED_BYTES_PER_ROW, simulated.bytesPerRow())
         .with(Columns.KEYS_PER_SECOND, seconds > 0 ? Math.rint(rate) : null)
         .with(
@@ -110,7 +110,7 @@ final class TrialSummary {
             seconds > 0 && secondsError != null
                 ? Math.rint(rate * secondsError * count / seconds)
                 : null)
-        .with(Columns.TWIN_IDENTICAL, (real && ordered && simulated.trees > 0) ? identical : null)
+        .with(Columns.TWIN_IDENTICAL, (real && ordered && simulated.trees() > 0) ? identical : null)
         .with(
             Columns.TIME_AVERAGED_FILL,
             timeAveragedFills == null ? null : timeAveragedFills / count)
@@ -136,57 +136,5 @@ final class TrialSummary {
 
   private double fill(GrownTree tree) {
     return tree.last().held() / (double) tree.leaves() / capacity.orElse(1);
-  }
-
-  /** Trees of one kind. Leaves are averaged, not fills, because that is what theory predicts. */
-  private final class Sum {
-    private final double[] leavesPerHeld = new double[checkpoints.length];
-    private long leaves;
-    private double held;
-    private double fullLeaves;
-    private long indexBytes;
-    private int trees;
-
-    void add(GrownTree tree) {
-      for (int i = 0; i < leavesPerHeld.length; i++) {
-        Stage stage = tree.stages().get(i);
-        leavesPerHeld[i] += 1 / (stage.held() / (double) stage.leaves());
-      }
-      leaves += tree.leaves();
-      held += tree.last().held();
-      Survey pages = tree.pages();
-      if (pages != null) {
-        fullLeaves += Stage.of(pages, OptionalInt.empty()).held();
-        indexBytes += requireNonNull(pages.indexBytes());
-      }
-      trees++;
-    }
-
-    double meanLeaves() {
-      return (double) leaves / trees;
-    }
-
-    double fill() {
-      return held / trees / meanLeaves() / capacity.orElse(1);
-    }
-
-    @Nullable Double fillAt(int checkpoint) {
-      return trees == 0 ? null : trees / leavesPerHeld[checkpoint] / capacity.orElse(1);
-    }
-
-    @Nullable Double byteFill() {
-      if (capacity.isEmpty()) {
-        return fill();
-      }
-      return indexBytes == 0 ? null : fullLeaves / trees / meanLeaves();
-    }
-
-    @Nullable Double meanBytes() {
-      return indexBytes == 0 ? null : (double) indexBytes / trees;
-    }
-
-    @Nullable Double bytesPerRow() {
-      return indexBytes == 0 ? null : (double) indexBytes / trees / (double) keys;
-    }
   }
 }

@@ -29,6 +29,7 @@ final class WorkloadChoices {
   @Nullable Long keys;
   List<KeyDesign> designs = List.of();
   @Nullable IndexKind kind;
+  ChurnChoices churns = ChurnChoices.NONE;
 
   /** Read last, so that a mistake in another flag is not found only after a long read. */
   @Nullable Supplier<Trace> trace;
@@ -41,9 +42,11 @@ final class WorkloadChoices {
    * @param sweep whether a workload that is shaped by its batch gets several, if none was given
    */
   List<SizedWorkload> cases(long defaultKeys, boolean sweep) {
-    if (trace != null) {
-      return traced(trace);
-    }
+    return (trace != null ? traced(trace) : generated(defaultKeys, sweep))
+        .stream().flatMap(churns::applyTo).toList();
+  }
+
+  private List<SizedWorkload> generated(long defaultKeys, boolean sweep) {
     long size = requireNonNullElse(keys, defaultKeys);
     List<SizedWorkload> cases = new ArrayList<>();
     for (Choice choice : requireNonNullElse(workloads, Choice.parseList("batched"))) {

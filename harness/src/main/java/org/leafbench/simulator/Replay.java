@@ -2,24 +2,20 @@ package org.leafbench.simulator;
 
 import java.util.Arrays;
 import org.leafbench.policy.SplitRule;
-import org.leafbench.simulator.internal.Leaves;
+import org.leafbench.policy.internal.DeleteRule;
+import org.leafbench.simulator.internal.RuleTree;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.churn.Operations;
 
 /** Inserts real keys one by one under a split rule, as a database would. */
 public final class Replay implements Simulation {
   private final int capacity;
-  private final Keys keys;
-  private final Leaves leaves;
-  private final Inserter inserter;
-  private final TimeAverage average = new TimeAverage();
-  private int inserted;
+  private final RuleTree tree;
 
   /** Starts with an empty tree. */
   public Replay(SplitRule rule, Keys keys) {
     this.capacity = rule.capacity();
-    this.keys = keys;
-    this.leaves = new Leaves(keys.size());
-    this.inserter = Inserter.of(rule, keys, leaves);
+    this.tree = new RuleTree(rule, DeleteRule.FREE, keys, Operations.NONE);
   }
 
   /** Returns the tree that holds all the keys. */
@@ -31,30 +27,22 @@ public final class Replay implements Simulation {
 
   @Override
   public void growTo(long target) {
-    int index = inserted;
-    long last = Math.min(target, keys.size());
-    while (index < last) {
-      for (int end = keys.batchEnd(index); index < end; index++) {
-        inserter.insert(index);
-      }
-      average.afterBatch(index, leaves.count());
-    }
-    inserted = index;
+    tree.growTo(target);
   }
 
   /** Returns the size of every leaf, in key order. */
   public int[] leafSizes() {
-    return leaves.sizes();
+    return tree.leaves().sizes();
   }
 
   @Override
   public long keys() {
-    return inserted;
+    return tree.inserted();
   }
 
   @Override
   public long leaves() {
-    return leaves.count();
+    return tree.leaves().count();
   }
 
   @Override
@@ -69,11 +57,11 @@ public final class Replay implements Simulation {
 
   @Override
   public double fill() {
-    return (double) inserted / leaves.count() / capacity;
+    return (double) keys() / (double) leaves() / capacity;
   }
 
   @Override
   public double timeAveragedFill() {
-    return average.keysPerLeaf() / capacity;
+    return tree.timeAveragedFill();
   }
 }

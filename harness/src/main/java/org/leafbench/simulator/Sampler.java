@@ -5,6 +5,7 @@ import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 import org.leafbench.policy.LocalRule;
 import org.leafbench.policy.Outcomes;
+import org.leafbench.simulator.internal.TimeAverage;
 import org.leafbench.workloads.RunLengths;
 
 /**

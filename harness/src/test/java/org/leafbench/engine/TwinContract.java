@@ -14,6 +14,8 @@ import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.TypedTree;
+import org.leafbench.workloads.internal.churn.Step;
+import org.leafbench.workloads.internal.churn.Steps;
 import org.leafbench.workloads.internal.key.KeyRows;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -88,8 +90,9 @@ public abstract class TwinContract {
 
   private static Survey grow(TypedTree empty, TypedKeys keys) throws SQLException {
     try (TypedTree tree = empty) {
-      for (int from = 0; from < keys.size(); from += COMMIT_ROWS) {
-        tree.insert(keys.order(), from, Math.min(keys.size(), from + COMMIT_ROWS));
+      Steps steps = new Steps(keys.order(), keys.operations(), COMMIT_ROWS);
+      for (Step step = steps.next(keys.size()); step != null; step = steps.next(keys.size())) {
+        tree.apply(step, keys);
       }
       return tree.survey();
     }

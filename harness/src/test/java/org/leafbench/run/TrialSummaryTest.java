@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.leafbench.engine.Survey;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.simulator.internal.Removals;
 
 class TrialSummaryTest {
   private static final int PAGE = 1000;
@@ -21,7 +22,8 @@ class TrialSummaryTest {
       listing.addNext(100 / leaves, fill, PAGE);
     }
     listing.takes((leaves + 1L) * PAGE, null);
-    return GrownTree.of(List.of(Stage.of(listing, capacity)), listing, capacity, true, 1);
+    return GrownTree.of(
+        List.of(Stage.of(listing, capacity, 0)), listing, capacity, true, 1, Removals.NONE);
   }
 
   private static Result twoTrials(OptionalInt capacity) {

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
+import org.leafbench.reports.internal.rows.Space;
 
 /** The columns of a cell's result, in the order of CSV and JSON. docs/results.md explains each. */
 public final class Columns {
@@ -85,6 +86,29 @@ public final class Columns {
 
   public static final Column<Double> SIMULATED_BYTES_PER_ROW =
       add(Column.number("simulated_bytes_per_row"));
+
+  /** How keys were deleted. A cell that only inserts has none. */
+  public static final Column<String> CHURN = add(Column.text("churn"));
+
+  public static final Column<Double> LIVE_KEYS = add(Column.number("live_keys"));
+  public static final Column<Double> DEAD_ENTRIES = add(Column.number("dead_entries"));
+  public static final Column<Double> FREE_PAGES = add(Column.number("free_pages"));
+  public static final Column<Long> PRELOAD = add(Column.count("preload"));
+  public static final Column<Long> VACUUM_EVERY = add(Column.count("vacuum_every"));
+  public static final Column<String> ON_DELETE = add(Column.text("on_delete"));
+  public static final Column<Double> DELETES = add(Column.number("deletes"));
+
+  /** This and the next three are counted by the simulator or the twin, never by an engine. */
+  public static final Column<Double> SIMULATED_MERGES = add(Column.number("simulated_merges"));
+
+  public static final Column<Double> SIMULATED_FREED_LEAVES =
+      add(Column.number("simulated_freed_leaves"));
+  public static final Column<Double> SPLITS_PER_OPERATION =
+      add(Column.ratio("splits_per_operation"));
+  public static final Column<Double> MERGES_PER_OPERATION =
+      add(Column.ratio("merges_per_operation"));
+  public static final Column<List<Space>> SPACE =
+      add(Column.detail("space", new TypeReference<List<Space>>() {}));
 
   public static final String RANK_KEY = "rank";
   public static final String MEASURED = "measured";

@@ -5,6 +5,9 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import org.leafbench.workloads.internal.Zipf;
+import org.leafbench.workloads.internal.churn.Churn;
+import org.leafbench.workloads.internal.churn.LiveRows;
+import org.leafbench.workloads.internal.key.TypedWorkload;
 
 /**
  * The paper's workload: each batch is an ascending run placed directly after one stored key, chosen
@@ -14,8 +17,9 @@ import org.leafbench.workloads.internal.Zipf;
  * The batches are spliced into a linked list instead, and one walk then numbers the keys.
  *
  * @param zipf the k-th oldest key is chosen in proportion to k to the minus this
+ * @param churn says which keys are still stored, and so can be chosen
  */
-record Batched(boolean descending, double zipf) implements Workload {
+record Batched(boolean descending, double zipf, Churn churn) implements TypedWorkload {
   private static final int END = -1;
 
   static Batched of(Choice choice) {
@@ -24,7 +28,7 @@ record Batched(boolean descending, double zipf) implements Workload {
         Choice.parse(options.getOrDefault("direction", "ascending"))
             .among("direction", new TreeMap<>(Map.of("ascending", false, "descending", true)));
     return new Batched(
-        descending, Zipf.exponent("batched:zipf", options.getOrDefault("zipf", "0")));
+        descending, Zipf.exponent("batched:zipf", options.getOrDefault("zipf", "0")), Churn.NONE);
   }
 
   @Override
@@ -32,6 +36,7 @@ record Batched(boolean descending, double zipf) implements Workload {
     SplittableRandom random = new SplittableRandom(seed);
     BitSet ends = Keys.batchEnds(batch, size, random);
     int[] next = new int[size];
+    LiveRows live = new LiveRows(churn, seed, (row, inserts) -> {});
     for (int from = 0; from < size; ) {
       int to = ends.nextSetBit(from + 1);
       for (int key = from; key < to; key++) {
@@ -41,10 +46,11 @@ record Batched(boolean descending, double zipf) implements Workload {
       if (from == 0) {
         next[greatest] = END;
       } else {
-        int chosen = Zipf.draw(from, zipf, random);
+        int chosen = live.get(Zipf.draw(live.size(), zipf, random));
         next[greatest] = next[chosen];
         next[chosen] = descending ? to - 1 : from;
       }
+      live.growTo(to);
       from = to;
     }
     return new Keys(numberInPlace(next, descending ? ends.nextSetBit(1) - 1 : 0), ends);
@@ -59,6 +65,11 @@ record Batched(boolean descending, double zipf) implements Workload {
       key = following;
     }
     return next;
+  }
+
+  @Override
+  public TypedWorkload under(Churn other) {
+    return new Batched(descending, zipf, other);
   }
 
   @Override

@@ -3,6 +3,7 @@ package org.leafbench.workloads;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Function;
+import org.leafbench.workloads.internal.churn.Churn;
 import org.leafbench.workloads.internal.generated.Duplicates;
 import org.leafbench.workloads.internal.generated.RandomText;
 import org.leafbench.workloads.internal.generated.Serial;
@@ -35,7 +36,7 @@ public final class Workloads {
 
   /** Returns the paper's workload. */
   public static Workload batched() {
-    return new Batched(false, 0);
+    return new Batched(false, 0, Churn.NONE);
   }
 
   /** Returns the workload that {@code --workload} would choose. */

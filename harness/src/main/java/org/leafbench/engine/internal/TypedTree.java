@@ -1,8 +1,11 @@
 package org.leafbench.engine.internal;
 
 import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.Tree;
+import org.leafbench.workloads.internal.churn.Step;
+import org.leafbench.workloads.internal.key.TypedKeys;
 
 /**
  * An index, real or simulated, that was made for one {@link TypedKeys}. {@link #insert} is given
@@ -11,9 +14,30 @@ import org.leafbench.engine.Tree;
 public interface TypedTree extends Tree {
   /**
    * Reads the tree into a {@link Survey#listing}: every leaf with its entries and its fill in
-   * bytes, as {@code inspect} gives them, then {@link Survey#holds} and {@link Survey#takes}.
+   * bytes, as {@code inspect} gives them, then {@link Survey#holds}, {@link Survey#takes} and
+   * {@link Survey#keepsFree}. Dead entries count among those of their leaf.
    */
   Survey survey() throws SQLException;
+
+  /**
+   * Deletes the rows of the deletes from {@code from} up to {@code to} in the keys' {@link
+   * TypedKeys#operations}, in that order and as one transaction. It fails if one is not there.
+   */
+  default void delete(int from, int to) throws SQLException {
+    throw new SQLFeatureNotSupportedException("This engine cannot delete.");
+  }
+
+  /** Lets the engine clear its dead entries, if it keeps any. It is never a rebuild. */
+  default void vacuum() throws SQLException {}
+
+  /** Carries out one step of the keys that the tree was made for. */
+  default void apply(Step step, TypedKeys keys) throws SQLException {
+    switch (step.kind()) {
+      case INSERT -> insert(keys.order(), step.from(), step.to());
+      case DELETE -> delete(step.from(), step.to());
+      case VACUUM -> vacuum();
+    }
+  }
 
   @Override
   default int[] leafSizes() throws SQLException {

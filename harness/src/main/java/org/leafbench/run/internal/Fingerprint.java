@@ -9,6 +9,7 @@ import java.util.HexFormat;
 import java.util.Set;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.Trace;
+import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.KeyRows;
 import org.leafbench.workloads.internal.key.Values;
 
@@ -69,6 +70,16 @@ public final class Fingerprint {
       }
       add(hash);
     }
+  }
+
+  /** Adds a trace's own deletes and vacuums. */
+  public void addOperations(Operations operations) {
+    long hash = 0;
+    for (int delete = 0; delete < operations.deletes(); delete++) {
+      hash = MIXER * (MIXER * hash + operations.row(delete)) + operations.insertsBefore(delete);
+    }
+    add(hash);
+    operations.vacuums().forEach(vacuum -> add(vacuum.inserts(), vacuum.deletes()));
   }
 
   public String finish() {

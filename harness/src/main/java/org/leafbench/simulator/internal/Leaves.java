@@ -42,6 +42,12 @@ public final class Leaves {
     return ++sizeAtFence[leaf];
   }
 
+  /** Takes a key out of its leaf and returns that leaf's new size. */
+  public int remove(int leaf, int key) {
+    keys.remove(key);
+    return --sizeAtFence[leaf];
+  }
+
   /** Counts the leaf's keys that are less than {@code key}. */
   public int countBelow(int leaf, int key) {
     return keys.count(leaf, key);

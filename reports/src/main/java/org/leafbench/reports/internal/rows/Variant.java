@@ -12,7 +12,9 @@ import org.leafbench.reports.Result;
  * and then it shows nowhere.
  */
 public final class Variant {
-  public static final List<Column<?>> COLUMNS = List.of(Columns.CHANGE);
+  public static final List<Column<?>> COLUMNS =
+      List.of(
+          Columns.CHURN, Columns.PRELOAD, Columns.VACUUM_EVERY, Columns.ON_DELETE, Columns.CHANGE);
 
   private Variant() {}
 

@@ -46,7 +46,10 @@ public final class KeyChanges {
       }
       found.addTypes(part);
     }
-    found.addSorting();
+    // Sorting would move inserts past the deletes that name them.
+    if (sample.operations().deletes() == 0) {
+      found.addSorting();
+    }
     return List.copyOf(found.changes);
   }
 

@@ -7,6 +7,7 @@ import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.churn.Operations;
 
 /**
  * The rows of an index in insert order, before any engine has sorted them.
@@ -22,12 +23,23 @@ public record KeyRows(
     List<Values> columns,
     Keys batches,
     @Nullable Boolean nullsLow,
-    IntFunction<String> places) {
+    IntFunction<String> places,
+    Operations operations) {
   /** Added to every rank, so that all keys are equally wide even where an engine packs integers. */
   public static final long FIRST_RANK = 1L << 57;
 
   public KeyRows {
     columns = List.copyOf(columns);
+  }
+
+  /** Makes rows that are never deleted. */
+  public KeyRows(
+      KeyDesign design,
+      List<Values> columns,
+      Keys batches,
+      @Nullable Boolean nullsLow,
+      IntFunction<String> places) {
+    this(design, columns, batches, nullsLow, places, Operations.NONE);
   }
 
   /** Makes the rows of a generated workload. */
@@ -46,7 +58,11 @@ public record KeyRows(
 
   /** Returns the same rows with other columns. */
   public KeyRows with(KeyDesign other, List<Values> values) {
-    return new KeyRows(other, values, batches, nullsLow, places);
+    return new KeyRows(other, values, batches, nullsLow, places, operations);
+  }
+
+  public KeyRows with(Operations others) {
+    return new KeyRows(design, columns, batches, nullsLow, places, others);
   }
 
   /** Returns the same rows with one column replaced. */

@@ -5,6 +5,7 @@ import java.util.OptionalInt;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.churn.Operations;
 
 /**
  * Rows in the order of one index. A key's identity is its <i>rank</i>, its place in that order; its
@@ -30,7 +31,7 @@ public final class TypedKeys {
   }
 
   public static TypedKeys ofRanks(Keys keys) {
-    return new TypedKeys(KeyRows.ofRanks(keys), keys, false, new BitSet());
+    return sort(KeyRows.ofRanks(keys), false);
   }
 
   /**
@@ -40,7 +41,7 @@ public final class TypedKeys {
    */
   public static TypedKeys sort(KeyRows rows, boolean nullsLow) {
     if (rows.design().isRank()) {
-      return ofRanks(rows.batches());
+      return new TypedKeys(rows, rows.batches(), false, new BitSet());
     }
     rows.check();
     RowSorter sorter = new RowSorter(rows, nullsLow);
@@ -66,9 +67,18 @@ public final class TypedKeys {
     return inverse;
   }
 
-  /** In SQL no null equals another, so a unique index may repeat a key that has one. */
+  /** A key may come back once it is deleted. And in SQL no null equals another. */
   private void refuseDuplicates() {
-    OptionalInt first = repeats.stream().map(this::row).filter(row -> !hasNull(row)).min();
+    if (repeats.isEmpty()) {
+      return;
+    }
+    int[] lifetimes = operations().lifetimes(size());
+    OptionalInt first =
+        repeats.stream()
+            .filter(rank -> lifetimes[row(rank - 1)] > row(rank))
+            .map(this::row)
+            .filter(row -> !hasNull(row))
+            .min();
     if (first.isPresent()) {
       throw rows.error(
           first.getAsInt(),
@@ -82,6 +92,10 @@ public final class TypedKeys {
 
   public KeyRows rows() {
     return rows;
+  }
+
+  public Operations operations() {
+    return rows.operations();
   }
 
   public KeyDesign design() {

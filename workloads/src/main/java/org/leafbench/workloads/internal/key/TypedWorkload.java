@@ -6,6 +6,8 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workload;
+import org.leafbench.workloads.internal.churn.Churn;
+import org.leafbench.workloads.internal.churn.Operations;
 
 /** A workload whose keys have values, and not only an order. */
 public interface TypedWorkload extends Workload {
@@ -30,6 +32,18 @@ public interface TypedWorkload extends Workload {
 
   /** Says what {@link #design} chooses when no key is named, if the user should check it. */
   default Optional<String> noteOnDesign(@Nullable IndexKind kind) {
+    return Optional.empty();
+  }
+
+  /** Returns the workload as it is under deletes. Most make the same keys whatever is deleted. */
+  default TypedWorkload under(Churn churn) {
+    return this;
+  }
+
+  /**
+   * Returns the deletes and vacuums that the workload brings with it, if it has a column of them.
+   */
+  default Optional<Operations> operations() {
     return Optional.empty();
   }
 

@@ -1,4 +1,4 @@
-package org.leafbench.simulator;
+package org.leafbench.simulator.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.leafbench.simulator.internal.RankSet;
 
 class RankSetTest {
   @Property(seed = "1", tries = 150)

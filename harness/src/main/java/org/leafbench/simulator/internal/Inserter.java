@@ -1,10 +1,9 @@
-package org.leafbench.simulator;
+package org.leafbench.simulator.internal;
 
 import org.leafbench.policy.BatchRule;
 import org.leafbench.policy.KeyRule;
 import org.leafbench.policy.NeighbourRule;
 import org.leafbench.policy.SplitRule;
-import org.leafbench.simulator.internal.Leaves;
 import org.leafbench.workloads.Keys;
 
 /** Carries out one kind of split rule on real keys. */

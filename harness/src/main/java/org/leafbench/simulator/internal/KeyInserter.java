@@ -1,8 +1,7 @@
-package org.leafbench.simulator;
+package org.leafbench.simulator.internal;
 
 import org.leafbench.policy.KeyRule;
 import org.leafbench.policy.Outcomes;
-import org.leafbench.simulator.internal.Leaves;
 import org.leafbench.workloads.Keys;
 
 /** Inserts under a {@link KeyRule}. What the rule may ask is only worked out if it does ask. */

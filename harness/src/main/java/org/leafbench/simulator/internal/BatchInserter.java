@@ -1,4 +1,4 @@
-package org.leafbench.simulator;
+package org.leafbench.simulator.internal;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -6,8 +6,6 @@ import java.util.EnumSet;
 import java.util.Set;
 import org.leafbench.policy.BatchRule;
 import org.leafbench.policy.Outcomes;
-import org.leafbench.simulator.internal.Leaves;
-import org.leafbench.simulator.internal.RankSet;
 import org.leafbench.workloads.Keys;
 
 /**

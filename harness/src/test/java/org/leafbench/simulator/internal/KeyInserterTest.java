@@ -1,4 +1,4 @@
-package org.leafbench.simulator;
+package org.leafbench.simulator.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -15,6 +15,7 @@ import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.KeyRule;
+import org.leafbench.simulator.Replay;
 import org.leafbench.workloads.Keys;
 
 class KeyInserterTest {

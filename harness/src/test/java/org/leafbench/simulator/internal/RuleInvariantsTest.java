@@ -1,4 +1,4 @@
-package org.leafbench.simulator;
+package org.leafbench.simulator.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -27,8 +27,7 @@ import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.ThreeSize;
 import org.leafbench.policy.TwoSize;
 import org.leafbench.run.Catalog;
-import org.leafbench.simulator.internal.Leaves;
-import org.leafbench.simulator.internal.RankSet;
+import org.leafbench.simulator.Replay;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;

@@ -1,9 +1,7 @@
-package org.leafbench.simulator;
+package org.leafbench.simulator.internal;
 
 import java.util.Arrays;
 import org.leafbench.policy.NeighbourRule;
-import org.leafbench.simulator.internal.Leaves;
-import org.leafbench.simulator.internal.RankSet;
 import org.leafbench.workloads.Keys;
 
 /** Inserts under a {@link NeighbourRule}. */

@@ -1,4 +1,4 @@
-package org.leafbench.simulator;
+package org.leafbench.simulator.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,6 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
 import org.leafbench.run.Catalog;
-import org.leafbench.simulator.internal.Leaves;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;

@@ -1,13 +1,13 @@
-package org.leafbench.simulator;
+package org.leafbench.simulator.internal;
 
 /** Averages keys per leaf over the batches, and divides only when the number of leaves changes. */
-final class TimeAverage {
+public final class TimeAverage {
   private double settled;
   private double pendingKeys;
   private long pendingLeaves = 1;
   private long batches;
 
-  void afterBatch(long keys, long leaves) {
+  public void afterBatch(long keys, long leaves) {
     if (leaves != pendingLeaves) {
       settled += pendingKeys / pendingLeaves;
       pendingKeys = 0;
@@ -17,7 +17,7 @@ final class TimeAverage {
     batches++;
   }
 
-  double keysPerLeaf() {
+  public double keysPerLeaf() {
     return (settled + pendingKeys / pendingLeaves) / batches;
   }
 }

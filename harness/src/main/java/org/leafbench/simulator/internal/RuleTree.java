@@ -1,0 +1,90 @@
+package org.leafbench.simulator.internal;
+
+import org.leafbench.policy.SplitRule;
+import org.leafbench.policy.internal.DeleteRule;
+import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.churn.Operations;
+
+/** Leaves under a rule by count, which take real keys one by one, and give them up again. */
+public final class RuleTree {
+  private final int capacity;
+  private final int fewestKeys;
+  private final Keys keys;
+  private final Operations operations;
+  private final Leaves leaves;
+  private final Inserter inserter;
+  private final TimeAverage average = new TimeAverage();
+  private int inserted;
+  private int deleted;
+  private long merges;
+  private long freed;
+
+  public RuleTree(SplitRule rule, DeleteRule onDelete, Keys keys, Operations operations) {
+    this.capacity = rule.capacity();
+    this.fewestKeys = Math.max(1, (int) Math.ceil(onDelete.mergeBelow() * capacity - 1e-9));
+    this.keys = keys;
+    this.operations = operations;
+    this.leaves = new Leaves(keys.size());
+    this.inserter = Inserter.of(rule, keys, leaves);
+  }
+
+  /** Inserts whole batches, each followed by its deletes, up to at least {@code target} inserts. */
+  public void growTo(long target) {
+    int index = inserted;
+    int due = operations.insertsBefore(deleted);
+    long last = Math.min(target, keys.size());
+    while (index < last) {
+      for (int end = keys.batchEnd(index); index < end; index++) {
+        inserter.insert(index);
+      }
+      for (; due <= index; due = operations.insertsBefore(++deleted)) {
+        delete(keys.get(operations.row(deleted)));
+      }
+      average.afterBatch(index - deleted, leaves.count());
+    }
+    inserted = index;
+  }
+
+  /** The left sibling is tried first, as in InnoDB. */
+  private void delete(int key) {
+    int leaf = leaves.leafOf(key);
+    int size = leaves.remove(leaf, key);
+    if (size < fewestKeys
+        && (join(leaves.leafOf(leaf - 1), leaf, size) || join(leaf, leaves.next(leaf), size))) {
+      merges += size == 0 ? 0 : 1;
+      freed += size == 0 ? 1 : 0;
+    }
+  }
+
+  private boolean join(int left, int right, int size) {
+    boolean fits =
+        left != RankSet.NONE
+            && right != RankSet.NONE
+            && (size == 0 || leaves.size(left) + leaves.size(right) <= capacity);
+    if (fits) {
+      leaves.joinNext(left);
+    }
+    return fits;
+  }
+
+  public int inserted() {
+    return inserted;
+  }
+
+  public int deleted() {
+    return deleted;
+  }
+
+  public Leaves leaves() {
+    return leaves;
+  }
+
+  public Removals removals() {
+    return new Removals(merges, freed);
+  }
+
+  /** Returns the mean of the fill after each batch so far. */
+  public double timeAveragedFill() {
+    return average.keysPerLeaf() / capacity;
+  }
+}

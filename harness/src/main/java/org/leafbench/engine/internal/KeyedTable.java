@@ -3,12 +3,14 @@ package org.leafbench.engine.internal;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
+import java.sql.Connection;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.UUID;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -27,6 +29,12 @@ import org.leafbench.workloads.internal.key.Values;
 public abstract class KeyedTable extends ScratchTable implements TypedTree {
   protected final TypedKeys keys;
   private final boolean numbered;
+  private final LongAdder deleted = new LongAdder();
+
+  /** Sets a statement's parameters for one row. */
+  protected interface RowBinder {
+    void bind(PreparedStatement statement, int row) throws SQLException;
+  }
 
   /** Names the table. If it is {@code numbered}, rows get an id from 1 in insert order. */
   protected KeyedTable(DataSource pool, int rowBytes, TypedKeys keys, boolean numbered) {
@@ -81,15 +89,68 @@ public abstract class KeyedTable extends ScratchTable implements TypedTree {
       super.bindKey(insert, order, row);
       return;
     }
-    for (int part = 0; part < keys.design().size(); part++) {
-      insert.setObject(part + 1, value(part, row));
-    }
+    bindValues(insert, row);
     if (numbered) {
       insert.setInt(keyParameters(), row + 1);
     }
   }
 
-  private @Nullable Object value(int part, int row) {
+  @Override
+  public void delete(int from, int to) throws SQLException {
+    try (Connection connection = pool.getConnection()) {
+      deleteRows(connection, IntStream.range(from, to).map(keys.operations()::row).toArray());
+      connection.commit();
+    }
+    deleted.add(to - from);
+  }
+
+  /**
+   * Deletes these rows in order, and leaves the commit to the caller. A row is found by its id, or
+   * else by its key; so a table without ids must override this where keys repeat or are null.
+   */
+  protected void deleteRows(Connection connection, int[] rows) throws SQLException {
+    if (numbered) {
+      deleteEach(connection, "id = ?", rows, (delete, row) -> delete.setInt(1, row + 1));
+    } else {
+      deleteEach(connection, eachPart(part -> " = ?").replace(",", " AND"), rows, this::bindValues);
+    }
+  }
+
+  /** Deletes in one JDBC batch, and fails unless the condition meets exactly one row each time. */
+  protected final void deleteEach(
+      Connection connection, String condition, int[] rows, RowBinder binder) throws SQLException {
+    try (PreparedStatement delete =
+        connection.prepareStatement("DELETE FROM " + name + " WHERE " + condition)) {
+      for (int row : rows) {
+        binder.bind(delete, row);
+        delete.addBatch();
+      }
+      int[] counts = delete.executeBatch();
+      afterBatch(delete);
+      for (int i = 0; i < rows.length; i++) {
+        if (counts[i] != 1) {
+          throw new SQLException(
+              "The delete of %s met %d rows instead of one."
+                  .formatted(keys.rows().places().apply(rows[i]), counts[i]));
+        }
+      }
+    }
+  }
+
+  /** Returns the rows that have been committed and not deleted. */
+  protected final long liveRows() {
+    return rows() - deleted.sum();
+  }
+
+  /** Sets the first parameters to the columns of a row's key. */
+  protected final void bindValues(PreparedStatement statement, int row) throws SQLException {
+    for (int part = 0; part < keys.design().size(); part++) {
+      statement.setObject(part + 1, value(part, row));
+    }
+  }
+
+  /** Returns what the driver takes for one column of a row's key. */
+  protected final @Nullable Object value(int part, int row) {
     Values values = keys.values(part);
     if (values.isNull(row)) {
       return null;

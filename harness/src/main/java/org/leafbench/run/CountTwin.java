@@ -8,7 +8,9 @@ import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.policy.SplitRule;
-import org.leafbench.simulator.Replay;
+import org.leafbench.policy.internal.DeleteRule;
+import org.leafbench.simulator.internal.Removals;
+import org.leafbench.simulator.internal.RuleTree;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -30,22 +32,32 @@ record CountTwin(Database.Twin twin) implements ByteTwin {
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
-    Replay replay = new Replay(twin.rule(), keys.order());
+    RuleTree tree = new RuleTree(twin.rule(), DeleteRule.FREE, keys.order(), keys.operations());
     return new TwinTree() {
       @Override
       public void insert(Keys order, int from, int to) {
-        replay.growTo(to);
+        tree.insertTo(to);
+      }
+
+      @Override
+      public void delete(int from, int to) {
+        tree.deleteTo(to);
+      }
+
+      @Override
+      public Removals removals() {
+        return tree.removals();
       }
 
       @Override
       public long leaves() {
-        return replay.leaves();
+        return tree.leaves().count();
       }
 
       @Override
       public Survey survey() {
         Survey survey = Survey.listing("simulator");
-        survey.addAll(replay.leafSizes(), twin.rule().capacity(), true);
+        survey.addAll(tree.leaves().sizes(), twin.rule().capacity(), true);
         return survey;
       }
     };

@@ -4,11 +4,13 @@ import java.sql.SQLException;
 import java.util.OptionalLong;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.Tree;
+import org.leafbench.engine.internal.DeletingEngine;
 import org.leafbench.engine.internal.TypedTree;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** A tree that takes only ranks, and tells only how many keys each leaf has. */
-record CountedTree(Tree tree, int capacity) implements TypedTree {
+record CountedTree(Tree tree, int capacity, TypedKeys keys) implements TypedTree {
   @Override
   public Survey survey() throws SQLException {
     Survey survey = Survey.listing("pages");
@@ -17,8 +19,14 @@ record CountedTree(Tree tree, int capacity) implements TypedTree {
   }
 
   @Override
-  public void insert(Keys keys, int from, int to) throws SQLException {
-    tree.insert(keys, from, to);
+  public void insert(Keys order, int from, int to) throws SQLException {
+    tree.insert(order, from, to);
+  }
+
+  /** A plan gives deletes to no other kind of tree. */
+  @Override
+  public void delete(int from, int to) throws SQLException {
+    ((DeletingEngine.DeletingTree) tree).delete(keys.order(), keys.operations(), from, to);
   }
 
   @Override

@@ -24,7 +24,7 @@ final class OpenDatabase {
       return typed.createTree(keys);
     }
     int capacity = rankCapacity();
-    return new CountedTree(database.createTree(), capacity);
+    return new CountedTree(database.createTree(), capacity, keys);
   }
 
   Optional<ByteTwin> twin() throws SQLException {

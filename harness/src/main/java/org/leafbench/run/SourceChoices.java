@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.DeletingEngine;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.workloads.BadInputException;
@@ -167,7 +168,8 @@ final class SourceChoices {
   }
 
   private void checkRanksWillDo(CellGrid cells, Engine engine) {
-    if (cells.ranked().stream().anyMatch(each -> !each.churn().isNone())) {
+    if (!(engine instanceof DeletingEngine)
+        && cells.ranked().stream().anyMatch(each -> !each.churn().isNone())) {
       throw new BadInputException(
           "The engine "
               + engine.name()

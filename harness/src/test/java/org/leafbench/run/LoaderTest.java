@@ -73,7 +73,7 @@ class LoaderTest {
 
   private GrownTree load(Loader loader, String state, long... checkpoints) throws Exception {
     return loader.load(
-        new CountedTree(new Conflicting(state), 1),
+        new CountedTree(new Conflicting(state), 1, TypedKeys.ANY_RANKS),
         TypedKeys.ofRanks(keys),
         OptionalInt.of(1),
         checkpoints);

@@ -13,13 +13,21 @@ import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyPart;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
-/** A scratch table with one index. H2 numbers its rows itself, so it needs no column for that. */
+/** A scratch table with one index to measure. */
 final class H2Table extends KeyedTable {
   private final ThreadWaits waits;
 
   private H2Table(DataSource pool, Settings settings, TypedKeys keys) {
-    super(pool, settings.rowBytes(), keys, false);
+    super(pool, settings.rowBytes(), keys, needsIds(keys));
     waits = new ThreadWaits(settings);
+  }
+
+  /**
+   * A delete must find its row among duplicates and nulls. An integer primary key becomes the
+   * number that H2 would give the row anyway, so it leaves the index as it is.
+   */
+  private static boolean needsIds(TypedKeys keys) {
+    return keys.design().kind() != IndexKind.PRIMARY && keys.operations().deletes() > 0;
   }
 
   static H2Table create(DataSource pool, Settings settings, TypedKeys keys) throws SQLException {
@@ -29,7 +37,8 @@ final class H2Table extends KeyedTable {
   }
 
   private void define(String payload) throws SQLException {
-    String table = "CREATE TABLE " + name + " (" + keyColumns() + payload;
+    String id = needsIds(keys) ? ", id INT PRIMARY KEY" : "";
+    String table = "CREATE TABLE " + name + " (" + keyColumns() + id + payload;
     String key = "(" + eachPart(this::order) + ")";
     IndexKind kind = keys.design().kind();
     if (kind == IndexKind.PRIMARY) {
@@ -58,6 +67,11 @@ final class H2Table extends KeyedTable {
   @Override
   public void insert(Keys order, int from, int to) throws SQLException {
     waits.during(() -> super.insert(order, from, to));
+  }
+
+  @Override
+  public void delete(int from, int to) throws SQLException {
+    waits.during(() -> super.delete(from, to));
   }
 
   @Override

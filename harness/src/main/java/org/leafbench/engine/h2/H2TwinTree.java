@@ -1,17 +1,21 @@
 package org.leafbench.engine.h2;
 
-import java.util.List;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.simulator.internal.Leaves;
+import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /**
- * Grows a tree as {@code MVMap.DecisionMaker} does. Inner pages matter to the leaves, because their
- * keys move the same {@link RunningMean}; so does the order in which pages are estimated.
+ * Grows a tree as {@code MVMap.DecisionMaker} does, and shrinks it as {@code CommitDecisionMaker}
+ * does. Inner pages matter to the leaves: they decide which neighbour inherits an empty leaf's
+ * range, and their keys move the same {@link RunningMean}. So does the order in which pages are
+ * estimated.
  */
 final class H2TwinTree implements TwinTree {
   private static final int BLOCK = 64;
@@ -33,6 +37,8 @@ final class H2TwinTree implements TwinTree {
   /** The bytes of the keys and values in all pages. */
   private long payload;
 
+  private long freed;
+
   /** The new right half of a page, null for a leaf, and the key that goes up to its parent. */
   private record Split(int rank, @Nullable InnerPage right) {}
 
@@ -45,7 +51,7 @@ final class H2TwinTree implements TwinTree {
     leafMemory[0] = onFile ? H2PageFormat.LEAF_MEMORY : 0;
   }
 
-  /** A commit changes no page's keys or memory, so transactions need no account. */
+  /** The commit of an insert changes no page's keys or memory, so it needs no account. */
   @Override
   public void insert(Keys order, int from, int to) {
     for (int first = from; first < to; first += BLOCK) {
@@ -92,20 +98,20 @@ final class H2TwinTree implements TwinTree {
     }
     // The key is copied to a parent. From there it only ever moves up.
     payload += keyOf(fence).stored();
-    Split split = root == null ? new Split(fence, null) : addLeaf(root, fence);
+    Split split = addLeaf(root, fence);
     if (split != null) {
-      InnerPage right = split.right();
-      root =
-          new InnerPage(
-              split.rank(), root == null || right == null ? List.of() : List.of(root, right));
+      root = new InnerPage(root, split.rank(), split.right());
       estimate(root);
     }
   }
 
   /** Enters a new leaf below a page, and returns that page's own split if it comes to one. */
-  private @Nullable Split addLeaf(InnerPage page, int fence) {
+  private @Nullable Split addLeaf(@Nullable InnerPage page, int fence) {
+    if (page == null) {
+      return new Split(fence, null);
+    }
     int index = page.indexOf(fence);
-    Split below = page.isAboveLeaves() ? new Split(fence, null) : addLeaf(page.child(index), fence);
+    Split below = addLeaf(page.child(index), fence);
     if (below == null) {
       return null;
     }
@@ -122,6 +128,60 @@ final class H2TwinTree implements TwinTree {
     estimate(right);
     estimate(page);
     return new Split(rank, right);
+  }
+
+  /**
+   * A delete only marks its entry. The commit then visits each leaf once, in the order of their
+   * first deletes, and takes all its marked entries out together.
+   */
+  @Override
+  public void delete(int from, int to) {
+    // A leaf's fence moves when its left neighbour is freed, so it is found again by a rank.
+    Map<Integer, Integer> rankByLeaf = new LinkedHashMap<>();
+    for (int delete = from; delete < to; delete++) {
+      int row = keys.operations().row(delete);
+      int rank = keys.order().get(row);
+      int leaf = leaves.leafOf(rank);
+      leaves.remove(leaf, rank);
+      payload -= format.key(row).stored() + format.valueBytes(row);
+      rankByLeaf.putIfAbsent(leaf, rank);
+    }
+    for (int rank : rankByLeaf.values()) {
+      int leaf = leaves.leafOf(rank);
+      if (leaves.size(leaf) == 0 && root != null) {
+        root = freeLeaf(root, leaf);
+      } else if (onFile) {
+        estimateLeaf(leaf);
+      }
+    }
+  }
+
+  /**
+   * Takes an empty leaf out from below a page, and returns what now stands in the page's place.
+   * That is its other child if it had only two, so leaves come to lie at different depths.
+   */
+  private @Nullable InnerPage freeLeaf(InnerPage page, int leaf) {
+    int index = page.indexOf(leaf);
+    InnerPage child = page.child(index);
+    if (child != null) {
+      page.setChild(index, freeLeaf(child, leaf));
+      return page;
+    }
+    page.memory -= page.memory / (page.keys() + 1);
+    int separator = page.remove(index);
+    payload -= keyOf(separator).stored();
+    if (onFile) {
+      // If the leaf on the right inherits the range, it goes by this leaf's fence from now on.
+      leafMemory[leaf] = leafMemory[separator];
+    }
+    leaves.joinNext(leaves.leafOf(separator - 1));
+    freed++;
+    return page.keys() == 0 ? page.child(0) : page;
+  }
+
+  @Override
+  public Removals removals() {
+    return new Removals(0, freed);
   }
 
   private void estimateLeaf(int leaf) {
@@ -166,8 +226,7 @@ final class H2TwinTree implements TwinTree {
     }
     long entries = 0;
     for (int index = 0; index <= page.keys(); index++) {
-      InnerPage child = page.isAboveLeaves() ? null : page.child(index);
-      long below = tally(child, index == 0 ? fence : page.rankAt(index - 1), tally);
+      long below = tally(page.child(index), index == 0 ? fence : page.rankAt(index - 1), tally);
       tally.addChild(below);
       entries += below;
     }

@@ -9,14 +9,15 @@ import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.type.LongDataType;
 import org.leafbench.engine.Database;
-import org.leafbench.engine.Engine;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Tree;
+import org.leafbench.engine.internal.DeletingEngine;
 import org.leafbench.policy.Even;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.churn.Operations;
 
 /** H2's storage engine without SQL, in memory, at any capacity. */
-public final class MvStore implements Engine {
+public final class MvStore implements DeletingEngine {
   @Override
   public String name() {
     return "mvstore";
@@ -57,7 +58,7 @@ public final class MvStore implements Engine {
   }
 
   /** A map in a store of its own. */
-  private static final class MapTree implements Tree {
+  private static final class MapTree implements DeletingTree {
     private static final Long VALUE = 0L;
 
     private final MVStore store;
@@ -82,6 +83,20 @@ public final class MvStore implements Engine {
           () -> {
             for (int index = from; index < to; index++) {
               map.put((long) keys.get(index), VALUE);
+            }
+          });
+    }
+
+    @Override
+    public void delete(Keys keys, Operations operations, int from, int to) throws SQLException {
+      waits.during(
+          () -> {
+            for (int delete = from; delete < to; delete++) {
+              long key = keys.get(operations.row(delete));
+              if (map.remove(key) == null) {
+                throw new SQLException(
+                    "The key " + key + " is to be deleted, but is not in the map");
+              }
             }
           });
     }

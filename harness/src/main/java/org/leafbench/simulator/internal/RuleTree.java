@@ -45,26 +45,43 @@ public final class RuleTree {
     inserted = index;
   }
 
-  /** The left sibling is tried first, as in InnoDB. */
-  private void delete(int key) {
-    int leaf = leaves.leafOf(key);
-    int size = leaves.remove(leaf, key);
-    if (size < fewestKeys
-        && (join(leaves.leafOf(leaf - 1), leaf, size) || join(leaf, leaves.next(leaf), size))) {
-      merges += size == 0 ? 0 : 1;
-      freed += size == 0 ? 1 : 0;
+  /** Inserts up to {@code end} and deletes nothing, for a caller that has its own transactions. */
+  public void insertTo(int end) {
+    for (; inserted < end; inserted++) {
+      inserter.insert(inserted);
     }
   }
 
-  private boolean join(int left, int right, int size) {
-    boolean fits =
-        left != RankSet.NONE
-            && right != RankSet.NONE
-            && (size == 0 || leaves.size(left) + leaves.size(right) <= capacity);
-    if (fits) {
-      leaves.joinNext(left);
+  /** Carries out the deletes up to {@code end}, for such a caller. */
+  public void deleteTo(int end) {
+    for (; deleted < end; deleted++) {
+      delete(keys.get(operations.row(deleted)));
     }
-    return fits;
+  }
+
+  /**
+   * An empty leaf's range goes to the right, as mostly in H2 and PostgreSQL. A merge tries the left
+   * sibling first, as in InnoDB.
+   */
+  private void delete(int key) {
+    int leaf = leaves.leafOf(key);
+    int size = leaves.remove(leaf, key);
+    if (size >= fewestKeys || leaves.count() == 1) {
+      return;
+    }
+    int left = leaves.leafOf(leaf - 1);
+    int right = leaves.next(leaf);
+    if (size == 0) {
+      leaves.joinNext(right == RankSet.NONE ? left : leaf);
+      freed++;
+    } else if (hasRoom(left, size) || hasRoom(right, size)) {
+      leaves.joinNext(hasRoom(left, size) ? left : leaf);
+      merges++;
+    }
+  }
+
+  private boolean hasRoom(int leaf, int more) {
+    return leaf != RankSet.NONE && leaves.size(leaf) + more <= capacity;
   }
 
   public int inserted() {

@@ -1,0 +1,19 @@
+package org.leafbench.engine.internal;
+
+import java.sql.SQLException;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.Tree;
+import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.churn.Operations;
+
+/**
+ * An engine that takes only ranks, but deletes them too. Its trees are {@link DeletingTree}s, and
+ * it frees a leaf when that is empty, as its twin by count then does.
+ */
+public interface DeletingEngine extends Engine {
+  /** A tree of such an engine. */
+  interface DeletingTree extends Tree {
+    /** Does what {@link TypedTree#delete} does, in a tree that was not told its keys before. */
+    void delete(Keys keys, Operations operations, int from, int to) throws SQLException;
+  }
+}

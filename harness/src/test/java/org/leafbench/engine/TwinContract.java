@@ -20,6 +20,7 @@ import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.TypedTree;
+import org.leafbench.run.Writers;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
@@ -41,6 +42,7 @@ public abstract class TwinContract {
   private static final int CHURN_ROWS = Integer.getInteger("twin.churn.rows", 6000);
   private static final int CHURN_SEEDS = Integer.getInteger("twin.churn.seeds", 8);
   private static final int COMMIT_ROWS = 1000;
+  private static final int WRITERS = 8;
 
   private TypedDatabase database;
 
@@ -122,6 +124,27 @@ public abstract class TwinContract {
     KeyRows rows = bigints(kind, ranks, row -> ranks.get(row % live));
     assertTwinFollows(
         rows.with(operations.build(true)), "keys that return to a " + kind + " index");
+  }
+
+  /**
+   * Every row is deleted in the end. A lost key would fail its delete, and one that was brought
+   * back would be left over.
+   */
+  @ParameterizedTest
+  @EnumSource(names = {"PRIMARY", "SECONDARY"})
+  void writersAtOnceLoseNoKeyAndBringNoneBack(IndexKind kind) throws Exception {
+    int live = CHURN_ROWS / 3;
+    Keys ranks = ranks("random").batches();
+    Operations.Builder operations = new Operations.Builder();
+    IntStream.range(0, CHURN_ROWS)
+        .forEach(row -> operations.delete(row, Math.min(CHURN_ROWS, live + row / 100 * 100)));
+    operations.vacuum(CHURN_ROWS);
+    KeyRows rows = bigints(kind, ranks, row -> ranks.get(row % live)).with(operations.build(true));
+    Settings shared = settings().withConnections(WRITERS).withWriters(WRITERS);
+    try (TypedDatabase other = engine().open(shared)) {
+      TypedKeys keys = other.byteTwin().sort(rows);
+      assertThat(Writers.load(other.createTree(keys), keys, WRITERS)).isZero();
+    }
   }
 
   private static KeyRows ranks(String order) {

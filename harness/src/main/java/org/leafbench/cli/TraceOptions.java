@@ -29,6 +29,14 @@ final class TraceOptions {
   private @Nullable String columns;
 
   @Option(
+      names = "--operations",
+      paramLabel = "COLUMN",
+      description =
+          "The trace's column, by name or number, that says insert (or I), delete (or D) or vacuum."
+              + " Default: every row is an insert.")
+  private @Nullable String operations;
+
+  @Option(
       names = "--header",
       paramLabel = "yes|no",
       description = "Whether the trace has a header, if that cannot be told.")
@@ -58,15 +66,17 @@ final class TraceOptions {
   void applyTo(Planner planner, List<String> keys) {
     String source = file;
     if (source == null) {
-      if (Stream.of(columns, header, delimiter, encoding, nulls).anyMatch(Objects::nonNull)) {
+      if (Stream.of(columns, operations, header, delimiter, encoding, nulls)
+          .anyMatch(Objects::nonNull)) {
         throw new BadInputException(
-            "--columns, --header, --delimiter, --encoding and --nulls apply to a trace. Add --trace"
-                + " FILE.");
+            "--columns, --operations, --header, --delimiter, --encoding and --nulls apply to a"
+                + " trace. Add --trace FILE.");
       }
       return;
     }
     TraceReader reader = new TraceReader().keyDesigns(keys);
     BaseCommand.given(columns, reader::columns);
+    BaseCommand.given(operations, reader::operations);
     BaseCommand.given(header, reader::header);
     BaseCommand.given(delimiter, reader::delimiter);
     BaseCommand.given(encoding, reader::encoding);

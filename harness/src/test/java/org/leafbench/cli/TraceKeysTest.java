@@ -75,4 +75,20 @@ class TraceKeysTest {
     assertThat(Cli.run(run + " --nulls last").err()).contains("sorts nulls first");
     assertThat(Cli.run(run + " --nulls first").err()).doesNotContain("sorts nulls");
   }
+
+  @Test
+  void aTracesOwnDeletesReachTheTreeAndTheFingerprint() throws IOException {
+    String run = "run --engine sim --operations op --format json --out " + folder.resolve("out");
+    JsonNode row = Cli.run(run + trace(List.of("op,id", "I,1", "I,2", "D,1"))).results().get(0);
+    assertThat(row.get("churn").asText()).isEqualTo("operations");
+    assertThat(row.get("live_keys").asInt()).isOne();
+    Cli.run(run + " --resume" + trace(List.of("op,id", "I,1", "I,2", "D,2")))
+        .assertRefused("another plan");
+  }
+
+  @Test
+  void aChurnDeletesFromATraceOfInserts() throws IOException {
+    Cli cli = Cli.run("run --engine sim --churn window:500 --format json" + trace(uuids()));
+    assertThat(cli.results().at("/0/live_keys").asInt()).isEqualTo(500);
+  }
 }

@@ -1,7 +1,6 @@
 package org.leafbench.workloads;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +10,7 @@ import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyRows;
@@ -45,7 +45,7 @@ public final class Trace implements TypedWorkload {
     this.notes = List.copyOf(notes);
     Keys.checkRanks(ranks);
     this.ranks = ranks.clone();
-    byte[] steps = steps(ranks);
+    byte[] steps = steps(ranks, operations().orElse(Operations.NONE));
     for (int from = 0; from < ranks.length; ) {
       int to = from + 1;
       while (to < ranks.length
@@ -66,20 +66,27 @@ public final class Trace implements TypedWorkload {
 
   /**
    * Returns 1 for each key that went in directly after the key before it, and -1 for directly
-   * before. Undoing the inserts in a linked list shows each key's neighbours at its time.
+   * before, among the keys that were live then. A delete or a vacuum between the two makes it 0.
    */
-  private static byte[] steps(int[] ranks) {
-    int[] below = new int[ranks.length + 2];
-    int[] above = new int[ranks.length + 2];
-    Arrays.setAll(below, node -> node - 1);
-    Arrays.setAll(above, node -> node + 1);
+  private static byte[] steps(int[] ranks, Operations operations) {
+    RankSet live = new RankSet(ranks.length);
     byte[] steps = new byte[ranks.length];
-    for (int index = ranks.length - 1; index > 0; index--) {
-      int node = ranks[index] + 1;
-      int previous = ranks[index - 1] + 1;
-      steps[index] = (byte) (below[node] == previous ? 1 : above[node] == previous ? -1 : 0);
-      above[below[node]] = above[node];
-      below[above[node]] = below[node];
+    for (int row = 1, delete = 0; row < ranks.length; row++) {
+      int previous = ranks[row - 1];
+      int rank = ranks[row];
+      live.add(previous);
+      if (operations.insertsBefore(delete) > row
+          && !live.holdsAnyBetween(Math.min(previous, rank), Math.max(previous, rank))) {
+        steps[row] = (byte) Integer.signum(rank - previous);
+      }
+      while (operations.insertsBefore(delete) <= row) {
+        live.remove(ranks[operations.row(delete++)]);
+      }
+    }
+    for (Operations.Vacuum vacuum : operations.vacuums()) {
+      if (vacuum.inserts() < steps.length) {
+        steps[vacuum.inserts()] = 0;
+      }
     }
     return steps;
   }
@@ -160,5 +167,10 @@ public final class Trace implements TypedWorkload {
   @Override
   public Optional<String> noteOnDesign(@Nullable IndexKind kind) {
     return values == null ? Optional.empty() : values.noteOnDesign(kind);
+  }
+
+  @Override
+  public Optional<Operations> operations() {
+    return values == null ? Optional.empty() : values.operations();
   }
 }

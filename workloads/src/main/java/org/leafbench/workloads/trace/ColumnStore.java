@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.internal.key.Values;
@@ -125,6 +126,16 @@ final class ColumnStore {
     ColumnStore other = new ColumnStore(KeyType.TEXT, room);
     other.values = mapped(text()::bytes);
     return other;
+  }
+
+  void drop(BitSet rows) {
+    values = values.without(rows);
+    spellings = spellings == null ? null : spellings.without(rows);
+  }
+
+  /** Tells whether two equal values were also written alike. */
+  boolean spellsAlike(int row, int other) {
+    return spellings == null || spellings.same(row, other);
   }
 
   KeyType type() {

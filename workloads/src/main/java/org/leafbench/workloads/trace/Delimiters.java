@@ -32,7 +32,11 @@ final class Delimiters {
   static char detect(List<String> head) {
     String text =
         String.join(
-            "\n", head.stream().filter(line -> !line.isBlank() && Footer.count(line) < 0).toList());
+            "\n",
+            head.stream()
+                .filter(line -> !line.isBlank() && Footer.count(line) < 0)
+                .filter(line -> Operation.named(line.strip()) != Operation.VACUUM)
+                .toList());
     char best = NONE;
     double bestShare = 0.5;
     for (char candidate : CANDIDATES) {

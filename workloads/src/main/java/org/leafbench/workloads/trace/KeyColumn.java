@@ -1,6 +1,7 @@
 package org.leafbench.workloads.trace;
 
 import java.math.BigDecimal;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
@@ -10,6 +11,8 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.internal.key.RowSorter;
+import org.leafbench.workloads.internal.key.ValueType;
 
 /**
  * One column of the key. Its type is settled on the first rows, and every value must then have it.
@@ -28,15 +31,20 @@ final class KeyColumn {
    *
    * @param type that of {@code --columns}, if it names one
    * @param semicolons whether they delimit the file
-   * @param mayBeText whether a value that does not fit the inferred type makes the column text
+   * @param asked the types that {@code --key} gives it
    */
-  record Options(@Nullable KeyType type, boolean semicolons, boolean nullable, boolean mayBeText) {}
+  record Options(
+      @Nullable KeyType type, boolean semicolons, boolean nullable, List<ValueType> asked) {}
 
   private final int column;
   private final String name;
   private final boolean inferred;
   private final boolean nullable;
+  private final boolean askedAsText;
+
+  /** Whether a value that does not fit the inferred type makes the column text. */
   private final boolean mayBeText;
+
   private KeyType type;
   private ColumnStore store;
   private boolean fractions;
@@ -47,7 +55,8 @@ final class KeyColumn {
     this.name = name;
     this.nullable = options.nullable();
     this.inferred = options.type() == null;
-    this.mayBeText = inferred && options.mayBeText();
+    this.askedAsText = options.asked().stream().anyMatch(ValueType::isText);
+    this.mayBeText = inferred && (askedAsText || options.asked().contains(ValueType.BINARY));
     this.type = options.type() != null ? options.type() : settle(sample, options.semicolons());
     this.store = new ColumnStore(type, room);
   }
@@ -147,6 +156,27 @@ final class KeyColumn {
 
   boolean isText() {
     return type.isText();
+  }
+
+  RowSorter.Column order() {
+    return new RowSorter.Column(store.values(), store.values().hasNulls(), false);
+  }
+
+  /** Refuses a delete of 7 that has found 007, if the index is to hold them as text. */
+  void checkSpelling(int delete, int insert, LineNumbers lines) {
+    if (askedAsText && !store.spellsAlike(delete, insert)) {
+      throw Row.error(
+          lines.of(delete),
+          "it deletes the key of line "
+              + lines.of(insert)
+              + ", which is spelled otherwise and so is another key as text. Add --columns "
+              + name
+              + ":text, or spell them alike.");
+    }
+  }
+
+  void drop(BitSet rows) {
+    store.drop(rows);
   }
 
   TypedColumn typed(IntFunction<String> places) {

@@ -5,16 +5,23 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntPredicate;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.internal.key.ValueType;
 
-/** Finds, in the first rows of a file, its title, its header and the columns of the key. */
+/** Finds, in the first rows of a file, its title, its header and the columns that are wanted. */
 final class Layout {
   private record Wanted(String name, @Nullable KeyType type) {
     boolean isNumber() {
       return name.matches("\\d{1,9}");
+    }
+
+    /** Returns the column that a number stands for, and -1 for a name. */
+    int index() {
+      return isNumber() ? Integer.parseInt(name) - 1 : -1;
     }
   }
 
@@ -22,13 +29,26 @@ final class Layout {
   private final boolean named;
   private final int width;
   private final List<Wanted> wanted;
+  private final @Nullable Wanted operations;
   private final @Nullable Row header;
+
+  /** The column of operations, or -1. */
+  private final int operationsAt;
+
+  /** The first rows that have a key. */
   private final List<Row> data;
+
   private final int titleRows;
   private final long lastLeadingLine;
 
-  Layout(Rows source, List<Row> sample, @Nullable String columns, @Nullable Boolean hasHeader) {
-    List<Row> rows = sample.stream().filter(row -> !row.isEmptyLine()).toList();
+  Layout(
+      Rows source,
+      List<Row> sample,
+      @Nullable String columns,
+      @Nullable String operations,
+      @Nullable Boolean hasHeader) {
+    List<Row> rows = telling(sample, operations != null);
+    this.operations = operations == null ? null : new Wanted(operations, null);
     this.source = source;
     this.named = !source.names().isEmpty();
     this.width =
@@ -40,7 +60,7 @@ final class Layout {
             ? List.of()
             : Arrays.stream(columns.split(",", -1)).map(Layout::wanted).toList();
     int top = named ? 0 : top(rows);
-    int headerRow = named || rows.isEmpty() ? -1 : headerRow(rows, top, hasHeader);
+    int headerRow = named ? -1 : headerRow(rows, top, hasHeader);
     this.header =
         named
             ? new Row(0, new ArrayList<>(source.names()))
@@ -49,10 +69,32 @@ final class Layout {
     int start = headerRow < 0 ? top : headerRow + 1;
     this.lastLeadingLine =
         headerRow >= 0 ? rows.get(headerRow).line() : top > 0 ? rows.get(top).line() - 1 : 0;
-    this.data = rows.subList(start, rows.size());
+    this.operationsAt =
+        this.operations == null ? -1 : find(this.operations, " for --operations", "");
+    this.data = rows.stream().skip(start).filter(row -> !isVacuum(row)).toList();
     if (data.isEmpty()) {
-      throw new BadInputException("there are no keys. Export at least one row.");
+      throw noKeys();
     }
+  }
+
+  /** Returns the rows from which a layout can be told. */
+  private static List<Row> telling(List<Row> sample, boolean vacuums) {
+    List<Row> rows =
+        sample.stream()
+            .filter(row -> !row.isEmptyLine() && !(vacuums && Operation.isBareVacuum(row)))
+            .toList();
+    if (rows.isEmpty()) {
+      throw noKeys();
+    }
+    return rows;
+  }
+
+  static BadInputException noKeys() {
+    return new BadInputException("there are no keys. Export at least one row.");
+  }
+
+  private boolean isVacuum(Row row) {
+    return operationsAt >= 0 && Operation.named(row.cell(operationsAt).strip()) == Operation.VACUUM;
   }
 
   private int headerRow(List<Row> rows, int top, @Nullable Boolean hasHeader) {
@@ -83,7 +125,11 @@ final class Layout {
   }
 
   private int findHeader(List<Row> rows, int top) {
-    List<String> names = wanted.stream().filter(one -> !one.isNumber()).map(Wanted::name).toList();
+    List<String> names =
+        Stream.concat(wanted.stream(), Stream.ofNullable(operations))
+            .filter(one -> !one.isNumber())
+            .map(Wanted::name)
+            .toList();
     int leading = Math.min(Formats.MOST_LEADING, rows.size());
     for (int i = 0; i < leading; i++) {
       Row row = rows.get(i);
@@ -109,10 +155,18 @@ final class Layout {
   }
 
   /** A value that starts with a digit is never taken for a heading: it may be a damaged key. */
-  private static boolean isWords(Row row) {
+  private boolean isWords(Row row) {
     return !row.spellsNull()
+        && !hasOperation(row)
         && row.cells().stream()
             .noneMatch(cell -> KeyType.looksTyped(cell) || cell.matches("[-+]?\\d.*|NULL|\\\\N"));
+  }
+
+  /** Before the header is known, only a number can show where the operations are. */
+  private boolean hasOperation(Row row) {
+    return operations != null
+        && operations.index() >= 0
+        && Operation.named(row.cell(operations.index())) != null;
   }
 
   private static int indexOf(Row row, String name) {
@@ -132,39 +186,48 @@ final class Layout {
         : found.get(0);
   }
 
-  List<KeyColumn> keyColumns(boolean nullable, IntPredicate mayBeText, Room room) {
+  private int find(Wanted one, String purpose, String hint) {
+    int column = one.isNumber() || header == null ? one.index() : indexOf(header, one.name());
+    if (column < 0 || column >= width) {
+      throw new BadInputException(
+          "there is no column " + Row.quote(one.name()) + purpose + ". " + choices() + hint);
+    }
+    return column;
+  }
+
+  @Nullable OperationColumn operationColumn() {
+    return operationsAt < 0 ? null : new OperationColumn(operationsAt, name(operationsAt));
+  }
+
+  /** Takes the types that {@code --key} gives each part of the key. */
+  List<KeyColumn> keyColumns(boolean nullable, IntFunction<List<ValueType>> asked, Room room) {
     List<KeyColumn> key = new ArrayList<>();
     for (Wanted one : wanted.isEmpty() ? List.of(onlyColumn()) : wanted) {
-      int column =
-          one.isNumber()
-              ? Integer.parseInt(one.name()) - 1
-              : header == null ? -1 : indexOf(header, one.name());
-      if (column < 0 || column >= width) {
+      int column = find(one, "", " A type after a colon is one of: " + KeyType.names() + ".");
+      if (column == operationsAt) {
         throw new BadInputException(
-            "there is no column "
-                + Row.quote(one.name())
-                + ". "
-                + choices()
-                + " A type after a colon is one of: "
-                + KeyType.names()
-                + ".");
+            "column "
+                + name(column)
+                + " holds the operations, so the key must be in another. "
+                + (width == 1 ? "The file has only one: name its --delimiter." : choices()));
       }
       KeyColumn.Options options =
           new KeyColumn.Options(
-              one.type(), source.hintsAtDecimalComma(), nullable, mayBeText.test(key.size()));
+              one.type(), source.hintsAtDecimalComma(), nullable, asked.apply(key.size()));
       key.add(new KeyColumn(column, name(column), options, data, room));
     }
     return key;
   }
 
   private Wanted onlyColumn() {
+    int[] others = IntStream.range(0, width).filter(column -> column != operationsAt).toArray();
+    if (others.length <= 1) {
+      return new Wanted(operationsAt == 0 && width > 1 ? "2" : "1", null);
+    }
     int[] used =
-        IntStream.range(0, width)
+        Arrays.stream(others)
             .filter(column -> values(data, column).stream().anyMatch(value -> !value.isEmpty()))
             .toArray();
-    if (width == 1) {
-      return new Wanted("1", null);
-    }
     if (used.length != 1) {
       throw new BadInputException(
           "pick the key with --columns, or read whole lines with --delimiter none. " + choices());
@@ -190,7 +253,7 @@ final class Layout {
   }
 
   /** Tells a row of data from the title and the header, which joined files and pagers repeat. */
-  boolean holdsKey(Row row) {
+  boolean holdsData(Row row) {
     if (named) {
       return true;
     }
@@ -198,7 +261,7 @@ final class Layout {
         || (width > 1 && header != null && row.values().equals(header.values()))) {
       return false;
     }
-    if (row.reach() > width || (row.values().size() == 1 && width > 1)) {
+    if (row.reach() > width || (row.values().size() == 1 && width > 1 && !isVacuum(row))) {
       throw row.error(
           "it has "
               + row.cells().size()

@@ -2,6 +2,7 @@ package org.leafbench.workloads.trace;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -32,6 +33,14 @@ final class LineNumbers {
 
   private static long stepped(long[] lines, int index) {
     return lines[0] + index * (lines[1] - lines[0]);
+  }
+
+  LineNumbers without(BitSet rows) {
+    LineNumbers rest = new LineNumbers(room);
+    for (int row = rows.nextClearBit(0); row < size; row = rows.nextClearBit(row + 1)) {
+      rest.add(of(row));
+    }
+    return rest;
   }
 
   int size() {

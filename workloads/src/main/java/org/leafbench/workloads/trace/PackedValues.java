@@ -109,6 +109,15 @@ final class PackedValues implements Values {
     }
   }
 
+  PackedValues without(BitSet rows) {
+    PackedValues rest = new PackedValues(room);
+    for (int row = rows.nextClearBit(0); row < size; row = rows.nextClearBit(row + 1)) {
+      rest.nulls.set(rest.size, isNull(row));
+      rest.add(bytes(row));
+    }
+    return rest;
+  }
+
   int size() {
     return size;
   }

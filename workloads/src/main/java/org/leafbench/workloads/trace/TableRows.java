@@ -148,7 +148,10 @@ final class TableRows implements Rows {
   }
 
   private boolean mayBeWrapped(Row row) {
-    return (above == Above.ROW && grid.width() > 1 && row.filled() == 1)
+    return (above == Above.ROW
+            && grid.width() > 1
+            && row.filled() == 1
+            && !Operation.isBareVacuum(row))
         || row.cells().stream()
             .anyMatch(cell -> cell.codePointCount(0, cell.length()) == SQLITE_WRAP);
   }

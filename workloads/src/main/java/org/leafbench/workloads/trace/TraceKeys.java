@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyPart;
@@ -21,38 +22,75 @@ import org.leafbench.workloads.internal.key.Values;
 final class TraceKeys implements RecordedKeys {
   private final IntFunction<String> places;
   private final List<TypedColumn> columns;
-  private final int size;
   private final @Nullable Boolean nullsFirst;
   private final boolean hasNulls;
-  private int duplicates;
+  private final int[] ranks;
+  private final int duplicates;
+  private final int returns;
+  private final @Nullable Operations operations;
   private @Nullable List<KeyPart> ownParts;
 
-  TraceKeys(String name, List<KeyColumn> key, LineNumbers lines, @Nullable Boolean nullsFirst) {
-    this.places = row -> name + ": line " + lines.of(row);
+  /** Sorts the keys. Those of deletes are then dropped from the columns. */
+  TraceKeys(
+      String name,
+      List<KeyColumn> key,
+      @Nullable OperationColumn kinds,
+      LineNumbers lines,
+      @Nullable Boolean nullsFirst) {
+    List<RowSorter.Column> order = key.stream().map(KeyColumn::order).toList();
+    RowSorter sorted = new RowSorter(order, lines.size(), Boolean.TRUE.equals(nullsFirst));
+    if (kinds == null) {
+      this.ranks = sorted.ranks();
+      this.duplicates = sorted.repeats().cardinality();
+      this.returns = 0;
+      this.operations = null;
+    } else {
+      OperationColumn.Matched matched =
+          kinds.match(
+              sorted,
+              lines,
+              (delete, insert) -> key.forEach(each -> each.checkSpelling(delete, insert, lines)));
+      this.ranks = matched.ranks();
+      this.duplicates = matched.duplicates();
+      this.returns = matched.returns();
+      this.operations = matched.operations();
+      key.forEach(column -> column.drop(kinds.deletes()));
+    }
+    LineNumbers inserts = kinds == null ? lines : lines.without(kinds.deletes());
+    this.places = row -> name + ": line " + inserts.of(row);
     this.columns = key.stream().map(column -> column.typed(places)).toList();
-    this.size = lines.size();
-    this.hasNulls = columns.stream().anyMatch(column -> column.order().hasNulls());
+    this.hasNulls = order.stream().anyMatch(RowSorter.Column::nullable);
     this.nullsFirst = hasNulls ? nullsFirst : null;
   }
 
   /** Returns each key's place in sorted order. Equal keys keep their order. */
   int[] ranks() {
-    RowSorter sorter =
-        new RowSorter(
-            columns.stream()
-                .map(
-                    column ->
-                        new RowSorter.Column(column.order(), column.order().hasNulls(), false))
-                .toList(),
-            size,
-            Boolean.TRUE.equals(nullsFirst));
-    duplicates = sorter.repeats().cardinality();
-    return sorter.ranks();
+    return ranks;
   }
 
-  /** Returns how many keys equal an earlier one. Known once {@link #ranks} has run. */
+  /** Counts the keys that equal one that is live when they go in. */
   int duplicates() {
     return duplicates;
+  }
+
+  @Override
+  public Optional<Operations> operations() {
+    return Optional.ofNullable(operations);
+  }
+
+  Optional<String> noteOnOperations() {
+    return operations()
+        .map(
+            all ->
+                String.format(
+                    Locale.ROOT,
+                    "operations: inserts %,d, deletes %,d, vacuums %,d. Keys that come back %,d,"
+                        + " live at the end %,d.",
+                    ranks.length,
+                    all.deletes(),
+                    all.vacuums().size(),
+                    returns,
+                    ranks.length - all.deletes()));
   }
 
   @Override
@@ -99,7 +137,8 @@ final class TraceKeys implements RecordedKeys {
               + obstacle.get()
               + ", so the keys can only be ranks, in a primary key. Leave out --index-kind.");
     }
-    if (isOneInteger() && unique && settled == IndexKind.PRIMARY) {
+    // As ranks, a key that comes back would be another key to an engine.
+    if (isOneInteger() && unique && returns == 0 && settled == IndexKind.PRIMARY) {
       return KeyDesign.RANK;
     }
     return new KeyDesign(ownParts(), settled);

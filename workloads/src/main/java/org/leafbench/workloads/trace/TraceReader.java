@@ -32,6 +32,7 @@ public final class TraceReader {
   private static final int MAX_SAMPLE_LINES = 1 << 20;
 
   private @Nullable String columns;
+  private @Nullable String operations;
   private @Nullable Character delimiter;
   private @Nullable Boolean header;
   private @Nullable Charset encoding;
@@ -41,6 +42,15 @@ public final class TraceReader {
   /** Picks the key's columns by name or number, each with an optional {@code :type}. */
   public TraceReader columns(String list) {
     columns = list;
+    return this;
+  }
+
+  /** Picks, by name or number, the column that says insert, delete or vacuum. */
+  public TraceReader operations(String column) {
+    if (column.isBlank()) {
+      throw new BadInputException("--operations needs the name or number of a column.");
+    }
+    operations = column.strip();
     return this;
   }
 
@@ -90,11 +100,11 @@ public final class TraceReader {
     return this;
   }
 
-  private boolean mayBeText(int part) {
+  private List<ValueType> askedTypes(int part) {
     return designs.stream()
         .filter(design -> part < design.size())
         .map(design -> design.part(part).type())
-        .anyMatch(type -> type.isText() || type == ValueType.BINARY);
+        .toList();
   }
 
   /** Reads a file, which may be gzipped. */
@@ -136,18 +146,19 @@ public final class TraceReader {
   }
 
   private Trace read(String name, TextInput text) throws IOException {
-    boolean pairs =
-        Boolean.FALSE.equals(header) || (columns != null && columns.matches("\\d.*,.*"));
-    Rows rows = Formats.open(text, delimiter, nullsFirst != null, pairs);
+    Rows rows = Formats.open(text, delimiter, nullsFirst != null, saysPairsAreData());
     List<Row> sample = sample(rows);
-    Layout layout = new Layout(rows, sample, columns, header);
+    Layout layout = new Layout(rows, sample, columns, operations, header);
     Room room = new Room();
-    List<KeyColumn> key = layout.keyColumns(nullsFirst != null, this::mayBeText, room);
+    List<KeyColumn> key = layout.keyColumns(nullsFirst != null, this::askedTypes, room);
+    OperationColumn kinds = layout.operationColumn();
     LineNumbers lines = new LineNumbers(room);
     boolean emptyLineIsNull = nullsFirst != null && layout.hasOneColumn();
     Consumer<Row> store =
         row -> {
-          if ((emptyLineIsNull || !row.isEmptyLine()) && layout.holdsKey(row)) {
+          if ((emptyLineIsNull || !row.isEmptyLine())
+              && layout.holdsData(row)
+              && (kinds == null || kinds.append(row))) {
             for (KeyColumn column : key) {
               column.append(row);
             }
@@ -162,11 +173,17 @@ public final class TraceReader {
           "its footer counts fewer rows than it has, so the first is a header. Add --header yes.");
     }
     if (lines.size() == 0) {
-      throw new BadInputException("there are no keys. Export at least one row.");
+      throw Layout.noKeys();
     }
-    TraceKeys keys = new TraceKeys(name, key, lines, nullsFirst);
-    int[] ranks = keys.ranks();
-    return new Trace(name, ranks, notes(ranks.length, keys.duplicates(), key, layout, text), keys);
+    TraceKeys keys = new TraceKeys(name, key, kinds, lines, nullsFirst);
+    return new Trace(name, keys.ranks(), notes(keys, key, layout, text), keys);
+  }
+
+  /** Tells whether the flags rule out that two columns are the names and values of records. */
+  private boolean saysPairsAreData() {
+    return operations != null
+        || Boolean.FALSE.equals(header)
+        || (columns != null && columns.matches("\\d.*,.*"));
   }
 
   private static List<Row> sample(Rows rows) throws IOException {
@@ -184,17 +201,18 @@ public final class TraceReader {
   }
 
   private static List<String> notes(
-      int size, int duplicates, List<KeyColumn> key, Layout layout, TextInput text) {
+      TraceKeys keys, List<KeyColumn> key, Layout layout, TextInput text) {
     List<String> notes = new ArrayList<>();
     notes.add(
         String.format(
                 Locale.ROOT,
                 "trace: %,d keys, %,d of them duplicates, sorted by %s. %s",
-                size,
-                duplicates,
+                keys.ranks().length,
+                keys.duplicates(),
                 key.stream().map(KeyColumn::toString).collect(joining(", ")),
                 layout.describe())
             .strip());
+    keys.noteOnOperations().ifPresent(notes::add);
     if (text.guessedCodePage() && key.stream().anyMatch(KeyColumn::isText)) {
       notes.add("the trace is not UTF-8, and was read as windows-1252. --encoding names another.");
     }

@@ -3,6 +3,7 @@ package org.leafbench.workloads.internal.key;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.churn.Operations;
 
 /** The values behind a trace's ranks. */
 public interface RecordedKeys {
@@ -14,4 +15,7 @@ public interface RecordedKeys {
 
   /** Does what {@link TypedWorkload#noteOnDesign} says. */
   Optional<String> noteOnDesign(@Nullable IndexKind kind);
+
+  /** Does what {@link TypedWorkload#operations} says. */
+  Optional<Operations> operations();
 }

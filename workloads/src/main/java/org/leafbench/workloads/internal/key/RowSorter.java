@@ -70,7 +70,7 @@ public final class RowSorter {
   }
 
   /** Returns the row that has each rank. */
-  int[] rows() {
+  public int[] rows() {
     int[] rows = new int[places.length];
     Arrays.setAll(rows, rank -> (int) places[rank]);
     return rows;

@@ -1,13 +1,12 @@
 package org.leafbench.engine.sqlite;
 
 import org.jspecify.annotations.Nullable;
-import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** What each key of a twin's tree takes of a page, by rank. */
 final class CellSizes {
   private final PageLayout layout;
-  private final RecordFormat records;
-  private final TypedKeys keys;
+  private final Records records;
+  private final int bound;
 
   /**
    * A cell's size has 16 bits, and is kept as the bits in which it differs from the first row's.
@@ -18,34 +17,41 @@ final class CellSizes {
   private byte @Nullable [] highBits;
   private int firstBytes;
 
-  private long overflowPages;
-
-  CellSizes(PageLayout layout, RecordFormat records, TypedKeys keys) {
+  CellSizes(PageLayout layout, Records records, int bound) {
     this.layout = layout;
     this.records = records;
-    this.keys = keys;
+    this.bound = bound;
   }
 
-  /** Makes the cell of a row, and its overflow pages. */
-  void add(int row, int rank) {
+  /** Makes the cell of a row, and counts its overflow pages. */
+  long add(int row, int rank) {
     long entry = records.entryBytes(row);
-    boolean byRowid = records.isByRowid();
+
     int bytes = records.cellBytes(row, entry, layout);
     if (row == 0) {
       firstBytes = bytes;
     }
     int differing = bytes ^ firstBytes;
     if ((byte) differing != 0) {
-      lowBits = lowBits == null ? new byte[keys.size()] : lowBits;
+      lowBits = lowBits == null ? new byte[bound] : lowBits;
       lowBits[rank] = (byte) differing;
     }
     if (differing >>> Byte.SIZE != 0) {
-      highBits = highBits == null ? new byte[keys.size()] : highBits;
+      highBits = highBits == null ? new byte[bound] : highBits;
       highBits[rank] = (byte) (differing >>> Byte.SIZE);
     }
-    if (entry > layout.mostLocalBytes(byRowid)) {
-      overflowPages += layout.overflowPages(entry - layout.localBytes(entry, byRowid));
-    }
+    return spilledPages(entry);
+  }
+
+  long overflowPages(int row) {
+    return spilledPages(records.entryBytes(row));
+  }
+
+  private long spilledPages(long entry) {
+    boolean byRowid = records.isByRowid();
+    return entry > layout.mostLocalBytes(byRowid)
+        ? layout.overflowPages(entry - layout.localBytes(entry, byRowid))
+        : 0;
   }
 
   private int cellBytes(int rank) {
@@ -60,14 +66,7 @@ final class CellSizes {
 
   /** An index moves the whole cell up, and a table only a copy of the rowid. */
   int inInnerPage(int rank) {
-    if (!records.isByRowid()) {
-      return PageLayout.inInnerPage(cellBytes(rank));
-    }
-    // All plain ranks are equally wide, which saves working out their rows.
-    return PageLayout.inInnerPage(records.rowidBytes(keys.design().isRank() ? 0 : keys.row(rank)));
-  }
-
-  long overflowPages() {
-    return overflowPages;
+    return PageLayout.inInnerPage(
+        records.isByRowid() ? records.rowidBytesAt(rank) : cellBytes(rank));
   }
 }

@@ -71,6 +71,10 @@ final class Level {
     return leaves ? sizes.inLeaf(rank) : sizes.inInnerPage(rank);
   }
 
+  boolean holds(int rank) {
+    return cells.ceiling(rank) == rank;
+  }
+
   /** Returns the least cell from this rank on, in any page. */
   int cellFrom(int rank) {
     return cells.ceiling(rank);
@@ -108,6 +112,14 @@ final class Level {
     }
     fences.add(fence);
     pages++;
+  }
+
+  /** Moves the start of a page over ranks that have no cell at this height. */
+  void moveFence(int from, int to) {
+    int load = loads[from >>> shift];
+    removeFence(from);
+    addFence(to);
+    loads[to >>> shift] = load;
   }
 
   private void spreadLoads(int smallerShift) {

@@ -11,7 +11,7 @@ import org.leafbench.workloads.internal.key.Values;
  * header, which gives its own length and each column's type, and then the values. The text 'abc'
  * with the rowid 300 takes 1 + (1 + 3) + (1 + 2) = 8 bytes.
  */
-final class RecordFormat {
+final class RecordFormat implements Records {
   /** A header's length takes one byte up to 127, which 18 columns of 5 bytes do not reach. */
   private static final int HEADER_LENGTH = 1;
 
@@ -20,6 +20,7 @@ final class RecordFormat {
   /** The type of a blob of n bytes is 12 + 2n. That of a text is one more, and no longer. */
   private static final int FIRST_BLOB_TYPE = 12;
 
+  private final TypedKeys keys;
   private final KeyDesign design;
   private final Values[] columns;
   private final boolean[] numbers;
@@ -27,6 +28,7 @@ final class RecordFormat {
   private final long payloadColumn;
 
   RecordFormat(TypedKeys keys, int rowBytes) {
+    this.keys = keys;
     design = keys.design();
     columns = keys.rows().columns().toArray(new Values[0]);
     numbers = new boolean[columns.length];
@@ -45,12 +47,13 @@ final class RecordFormat {
         && !design.part(0).descending();
   }
 
-  boolean isByRowid() {
+  @Override
+  public boolean isByRowid() {
     return byRowid;
   }
 
-  /** Returns the length of a row's record in the index. */
-  long entryBytes(int row) {
+  @Override
+  public long entryBytes(int row) {
     return design.kind() == IndexKind.PRIMARY
         ? rowBytes(row)
         : HEADER_LENGTH + keyColumns(row) + integerColumn(row + 1L);
@@ -65,13 +68,14 @@ final class RecordFormat {
         + payloadColumn;
   }
 
-  /** Returns the size of a row's cell in a leaf, given the length of its record. */
-  int cellBytes(int row, long entryBytes, PageLayout layout) {
-    return layout.recordBytes(entryBytes, byRowid) + rowidBytes(row);
+  /** All plain ranks are equally wide, which saves working out their rows. */
+  @Override
+  public int rowidBytesAt(int rank) {
+    return rowidBytes(design.isRank() ? 0 : keys.row(rank));
   }
 
-  /** Returns what a row's cell spends on a rowid outside its record. */
-  int rowidBytes(int row) {
+  @Override
+  public int rowidBytes(int row) {
     if (!byRowid) {
       return 0;
     }

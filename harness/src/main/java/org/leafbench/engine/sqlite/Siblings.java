@@ -60,7 +60,7 @@ final class Siblings {
     Arrays.setAll(cuts, i -> new Cut());
   }
 
-  /** Balances the page that a rank went into. That may overfill the parent, or drain it. */
+  /** Balances the page that a rank went into or left. That may overfill the parent, or drain it. */
   void balance(int page, int rank) {
     parent = above.pageOf(page);
     int parentEnd = above.end(parent);

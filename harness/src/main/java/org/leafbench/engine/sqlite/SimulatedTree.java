@@ -1,98 +1,120 @@
 package org.leafbench.engine.sqlite;
 
-import java.util.ArrayList;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.TwinTree;
+import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
-/** A SQLite B-tree with all its levels, of which only the sizes of the cells are kept. */
+/** The twin of a {@link SqliteTable}: the tree that is measured, and the free list of its file. */
 final class SimulatedTree implements TwinTree {
   private final PageLayout layout;
-  private final boolean byRowid;
-  private final int bound;
-  private final CellSizes sizes;
-  private final Level leaves;
+  private final TypedKeys keys;
+  private final boolean churned;
+  private final FreeList freeList = new FreeList();
+  private final LevelTree tree;
 
-  /** From the leaves up to the root. */
-  private final List<Level> levels = new ArrayList<>();
+  /** An index shares the free list with its table, which matters only where rows are deleted. */
+  private final @Nullable LevelTree table;
 
-  /** What balances each level below the root. */
-  private final List<Siblings> siblings = new ArrayList<>();
+  /**
+   * For each rank of a rowid table, the first with the same rowid; null if none repeats. A rowid
+   * that comes back must land left of a divider that is still a copy of it.
+   */
+  private final int @Nullable [] firstRanks;
 
   private long entries;
 
   SimulatedTree(PageLayout layout, RecordFormat records, TypedKeys keys) {
     this.layout = layout;
-    byRowid = records.isByRowid();
-    bound = keys.size();
-    sizes = new CellSizes(layout, records, keys);
-    leaves = new Level(true, layout, sizes, bound);
-    levels.add(leaves);
+    this.keys = keys;
+    churned = keys.operations().deletes() > 0;
+    tree = new LevelTree(layout, records, keys.size(), freeList);
+    table =
+        churned && keys.design().kind() != IndexKind.PRIMARY
+            ? new LevelTree(layout, new TableRecords(records), keys.size(), freeList)
+            : null;
+    firstRanks = records.isByRowid() && keys.duplicates() > 0 ? firstRanks(keys) : null;
+  }
+
+  private static int[] firstRanks(TypedKeys keys) {
+    int[] first = new int[keys.size()];
+    for (int rank = 1; rank < first.length; rank++) {
+      first[rank] = keys.repeats(rank) ? first[rank - 1] : rank;
+    }
+    return first;
   }
 
   @Override
-  public void insert(Keys keys, int from, int to) {
-    // In a loop of their own, the scattered writes wait for memory together.
-    for (int row = from; row < to; row++) {
-      sizes.add(row, keys.get(row));
-    }
-    for (int row = from; row < to; row++) {
-      int rank = keys.get(row);
-      int leaf = leaves.pageOf(rank);
-      leaves.add(leaf, rank);
-      if (leaves.bytes(leaf) > leaves.room()) {
-        balance(rank);
+  public void insert(Keys order, int from, int to) {
+    if (churned) {
+      for (int row = from; row < to; row++) {
+        insertRow(row);
+      }
+    } else {
+      // In a loop of their own, the scattered writes wait for memory together.
+      for (int row = from; row < to; row++) {
+        tree.makeCell(row, order.get(row));
+      }
+      for (int row = from; row < to; row++) {
+        tree.insert(order.get(row));
       }
     }
     entries += to - from;
   }
 
-  /**
-   * Goes up from a rank's leaf until a page is neither overfull nor underfull, as {@code balance}
-   * does. Even an insert can drain a parent, whose new dividers may be shorter or fewer.
-   */
-  private void balance(int rank) {
-    for (int height = 0; height < levels.size(); height++) {
-      Level level = levels.get(height);
-      int page = level.pageOf(rank);
-      int free = level.room() - level.bytes(page);
-      boolean root = height == siblings.size();
-      if (root && free < 0) {
-        addRoot(level);
-      } else if (root && level.cells(page) == 0) {
-        levels.remove(height);
-        siblings.remove(height - 1);
-        return;
-      } else if (root || (free >= 0 && !layout.isUnderfull(free))) {
-        return;
-      }
-      siblings.get(height).balance(page, rank);
+  /** Takes and frees pages in SQLite's order, which is the index first and then the table. */
+  private void insertRow(int row) {
+    int rank = rankOf(row);
+    tree.makeCell(row, rank);
+    tree.insert(rank);
+    if (table != null) {
+      table.makeCell(row, row);
+      table.insert(row);
     }
   }
 
-  /** As in {@code balance_deeper}, an overfull root becomes the only child of an empty one. */
-  private void addRoot(Level old) {
-    Level root = new Level(false, layout, sizes, bound);
-    siblings.add(new Siblings(old, root, byRowid && levels.size() == 1));
-    levels.add(root);
+  @Override
+  public void delete(int from, int to) {
+    for (int delete = from; delete < to; delete++) {
+      int row = keys.operations().row(delete);
+      tree.delete(row, rankOf(row));
+      if (table != null) {
+        table.delete(row, row);
+      }
+    }
+    entries -= to - from;
+  }
+
+  private int rankOf(int row) {
+    int rank = keys.order().get(row);
+    return firstRanks == null ? rank : firstRanks[rank];
   }
 
   @Override
   public long leaves() {
-    return leaves.pages();
+    return tree.leaves().pages();
+  }
+
+  @Override
+  public Removals removals() {
+    return tree.removals();
   }
 
   @Override
   public Survey survey() {
     Survey survey = Survey.listing("simulator");
+    Level leaves = tree.leaves();
     for (int i = 0, leaf = 0; i < leaves.pages(); i++, leaf = leaves.end(leaf)) {
       survey.addNext(leaves.cells(leaf), layout.fill(leaves.bytes(leaf)), layout.pageBytes());
     }
-    long pages = levels.stream().mapToLong(Level::pages).sum() + sizes.overflowPages();
     survey.holds(entries, 0L);
-    survey.takes(pages * layout.pageBytes(), null);
+    survey.takes(tree.pages() * layout.pageBytes(), null);
+    if (churned) {
+      survey.keepsFree(freeList.pages());
+    }
     return survey;
   }
 }

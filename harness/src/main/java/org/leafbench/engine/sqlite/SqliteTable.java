@@ -2,6 +2,7 @@ package org.leafbench.engine.sqlite;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.concurrent.atomic.LongAdder;
 import javax.sql.DataSource;
 import org.leafbench.engine.Sql;
@@ -17,6 +18,7 @@ final class SqliteTable extends KeyedTable {
   private final String payloadColumn;
   private final IndexKind kind;
   private final boolean byRowid;
+  private final boolean churned;
   private final String tree;
   private final Runnable whenDropped;
 
@@ -28,10 +30,14 @@ final class SqliteTable extends KeyedTable {
     payloadColumn = rowBytes > 0 ? ", payload TEXT" : "";
     kind = keys.design().kind();
     byRowid = RecordFormat.isByRowid(keys.design());
+    churned = keys.operations().deletes() > 0;
     tree = kind == IndexKind.PRIMARY ? name : name + "_key";
   }
 
   SqliteTable create() throws SQLException {
+    if (churned) {
+      emptyFreeList();
+    }
     String start = "CREATE TABLE " + name + " (" + keyColumns();
     String key = " (" + indexColumns() + ")";
     if (kind == IndexKind.PRIMARY) {
@@ -42,6 +48,16 @@ final class SqliteTable extends KeyedTable {
       execute("CREATE " + index + tree + " ON " + name + key);
     }
     return this;
+  }
+
+  /** The file holds no table now, but still has the pages of those that were dropped. */
+  private void emptyFreeList() throws SQLException {
+    try (Connection connection = pool.getConnection();
+        Statement statement = connection.createStatement()) {
+      // VACUUM cannot run in a transaction. The pool puts the setting back.
+      connection.setAutoCommit(true);
+      statement.execute("VACUUM");
+    }
   }
 
   /** SQLite has no narrower types: it neither pads nor cuts text, and packs every integer. */
@@ -84,6 +100,9 @@ final class SqliteTable extends KeyedTable {
             pages.increment();
           },
           tree);
+      if (churned) {
+        survey.keepsFree(Sql.number(connection, "PRAGMA freelist_count"));
+      }
     }
     survey.holds(entries.sum(), 0L);
     survey.takes(pages.sum() * layout.pageBytes(), null);

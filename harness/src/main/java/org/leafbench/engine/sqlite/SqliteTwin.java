@@ -74,9 +74,10 @@ record SqliteTwin(PageLayout layout, int rowBytes) implements ByteTwin {
     return rows == 0 ? OptionalInt.empty() : OptionalInt.of(layout.room(true) / bytes);
   }
 
+  /** No rule by count deletes as SQLite does. */
   @Override
   public Optional<SplitRule> rule(TypedKeys keys, int capacity) {
-    return RecordFormat.isByRowid(keys.design())
+    return RecordFormat.isByRowid(keys.design()) && keys.operations().deletes() == 0
         ? Optional.of(new Sqlite(capacity))
         : Optional.empty();
   }

@@ -9,26 +9,33 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.leafbench.engine.Deletes;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.TwinContract;
 import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.engine.internal.TypedTree;
+import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workloads;
+import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyRows;
 import org.leafbench.workloads.internal.key.Ordinals;
+import org.leafbench.workloads.internal.key.TypedKeys;
 import org.leafbench.workloads.internal.key.Values;
 
 class SqliteTwinTest {
@@ -72,15 +79,20 @@ class SqliteTwinTest {
     @ParameterizedTest
     @CsvSource({"random,primary", "ascending,unique", "descending,primary", "streams,secondary"})
     void soDoShortKeysAmongOnesThatOverflow(String workload, String kind) throws SQLException {
-      Keys order = keys(workload, 3000);
-      Values text =
-          text(
-              order,
-              row -> {
-                SplittableRandom random = new SplittableRandom(row);
-                return random.nextInt(4, random.nextInt(3) == 0 ? 2 << random.nextInt(2, 14) : 9);
-              });
-      assertTwinFollows(rows("text", kind, order, text), workload);
+      assertTwinFollows(shortAndLong(workload, kind), workload);
+    }
+
+    /** A long entry that replaces a short divider overfills an inner page, even at a delete. */
+    @ParameterizedTest
+    @CsvSource({
+      "random,primary,RANDOM",
+      "ascending,unique,SURVIVORS",
+      "descending,primary,WINDOW",
+      "streams,secondary,RANDOM"
+    })
+    void deletesGiveBackOverflowPages(String workload, String kind, Deletes deletes)
+        throws SQLException {
+      assertTwinFollows(deletes.from(shortAndLong(workload, kind), 1), workload);
     }
   }
 
@@ -106,6 +118,46 @@ class SqliteTwinTest {
       Survey tree = assertTwinFollows(rows("text", "primary", order, text(order, row -> 0)), "''");
       assertThat(tree.indexBytes()).isEqualTo(4096);
       assertThat(tree.fill()).isEqualTo(6 / 4088.0);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"bigint", "bigint desc"})
+    void aTreeThatEmptiesIsOneLeafAndItsOtherPagesAreFree(String key) throws SQLException {
+      Keys order = keys("ascending", 3000);
+      KeyRows rows = rows(key, "primary", order, Values.ofNumbers(order::get));
+      Survey full = assertTwinFollows(rows, "full");
+      Operations.Builder all = new Operations.Builder();
+      IntStream.range(0, order.size()).forEach(row -> all.delete(row, order.size()));
+      KeyRows emptied = rows.with(all.build(true));
+
+      Survey empty = assertTwinFollows(emptied, "empty");
+      assertThat(empty.leafSizes()).containsExactly(0);
+      assertThat((empty.freePages() + 1) * 4096).isEqualTo(full.indexBytes());
+
+      TypedKeys keys = database().byteTwin().sort(emptied);
+      TwinTree twin = database().byteTwin().createTree(keys);
+      twin.insert(keys.order(), 0, keys.size());
+      twin.delete(0, keys.size());
+      assertThat(twin.removals()).isEqualTo(new Removals(full.leaves() - 1, 0));
+      assertThat(database().byteTwin().rule(keys, 100)).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"primary", "secondary"})
+    void aDeleteOfARowThatIsGoneFails(String kind) throws SQLException {
+      Keys order = keys("random", 10);
+      KeyRows rows = rows("text", kind, order, text(order, row -> 4));
+      ByteTwin twin = database().byteTwin();
+      TypedKeys keys = twin.sort(Deletes.WINDOW.from(rows, 1));
+      try (TypedTree real = database().createTree(keys)) {
+        for (TypedTree tree : List.of(real, twin.createTree(keys))) {
+          tree.insert(keys.order(), 0, keys.size());
+          tree.delete(0, 1);
+          assertThatThrownBy(() -> tree.delete(0, 1))
+              .hasMessageMatching(".*key 1 met 0 rows.*|Row 1 is not in the tree.");
+          assertThat(tree.survey().entries()).isEqualTo(9);
+        }
+      }
     }
 
     @Test
@@ -142,6 +194,8 @@ class SqliteTwinTest {
       Keys order = keys("random", rowBytes == 0 ? 40_000 : 400);
       pages.compare(KeyRows.ofRanks(order));
       pages.compare(rows("text", "primary", order, text(order, row -> 4)));
+      pages.compare(Deletes.RANDOM.from(KeyRows.ofRanks(order), 1));
+      pages.compare(Deletes.WINDOW.from(rows("text", "primary", order, text(order, row -> 4)), 1));
     } finally {
       pages.finish();
     }
@@ -173,6 +227,18 @@ class SqliteTwinTest {
 
   private static KeyRows rows(String key, String kind, Keys order, Values values) {
     return new KeyRows(KeyDesign.parse(key).as(IndexKind.parse(kind)), List.of(values), order);
+  }
+
+  private static KeyRows shortAndLong(String workload, String kind) {
+    Keys order = keys(workload, 3000);
+    Values text =
+        text(
+            order,
+            row -> {
+              SplittableRandom random = new SplittableRandom(row);
+              return random.nextInt(4, random.nextInt(3) == 0 ? 2 << random.nextInt(2, 14) : 9);
+            });
+    return rows("text", kind, order, text);
   }
 
   /** The first four characters tell the values apart. */

@@ -5,7 +5,8 @@ import org.leafbench.workloads.Keys;
 
 /**
  * Cuts a workload into transactions. One takes whole batches until it holds enough keys, and the
- * deletes that have fallen due follow in another. An exact order is never changed for this.
+ * deletes that have fallen due follow in another. An exact order is never changed for this, and no
+ * insert passes a vacuum, whose place is thus the same for any size of transaction.
  */
 public final class Steps {
   /** The deletes of one batch share a transaction, up to this many or the keys of one. */
@@ -48,8 +49,9 @@ public final class Steps {
     from = inserted;
     inserted = batches.batchEnd(from + Math.min(commitKeys, end - from) - 1);
     if (operations.isExact()) {
-      inserted = Math.min(inserted, Math.min(operations.insertsBefore(deleted), vacuum.inserts()));
+      inserted = Math.min(inserted, operations.insertsBefore(deleted));
     }
+    inserted = Math.min(inserted, vacuum.inserts());
     return new Step(Step.Kind.INSERT, from, inserted);
   }
 

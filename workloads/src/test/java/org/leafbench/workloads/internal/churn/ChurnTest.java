@@ -50,7 +50,7 @@ class ChurnTest {
     Operations operations = churn("random:0.5", 5, 4L).draw(batches, 1);
 
     assertThat(steps(batches, operations, 1)).isEqualTo("I5 I5 D2 I5 D2 V1 D1 I5 D2");
-    assertThat(steps(batches, operations, 10)).isEqualTo("I10 D2 I10 D2 V1 D3");
+    assertThat(steps(batches, operations, 10)).isEqualTo("I10 D2 I5 D2 V1 D1 I5 D2");
   }
 
   @Test

@@ -63,7 +63,7 @@ final class CellRun {
                 OptionalInt.of(rule.capacity()))
             .with(
                 Columns.ON_DELETE, workload.churn().isNone() ? null : ruled.onDelete().toString());
-    Prediction prediction = new Prediction(workload, rule, checkpoints);
+    Prediction prediction = new Prediction(workload, rule, ruled.onDelete(), checkpoints);
     Trials trials =
         (seed, summary) ->
             summary.addSimulated(seed, grow(ruled, workload, seed, checkpoints, counted(identity)));

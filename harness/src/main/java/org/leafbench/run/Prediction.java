@@ -11,14 +11,17 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
-import org.leafbench.theory.LeafShares;
 import org.leafbench.theory.PaperBounds;
-import org.leafbench.theory.Theory;
+import org.leafbench.theory.internal.ExpectedLeaves;
+import org.leafbench.theory.internal.Solver;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.RunLengths;
+import org.leafbench.workloads.internal.churn.Churn;
 import org.leafbench.workloads.internal.key.TypedKeys;
+import org.leafbench.workloads.internal.key.TypedWorkload;
 
 /** What theory says of one cell. */
 final class Prediction {
@@ -27,22 +30,28 @@ final class Prediction {
 
   private final SizedWorkload workload;
   private final OptionalDouble bound;
-  private final List<LeafShares> growth;
-  private final @Nullable LeafShares limit;
+  private final List<ExpectedLeaves> growth;
+  private final @Nullable ExpectedLeaves limit;
 
   private final @Nullable String obstacle;
 
   /** Solves the cell at its checkpoints, where the model applies. */
-  Prediction(SizedWorkload workload, SplitRule rule, long[] checkpoints) {
+  Prediction(SizedWorkload workload, SplitRule rule, DeleteRule onDelete, long[] checkpoints) {
     this.workload = workload;
     OptionalInt batch =
         workload.modelBatch().map(RunLengths::fixedLength).orElse(OptionalInt.empty());
+    // The paper's bounds are for inserts alone.
     this.bound =
-        batch.isPresent() ? PaperBounds.of(rule, batch.getAsInt()) : OptionalDouble.empty();
-    this.obstacle = obstacle(workload, rule).orElse(null);
-    Theory theory = obstacle == null ? new Theory(rule, workload.modelBatch().orElseThrow()) : null;
-    this.growth = theory == null ? List.of() : theory.at(checkpoints);
-    this.limit = theory == null ? null : theory.limit();
+        batch.isPresent() && !workload.churn().deletesAny()
+            ? PaperBounds.of(rule, batch.getAsInt())
+            : OptionalDouble.empty();
+    this.obstacle = obstacle(workload, rule, onDelete).orElse(null);
+    Solver solver =
+        obstacle == null
+            ? Solver.fromEmpty(rule, workload.modelBatch().orElseThrow(), workload.churn())
+            : null;
+    this.growth = solver == null ? List.of() : solver.after(checkpoints);
+    this.limit = solver == null ? null : solver.limit();
   }
 
   /** Predicts nothing, for a reason. */
@@ -68,40 +77,55 @@ final class Prediction {
       return new Prediction(workload, "Theory needs entries of one size, at least two to a leaf.");
     }
     return twin.rule(keys, capacity.getAsInt())
-        .map(rule -> new Prediction(workload, rule, checkpoints))
+        .map(rule -> new Prediction(workload, rule, DeleteRule.FREE, checkpoints))
         .orElseGet(
             () ->
                 new Prediction(
                     workload,
-                    "On such keys, this engine's cut depends on more than a leaf's size."));
+                    workload.churn().deletesAny()
+                        ? "Theory needs an engine that cuts a leaf by its size, deletes at once,"
+                            + " and frees only empty leaves."
+                        : "On such keys, this engine's cut depends on more than a leaf's size."));
   }
 
   /** Refuses a cell that theory alone can say nothing of. */
   static void check(Cell cell) {
+    TreeSource.Ruled ruled = (TreeSource.Ruled) cell.source();
     Optional<String> obstacle =
-        obstacle(cell.workload(), ((TreeSource.Ruled) cell.source()).rule());
+        outsideTheModel(cell.workload(), ruled.onDelete())
+            .map(why -> why + " Simulate it with: run --engine sim.")
+            .or(() -> obstacle(cell.workload(), ruled.rule(), ruled.onDelete()));
     if (obstacle.isPresent()) {
-      throw new BadInputException(
-          obstacle.get()
-              + (cell.workload().modelBatch().isEmpty()
-                  ? " Simulate it with: run --engine sim."
-                  : ""));
+      throw new BadInputException(obstacle.get());
     }
   }
 
-  private static Optional<String> obstacle(SizedWorkload workload, SplitRule rule) {
-    if (!workload.churn().isNone()) {
-      return Optional.of("Theory does not cover these deletes.");
+  private static Optional<String> obstacle(
+      SizedWorkload workload, SplitRule rule, DeleteRule onDelete) {
+    return outsideTheModel(workload, onDelete)
+        .or(() -> Solver.obstacle(rule, workload.modelBatch().orElseThrow()));
+  }
+
+  private static Optional<String> outsideTheModel(SizedWorkload workload, DeleteRule onDelete) {
+    Churn churn = workload.churn();
+    if (Solver.obstacle(churn).isPresent()) {
+      return Solver.obstacle(churn);
     }
-    return workload
-        .modelBatch()
-        .map(batch -> Theory.obstacle(rule, batch))
-        .orElseGet(
-            () ->
-                Optional.of(
-                    "Theory does not cover the workload "
-                        + workload.name()
-                        + (workload.pattern().followsModel() ? " in this order." : ".")));
+    if (churn.deletesAny() && !onDelete.equals(DeleteRule.FREE)) {
+      return Optional.of("Theory does not cover merges, which tie a leaf to its neighbours.");
+    }
+    if (workload.modelBatch().isPresent()) {
+      return Optional.empty();
+    }
+    if (churn.deletesAny() && TypedWorkload.of(workload.pattern()).isUniform()) {
+      return Optional.of(
+          "Under deletes, theory covers only the batched workload: random keys hit a leaf by its"
+              + " range of values, which a delete does not shrink.");
+    }
+    return Optional.of(
+        "Theory does not cover the workload "
+            + workload.name()
+            + (workload.pattern().followsModel() ? " in this order." : "."));
   }
 
   @Nullable Double fillAt(int checkpoint) {
@@ -116,9 +140,9 @@ final class Prediction {
       return bounded.with(
           Columns.WHY_NO_THEORY, obstacle == null ? null : obstacle.replaceFirst("\\. .*", "."));
     }
-    LeafShares expected = growth.get(growth.size() - 1);
-    double leaves =
-        (double) workload.keys() / expected.fill() / (double) result.get(Columns.CAPACITY);
+    ExpectedLeaves expected = growth.get(growth.size() - 1);
+    long liveKeys = workload.keys() - workload.churn().randomDeletes(workload.keys());
+    double leaves = (double) liveKeys / expected.fill() / (double) result.get(Columns.CAPACITY);
     return bounded
         .with(Columns.EXPECTED_FILL, expected.fill())
         .with(Columns.LIMIT_FILL, limit.fill())
@@ -126,9 +150,9 @@ final class Prediction {
         .with(Columns.LIMIT_SHARES, histogram(limit, 1));
   }
 
-  private static SortedMap<Integer, Double> histogram(LeafShares shares, double leaves) {
+  private static SortedMap<Integer, Double> histogram(ExpectedLeaves tree, double leaves) {
     SortedMap<Integer, Double> histogram = new TreeMap<>();
-    double[] bySize = shares.bySize();
+    double[] bySize = tree.shares();
     for (int size = 1; size < bySize.length; size++) {
       if (bySize[size] > NEGLIGIBLE) {
         histogram.put(

@@ -92,7 +92,7 @@ record SizedWorkload(
   /** Returns the batches of the paper's model that these keys follow, if they follow it. */
   Optional<RunLengths> modelBatch() {
     // Once keys are deleted, a leaf's share of the values is no longer its share of the keys.
-    if (!design.isRank() && churned().isUniform() && change.isNone() && churn.isNone()) {
+    if (!design.isRank() && churned().isUniform() && change.isNone() && !churn.deletesAny()) {
       return Optional.of(RunLengths.fixed(1));
     }
     boolean ascending = !design.part(design.size() - 1).descending();

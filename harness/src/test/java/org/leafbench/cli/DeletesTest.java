@@ -1,6 +1,7 @@
 package org.leafbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -29,6 +30,28 @@ class DeletesTest {
         .isGreaterThan(freeing.get("splits_per_operation").asDouble());
   }
 
+  @Test
+  void theoryCountsLiveKeysAndShowsNoBound() throws IOException {
+    JsonNode rows =
+        Cli.run(
+                "predict --capacity 48 --batch 8 --churn random:0,0.5 --preload 8k --keys 40k"
+                    + " --format json")
+            .results();
+    assertThat(rows.get(0).hasNonNull("bound_fill")).isTrue();
+    assertThat(rows.get(1).hasNonNull("bound_fill")).isFalse();
+    assertThat(
+            rows.get(1).get("expected_histogram").properties().stream()
+                .mapToDouble(size -> Integer.parseInt(size.getKey()) * size.getValue().asDouble())
+                .sum())
+        .isCloseTo(24_000, within(0.01));
+  }
+
+  @Test
+  void aRunSaysWhyItHasNoTheory() {
+    assertThat(Cli.run("run --engine sim --keys 2k --churn window:500").out())
+        .contains("There is no expected fill.");
+  }
+
   @ParameterizedTest
   @CsvSource(
       delimiter = '|',
@@ -40,6 +63,9 @@ class DeletesTest {
         "run --churn window:5,keep=2 | keep in --churn window",
         "run --churn random:0.5 --preload 200k | --keys counts all inserts",
         "run --vacuum-every 5 | Add --churn",
+        "predict --churn window:5 | a window takes the oldest",
+        "predict --churn random:0.5 --on-delete merge | does not cover merges",
+        "predict --churn random:0.5 --workload uuid4 | only the batched workload",
         "run --churn window:5 --on-delete merge | Add sim to --engine",
         "run --engine sim --churn window:5 --on-delete merge:half | from 0 to 1"
       })

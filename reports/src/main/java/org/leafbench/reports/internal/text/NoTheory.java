@@ -11,7 +11,8 @@ import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Series;
 
 /**
- * Says why theory is empty in a run with typed keys: each reason once, however many rows share it.
+ * Says why theory is empty in a run with typed keys or deletes: each reason once, however many rows
+ * share it.
  */
 final class NoTheory {
   private static final int MOST_NAMED = 4;
@@ -19,7 +20,9 @@ final class NoTheory {
   private NoTheory() {}
 
   static List<String> reasons(List<Series> all) {
-    if (all.stream().map(Series::first).noneMatch(Design::isTyped)) {
+    if (all.stream()
+        .map(Series::first)
+        .noneMatch(row -> Design.isTyped(row) || row.has(Columns.CHURN))) {
       return List.of();
     }
     List<String> names = Series.names(all);

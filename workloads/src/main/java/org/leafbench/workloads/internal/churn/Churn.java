@@ -86,6 +86,11 @@ public record Churn(
     return name.isEmpty();
   }
 
+  /** Tells whether any key may be deleted, which under {@code random:0} none is. */
+  public boolean deletesAny() {
+    return isRandom() ? ratio > 0 : !isNone();
+  }
+
   public boolean isTraced() {
     return name.equals(TRACED.name);
   }

@@ -1,4 +1,4 @@
-package org.leafbench.theory;
+package org.leafbench.theory.internal;
 
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -12,7 +12,7 @@ import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.RunLengths;
 
 /**
- * The matrix A of a rule, on the sizes that can be reached from an empty tree. Column s is the sum,
+ * The matrix A of a rule, on the sizes that can be reached from the start. Column s is the sum,
  * over the s positions, of the change that a batch there makes to the number of leaves of each
  * size.
  *
@@ -25,8 +25,8 @@ final class Transitions {
 
   final DMatrixSparseCSC matrix;
 
-  /** The expected number of leaves of each size after the first batch. */
-  final double[] afterFirstBatch;
+  /** The leaves that were given, or else those that the first batch is expected to make. */
+  final double[] start;
 
   private final int[] states;
   private final TransitionColumn changes;
@@ -34,27 +34,38 @@ final class Transitions {
   /** The entries of a column that are not zero, by size. */
   private record Entries(List<Integer> sizes, List<Double> values) {}
 
-  Transitions(SplitRule rule, RunLengths batch) {
+  /**
+   * Builds the matrix.
+   *
+   * @param shrinking whether leaves also lose keys. A leaf's place is then one after that of a leaf
+   *     with one key fewer.
+   * @param leavesBySize the tree to start from, which may be empty
+   */
+  Transitions(SplitRule rule, RunLengths batch, boolean shrinking, double[] leavesBySize) {
     changes = new TransitionColumn(rule, batch);
-    Entries first = column(changes.emptyTree());
+    Entries given = entries(leavesBySize);
+    Entries first = given.sizes().isEmpty() ? entries(change(changes.emptyTree())) : given;
     SortedMap<Integer, Entries> columns = new TreeMap<>();
     Deque<Integer> found = new ArrayDeque<>(first.sizes());
     int entries = 0;
     while (!found.isEmpty()) {
       int size = found.pop();
       if (!columns.containsKey(size)) {
-        Entries column = column(size);
+        Entries column = entries(change(size));
         columns.put(size, column);
         found.addAll(column.sizes());
+        if (shrinking && changes.sizeOf(size) > 1) {
+          found.add(size - 1);
+        }
         entries += column.sizes().size();
       }
     }
 
     states = columns.keySet().stream().mapToInt(Integer::intValue).toArray();
     sizes = Arrays.stream(states).map(changes::sizeOf).toArray();
-    afterFirstBatch = new double[sizes.length];
+    start = new double[sizes.length];
     for (int i = 0; i < first.sizes().size(); i++) {
-      afterFirstBatch[placeOf(first.sizes().get(i))] = first.values().get(i);
+      start[placeOf(first.sizes().get(i))] = first.values().get(i);
     }
     matrix = new DMatrixSparseCSC(sizes.length, sizes.length, entries);
     int place = 0;
@@ -78,8 +89,7 @@ final class Transitions {
     return changes.of(state);
   }
 
-  private Entries column(int size) {
-    double[] change = change(size);
+  private static Entries entries(double[] change) {
     Entries column = new Entries(new ArrayList<>(), new ArrayList<>());
     for (int piece = 1; piece < change.length; piece++) {
       if (change[piece] != 0) {
@@ -88,21 +98,5 @@ final class Transitions {
       }
     }
     return column;
-  }
-
-  /** Sets {@code product} to (A - shift I) times {@code vector}, times {@code scale}. */
-  void multiply(double[] vector, double shift, double scale, double[] product) {
-    for (int row = 0; row < sizes.length; row++) {
-      product[row] = -shift * scale * vector[row];
-    }
-    int[] starts = matrix.col_idx;
-    int[] rows = matrix.nz_rows;
-    double[] values = matrix.nz_values;
-    for (int column = 0; column < sizes.length; column++) {
-      double factor = scale * vector[column];
-      for (int i = starts[column]; i < starts[column + 1]; i++) {
-        product[rows[i]] += values[i] * factor;
-      }
-    }
   }
 }

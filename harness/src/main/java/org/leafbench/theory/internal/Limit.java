@@ -1,4 +1,4 @@
-package org.leafbench.theory;
+package org.leafbench.theory.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -10,13 +10,16 @@ import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 
 /**
- * Finds the leaves per key that v(n) / n tends to: A's eigenvector for the eigenvalue r.
+ * Finds the leaves per key that v(n) / n tends to: the eigenvector whose eigenvalue is what a batch
+ * adds to the keys, r less its deletes.
  *
- * <p>Inverse iteration from the first batch converges to the projection of that batch on the
- * eigenspace, which is the paper's limit even where a rule's sizes fall into separate classes.
+ * <p>Inverse iteration from the starting leaves converges to their projection on the eigenspace,
+ * which is the paper's limit even where a rule's sizes fall into separate classes.
  */
 final class Limit {
-  /** How far above r the shift lies, relative to r. Each round gains about this factor. */
+  /**
+   * How far above the eigenvalue the shift lies, relative to r. Each round gains about this factor.
+   */
   private static final double GAP = 1e-5;
 
   private static final double TOLERANCE = 1e-13;
@@ -28,21 +31,27 @@ final class Limit {
 
   private Limit() {}
 
-  static double[] leavesPerKey(Transitions transitions, double batch) {
-    return leavesPerKey(transitions, batch, MAX_ROUNDS);
+  static double[] leavesPerKey(Transitions transitions, double batch, double deletes) {
+    return leavesPerKey(transitions, batch, deletes, MAX_ROUNDS);
   }
 
-  static double[] leavesPerKey(Transitions transitions, double batch, int rounds) {
+  static double[] leavesPerKey(Transitions transitions, double batch, double deletes, int rounds) {
     int[] sizes = transitions.sizes;
     // Counting keys instead of leaves makes the diagonal dominate each column, so that no rows are
     // swapped and the factors stay sparse.
     double[] weights = Arrays.stream(sizes).asDoubleStream().toArray();
-    DMatrixSparseCSC byKeys = transitions.matrix.copy();
+    DMatrixSparseCSC byKeys = Deletes.inTheLimit(transitions, deletes).copy();
     CommonOps_DSCC.multRows(weights, 0, byKeys);
     CommonOps_DSCC.divideColumns(byKeys, weights, 0);
     DMatrixSparseCSC shifted =
         CommonOps_DSCC.add(
-            batch * (1 + GAP), CommonOps_DSCC.identity(sizes.length), -1, byKeys, null, null, null);
+            batch * (1 + GAP) - deletes,
+            CommonOps_DSCC.identity(sizes.length),
+            -1,
+            byKeys,
+            null,
+            null,
+            null);
     LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
         LinearSolverFactory_DSCC.lu(FillReducing.NONE);
     if (!solver.setA(shifted)) {
@@ -50,7 +59,7 @@ final class Limit {
     }
 
     DMatrixRMaj shares = new DMatrixRMaj(sizes.length, 1);
-    Arrays.setAll(shares.data, i -> transitions.afterFirstBatch[i] * sizes[i] / batch);
+    Arrays.setAll(shares.data, i -> transitions.start[i] * sizes[i] / batch);
     DMatrixRMaj next = new DMatrixRMaj(sizes.length, 1);
     double change = Double.NaN;
     for (int round = 0; round < rounds; round++) {

@@ -1,4 +1,4 @@
-package org.leafbench.theory;
+package org.leafbench.theory.internal;
 
 import static java.util.Objects.requireNonNull;
 

@@ -1,4 +1,4 @@
-package org.leafbench.theory;
+package org.leafbench.theory.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -14,12 +14,18 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.LocalRule;
 import org.leafbench.run.Catalog;
+import org.leafbench.theory.PaperBounds;
+import org.leafbench.theory.Theory;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.RunLengths;
 
 class TheoryTest {
   private static Theory even(int capacity, int batch) {
     return new Theory(new Even(capacity), RunLengths.fixed(batch));
+  }
+
+  private static Transitions transitions(int capacity, int batch) {
+    return new Transitions(new Even(capacity), RunLengths.fixed(batch), false, new double[0]);
   }
 
   /** The figures are those of an independent solver of the same model. */
@@ -43,7 +49,7 @@ class TheoryTest {
       int half = (capacity + 1) / 2;
       for (int batch = 1; 2 * batch < capacity; batch++) {
         double[][] paper = papersMatrix(capacity, batch);
-        Transitions ours = new Transitions(new Even(capacity), RunLengths.fixed(batch));
+        Transitions ours = transitions(capacity, batch);
         for (int column = half; column <= capacity; column++) {
           double[] change = ours.change(column);
           for (int row = 1; row <= capacity; row++) {
@@ -85,11 +91,11 @@ class TheoryTest {
     "1024,2,100000"
   })
   void leapsGiveWhatSteppingGives(int capacity, int batch, long keys) {
-    Transitions transitions = new Transitions(new Even(capacity), RunLengths.fixed(batch));
-    double[] leaves = transitions.afterFirstBatch.clone();
+    Transitions transitions = transitions(capacity, batch);
+    double[] leaves = transitions.start.clone();
     double[] change = new double[leaves.length];
     for (long stored = batch; stored < keys; stored += batch) {
-      transitions.multiply(leaves, 0, 1.0 / stored, change);
+      Series.multiply(transitions.matrix, leaves, 0, 1.0 / stored, change);
       Arrays.setAll(leaves, i -> leaves[i] + change[i] < 1e-200 ? 0 : leaves[i] + change[i]);
     }
     assertThat(even(capacity, batch).at(keys).fill())
@@ -131,9 +137,9 @@ class TheoryTest {
 
   @Test
   void aLimitThatHasNotConvergedIsAnErrorAndNoFigure() {
-    Transitions transitions = new Transitions(new Even(48), RunLengths.fixed(1));
+    Transitions transitions = transitions(48, 1);
 
-    assertThatThrownBy(() -> Limit.leavesPerKey(transitions, 1, 1))
+    assertThatThrownBy(() -> Limit.leavesPerKey(transitions, 1, 0, 1))
         .hasMessageContaining("did not converge");
   }
 }

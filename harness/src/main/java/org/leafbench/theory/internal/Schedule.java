@@ -1,0 +1,49 @@
+package org.leafbench.theory.internal;
+
+import org.leafbench.workloads.RunLengths;
+import org.leafbench.workloads.internal.churn.Churn;
+
+/**
+ * How many keys are live after each batch and its deletes. Where lengths vary, every batch counts
+ * as one of the mean length.
+ *
+ * @param startKeys the keys before the first batch
+ */
+record Schedule(RunLengths lengths, Churn churn, double startKeys) {
+  double batch() {
+    return lengths.mean();
+  }
+
+  /** Returns the mean of the deletes with a batch, once they have started. */
+  double deletesPerBatch() {
+    return churn.ratio() * batch();
+  }
+
+  /** Counts the batches that go in before any delete. */
+  long preloadedBatches() {
+    return deletesPerBatch() == 0 ? Long.MAX_VALUE : (long) ((double) churn.preload() / batch());
+  }
+
+  double keysAfter(long batches) {
+    double inserts = (double) batches * batch();
+    if (lengths.fixedLength().isPresent()) {
+      return startKeys + (inserts - (double) churn.randomDeletes((long) inserts));
+    }
+    double preloaded = Math.min(inserts, (double) churn.preload());
+    return startKeys + preloaded + (1 - churn.ratio()) * (inserts - preloaded);
+  }
+
+  /** Returns the last batch in a range that leaves at most so many keys, or else the first. */
+  long lastWithin(double keys, long first, long last) {
+    long low = first;
+    for (long high = last; low < high; ) {
+      long middle = high - (high - low) / 2;
+      if (keysAfter(middle) <= keys) {
+        low = middle;
+      } else {
+        high = middle - 1;
+      }
+    }
+    return low;
+  }
+}

@@ -81,7 +81,7 @@ final class CachedPages {
     changes++;
   }
 
-  private Page reading(int number) {
+  Page reading(int number) {
     return Page.unpack(chunkOf(number)[number % CHUNK]);
   }
 

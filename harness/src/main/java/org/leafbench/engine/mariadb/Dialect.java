@@ -36,6 +36,11 @@ enum Dialect {
     return this == MYSQL;
   }
 
+  /** Tells whether purge, once a read view has stopped it, looks again only every second. */
+  boolean letsPurgeSleep() {
+    return this == MYSQL;
+  }
+
   /** Returns a view of InnoDB's own dictionary, such as {@code INDEXES}. */
   String dictionary(String view) {
     return "information_schema." + dictionary + view;

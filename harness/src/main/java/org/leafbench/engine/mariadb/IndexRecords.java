@@ -2,6 +2,7 @@ package org.leafbench.engine.mariadb;
 
 import java.util.Arrays;
 import java.util.OptionalInt;
+import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
@@ -140,6 +141,33 @@ final class IndexRecords {
     return holdsPayload() && !page.keepsInline(wholeRow(keyBytes(row)))
         ? LongValues.pagesOf(rowBytes, format.keepsPrefixes(), page, dialect)
         : 0;
+  }
+
+  /** Returns those pages of all rows, after so many inserts and so many purged deletes. */
+  long overflowPages(int inserted, int purged, Dialect dialect) {
+    return holdsPayload() ? sum(inserted, purged, row -> overflowPages(row, dialect)) : 0;
+  }
+
+  /**
+   * Returns the size of all leaf records, after so many inserts and deletes, of which so many are
+   * purged. A primary key that has come back since its delete has one record, and not two.
+   */
+  long leafBytes(int inserted, int deleted, int purged) {
+    return sum(inserted, purged, this::leafBytes)
+        - IntStream.range(purged, deleted)
+            .map(keys.operations()::row)
+            .filter(row -> isClustered() && hasReturned(keys.order().get(row), inserted))
+            .mapToLong(this::leafBytes)
+            .sum();
+  }
+
+  private boolean hasReturned(int rank, int inserted) {
+    return keys.repeats(rank + 1) && keys.row(rank + 1) < inserted;
+  }
+
+  private long sum(int inserted, int purged, IntToLongFunction ofRow) {
+    return IntStream.range(0, inserted).mapToLong(ofRow).sum()
+        - IntStream.range(0, purged).map(keys.operations()::row).mapToLong(ofRow).sum();
   }
 
   private int keyBytes(int row) {

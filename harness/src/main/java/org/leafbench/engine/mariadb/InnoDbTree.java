@@ -2,6 +2,7 @@ package org.leafbench.engine.mariadb;
 
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.TwinTree;
+import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.Keys;
 
 /** One index in the twin. */
@@ -12,12 +13,15 @@ final class InnoDbTree implements TwinTree {
   private final IndexRecords index;
   private final Dialect dialect;
   private final TwinLevel leaves;
-  private long overflowPages;
+  private final DeleteMarks marks;
+  private int inserted;
+  private int mostLeaves;
 
   InnoDbTree(IndexRecords index, Dialect dialect) {
     this.index = index;
     this.dialect = dialect;
     this.leaves = new TwinLevel(index, dialect, true);
+    this.marks = new DeleteMarks(index);
   }
 
   @Override
@@ -26,9 +30,31 @@ final class InnoDbTree implements TwinTree {
       if ((row - from) % LOOK_AHEAD == 0) {
         fetch(keys, row, Math.min(to, row + LOOK_AHEAD));
       }
-      leaves.insert(keys.get(row), index.leafBytes(row));
-      overflowPages += index.overflowPages(row, dialect);
+      int rank = keys.get(row);
+      if (!marks.reuse(rank)) {
+        leaves.insert(marks.place(rank), index.leafBytes(row));
+      } else if (index.overflowPages(row, dialect) > 0) {
+        // Any other row is written over the marked one in place.
+        leaves.rewrite(marks.place(rank));
+      }
     }
+    inserted += to - from;
+  }
+
+  @Override
+  public void delete(int from, int to) {
+    marks.markUpTo(to);
+  }
+
+  @Override
+  public void vacuum() {
+    mostLeaves = Math.max(mostLeaves, leaves.pages().count());
+    marks.purge(leaves::delete);
+  }
+
+  @Override
+  public Removals removals() {
+    return leaves.removals();
   }
 
   /**
@@ -60,7 +86,9 @@ final class InnoDbTree implements TwinTree {
       survey.addNext(leaf.records(), page.fill(leaf.records(), leaf.bytes()), page.bytes());
       entries += leaf.records();
     }
-    survey.holds(entries, 0L);
+    survey.holds(entries, (long) marks.count());
+    survey.keepsFree(Math.max(0, mostLeaves - chain.count()));
+    long overflowPages = index.overflowPages(inserted, marks.purged(), dialect);
     survey.takes((leaves.pagesToRoot() + overflowPages) * page.bytes(), null);
     return survey;
   }

@@ -63,9 +63,10 @@ record InnoDbTwin(Dialect dialect, int pageBytes, RowFormat format, int rowBytes
     return records(keys).commonBytes().stream().map(format.page(pageBytes)::capacity).findFirst();
   }
 
+  /** No rule by count follows deletes, after which InnoDB merges leaves. */
   @Override
   public Optional<SplitRule> rule(TypedKeys keys, int capacity) {
-    return keys.design().kind() == IndexKind.PRIMARY
+    return keys.design().kind() == IndexKind.PRIMARY && keys.operations().deletes() == 0
         ? Optional.of(new InnoDb(capacity))
         : Optional.empty();
   }

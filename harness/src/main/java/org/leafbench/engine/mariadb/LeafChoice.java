@@ -3,6 +3,7 @@ package org.leafbench.engine.mariadb;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.SplittableRandom;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -12,6 +13,11 @@ import java.util.stream.Stream;
  * sums closer. Two choices with the same sums differ only in the histogram.
  */
 final class LeafChoice {
+  private static final int MOST_RESTARTS = 20_000;
+
+  /** The pairs of pages that all restarts together may try. */
+  private static final long MOST_PAIRS = 100_000_000;
+
   private final CachedPages.Page[] pages;
   private final int inner;
   private long extraRecords;
@@ -26,6 +32,22 @@ final class LeafChoice {
     // Both sums come close first. Then the rows are made exact, at any cost in bytes.
     improve(bytes / Math.max(1, rows));
     improve(1 << Character.SIZE);
+  }
+
+  /**
+   * Goes on where no single exchange helps, from one that is made at random. Among many pages some
+   * exchange nearly always makes the rows exact, and among few this soon tries every choice.
+   */
+  void persist() {
+    long pairs = (long) inner * (pages.length - inner);
+    long restarts = pairs == 0 ? 0 : Math.min(MOST_RESTARTS, MOST_PAIRS / pairs);
+    SplittableRandom random = new SplittableRandom(0);
+    for (int restart = 0; restart < restarts && !holdsAllRows(); restart++) {
+      for (int swaps = 1 + restart % 4; swaps > 0; swaps--) {
+        swap(random.nextInt(inner), random.nextInt(inner, pages.length));
+      }
+      improve(1 << Character.SIZE);
+    }
   }
 
   private void improve(long recordWeight) {
@@ -55,11 +77,16 @@ final class LeafChoice {
         best = leaf;
       }
     }
-    extraRecords = records - pages[best].records();
-    extraBytes = bytes - pages[best].bytes();
-    pages[doubted] = pages[best];
-    pages[best] = entering;
+    swap(doubted, best);
     return best != doubted;
+  }
+
+  private void swap(int doubted, int leaf) {
+    CachedPages.Page entering = pages[doubted];
+    extraRecords += entering.records() - pages[leaf].records();
+    extraBytes += entering.bytes() - pages[leaf].bytes();
+    pages[doubted] = pages[leaf];
+    pages[leaf] = entering;
   }
 
   private static double distance(long records, long bytes) {

@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.leafbench.engine.ScratchTable;
@@ -65,8 +66,11 @@ final class MariaDbDatabase implements TypedDatabase {
               + " has no descending indexes. Leave desc out of --key, or use MariaDB 10.8 or"
               + " later.");
     }
-    requireRights();
-    return new ScratchIndex(pool, schema, twin.records(keys), twin.dialect()).create();
+    IndexRecords records = twin.records(keys);
+    // Records of several sizes are counted by a LockingScan, for which MySQL wants this right too.
+    requireRights(
+        keys.operations().deletes() > 0 || (keys.size() > 0 && records.commonBytes().isEmpty()));
+    return new ScratchIndex(pool, schema, records, twin.dialect()).create();
   }
 
   @Override
@@ -75,22 +79,28 @@ final class MariaDbDatabase implements TypedDatabase {
   }
 
   /** A table must never be made that cannot be dropped again. The server checks rights first. */
-  private void requireRights() throws SQLException {
+  private void requireRights(boolean deletes) throws SQLException {
     String unused = ScratchTable.uniqueName();
+    List<String> probes =
+        new ArrayList<>(
+            List.of(
+                "DROP TABLE %s",
+                "SELECT 1 FROM %s",
+                "INSERT INTO %s VALUES (0)",
+                "CREATE TABLE %1$s LIKE %1$s_none"));
+    if (deletes) {
+      probes.add("DELETE FROM %s");
+    }
     try (Connection connection = pool.getConnection();
         Statement statement = connection.createStatement()) {
-      for (String probe :
-          List.of(
-              "DROP TABLE %s",
-              "SELECT 1 FROM %s",
-              "INSERT INTO %s VALUES (0)",
-              "CREATE TABLE %1$s LIKE %1$s_none")) {
+      for (String probe : probes) {
         try {
           statement.execute(probe.formatted(unused));
         } catch (SQLException e) {
           if (e.getErrorCode() == ACCESS_DENIED) {
             throw new SQLException(
                 "Scratch tables need more rights. As an administrator, run: GRANT CREATE, DROP,"
+                    + (deletes ? " DELETE," : "")
                     + " INSERT, SELECT ON "
                     + IndexName.quote(schema)
                     + ".* TO "

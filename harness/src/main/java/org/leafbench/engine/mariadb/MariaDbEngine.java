@@ -53,13 +53,16 @@ public final class MariaDbEngine implements TypedEngine, Addressable {
 
   @Override
   public TypedDatabase open(Settings settings) throws SQLException {
-    // Reading a tree that is larger than the buffer pool takes a second connection.
+    // Reading a tree that is larger than the buffer pool takes a second connection, and holding
+    // purge back a third.
     HikariDataSource pool =
         Pools.open(
             forDriver(settings.url()),
-            settings.withConnections(2 * settings.connections()),
+            settings.withConnections(3 * settings.connections()),
             config -> {
               config.setDataSourceProperties(properties(settings.url(), Pools.ANSWER_TIMEOUT));
+              // MySQL has no bulk protocol, and would get a statement for every row.
+              config.addDataSourceProperty("rewriteBatchedStatements", "true");
               // With both off, InnoDB sorts an empty table's first rows instead of inserting them.
               config.setConnectionInitSql("SET unique_checks = 1, foreign_key_checks = 1");
             });

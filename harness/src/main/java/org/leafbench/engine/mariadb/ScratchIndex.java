@@ -7,8 +7,8 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.OptionalLong;
-import java.util.stream.IntStream;
 import javax.sql.DataSource;
+import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.KeyedTable;
 import org.leafbench.workloads.internal.key.KeyPart;
@@ -21,12 +21,16 @@ final class ScratchIndex extends KeyedTable {
   private final IndexRecords records;
   private final Dialect dialect;
   private final IndexName index;
+  private final Purge purge;
+  private int purged;
+  private long mostLeaves;
 
   ScratchIndex(DataSource pool, String schema, IndexRecords records, Dialect dialect) {
     super(pool, records.rowBytes(), records.keys(), !records.isClustered());
     this.records = records;
     this.dialect = dialect;
     this.index = new IndexName(schema, name, null, records.isClustered() ? "PRIMARY" : SECONDARY);
+    this.purge = new Purge(pool, index, records.isClustered(), dialect);
   }
 
   ScratchIndex create() throws SQLException {
@@ -74,15 +78,55 @@ final class ScratchIndex extends KeyedTable {
   }
 
   @Override
+  public void delete(int from, int to) throws SQLException {
+    purge.hold();
+    super.delete(from, to);
+  }
+
+  @Override
+  protected void deleteRows(Connection connection, int[] rows) throws SQLException {
+    if (records.isClustered()) {
+      String condition = eachPart(part -> " = " + records.column(part).parameter());
+      deleteEach(connection, condition.replace(",", " AND"), rows, this::bindValues);
+    } else {
+      super.deleteRows(connection, rows);
+    }
+  }
+
+  /** Only purge takes leaves away, so the index is at its largest just before. */
+  @Override
+  public void vacuum() throws SQLException {
+    if (purge.isHeld()) {
+      mostLeaves = Math.max(mostLeaves, count().leaves());
+      purge.finish(liveRows());
+      purged = (int) (rows() - liveRows());
+    }
+  }
+
+  private LockingScan count() throws SQLException {
+    try (Connection connection = pool.getConnection()) {
+      return LockingScan.of(connection, index, records.isClustered());
+    }
+  }
+
+  @Override
   public Survey survey() throws SQLException {
     int rows = (int) rows();
+    int deleted = (int) (rows - liveRows());
     InnoDbPage page = records.page();
-    ScratchPages pages = new ScratchPages(pool, index, records.isClustered(), rows);
-
-    ScratchPages.Reading reading =
-        rows == 0 || records.commonBytes().isPresent()
-            ? pages.ofOneSize()
-            : pages.ofBytes(IntStream.range(0, rows).mapToLong(records::leafBytes).sum());
+    long entries = rows;
+    ScratchPages.Reading reading;
+    if (deleted > 0) {
+      LockingScan counted = count();
+      entries = counted.entries();
+      reading =
+          pages(entries)
+              .afterDeletes(counted.leaves(), records.leafBytes(rows, deleted, purged), records);
+    } else if (rows == 0 || records.commonBytes().isPresent()) {
+      reading = pages(rows).ofOneSize();
+    } else {
+      reading = pages(rows).ofBytes(records.leafBytes(rows, 0, 0));
+    }
     Survey survey = Survey.listing("buffer pool");
     reading
         .leaves()
@@ -90,16 +134,36 @@ final class ScratchIndex extends KeyedTable {
             (leaf, count) ->
                 survey.add(
                     count, leaf.records(), page.fill(leaf.records(), leaf.bytes()), page.bytes()));
-    long overflowPages =
-        IntStream.range(0, rows).mapToLong(row -> records.overflowPages(row, dialect)).sum();
+    long overflowPages = records.overflowPages(rows, purged, dialect);
     reading.doubts().forEach(survey::caution);
     if (overflowPages > 0) {
       survey.caution("The pages of long values are an estimate from their lengths.");
     }
-    // A reading is accepted only once the counts of its pages add up to the rows.
-    survey.holds(rows, 0L);
+    // A reading is accepted only once the counts of its pages add up to the entries.
+    survey.holds(entries, deleted == 0 ? 0 : entries - visibleRows());
+    survey.keepsFree(Math.max(0, mostLeaves - survey.leaves()));
     survey.takes((reading.pages() + overflowPages) * page.bytes(), null);
     return survey;
+  }
+
+  private ScratchPages pages(long entries) {
+    return new ScratchPages(pool, index, records.isClustered(), entries);
+  }
+
+  private long visibleRows() throws SQLException {
+    try (Connection connection = pool.getConnection()) {
+      return Sql.number(connection, IndexName.count(index.rows() + index.hint()));
+    }
+  }
+
+  /** The hold ends first, because MariaDB's DROP TABLE may wait for purge. */
+  @Override
+  public void close() throws SQLException {
+    try {
+      purge.close();
+    } finally {
+      super.close();
+    }
   }
 
   @Override

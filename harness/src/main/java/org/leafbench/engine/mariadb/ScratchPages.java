@@ -8,10 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import javax.sql.DataSource;
 
-/**
- * Reads the leaves of a scratch index from the buffer pool. Nothing is ever deleted from it, so
- * they must hold exactly its rows.
- */
+/** Reads the leaves of a scratch index from the buffer pool. They must hold exactly its entries. */
 final class ScratchPages {
   private static final int UNKNOWN = -1;
 
@@ -73,6 +70,13 @@ final class ScratchPages {
         });
   }
 
+  /** Reads so many leaves with so many bytes, among pages that purge may have freed. */
+  Reading afterDeletes(long leaves, long bytes, IndexRecords index) throws SQLException {
+    ChurnedPages pages = new ChurnedPages(index, (int) leaves, rows, bytes);
+    return read(
+        (connection, seen, root) -> seen.has(root) ? pages.read(seen, root) : Optional.empty());
+  }
+
   private Reading read(BufferPool.Reader<Reading> reader) throws SQLException {
     return new BufferPool(pool::getConnection, name)
         .readScratch(reader)
@@ -106,7 +110,7 @@ final class ScratchPages {
 
   private long lockedLeaves(Connection connection) throws SQLException {
     if (lockedLeaves == UNKNOWN) {
-      lockedLeaves = LockingScan.leaves(connection, name);
+      lockedLeaves = LockingScan.of(connection, name, clustered).leaves();
     }
     return lockedLeaves;
   }

@@ -58,6 +58,11 @@ record StoredColumn(String sql, int leastBytes, int mostBytes) {
     return new StoredColumn("VARCHAR(" + bytes + ") CHARACTER SET binary", 0, bytes);
   }
 
+  /** Returns a parameter that is padded as the column's values are, and so can equal one. */
+  String parameter() {
+    return isFixed() && sql.startsWith("CHAR") ? "CAST(? AS BINARY(" + mostBytes + "))" : "?";
+  }
+
   boolean isFixed() {
     return leastBytes == mostBytes;
   }

@@ -3,6 +3,7 @@ package org.leafbench.engine.mariadb;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
+import org.leafbench.simulator.internal.Removals;
 
 /**
  * One level of the twin's tree, which changes as in {@code btr0cur.cc} and {@code btr0btr.cc}. The
@@ -15,6 +16,8 @@ final class TwinLevel {
   private final boolean isLeaf;
   private final PageChain pages;
   private @Nullable TwinLevel parent;
+  private long merges;
+  private long discards;
 
   /** Starts a level with one empty page. */
   TwinLevel(IndexRecords index, Dialect dialect, boolean isLeaf) {
@@ -28,6 +31,10 @@ final class TwinLevel {
 
   PageChain pages() {
     return pages;
+  }
+
+  Removals removals() {
+    return new Removals(merges, discards);
   }
 
   /** Counts the pages of this level and of all above it. */
@@ -121,49 +128,87 @@ final class TwinLevel {
     above().insert(fence, index.pointerBytes(fence));
   }
 
-  /** {@code btr_cur_pessimistic_delete}, for any node pointer but the first of its level. */
-  private void delete(int rank) {
+  /** {@code btr_cur_pessimistic_delete}. A leaf keeps its fence when its first record goes. */
+  void delete(int rank) {
     TwinPage page = pages.pageOf(rank);
-    if (page.records() == 1) {
+    if (page.records() == 1 && pages.count() > 1) {
       discard(page);
       return;
     }
-    TwinPage.Sorted records = page.sorted();
-    boolean first = rank == page.fence();
-    if (first) {
-      moveFence(page, records.rank(1));
+    boolean firstPointer = !isLeaf && rank == page.fence();
+    if (firstPointer && rank > 0) {
+      moveFence(page, page.after(rank));
     }
-    records.remove(records.countBelow(rank), dialect.shrinksHeap());
-    if (!first || dialect.mergesAfterFirstPointer()) {
+    page.remove(rank, dialect.shrinksHeap());
+    if (firstPointer && rank == 0) {
+      page.markLowest(page.after(0));
+    }
+    if (page.records() == 0) {
+      // btr_discard_only_page_on_level leaves nothing but an empty root.
+      parent = null;
+    } else if (!firstPointer || rank == 0 || dialect.mergesAfterFirstPointer()) {
       mergeIfSparse(page);
     }
   }
 
+  /** {@code btr_cur_pessimistic_update}, for a record that keeps its size. */
+  void rewrite(int rank) {
+    TwinPage page = pages.pageOf(rank);
+    page.squeeze(rank, page.remove(rank, dialect.shrinksHeap()));
+    mergeIfSparse(page);
+  }
+
+  /** {@code btr_discard_page}: its ranks fall to the left neighbour, or else to the right. */
   private void discard(TwinPage page) {
+    discards++;
     pages.remove(page);
+    if (page.fence() == 0) {
+      TwinPage next = requireNonNull(pages.next(page));
+      if (!isLeaf) {
+        next.markLowest(next.fence());
+      }
+      pages.move(next, 0);
+    }
     above().delete(page.fence());
   }
 
-  /** {@code btr_compress}: a page under half full joins its left neighbour, or else its right. */
+  /**
+   * {@code btr_compress}: a page whose records take under half of it, which is the default {@code
+   * MERGE_THRESHOLD}, joins its left neighbour, or else its right. So a leaf of 16 KiB with rows of
+   * 26 bytes tries at 315 rows (8,190 bytes), and then needs a neighbour with at most 298.
+   */
   private void mergeIfSparse(TwinPage page) {
     if (parent == null) {
       return;
     }
     if (pages.count() == 1) {
-      parent = parent.parent;
-      page.reorganise();
-      page.forgetLastInsert();
+      lift();
     } else if (page.bytes() < layout.bytes() / 2) {
       TwinPage next = pages.next(page);
       if (absorb(pages.previous(page), page)) {
-        discard(page);
+        merges++;
+        pages.remove(page);
+        above().delete(page.fence());
       } else if (next != null && absorb(next, page)) {
+        merges++;
         int pointer = next.fence();
         pages.remove(page);
         pages.move(next, page.fence());
         above().delete(pointer);
       }
     }
+  }
+
+  /** {@code btr_lift_page_up}: a level's only page replaces its parent. A leaf waits to be last. */
+  private void lift() {
+    if (isLeaf && above().parent != null) {
+      above().lift();
+      return;
+    }
+    parent = above().parent;
+    TwinPage page = pages.at(0);
+    page.reorganise();
+    page.forgetLastInsert();
   }
 
   private static boolean absorb(@Nullable TwinPage neighbour, TwinPage page) {

@@ -190,6 +190,43 @@ final class TwinPage {
     all.copyTo(this, 0, all.count());
   }
 
+  /**
+   * Removes the record with this rank, and returns its size.
+   *
+   * @param shrink whether the heap's last slot is given back, and not kept as garbage
+   */
+  int remove(int rank, boolean shrink) {
+    int slot = slotOf(rank);
+    int size = sizeIn(heap[slot]);
+    free(slot, shrink);
+    return size;
+  }
+
+  /** Returns the least rank above this one. There must be one. */
+  int after(int rank) {
+    return Arrays.stream(heap, 0, slots)
+        .mapToInt(TwinPage::rankIn)
+        .filter(other -> other > rank)
+        .min()
+        .orElseThrow();
+  }
+
+  /** Makes a node pointer stand for rank 0, as the first of its level. It keeps its size. */
+  void markLowest(int rank) {
+    int slot = slotOf(rank);
+    heap[slot] = pack(0, middleOf(heap[slot]), sizeIn(heap[slot]));
+    lastInsert = lastInsert == rank ? 0 : lastInsert;
+  }
+
+  private int slotOf(int rank) {
+    for (int slot = 0; slot < slots; slot++) {
+      if (rankIn(heap[slot]) == rank) {
+        return slot;
+      }
+    }
+    throw new IllegalStateException("The page has no record of rank " + rank);
+  }
+
   private void free(int slot, boolean shrink) {
     long record = heap[slot];
     records--;

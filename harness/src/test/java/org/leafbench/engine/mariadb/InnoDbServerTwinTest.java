@@ -73,6 +73,30 @@ class InnoDbServerTwinTest {
       }
     }
 
+    /** MySQL's pool shows freed pages, which leaves the histogram in doubt but not the fill. */
+    @Override
+    protected void assertAlikeAfterDeletes(Survey simulated, Survey measured, String description) {
+      assertThat(simulated.leaves()).as(description).isEqualTo(measured.leaves());
+      assertThat(simulated.deadEntries()).as(description).isEqualTo(measured.deadEntries());
+      assertThat(simulated.freePages()).as(description).isEqualTo(measured.freePages());
+      String caveat = String.valueOf(measured.caveat());
+      if (caveat.contains("only the root")) {
+        assertThat(simulated.indexBytes())
+            .as(description)
+            .isGreaterThanOrEqualTo(measured.indexBytes());
+      } else {
+        assertThat(simulated.indexBytes()).as(description).isEqualTo(measured.indexBytes());
+      }
+      if (!caveat.contains("histogram")) {
+        assertThat(simulated.leavesByEntries())
+            .as(description)
+            .isEqualTo(measured.leavesByEntries());
+      }
+      assertThat(simulated.fill())
+          .as(description)
+          .isCloseTo(measured.fill(), within(caveat.contains("histogram") ? 0.005 : 1e-9));
+    }
+
     @ParameterizedTest
     @CsvSource(
         delimiter = '|',

@@ -1,0 +1,154 @@
+package org.leafbench.engine.mariadb;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Pools;
+
+/**
+ * Lets InnoDB purge a scratch table only at its vacuums. Purge never passes an open read view, so
+ * one is <i>held</i> from the first delete after a vacuum until the next. It ends with its session.
+ */
+final class Purge implements AutoCloseable {
+  /** How long purge may stand still behind a transaction that is not one of ours. */
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+
+  private static final Duration FIRST_PAUSE = Duration.ofMillis(2);
+  private static final Duration LONGEST_PAUSE = Duration.ofMillis(100);
+
+  /** The errors for a missing right on a database, on a table, and on the server. */
+  private static final Set<Integer> DENIED = Set.of(1044, 1142, 1227);
+
+  /** The tables of this process that hold purge back and are not waiting for it themselves. */
+  private static final Set<Purge> WRITING = ConcurrentHashMap.newKeySet();
+
+  private final DataSource pool;
+  private final IndexName index;
+  private final boolean clustered;
+  private boolean wakes;
+  private @Nullable Connection holder;
+
+  Purge(DataSource pool, IndexName index, boolean clustered, Dialect dialect) {
+    this.pool = pool;
+    this.index = index;
+    this.clustered = clustered;
+    this.wakes = dialect.letsPurgeSleep();
+  }
+
+  /** Keeps every delete from now on from being purged. */
+  synchronized void hold() throws SQLException {
+    if (holder == null) {
+      holder = pool.getConnection();
+      WRITING.add(this);
+      renewView(holder);
+    }
+  }
+
+  synchronized boolean isHeld() {
+    return holder != null;
+  }
+
+  private static void renewView(Connection connection) throws SQLException {
+    connection.rollback();
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+      statement.execute("START TRANSACTION WITH CONSISTENT SNAPSHOT");
+    }
+  }
+
+  /**
+   * Lets purge go, and returns once the index has only so many entries. A new view stands until
+   * then. It makes purge come to rest after our deletes, however much other sessions write.
+   */
+  synchronized void finish(long liveRows) throws SQLException {
+    if (holder == null) {
+      return;
+    }
+    WRITING.remove(this);
+    try (Connection connection = pool.getConnection()) {
+      renewView(holder);
+      wake(connection);
+      await(connection, liveRows);
+    } finally {
+      close();
+    }
+  }
+
+  /** An export stops purge and starts it again. Without the right to one, a vacuum takes longer. */
+  private void wake(Connection connection) throws SQLException {
+    if (!wakes) {
+      return;
+    }
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("FLUSH TABLES " + index.rows() + " FOR EXPORT");
+      statement.execute("UNLOCK TABLES");
+    } catch (SQLException e) {
+      if (!DENIED.contains(e.getErrorCode())) {
+        throw e;
+      }
+      wakes = false;
+    }
+  }
+
+  /** Purge moves locks along with records, so a scan counts only if purge rested throughout. */
+  private void await(Connection connection, long liveRows) throws SQLException {
+    InnoDbStatus.PurgeState unfinished = null;
+    long stuckSince = System.nanoTime();
+    for (long pause = FIRST_PAUSE.toMillis();
+        ;
+        pause = Math.min(pause + 1, LONGEST_PAUSE.toMillis())) {
+      sleep(pause);
+      InnoDbStatus.PurgeState now = InnoDbStatus.of(connection).purge();
+      if (now.idle() && !now.equals(unfinished)) {
+        LockingScan scan = LockingScan.of(connection, index, clustered);
+        if (scan.purge().equals(now) && scan.entries() == liveRows) {
+          return;
+        }
+        unfinished = scan.purge().equals(now) ? now : null;
+        stuckSince = System.nanoTime();
+      } else if (!WRITING.isEmpty()) {
+        stuckSince = System.nanoTime();
+      }
+      requirePatience(now, System.nanoTime() - stuckSince);
+    }
+  }
+
+  /** Purge that is at work may have the backlog of a whole server before it. */
+  private static void requirePatience(InnoDbStatus.PurgeState state, long nanos)
+      throws SQLException {
+    Duration patience = state.idle() ? PATIENCE : Pools.SCAN_TIMEOUT;
+    if (nanos > patience.toNanos()) {
+      throw new SQLException(
+          "InnoDB has not purged the deleted rows in "
+              + patience.toSeconds()
+              + " s. Purge waits for the oldest transaction on the server: end it (see"
+              + " information_schema.INNODB_TRX), or use --vacuum-every 0.");
+    }
+  }
+
+  private static void sleep(long millis) throws SQLException {
+    try {
+      Thread.sleep(millis);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new SQLException(e);
+    }
+  }
+
+  /** Ends the hold. */
+  @Override
+  public synchronized void close() throws SQLException {
+    WRITING.remove(this);
+    try (Connection held = holder) {
+      holder = null;
+      if (held != null) {
+        held.rollback();
+      }
+    }
+  }
+}

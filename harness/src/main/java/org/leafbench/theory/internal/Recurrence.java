@@ -12,7 +12,7 @@ import org.ejml.data.DMatrixSparseCSC;
  */
 final class Recurrence {
   /** How far a leaf's and a batch's share of the tree may fall in one stretch. */
-  private static final double DRIFT = 1e-3;
+  private static final double DRIFT = 2e-4;
 
   private static final double GROWTH_PER_STRETCH = 0.25;
 

@@ -54,7 +54,8 @@ final class AdviseCommand extends BaseCommand {
     Advisor advisor = new Advisor(plan);
     if (cutTable && !advisor.hasOneCase()) {
       throw new BadInputException(
-          "--cut-table needs one winner. Give one --workload and one --batch.");
+          "--cut-table needs one winner. Give one --workload and one --batch, and at most one"
+              + " --churn.");
     }
 
     try (Output output = new Output(outputOptions, main);

@@ -133,7 +133,11 @@ public final class Advisor {
     return plan.cells.get(Math.toIntExact(row.get(Columns.CELL)) - 1);
   }
 
+  /** The cliffs and the ways round them are worked out for inserts alone. */
   private static String cliffWarning(SizedWorkload workload, String policy, SplitRule rule) {
+    if (!workload.churn().isNone()) {
+      return "";
+    }
     OptionalInt length =
         workload.pattern() instanceof Trace
             ? dominantLength(workload.batch())

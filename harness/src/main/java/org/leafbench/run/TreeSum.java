@@ -42,7 +42,8 @@ final class TreeSum {
   void add(GrownTree tree) {
     for (int i = 0; i < stages.length; i++) {
       Stage stage = tree.stages().get(i);
-      leavesPerHeld[i] += 1 / (stage.held() / (double) stage.leaves());
+      // An empty tree makes this infinite, and so the fill 0.
+      leavesPerHeld[i] += 1 / (stage.held() / (double) Math.max(1, stage.leaves()));
       stages[i] = stages[i].plus(stage);
     }
     Survey pages = tree.pages();
@@ -65,7 +66,7 @@ final class TreeSum {
   }
 
   double fill() {
-    return last().held() / trees / meanLeaves() / capacity.orElse(1);
+    return last().held() / trees / Math.max(1, meanLeaves()) / capacity.orElse(1);
   }
 
   @Nullable Double fillAt(int checkpoint) {
@@ -74,9 +75,9 @@ final class TreeSum {
 
   @Nullable Double byteFill() {
     if (capacity.isEmpty()) {
-      return (last().held() + last().dead()) / trees / meanLeaves();
+      return (last().held() + last().dead()) / trees / Math.max(1, meanLeaves());
     }
-    return indexBytes == 0 ? null : fullLeaves / trees / meanLeaves();
+    return indexBytes == 0 ? null : fullLeaves / trees / Math.max(1, meanLeaves());
   }
 
   @Nullable Double meanBytes() {

@@ -135,6 +135,6 @@ final class TrialSummary {
   }
 
   private double fill(GrownTree tree) {
-    return tree.last().held() / (double) tree.leaves() / capacity.orElse(1);
+    return tree.last().held() / (double) Math.max(1, tree.leaves()) / capacity.orElse(1);
   }
 }

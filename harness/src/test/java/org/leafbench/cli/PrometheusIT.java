@@ -21,7 +21,16 @@ class PrometheusIT {
   void promtoolAcceptsTheMetrics() throws Exception {
     Launched.assumeInstalled("promtool");
     assertThat(
-            Cli.run("run", "--engine", "h2,sim", "--keys", "5k", "--out", folder.toString())
+            Cli.run(
+                    "run",
+                    "--engine",
+                    "h2,sim",
+                    "--keys",
+                    "5k",
+                    "--churn",
+                    "none,random:0.5",
+                    "--out",
+                    folder.toString())
                 .status())
         .isZero();
     Cli check =
@@ -98,7 +107,16 @@ class PrometheusIT {
     try (Launched inspect =
             Launched.leafbench(
                 folder, "inspect", "--url", url, "--watch", "5s", "--serve", "" + inspectPort);
-        Launched run = Launched.leafbench(folder, "run", "--keys", "5k", "--serve", "" + runPort);
+        Launched run =
+            Launched.leafbench(
+                folder,
+                "run",
+                "--keys",
+                "5k",
+                "--churn",
+                "none,random:0.5",
+                "--serve",
+                "" + runPort);
         Prometheus prometheus = new Prometheus(folder, configuration)) {
       for (String query : queries) {
         assertThat(

@@ -43,13 +43,17 @@ public final class Comparison {
   /** A cell pairs with its own design if it can, and then with another, which may be the point. */
   private static final List<List<Column<?>>> DESIGN_MATCHES =
       Stream.of(
-              Stream.of(with(with(Columns.IDENTITY, Design.COLUMNS), Variant.COLUMNS)),
               Stream.of(with(Columns.IDENTITY, Design.COLUMNS)),
               // Results of format 1 do not say their payload.
               CELL_MATCHES.stream()
                   .map(match -> with(match, List.of(Columns.KEY, Columns.INDEX_KIND))),
               CELL_MATCHES.stream())
           .flatMap(matches -> matches)
+          // An engine has no --on-delete, but still pairs with a rule under the same churn.
+          .flatMap(
+              match ->
+                  Stream.of(
+                      with(match, Variant.COLUMNS), with(match, List.of(Columns.CHURN)), match))
           .toList();
 
   private Comparison() {}
@@ -83,7 +87,8 @@ public final class Comparison {
           indexes
               ? "The two have no index in common. Inspect the same database twice."
               : "No cell of the one run matches exactly one cell of the other. Give both the same"
-                  + " --workload and --batch, and the same engines, rules and keys or one each.");
+                  + " --workload and --batch, and the same engines, rules, keys and deletes or"
+                  + " one each.");
     }
     IndexNames names =
         new IndexNames(Stream.concat(before.results().stream(), after.results().stream()).toList());
@@ -138,7 +143,12 @@ public final class Comparison {
   private static Result add(
       Result row, ComparisonColumns.Side side, Result from, IndexNames names) {
     boolean index = from.has(IndexColumns.INDEX);
+    Result churned = from.has(Columns.CHURN) ? from : Result.EMPTY;
     return row.with(WORKLOAD, from.find(WORKLOAD))
+        .with(side.churn(), churned.find(Columns.CHURN))
+        .with(side.liveKeys(), churned.find(Columns.LIVE_KEYS))
+        .with(side.deadEntries(), churned.find(Columns.DEAD_ENTRIES))
+        .with(side.freePages(), churned.find(Columns.FREE_PAGES))
         .with(BATCH, from.find(BATCH))
         .with(Columns.MEAN_BATCH, from.find(Columns.MEAN_BATCH))
         .with(side.subject(), index ? names.of(from) : subject(from))
@@ -156,7 +166,8 @@ public final class Comparison {
   private static String subject(Result cell) {
     return new Series(List.of(cell)).subject()
         + (cell.has(CAPACITY) ? " at capacity " + cell.get(CAPACITY) : "")
-        + (Design.isTyped(cell) ? " with " + Design.of(cell) : "");
+        + (Design.isTyped(cell) ? " with " + Design.of(cell) : "")
+        + Variant.ofDeletes(cell);
   }
 
   private static Map<String, String> environment(Report before, Report after) {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.leafbench.reports.internal.rows.Churned;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.text.Ratios;
 
@@ -18,6 +19,9 @@ public final class Ranking {
    * Fills are ranked to this many parts, so that equal rules keep their order: the plainer first.
    */
   private static final double PRECISION = 1e5;
+
+  /** A gap between the expected fill and the limit that could change a ranking. */
+  private static final double UNSETTLED = 0.02;
 
   private Ranking() {}
 
@@ -39,11 +43,12 @@ public final class Ranking {
                 ranked.add(
                     row.with(Columns.RANK, ranked.size() + 1L)
                         .with(
-                            SPACE_SAVED,
-                            base.map(other -> 1 - Fills.ranked(other) / Fills.ranked(row))
-                                .orElse(null))));
+                            SPACE_SAVED, base.map(other -> Fills.saved(row, other)).orElse(null))));
     List<String> sentences = new ArrayList<>(List.of(warning));
     named(ranked, baseline).ifPresent(own -> sentences.addAll(compare(ranked, own)));
+    if (Churned.hasDeletes(ranked.get(0))) {
+      sentences.addAll(caveats(ranked));
+    }
     ranked.replaceAll(row -> row.with(Columns.EXPLANATION, null));
     ranked.set(0, ranked.get(0).with(Columns.EXPLANATION, String.join(" ", sentences).strip()));
     return ranked;
@@ -83,6 +88,26 @@ public final class Ranking {
     return sentences;
   }
 
+  /** Says what a ranking under deletes does not show. */
+  private static List<String> caveats(List<Result> ranked) {
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "All the rules delete alike, as --on-delete says; an engine lends only its splits.");
+    if (ranked.stream().anyMatch(row -> !row.has(Columns.LIMIT_FILL))
+        && ranked.stream()
+            .anyMatch(
+                row ->
+                    row.has(Columns.LIMIT_FILL)
+                        && row.has(Columns.EXPECTED_FILL)
+                        && Math.abs(row.get(Columns.EXPECTED_FILL) - row.get(Columns.LIMIT_FILL))
+                            > UNSETTLED)) {
+      sentences.add(
+          "The trees are still far from their limits, so the rules that have none may be ranked"
+              + " wrongly. Raise --keys.");
+    }
+    return sentences;
+  }
+
   private static String distance(Result own, Result optimum) {
     double gap = Fills.ranked(optimum) - Fills.ranked(own);
     String distance =
@@ -92,6 +117,10 @@ public final class Ranking {
                 : " is "
                     + Ratios.points(Math.abs(gap))
                     + (gap < 0 ? " points above" : " points below"));
+    if (Churned.hasDeletes(optimum)) {
+      return distance
+          + " optimal. That rule is tuned for inserts only, so others can beat it under deletes.";
+    }
     return distance
         + (optimum.has(Columns.LIMIT_FILL)
             ? " the optimum for rules that only split, "

@@ -18,7 +18,7 @@ import org.leafbench.reports.internal.rows.Variant;
 
 /** Publishes a run to a Micrometer registry while it goes on. Safe to use from any thread. */
 public final class RunMetrics {
-  /** The cells that get series of their own, about 35 each. */
+  /** The cells that get series of their own, about 40 each. */
   public static final int MOST_CELLS = 1000;
 
   private static final Duration[] LATENCY_BUCKETS =
@@ -77,6 +77,24 @@ public final class RunMetrics {
     if (cell.has(Columns.SOURCE)) {
       bytes(tags, cell);
     }
+    if (cell.has(Columns.DELETES)) {
+      Tags own = tags.and("source", cell.get(Columns.SOURCE));
+      gauges.set(
+          "leafbench.live.keys",
+          "Keys that were not deleted, mean of the trials",
+          own,
+          cell.find(Columns.LIVE_KEYS));
+      gauges.set(
+          "leafbench.dead.entries",
+          "Entries whose rows are gone, mean of the trials",
+          own,
+          cell.find(Columns.DEAD_ENTRIES));
+      gauges.set(
+          "leafbench.free.pages",
+          "Emptied pages that the file keeps, mean of the trials",
+          own,
+          cell.find(Columns.FREE_PAGES));
+    }
   }
 
   private void bytes(Tags tags, Result cell) {
@@ -92,7 +110,7 @@ public final class RunMetrics {
         own,
         cell.find(Columns.INDEX_BYTES));
     String perRow = "leafbench.tree.bytes.per.row";
-    String help = "Size of the index / keys";
+    String help = "Size of the index / live keys";
     gauges.set(perRow, help, own, cell.find(Columns.BYTES_PER_ROW));
     gauges.set(
         perRow,
@@ -140,6 +158,21 @@ public final class RunMetrics {
         cell,
         Columns.LOCK_WAITS);
     count("leafbench.retries", "Transactions that were tried again", cell, Columns.RETRIES);
+    total("leafbench.keys.deleted", "Keys deleted", Tags.empty(), cell, Columns.DELETES);
+    // No engine tells of its merges, so beside a real one these are its twin's.
+    Tags simulated = Tags.of("source", Columns.SIMULATED);
+    total(
+        "leafbench.merges",
+        "Leaves merged into a sibling",
+        simulated,
+        cell,
+        Columns.SIMULATED_MERGES);
+    total(
+        "leafbench.freed.leaves",
+        "Leaves freed when empty",
+        simulated,
+        cell,
+        Columns.SIMULATED_FREED_LEAVES);
   }
 
   public void cellFailed() {
@@ -160,6 +193,17 @@ public final class RunMetrics {
           .tags(tags(cell))
           .register(registry)
           .increment(cell.get(column).doubleValue());
+    }
+  }
+
+  /** Counts what the result gives as a mean of the trials. */
+  private void total(String name, String help, Tags more, Result cell, Column<Double> mean) {
+    if (cell.has(mean)) {
+      Counter.builder(name)
+          .description(help + ", over all trials")
+          .tags(tags(cell).and(more))
+          .register(registry)
+          .increment(Math.rint(cell.get(mean) * (double) cell.get(Columns.TRIALS)));
     }
   }
 

@@ -19,12 +19,15 @@ public final class SvgChart {
   private static final int TOP = 62;
   private static final int BOTTOM = 420;
   private static final int LEGEND_COLUMNS = 3;
+  private static final int LEGEND_WIDTH = 828;
+  private static final int LETTER_WIDTH = 6;
 
   private final Chart chart;
   private final Map<String, Layer> legend = new LinkedHashMap<>();
   private final PixelScale x;
   private final PixelScale y;
   private final Svg svg;
+  private final int legendColumns;
 
   private SvgChart(Chart chart) {
     this.chart = chart;
@@ -36,7 +39,10 @@ public final class SvgChart {
                     (layer.group().isEmpty() ? "" : layer.group() + ": ") + layer.name(), layer));
     this.x = scale(chart.x(), Point::x, Point::x, LEFT, RIGHT);
     this.y = scale(chart.y(), Point::low, Point::y, BOTTOM, TOP);
-    int legendRows = (legend.size() + LEGEND_COLUMNS - 1) / LEGEND_COLUMNS;
+    int longest = legend.keySet().stream().mapToInt(String::length).max().orElse(0);
+    this.legendColumns =
+        Math.max(1, Math.min(LEGEND_COLUMNS, LEGEND_WIDTH / (32 + LETTER_WIDTH * longest)));
+    int legendRows = (legend.size() + legendColumns - 1) / legendColumns;
     this.svg = new Svg(WIDTH, BOTTOM + 60 + 20 * legendRows, chart.title());
   }
 
@@ -59,8 +65,8 @@ public final class SvgChart {
       key(
           entry.getKey(),
           entry.getValue(),
-          LEFT + place % LEGEND_COLUMNS * 276,
-          BOTTOM + 62 + place / LEGEND_COLUMNS * 20);
+          LEFT + place % legendColumns * (LEGEND_WIDTH / legendColumns),
+          BOTTOM + 62 + place / legendColumns * 20);
       place++;
     }
     return svg.finish();

@@ -9,11 +9,18 @@ import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Series;
 
-/** Cells as one SVG chart of fill against batch, with a colour for each series. */
+/**
+ * Cells as one SVG chart of fill against batch, with a colour for each series, or against D if that
+ * varies.
+ */
 public final class SweepChart {
   private SweepChart() {}
 
   public static String render(List<Result> results) {
+    ChurnChart churn = new ChurnChart(results);
+    if (!churn.curves().isEmpty()) {
+      return SvgChart.render(churn.of(churn.curves()));
+    }
     List<Series> all = Series.of(results);
     List<String> names = Series.names(all);
     boolean varying = results.stream().anyMatch(row -> !row.get(Columns.BATCH).matches("\\d+"));

@@ -12,10 +12,13 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Variant;
 
 /** Gauges that are set to a value. A registry holds a gauge's object weakly, so this holds it. */
 public final class Gauges {
@@ -102,16 +105,19 @@ public final class Gauges {
     // A registry hands back the gauge of an earlier run if it has one, which shows the old value.
     if (reused) {
       // A search also finds gauges with more tags, which are other cells'. The registry may add its
-      // own
-      // tags to all, so the names of a design's tags are what tells them apart.
+      // own tags to all, so the names of a design's and a variant's tags are what tells them apart.
       registry.find(key.name()).tags(key.tags()).gauges().stream()
-          .filter(old -> isDesigned(old.getId().getTags()) == isDesigned(key.tags()))
+          .filter(old -> optional(old.getId().getTags()).equals(optional(key.tags())))
           .forEach(registry::remove);
     }
     return new Held(gauge.register(registry), value);
   }
 
-  private static boolean isDesigned(Iterable<Tag> tags) {
-    return Tags.of(tags).stream().anyMatch(tag -> tag.getKey().equals(Columns.INDEX_KIND.name()));
+  private static List<String> optional(Iterable<Tag> tags) {
+    Set<String> names = Tags.of(tags).stream().map(Tag::getKey).collect(Collectors.toSet());
+    return Stream.concat(Stream.of(Columns.INDEX_KIND), Variant.COLUMNS.stream())
+        .map(Column::name)
+        .filter(names::contains)
+        .toList();
   }
 }

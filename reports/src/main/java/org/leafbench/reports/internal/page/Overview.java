@@ -5,10 +5,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.internal.chart.Axis;
 import org.leafbench.reports.internal.chart.Chart;
+import org.leafbench.reports.internal.chart.ChurnChart;
 import org.leafbench.reports.internal.chart.Colours;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
 import org.leafbench.reports.internal.rows.Design;
@@ -20,10 +22,43 @@ import org.leafbench.reports.internal.rows.Design;
  */
 record Overview(String section, String title, Axis.Unit unit, List<Figure> figures) {
   /** The charts that are on show together, by section. The reader picks a view by its name. */
-  record View(String name, Map<String, List<Chart>> sections) {}
+  record View(String name, Map<String, List<Chart>> sections) {
+    /** Returns this view with another chart of fill before its own. */
+    View after(Chart first, String newName) {
+      Map<String, List<Chart>> more = new LinkedHashMap<>(sections);
+      more.put(
+          "fill",
+          Stream.concat(Stream.of(first), sections.getOrDefault("fill", List.of()).stream())
+              .toList());
+      return new View(newName, more);
+    }
+  }
+
+  /** Where D varies, its chart comes first. More curves than colours get views of their own. */
+  static List<View> views(Report report, List<RowGroup> groups) {
+    List<View> byBatch = byBatch(report, groups);
+    ChurnChart churn = new ChurnChart(RowGroup.rowsOf(groups));
+    List<ChurnChart.Curve> curves = churn.curves();
+    int most = Colours.SERIES.size();
+    if (curves.isEmpty()) {
+      return byBatch;
+    }
+    if (curves.size() <= most) {
+      return byBatch.stream().map(view -> view.after(churn.of(curves), view.name())).toList();
+    }
+    List<View> views = new ArrayList<>();
+    for (int from = 0; from < curves.size(); from += most) {
+      List<ChurnChart.Curve> shown = curves.subList(from, Math.min(curves.size(), from + most));
+      String name =
+          "against D: " + shown.get(0).name() + " … " + shown.get(shown.size() - 1).name();
+      views.add(byBatch.get(0).after(churn.of(shown), name));
+    }
+    views.addAll(byBatch.subList(1, byBatch.size()));
+    return views;
+  }
 
   /** Draws sweeps if any series has several batches, as many at a time as there are colours. */
-  static List<View> views(Report report, List<RowGroup> groups) {
+  private static List<View> byBatch(Report report, List<RowGroup> groups) {
     List<Overview> overviews = of(report);
     if (groups.stream().allMatch(group -> group.rows().size() == 1)) {
       boolean indexes = report.results().stream().noneMatch(row -> row.has(Columns.BATCH));

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +23,9 @@ import org.leafbench.reports.internal.chart.Point;
 import org.leafbench.reports.internal.chart.Style;
 import org.leafbench.reports.internal.chart.Style.Stroke;
 import org.leafbench.reports.internal.chart.Style.Symbol;
+import org.leafbench.reports.internal.rows.Churned;
 import org.leafbench.reports.internal.rows.Fills;
+import org.leafbench.reports.internal.rows.Space;
 
 /** The charts of one row's leaves. To put another on the page, add it to {@link #of}. */
 final class RowCharts {
@@ -30,7 +33,7 @@ final class RowCharts {
 
   /** Returns the charts that the row has figures for. A histogram has at most {@code bars} bars. */
   static List<Chart> of(Result row, int bars) {
-    return Stream.of(sizes(row, bars), growth(row), strip(row))
+    return Stream.of(sizes(row, bars), growth(row), space(row), strip(row))
         .filter(chart -> !chart.layers().isEmpty())
         .toList();
   }
@@ -88,10 +91,10 @@ final class RowCharts {
     List<List<Point>> simulated = curve(row, Checkpoint::simulatedFill);
     return new Chart(
         Chart.Form.PLOT,
-        "Fill as the tree grows",
+        row.has(Columns.CHURN) ? "Fill as keys come and go" : "Fill as the tree grows",
         "",
-        "",
-        Axis.fitted("keys", Axis.Unit.COUNT).with(Axis.Scale.FROM_ZERO),
+        row.has(Columns.CHURN) ? "The fill counts live keys." : "",
+        progress(row),
         Axis.FILL,
         List.of(
             new Layer(
@@ -117,13 +120,61 @@ final class RowCharts {
 
   private static List<List<Point>> curve(Result row, Function<Checkpoint, @Nullable Double> fill) {
     List<Point> points = new ArrayList<>();
-    for (Checkpoint at : requireNonNullElse(row.find(Columns.GROWTH), List.<Checkpoint>of())) {
-      Double value = fill.apply(at);
+    List<Checkpoint> growth = requireNonNullElse(row.find(Columns.GROWTH), List.of());
+    List<Space> space = Churned.space(row);
+    for (int i = 0; i < growth.size(); i++) {
+      Double value = fill.apply(growth.get(i));
       if (value != null) {
-        points.add(new Point((double) at.keys(), value));
+        points.add(
+            new Point(
+                (double) (space.isEmpty() ? growth.get(i).keys() : space.get(i).operations()),
+                value));
       }
     }
     return List.of(points);
+  }
+
+  /** Theory alone does not count its deletes. */
+  private static Axis progress(Result row) {
+    String unit =
+        !Churned.space(row).isEmpty() ? "operations" : row.has(Columns.CHURN) ? "inserts" : "keys";
+    return Axis.fitted(unit, Axis.Unit.COUNT).with(Axis.Scale.FROM_ZERO);
+  }
+
+  private static Chart space(Result row) {
+    List<Space> space = Churned.space(row);
+    double[] floor = new double[space.size()];
+    return new Chart(
+        Chart.Form.PLOT,
+        "Live, dead and free space",
+        "",
+        "In " + Fills.source(row) + " pages. Operations are inserts and deletes.",
+        progress(row),
+        Axis.fitted("pages", Axis.Unit.COUNT).with(Axis.Scale.FROM_ZERO),
+        List.of(
+            stack("live keys", Colours.BLUE, space, Space::live, floor),
+            stack("dead entries", Colours.RED, space, Space::dead, floor),
+            stack("unused in leaves", Colours.SKY, space, Space::unused, floor),
+            stack("free pages", Colours.GREY, space, Space::free, floor)));
+  }
+
+  /** Returns a band that lies on {@code floor}, and raises that to its top. */
+  private static Layer stack(
+      String name,
+      String colour,
+      List<Space> space,
+      ToDoubleFunction<Space> pages,
+      double[] floor) {
+    List<Point> band = new ArrayList<>();
+    if (space.stream().anyMatch(at -> pages.applyAsDouble(at) > 0)) {
+      band.add(new Point(0, 0));
+      for (int i = 0; i < floor.length; i++) {
+        double top = floor[i] + pages.applyAsDouble(space.get(i));
+        band.add(Point.band((double) space.get(i).operations(), floor[i], top));
+        floor[i] = top;
+      }
+    }
+    return new Layer(name, Style.BAND.faded(0.85), colour, List.of(band));
   }
 
   private static Chart strip(Result row) {

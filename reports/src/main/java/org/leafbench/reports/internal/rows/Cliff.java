@@ -16,7 +16,10 @@ public final class Cliff {
 
   private Cliff() {}
 
-  /** The batch one key past a cliff counts too, if its fill is as low. */
+  /**
+   * The batch one key past a cliff counts too, if its fill is as low. Under deletes a fill of one
+   * half is chance.
+   */
   public static boolean isAt(Result row) {
     String batch = row.find(Columns.BATCH);
     // The limit is that of one writer.
@@ -28,6 +31,7 @@ public final class Cliff {
     // Entries of different sizes have no capacity, and so no batch that is due for a cliff.
     long capacity = requireNonNullElse(row.find(Columns.CAPACITY), 0L);
     if (capacity < MIN_CAPACITY
+        || Churned.hasDeletes(row)
         || fill == null
         || batch == null
         || !row.get(Columns.WORKLOAD).startsWith("batched")

@@ -19,7 +19,9 @@ public final class ComparisonColumns {
                   Columns.WORKLOAD, Columns.BATCH, Columns.MEAN_BATCH, FILL_CHANGE, CHANGE_STDERR),
               BEFORE.first(),
               AFTER.first(),
-              List.of(BEFORE.key(), AFTER.key(), BEFORE.bytesPerRow(), AFTER.bytesPerRow()))
+              List.of(BEFORE.key(), AFTER.key(), BEFORE.bytesPerRow(), AFTER.bytesPerRow()),
+              BEFORE.ofDeletes(),
+              AFTER.ofDeletes())
           .flatMap(List::stream)
           .toList();
 
@@ -47,7 +49,11 @@ public final class ComparisonColumns {
       Column<Long> leafBytes,
       Column<Long> reclaimableBytes,
       Column<String> key,
-      Column<Double> bytesPerRow) {
+      Column<Double> bytesPerRow,
+      Column<String> churn,
+      Column<Double> liveKeys,
+      Column<Double> deadEntries,
+      Column<Double> freePages) {
     Side(String name) {
       this(
           Column.text(name),
@@ -59,7 +65,15 @@ public final class ComparisonColumns {
           Column.count(name + "_leaf_bytes"),
           Column.count(name + "_reclaimable_bytes"),
           Column.text(name + "_key"),
-          Column.number(name + "_bytes_per_row"));
+          Column.number(name + "_bytes_per_row"),
+          Column.text(name + "_churn"),
+          Column.number(name + "_live_keys"),
+          Column.number(name + "_dead_entries"),
+          Column.number(name + "_free_pages"));
+    }
+
+    List<Column<?>> ofDeletes() {
+      return List.of(churn, liveKeys, deadEntries, freePages);
     }
 
     /** Returns those of format 1, which keep their places. */

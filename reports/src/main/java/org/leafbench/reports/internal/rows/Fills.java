@@ -37,13 +37,19 @@ public final class Fills {
     return row.get(row.has(Columns.LIMIT_FILL) ? Columns.LIMIT_FILL : Columns.AVERAGED_FILL);
   }
 
+  /** Returns the share of leaves that one rule saves against another; none in an empty tree. */
+  public static double saved(Result row, Result baseline) {
+    return ranked(row) == 0 ? 0 : 1 - ranked(baseline) / ranked(row);
+  }
+
   /**
    * Adds the simulated fill without its wave. Under even splits one wave lasts one doubling of the
    * keys. A mean over the last doubling, even in log n, is the same wherever in the wave the tree
-   * happens to end.
+   * happens to end. Where deletes start late, the mean is over the second half of what follows.
    */
   public static Result withAverage(Result row) {
-    double from = row.get(Columns.KEYS) / 2.0;
+    double from = (Churned.start(row) + row.get(Columns.KEYS)) / 2.0;
+    double span = Math.log((double) row.get(Columns.KEYS) / from);
     double sum = 0;
     for (Checkpoint at : row.get(Columns.GROWTH)) {
       if (at.keys() > from) {
@@ -51,6 +57,6 @@ public final class Fills {
         from = (double) at.keys();
       }
     }
-    return row.with(Columns.AVERAGED_FILL, sum / Math.log(2));
+    return row.with(Columns.AVERAGED_FILL, sum / span);
   }
 }

@@ -23,7 +23,9 @@ public record Rivals(List<Series> series) {
       if (each.first().has(Columns.INDEX_KIND) && each.first().has(Columns.LEAVES)) {
         groups
             .computeIfAbsent(
-                List.of(Fills.source(each.first()), each.subject()), unused -> new ArrayList<>())
+                List.of(
+                    Fills.source(each.first()), each.subject(), Variant.ofDeletes(each.first())),
+                unused -> new ArrayList<>())
             .add(each);
       }
     }
@@ -72,10 +74,18 @@ public record Rivals(List<Series> series) {
     return enough ? workload : workload + " as " + design;
   }
 
+  /** Returns the rows of the series that have no rivals. */
+  public static List<Result> others(List<Series> all, List<Rivals> compared) {
+    return all.stream()
+        .filter(each -> compared.stream().noneMatch(rivals -> rivals.series().contains(each)))
+        .flatMap(each -> each.rows().stream())
+        .toList();
+  }
+
   /** Returns what a sentence calls the engine or twin. */
   public String subject() {
-    return Fills.isMeasured(first().first())
-        ? first().subject()
-        : "the simulator's " + first().subject();
+    return (Fills.isMeasured(first().first()) ? "" : "the simulator's ")
+        + first().subject()
+        + Churned.under(first().first());
   }
 }

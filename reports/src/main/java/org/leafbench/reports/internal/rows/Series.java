@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -20,7 +21,10 @@ import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 
-/** Results that differ only in their batch: one block of a table, or one line of a chart. */
+/**
+ * Results that differ only in their batch: one line of a chart. In a block of a table they may also
+ * differ in their churn, and in what a delete does.
+ */
 public record Series(List<Result> rows) {
   /** How much a name says. Each step is taken only if the one before leaves two names alike. */
   private enum Detail {
@@ -30,6 +34,20 @@ public record Series(List<Result> rows) {
   }
 
   public static List<Series> of(List<Result> results) {
+    return of(results, row -> Variant.describe(row, Variant.COLUMNS));
+  }
+
+  /** Returns the blocks of a table. */
+  public static List<Series> blocks(List<Result> results) {
+    return of(
+        results,
+        row ->
+            row.has(Columns.CHURN)
+                + Variant.describe(
+                    row.with(Columns.CHURN, null).with(Columns.ON_DELETE, null), Variant.COLUMNS));
+  }
+
+  private static List<Series> of(List<Result> results, Function<Result, String> variant) {
     Map<List<?>, List<Result>> groups = new LinkedHashMap<>();
     for (Result result : results) {
       List<?> key =
@@ -39,7 +57,7 @@ public record Series(List<Result> rows) {
               result.find(WORKLOAD),
               result.find(CAPACITY),
               Design.of(result),
-              Variant.describe(result, Variant.COLUMNS));
+              variant.apply(result));
       groups.computeIfAbsent(key, unused -> new ArrayList<>()).add(result);
     }
     return groups.values().stream().map(Series::new).toList();
@@ -47,6 +65,19 @@ public record Series(List<Result> rows) {
 
   public Result first() {
     return rows.get(0);
+  }
+
+  public boolean differIn(Column<?> column) {
+    return rows.stream().anyMatch(row -> !Objects.equals(row.find(column), first().find(column)));
+  }
+
+  /** Returns the first row, less those of the variant's columns that the others do not share. */
+  private Result shared() {
+    Result shared = first();
+    for (Column<?> column : Variant.columnsOf(shared)) {
+      shared = differIn(column) ? shared.with(column, null) : shared;
+    }
+    return shared;
   }
 
   public long writers() {
@@ -95,7 +126,8 @@ public record Series(List<Result> rows) {
             part.apply(ENGINE),
             measured ? "" : part.apply(POLICY),
             join(" as ", part.apply(WORKLOAD), keyed ? design.name() : ""),
-            Variant.describe(first(), varying),
+            varying.contains(Columns.CHURN) && !first().has(Columns.CHURN) ? "no deletes" : "",
+            Variant.describe(shared(), varying),
             derived && detail == Detail.BRIEF ? "" : part.apply(CAPACITY),
             detail == Detail.PAYLOAD && varying.contains(Columns.ROW_BYTES)
                 ? design.payload()
@@ -114,7 +146,13 @@ public record Series(List<Result> rows) {
             .collect(joining(", "));
     boolean oneDesign =
         all.stream().map(series -> Design.of(series.first())).distinct().count() == 1;
-    return join(", ", shared, oneDesign ? all.get(0).typedDesign() : "");
+    List<Column<?>> alike =
+        Variant.COLUMNS.stream().filter(column -> !varies(all, column)).toList();
+    return join(
+        ", ",
+        shared,
+        oneDesign ? all.get(0).typedDesign() : "",
+        all.isEmpty() ? "" : Variant.describe(all.get(0).shared(), alike));
   }
 
   private static boolean varies(List<Series> all, Column<?> column) {
@@ -149,6 +187,6 @@ public record Series(List<Result> rows) {
             first.has(CAPACITY) ? describe(CAPACITY) : "",
             first.get(WORKLOAD) + " workload",
             typedDesign(),
-            Variant.describe(first, Variant.COLUMNS));
+            Variant.describe(shared(), Variant.COLUMNS));
   }
 }

@@ -2,6 +2,7 @@ package org.leafbench.reports.internal.rows;
 
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.stream.Collectors;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
@@ -23,11 +24,28 @@ public final class Variant {
     return COLUMNS.stream().filter(row::has).toList();
   }
 
+  /** Returns a phrase such as "churn random:1, preload 20,000", to follow a title; or nothing. */
+  public static String ofDeletes(Result row) {
+    return row.has(Columns.CHURN) ? ", " + describe(row.with(Columns.CHANGE, null), COLUMNS) : "";
+  }
+
   /** Returns a phrase such as "change direction", from some of the columns. */
   static String describe(Result row, Collection<Column<?>> columns) {
     return columnsOf(row).stream()
         .filter(columns::contains)
-        .map(column -> column.name().replace('_', ' ') + " " + row.get(column))
+        .map(column -> describe(column, row.get(column)))
         .collect(Collectors.joining(", "));
+  }
+
+  private static String describe(Column<?> column, Object value) {
+    if (column == Columns.CHURN && value.equals("operations")) {
+      return "the trace's deletes";
+    }
+    if (column == Columns.VACUUM_EVERY && value.equals(0L)) {
+      return "no vacuum";
+    }
+    return column.name().replace('_', ' ')
+        + " "
+        + (value instanceof Long count ? String.format(Locale.ROOT, "%,d", count) : value);
   }
 }

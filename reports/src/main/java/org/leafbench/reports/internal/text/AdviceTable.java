@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Churned;
+import org.leafbench.reports.internal.rows.Variant;
 
 /** Ranked rules or changes for people: a block for each workload and batch. */
 public final class AdviceTable {
@@ -48,9 +50,17 @@ public final class AdviceTable {
         + row.get(Columns.WORKLOAD)
         + " workload, batch "
         + row.get(Columns.BATCH)
+        + Variant.ofDeletes(row)
         + ", "
         + TextTable.whole(row.get(Columns.KEYS))
-        + " keys";
+        + (row.has(Columns.CHURN) ? " inserts" : " keys");
+  }
+
+  private static String averaged(List<Result> rows) {
+    return "averaged over the "
+        + (Churned.hasDeletes(rows.get(0))
+            ? "second half of the churn"
+            : "last doubling of the keys");
   }
 
   private static String block(List<Result> rows) {
@@ -60,9 +70,7 @@ public final class AdviceTable {
   }
 
   private static String changes(List<Result> rows) {
-    return TextTable.wrap(
-            title(rows)
-                + ". Simulated; ranked by the size, averaged over the last doubling of the keys.")
+    return TextTable.wrap(title(rows) + ". Simulated; ranked by the size, " + averaged(rows) + ".")
         + "\n"
         + new TextTable(rows)
             .number("rank", Columns.RANK, TextTable::whole)
@@ -82,15 +90,12 @@ public final class AdviceTable {
     String basis =
         Stream.of(
                 Map.entry(Columns.LIMIT_FILL, "the limit"),
-                Map.entry(
-                    Columns.AVERAGED_FILL,
-                    "the simulated fill averaged over the last doubling of the keys"))
+                Map.entry(Columns.AVERAGED_FILL, "the simulated fill " + averaged(rows)))
             .filter(each -> rows.stream().anyMatch(row -> row.has(each.getKey())))
             .map(Map.Entry::getValue)
             .collect(joining(", or else by "));
-    return TextTable.wrap(title(rows) + ". Ranked by " + basis + ".")
-        + "\n"
-        + new TextTable(rows)
+    TextTable table =
+        new TextTable(rows)
             .number("rank", Columns.RANK, TextTable::whole)
             .text("policy", Columns.POLICY)
             .number("simulated", Columns.FILL, Ratios::percent)
@@ -99,7 +104,9 @@ public final class AdviceTable {
             .number("expected", Columns.EXPECTED_FILL, Ratios::percent)
             .number("limit", Columns.LIMIT_FILL, Ratios::percent)
             .number("bound", Columns.BOUND_FILL, Ratios::percent)
-            .number("saved", Columns.SPACE_SAVED, Ratios::percent)
-            .render();
+            .number("saved", Columns.SPACE_SAVED, Ratios::percent);
+    return TextTable.wrap(title(rows) + ". Ranked by " + basis + ".")
+        + "\n"
+        + ChurnTable.events(table).render();
   }
 }

@@ -54,10 +54,17 @@ public final class ChangeRanking {
     return ranked;
   }
 
-  /** Returns the bytes for each row that the index would have at its averaged fill. */
+  /**
+   * Returns the bytes for each row that the index would have at its averaged fill, or all its bytes
+   * if no row is left.
+   */
   private static double size(Tried tried) {
     Result row = Fills.withAverage(tried.row());
-    return row.get(Columns.BYTES_PER_ROW) * row.get(Columns.FILL) / row.get(Columns.AVERAGED_FILL);
+    if (!row.has(Columns.BYTES_PER_ROW)) {
+      return row.get(Columns.INDEX_BYTES);
+    }
+    double averaged = row.get(Columns.AVERAGED_FILL);
+    return row.get(Columns.BYTES_PER_ROW) * (averaged == 0 ? 1 : row.get(Columns.FILL) / averaged);
   }
 
   /** Names the best change and, if that costs something, the best that does not. */

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
@@ -177,6 +178,8 @@ public final class ComparisonTable {
           .number("bytes/row before", BEFORE.bytesPerRow(), DesignTable::perRow)
           .number("bytes/row after", AFTER.bytesPerRow(), DesignTable::perRow);
     }
+    addIfAny(table, rows, "dead", ComparisonColumns.Side::deadEntries);
+    addIfAny(table, rows, "free", ComparisonColumns.Side::freePages);
     return table
         .number("keys/s before", BEFORE.keysPerSecond(), FillTable::rate)
         .number("keys/s after", AFTER.keysPerSecond(), FillTable::rate)
@@ -184,5 +187,21 @@ public final class ComparisonTable {
         .number("size after", AFTER.leafBytes(), IndexTable::bytes)
         .text("index", NAME)
         .render();
+  }
+
+  /** Adds a count of both runs, unless it is 0 throughout. */
+  private static void addIfAny(
+      TextTable table,
+      List<Result> rows,
+      String name,
+      Function<ComparisonColumns.Side, Column<Double>> count) {
+    if (Stream.of(BEFORE, AFTER)
+        .map(count)
+        .anyMatch(
+            column -> rows.stream().anyMatch(row -> row.has(column) && row.get(column) > 0))) {
+      table
+          .number(name + " before", count.apply(BEFORE), TextTable::whole)
+          .number(name + " after", count.apply(AFTER), TextTable::whole);
+    }
   }
 }

@@ -12,6 +12,7 @@ import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Rivals;
 import org.leafbench.reports.internal.rows.Series;
+import org.leafbench.reports.internal.rows.Variant;
 
 /** Designs side by side, for people: what each costs in leaves and in bytes. */
 final class DesignTable {
@@ -43,8 +44,7 @@ final class DesignTable {
 
   /** Returns the sizes of one design, to go under the table of its fills. */
   static String sizes(Series series) {
-    TextTable table =
-        new TextTable(series.rows()).number("batch", Columns.BATCH, TextTable::printable);
+    TextTable table = ChurnTable.named(series);
     if (Fills.isMeasured(series.first())) {
       table.number("simulated leaves", Columns.SIMULATED_LEAVES, TextTable::whole);
     }
@@ -81,7 +81,7 @@ final class DesignTable {
     if (rivals.byBatch().size() == 1) {
       title.add("batch " + first.get(Columns.BATCH));
     }
-    return title.toString();
+    return title + Variant.ofDeletes(first);
   }
 
   private String tables() {
@@ -100,6 +100,7 @@ final class DesignTable {
         .number("bytes/row", Columns.BYTES_PER_ROW, DesignTable::perRow)
         .number("keys/s", Columns.KEYS_PER_SECOND, FillTable::rate);
     return table.render()
+        + ChurnTable.under(named(), rivals.first().first())
         + (rivals.first().writers() > 1 ? "\n" + FillTable.writers(named()) : "")
         + (numbered ? "\n" + legend() : "");
   }

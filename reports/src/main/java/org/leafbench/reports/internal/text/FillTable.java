@@ -25,14 +25,14 @@ public final class FillTable {
     List<Series> all = Series.of(results);
     List<Rivals> compared = Rivals.among(all);
     List<String> blocks = new ArrayList<>();
+    List<Series> plain = Series.blocks(Rivals.others(all, compared));
     for (Series series : all) {
-      Rivals rivals =
-          compared.stream().filter(each -> each.series().contains(series)).findFirst().orElse(null);
-      if (rivals == null) {
-        blocks.add(block(series));
-      } else if (rivals.first().equals(series)) {
-        blocks.add(DesignTable.block(rivals));
-      }
+      plain.stream()
+          .filter(block -> block.first().equals(series.first()))
+          .forEach(block -> blocks.add(block(block)));
+      compared.stream()
+          .filter(rivals -> rivals.first().equals(series))
+          .forEach(rivals -> blocks.add(DesignTable.block(rivals)));
     }
     String reasons =
         NoTheory.reasons(all).stream().map(TextTable::wrap).collect(Collectors.joining());
@@ -44,8 +44,7 @@ public final class FillTable {
 
   private static String block(Series series) {
     TextTable table =
-        new TextTable(series.rows().stream().map(FillTable::withRateError).toList())
-            .number("batch", Columns.BATCH, TextTable::printable)
+        ChurnTable.named(new Series(series.rows().stream().map(FillTable::withRateError).toList()))
             .number("leaves", Columns.LEAVES, TextTable::whole);
     if (Fills.isMeasured(series.first())) {
       table
@@ -68,13 +67,9 @@ public final class FillTable {
     return TextTable.wrap(series.title() + extent(series.rows()))
         + "\n"
         + table.render()
+        + ChurnTable.under(ChurnTable.named(series), series.first())
         + (sized ? "\n" + DesignTable.sizes(series) : "")
-        + (series.writers() > 1
-            ? "\n"
-                + writers(
-                    new TextTable(series.rows())
-                        .number("batch", Columns.BATCH, TextTable::printable))
-            : "")
+        + (series.writers() > 1 ? "\n" + writers(ChurnTable.named(series)) : "")
         + remarks(Findings.of(series), series.rows());
   }
 
@@ -111,7 +106,7 @@ public final class FillTable {
     Long trials = rows.get(0).find(Columns.TRIALS);
     return ", "
         + TextTable.whole(keys)
-        + " keys"
+        + (rows.get(0).has(Columns.CHURN) ? " inserts" : " keys")
         + (trials == null ? "" : ", " + trials + (trials == 1 ? " trial" : " trials"));
   }
 

@@ -23,6 +23,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Churned;
 import org.leafbench.reports.internal.rows.Cliff;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
@@ -65,27 +66,40 @@ public final class Findings {
   }
 
   public static List<String> of(Series series) {
-    return new Findings(series, series.rows(), rows -> "at " + batches(rows)).all();
+    List<Column<String>> varying =
+        Stream.of(Columns.CHURN, Columns.ON_DELETE).filter(series::differIn).toList();
+    if (varying.isEmpty()) {
+      return new Findings(series, series.rows(), rows -> "at " + batches(rows)).all();
+    }
+    Function<Result, String> name =
+        row ->
+            varying.stream()
+                .map(
+                    column -> (column == Columns.ON_DELETE ? "--on-delete " : "") + row.get(column))
+                .collect(Collectors.joining(" with "));
+    return new Findings(series, series.rows(), place("under ", name, series.differIn(BATCH))).all();
   }
 
   static List<String> of(Rivals rivals) {
-    boolean sweep = rivals.byBatch().size() > 1;
-    Function<List<Result>, String> place =
-        rows -> {
-          Map<String, List<Result>> designs =
-              rows.stream()
-                  .collect(
-                      Collectors.groupingBy(rivals::name, LinkedHashMap::new, Collectors.toList()));
-          List<String> names =
-              designs.entrySet().stream()
-                  .map(each -> each.getKey() + (sweep ? " (" + batches(each.getValue()) + ")" : ""))
-                  .toList();
-          return "for "
-              + (names.size() == 2
-                  ? String.join(" and ", names)
-                  : TextTable.some(names, MOST_NAMED));
-        };
-    return new Findings(rivals.first(), rivals.rows(), place).all();
+    return new Findings(
+            rivals.first(), rivals.rows(), place("for ", rivals::name, rivals.byBatch().size() > 1))
+        .all();
+  }
+
+  /** Lists rows by name, each with its batches if the table has several. */
+  private static Function<List<Result>, String> place(
+      String preposition, Function<Result, String> name, boolean sweep) {
+    return rows -> {
+      Map<String, List<Result>> named =
+          rows.stream()
+              .collect(Collectors.groupingBy(name, LinkedHashMap::new, Collectors.toList()));
+      List<String> names =
+          named.entrySet().stream()
+              .map(each -> each.getKey() + (sweep ? " (" + batches(each.getValue()) + ")" : ""))
+              .toList();
+      return preposition
+          + (names.size() == 2 ? String.join(" and ", names) : TextTable.some(names, MOST_NAMED));
+    };
   }
 
   private List<String> all() {
@@ -102,7 +116,9 @@ public final class Findings {
     }
     cliffs();
     belowHalf();
-    waves();
+    sentences.addAll(ChurnFindings.of(cells, this::opening));
+    waves(false, "leaves fill and split in waves.");
+    waves(true, "that takes more operations.");
     return sentences;
   }
 
@@ -180,7 +196,7 @@ public final class Findings {
     return Math.abs(
         1
             - (row.has(Columns.SIMULATED_LEAVES)
-                ? row.get(Columns.SIMULATED_LEAVES) / row.get(LEAVES)
+                ? Math.max(1, row.get(Columns.SIMULATED_LEAVES)) / Math.max(1, row.get(LEAVES))
                 : row.get(FILL) / row.get(SIMULATED_FILL)));
   }
 
@@ -216,7 +232,8 @@ public final class Findings {
    * A few trials can agree by chance, so the square root of the leaves counted is always allowed.
    */
   private static double noise(Result row, double errors) {
-    double counting = row.get(FILL) / Math.sqrt(row.get(LEAVES) * (double) row.get(TRIALS));
+    double counting =
+        row.get(FILL) / Math.sqrt(Math.max(1, row.get(LEAVES)) * (double) row.get(TRIALS));
     return Math.max(errors * row.get(FILL_STDERR), counting);
   }
 
@@ -231,8 +248,7 @@ public final class Findings {
   }
 
   private void belowHalf() {
-    List<Result> rows =
-        where(row -> row.has(FILL) && row.get(FILL) < 0.49 && row.get(LEAVES) >= 100);
+    List<Result> rows = where(row -> isBelowHalf(row) && !Churned.hasDeletes(row));
     if (!rows.isEmpty()) {
       sentences.add(
           opening(rows)
@@ -243,18 +259,24 @@ public final class Findings {
     }
   }
 
-  private void waves() {
+  static boolean isBelowHalf(Result row) {
+    return row.has(FILL) && row.get(FILL) < 0.49 && row.get(LEAVES) >= 100;
+  }
+
+  private void waves(boolean deletes, String reason) {
     List<Result> rows =
         where(
             row ->
-                row.has(LIMIT_FILL)
+                Churned.hasDeletes(row) == deletes
+                    && row.has(LIMIT_FILL)
                     && row.has(EXPECTED_FILL)
                     && Math.abs(row.get(LIMIT_FILL) - row.get(EXPECTED_FILL)) > WAVE);
     if (!rows.isEmpty()) {
       sentences.add(
           opening(rows)
-              + " a tree of this size has not settled at its limit: leaves fill and split in"
-              + " waves.");
+              + (deletes ? " the tree" : " a tree of this size")
+              + " has not settled at its limit: "
+              + reason);
     }
   }
 

@@ -3,19 +3,33 @@ package org.leafbench.reports.internal.text;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.leafbench.reports.Checkpoint;
+import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Churned;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Series;
+import org.leafbench.reports.internal.rows.Space;
 
 /** Shows cells as they grew: one row for each checkpoint. */
 public final class Growth {
+  /** The pages at one checkpoint, which only the table shows. */
+  private static final Column<Double> LIVE = Column.number("live");
+
+  private static final Column<Double> DEAD = Column.number("dead");
+  private static final Column<Double> UNUSED = Column.number("unused");
+
   private Growth() {}
 
   public static List<Result> rows(List<Result> cells) {
     return cells.stream()
-        .flatMap(cell -> cell.get(Columns.GROWTH).stream().map(at -> row(cell, at)))
+        .flatMap(
+            cell ->
+                IntStream.range(0, cell.get(Columns.GROWTH).size())
+                    .mapToObj(
+                        at -> withSpace(row(cell, cell.get(Columns.GROWTH).get(at)), cell, at)))
         .toList();
   }
 
@@ -27,7 +41,11 @@ public final class Growth {
     TextTable table =
         new TextTable(series.rows())
             .number("batch", Columns.BATCH, TextTable::printable)
-            .number("keys", Columns.KEYS, TextTable::whole);
+            .number(
+                series.first().has(Columns.CHURN) ? "inserts" : "keys",
+                Columns.KEYS,
+                TextTable::whole)
+            .number("deletes", Columns.DELETES, TextTable::whole);
     if (Fills.isMeasured(series.first())) {
       table.number("measured", Columns.FILL, Ratios::percent);
     }
@@ -35,7 +53,30 @@ public final class Growth {
         .number("simulated", Columns.SIMULATED_FILL, Ratios::percent)
         .number("expected", Columns.EXPECTED_FILL, Ratios::percent)
         .number("limit", Columns.LIMIT_FILL, Ratios::percent);
-    return TextTable.wrap(series.title()) + "\n" + table.render();
+    table
+        .number("live", LIVE, TextTable::whole)
+        .number("dead", DEAD, TextTable::whole)
+        .number("unused", UNUSED, TextTable::whole)
+        .number("free", Columns.FREE_PAGES, TextTable::whole);
+    String unit =
+        series.first().has(LIVE)
+            ? ". Live, dead, unused and free are " + Fills.source(series.first()) + " pages."
+            : "";
+    return TextTable.wrap(series.title() + unit) + "\n" + table.render();
+  }
+
+  private static Result withSpace(Result row, Result cell, int checkpoint) {
+    if (Churned.space(cell).isEmpty()) {
+      return row;
+    }
+    Space space = Churned.space(cell).get(checkpoint);
+    double deletes = (double) (space.operations() - row.get(Columns.KEYS));
+    return row.with(Columns.DELETES, deletes)
+        .with(Columns.LIVE_KEYS, (double) row.get(Columns.KEYS) - deletes)
+        .with(Columns.FREE_PAGES, space.free())
+        .with(LIVE, space.live())
+        .with(DEAD, space.dead())
+        .with(UNUSED, space.unused());
   }
 
   private static Result row(Result cell, Checkpoint at) {
@@ -47,6 +88,10 @@ public final class Growth {
         .with(Columns.KEY, cell.find(Columns.KEY))
         .with(Columns.INDEX_KIND, cell.find(Columns.INDEX_KIND))
         .with(Columns.ROW_BYTES, cell.find(Columns.ROW_BYTES))
+        .with(Columns.CHURN, cell.find(Columns.CHURN))
+        .with(Columns.PRELOAD, cell.find(Columns.PRELOAD))
+        .with(Columns.VACUUM_EVERY, cell.find(Columns.VACUUM_EVERY))
+        .with(Columns.ON_DELETE, cell.find(Columns.ON_DELETE))
         .with(Columns.BATCH, cell.find(Columns.BATCH))
         .with(Columns.KEYS, at.keys())
         .with(Columns.TRIALS, cell.find(Columns.TRIALS))

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Churned;
 import org.leafbench.reports.internal.rows.Rivals;
 
 /** Says which of several designs is smallest, and by how much. */
@@ -34,7 +35,7 @@ final class Smallest {
     Smallest smallest = new Smallest(rivals);
     List<List<Result>> contests =
         rivals.byBatch().stream()
-            .filter(rows -> rows.size() > 1)
+            .filter(rows -> rows.size() > 1 && rows.stream().noneMatch(Churned::leftNothing))
             .map(rows -> rows.stream().sorted(Comparator.comparingDouble(smallest::size)).toList())
             .toList();
     if (contests.size() == 1) {

@@ -8,9 +8,11 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Churned;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.IndexNames;
 import org.leafbench.reports.internal.rows.Rivals;
@@ -62,12 +64,17 @@ public record Summary(String headline, List<Detail> details) {
     List<String> verdicts =
         compared.stream().flatMap(rivals -> Smallest.among(rivals).stream()).toList();
     List<Detail> details = new ArrayList<>(untitled(verdicts.stream().skip(1).toList()));
-    for (int i = 0; i < all.size(); i++) {
-      Series series = all.get(i);
-      if (compared.stream().noneMatch(rivals -> rivals.series().contains(series))) {
-        details.add(
-            new Detail(all.size() > 1 ? names.get(i) : "", String.join(" ", Findings.of(series))));
-      }
+    List<Series> blocks = Series.blocks(Rivals.others(all, compared));
+    List<String> titles =
+        Series.names(
+            Stream.concat(
+                    blocks.stream(), compared.stream().flatMap(rivals -> rivals.series().stream()))
+                .toList());
+    for (int i = 0; i < blocks.size(); i++) {
+      details.add(
+          new Detail(
+              titles.size() > 1 ? titles.get(i) : "",
+              String.join(" ", Findings.of(blocks.get(i)))));
     }
     for (Rivals rivals : compared) {
       boolean alone = rivals.series().size() == all.size();
@@ -77,7 +84,11 @@ public record Summary(String headline, List<Detail> details) {
     details.removeIf(detail -> detail.text().isEmpty());
     return new Summary(
         verdicts.isEmpty()
-            ? range(all.size() > 1 ? "Leaves" : "With " + names.get(0) + ", leaves", points)
+            ? range(
+                all.size() > 1
+                    ? "Leaves"
+                    : "With " + names.get(0) + Churned.under(all.get(0).first()) + ", leaves",
+                points)
             : verdicts.get(0),
         details);
   }
@@ -91,6 +102,7 @@ public record Summary(String headline, List<Detail> details) {
                     + best.get(Columns.WORKLOAD)
                     + " at batch "
                     + best.get(Columns.BATCH)
+                    + Churned.under(best)
                     + ", the "
                 : "The ")
             + (own.has(Columns.CHANGE) ? bestChange(own, best) : bestRule(own, best)),
@@ -104,7 +116,7 @@ public record Summary(String headline, List<Detail> details) {
   }
 
   private static String bestRule(Result own, Result best) {
-    double saved = 1 - Fills.ranked(own) / Fills.ranked(best);
+    double saved = Fills.saved(best, own);
     return own.get(Columns.POLICY)
         + " rule fills leaves to "
         + brief(Fills.ranked(own))

@@ -13,7 +13,10 @@ const axisTip = ({ x, y }) => ({
   tooltip: { trigger: "axis" },
   tip: (events) => [
     `${x.name}: ${x.labels.length ? events[0].name : whole(events[0].value[0])}`,
-    ...events.map((event) => `${event.seriesName}: ${FORMATS[y.unit](event.value[1])}`),
+    // Both edges of a band give the same line.
+    ...new Set(
+      events.map((event) => `${event.seriesName}: ${FORMATS[y.unit](event.value.at(-1))}`),
+    ),
   ],
 });
 

@@ -89,7 +89,10 @@ function plotted(layer) {
     layer.segments.flatMap((points, i) => [...(i ? [[points[0].x, NaN]] : []), ...outline(points)]);
   if (layer.stroke === "BAND") {
     // The area under the way back cancels the area under the way out, which leaves the band.
-    const around = (points) => [...top(points), ...points.map(({ x, low }) => [x, low]).reverse()];
+    // A point's third value is the band's height, for the tooltip.
+    const edge = (points, side) =>
+      points.map((point) => [point.x, point[side], point.y - point.low]);
+    const around = (points) => [...edge(points, "y"), ...edge(points, "low").reverse()];
     return {
       ...strokeOf(layer),
       name: layer.name,

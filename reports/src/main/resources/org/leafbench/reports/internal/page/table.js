@@ -9,6 +9,9 @@ function cellText([name, kind], value) {
   if (value == null) {
     return "";
   }
+  if (name.endsWith("_per_operation")) {
+    return value.toFixed(5);
+  }
   if (kind === "RATIO") {
     return /stderr|change/.test(name) ? points(value) : percent(value);
   }
@@ -27,11 +30,12 @@ function cellText([name, kind], value) {
 
 /** What names a row and then its fill come first, so that a phone shows them without scrolling. */
 const FIRST = `
-  rank engine policy workload key index_kind schema table index before after batch
+  rank engine policy workload key index_kind schema table index before after churn on_delete batch
   fill source bytes_per_row simulated_bytes_per_row index_bytes fill_stderr space_saved reclaimable_bytes
   before_fill after_fill fill_change fill_change_stderr before_bytes_per_row after_bytes_per_row
   before_leaf_bytes after_leaf_bytes before_reclaimable_bytes after_reclaimable_bytes
   averaged_fill simulated_fill expected_fill limit_fill bound_fill capacity
+  live_keys dead_entries free_pages splits_per_operation merges_per_operation
 `
   .trim()
   .split(/\s+/);
@@ -41,8 +45,12 @@ function shownColumns(columns) {
   return columns.filter(([name]) => !LEFT_OUT.has(name)).sort((a, b) => place(a) - place(b));
 }
 
+// Splits and merges are the simulator's, even in a row that was measured.
 const heading = (name) =>
-  name.replace(/(?<!leaf|index|file|row)_(seconds|bytes)$/, "").replaceAll("_", " ");
+  name
+    .replace(/(?<!leaf|index|file|row)_(seconds|bytes)$/, "")
+    .replace(/^(?=\w+_per_operation$)/, "simulated_")
+    .replaceAll("_", " ");
 
 class Table {
   page = 0;

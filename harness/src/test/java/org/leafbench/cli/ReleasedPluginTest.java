@@ -74,6 +74,12 @@ class ReleasedPluginTest {
   }
 
   @Test
+  void itsEngineIsRefusedByNameForDeletes() {
+    run("run --engine mvstore,released --churn random:0.5 --keys 1k")
+        .assertRefused("The engine released takes only inserts");
+  }
+
+  @Test
   void itsEngineInspects() throws IOException {
     JsonNode index = run("inspect --url jdbc:released:anything").results().get(0);
 

@@ -7,15 +7,26 @@ package org.leafbench.simulator.internal;
 public final class Leaves {
   private final RankSet keys;
   private final RankSet fences;
-  private final int[] sizeAtFence;
+  private final int[] sizes;
+  private final int words;
   private int count = 1;
 
   /** Starts with one empty leaf, for keys below {@code bound}. */
   public Leaves(int bound) {
     keys = new RankSet(bound);
     fences = new RankSet(bound);
-    sizeAtFence = new int[bound + 1];
+    words = (bound >>> 6) + 1;
+    sizes = new int[words + bound + 1];
     fences.add(0);
+  }
+
+  /**
+   * Returns where a leaf's size is kept. The last fence of each 64 ranks has a place in a dense
+   * table at the front, which stays in the CPU's cache: for 2 million ranks it takes 125 kB, and
+   * the table for the other fences 8 MB.
+   */
+  private int slot(int leaf) {
+    return fences.isLastInWord(leaf) ? leaf >>> 6 : words + leaf;
   }
 
   public int count() {
@@ -33,19 +44,19 @@ public final class Leaves {
   }
 
   public int size(int leaf) {
-    return sizeAtFence[leaf];
+    return sizes[slot(leaf)];
   }
 
   /** Stores a key in its leaf and returns that leaf's new size. */
   public int add(int leaf, int key) {
     keys.add(key);
-    return ++sizeAtFence[leaf];
+    return ++sizes[slot(leaf)];
   }
 
   /** Takes a key out of its leaf and returns that leaf's new size. */
   public int remove(int leaf, int key) {
     keys.remove(key);
-    return --sizeAtFence[leaf];
+    return --sizes[slot(leaf)];
   }
 
   /** Counts the leaf's keys that are less than {@code key}. */
@@ -70,26 +81,28 @@ public final class Leaves {
 
   /** Starts a new leaf at {@code fence}, below which the old leaf has {@code left} keys. */
   public void split(int leaf, int left, int fence) {
+    int size = size(leaf);
     fences.add(fence);
-    sizeAtFence[fence] = sizeAtFence[leaf] - left;
-    sizeAtFence[leaf] = left;
+    sizes[slot(fence)] = size - left;
+    sizes[slot(leaf)] = left;
     count++;
   }
 
   /** Makes one leaf of this one and the next. */
   public void joinNext(int leaf) {
     int next = next(leaf);
-    sizeAtFence[leaf] += sizeAtFence[next];
+    int size = size(leaf) + size(next);
     fences.remove(next);
+    sizes[slot(leaf)] = size;
     count--;
   }
 
   /** Returns the size of every leaf, in key order. */
   public int[] sizes() {
-    int[] sizes = new int[count];
+    int[] all = new int[count];
     for (int i = 0, leaf = 0; i < count; i++, leaf = next(leaf)) {
-      sizes[i] = sizeAtFence[leaf];
+      all[i] = size(leaf);
     }
-    return sizes;
+    return all;
   }
 }

@@ -45,6 +45,11 @@ public final class RankSet {
     }
   }
 
+  /** Tells whether this is the greatest member among the 64 numbers that share its word. */
+  boolean isLastInWord(int value) {
+    return levels[0][value >>> 6] >>> value == 1;
+  }
+
   /** Returns the greatest member that is at most {@code value}, or {@link #NONE}. */
   public int floor(int value) {
     int index = value;

@@ -7,6 +7,8 @@ import org.leafbench.workloads.internal.churn.Operations;
 
 /** Leaves under a rule by count, which take real keys one by one, and give them up again. */
 public final class RuleTree {
+  private static final int BLOCK = 256;
+
   private final int capacity;
   private final int fewestKeys;
   private final Keys keys;
@@ -14,6 +16,10 @@ public final class RuleTree {
   private final Leaves leaves;
   private final Inserter inserter;
   private final TimeAverage average = new TimeAverage();
+
+  /** The keys of the block of deletes that is under way. */
+  private final int[] doomed = new int[BLOCK];
+
   private int inserted;
   private int deleted;
   private long merges;
@@ -38,7 +44,7 @@ public final class RuleTree {
         inserter.insert(index);
       }
       for (; due <= index; due = operations.insertsBefore(++deleted)) {
-        delete(keys.get(operations.row(deleted)));
+        delete(nextDoomed());
       }
       average.afterBatch(index - deleted, leaves.count());
     }
@@ -55,8 +61,19 @@ public final class RuleTree {
   /** Carries out the deletes up to {@code end}, for such a caller. */
   public void deleteTo(int end) {
     for (; deleted < end; deleted++) {
-      delete(keys.get(operations.row(deleted)));
+      delete(nextDoomed());
     }
+  }
+
+  /** Random rows miss the CPU's cache, and in a loop of their own the misses overlap. */
+  private int nextDoomed() {
+    if (deleted % BLOCK == 0) {
+      int count = Math.min(BLOCK, operations.deletes() - deleted);
+      for (int i = 0; i < count; i++) {
+        doomed[i] = keys.get(operations.row(deleted + i));
+      }
+    }
+    return doomed[deleted % BLOCK];
   }
 
   /**

@@ -1,0 +1,48 @@
+package org.leafbench.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class H2ChurnTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"h2", "h2-file", "mvstore --capacity 5", "mvstore --commit-keys 1 --capacity 5"})
+  void theTwinIsIdenticalUnderChurn(String engine) throws IOException {
+    JsonNode rows =
+        Cli.run(
+                "run --engine "
+                    + engine
+                    + " --batch 25 --churn random:1,window:300 --preload 300 --keys 5k --trials 1"
+                    + " --format json")
+            .results();
+
+    assertThat(rows)
+        .hasSize(2)
+        .allSatisfy(
+            row -> {
+              assertThat(row.get("twin_identical").asBoolean()).isTrue();
+              assertThat(row.get("simulated_freed_leaves").asDouble()).isPositive();
+            });
+  }
+
+  /**
+   * A run fails unless each delete meets its row and the pages hold exactly the keys that are left.
+   */
+  @Test
+  void eightWritersLoseNoKeyOfAMapAndBringNoneBack() throws IOException {
+    JsonNode row =
+        Cli.run(
+                "run --engine mvstore --capacity 5 --batch 1 --churn random:0.9 --preload 1k --keys"
+                    + " 6k --writers 8 --commit-keys 20 --trials 1 --format json")
+            .results()
+            .get(0);
+
+    assertThat(row.get("deletes").asInt()).isEqualTo(4500);
+    assertThat(row.get("live_keys").asInt()).isEqualTo(1500);
+  }
+}

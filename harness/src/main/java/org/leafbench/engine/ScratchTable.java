@@ -55,7 +55,7 @@ public abstract class ScratchTable implements Tree {
     int parameters = keyParameters() + (payload.isEmpty() ? 0 : 1);
     String sql = "INSERT INTO " + name + " VALUES (?" + ", ?".repeat(parameters - 1) + ")";
     try (Connection connection = pool.getConnection();
-        PreparedStatement insert = connection.prepareStatement(sql)) {
+        PreparedStatement insert = prepareInsert(connection, sql)) {
       beforeInserts(connection);
       for (int index = from; index < to; index++) {
         bindKey(insert, keys, index);
@@ -66,6 +66,7 @@ public abstract class ScratchTable implements Tree {
         if (index == to - 1 || (index - from + 1) % ROWS_PER_EXECUTE == 0) {
           insert.executeBatch();
           afterBatch(insert);
+          afterInserts(insert, index - (index - from) % ROWS_PER_EXECUTE);
         }
       }
       connection.commit();
@@ -85,6 +86,14 @@ public abstract class ScratchTable implements Tree {
 
   /** Called at the start of each inserting transaction. */
   protected void beforeInserts(Connection connection) throws SQLException {}
+
+  /** Prepares the insert, to which an engine may add what it wants back. */
+  protected PreparedStatement prepareInsert(Connection connection, String sql) throws SQLException {
+    return connection.prepareStatement(sql);
+  }
+
+  /** Called after each JDBC batch of inserts, with the index of its first key. */
+  protected void afterInserts(Statement insert, int first) throws SQLException {}
 
   /** Called after each JDBC batch. */
   protected void afterBatch(Statement insert) throws SQLException {}

@@ -1,7 +1,8 @@
 package org.leafbench.engine.postgres;
 
 import java.util.Arrays;
-import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.simulator.internal.RankSet;
@@ -10,7 +11,7 @@ import org.leafbench.workloads.internal.key.TypedKeys;
 
 /**
  * All that the twin knows of the entries that an index will get. An entry goes by its <i>place</i>
- * in the index's order. That is its rank, except that equal keys sort by their rows' blocks.
+ * in the index's order. That is its rank, except that equal keys sort by their rows' positions.
  */
 final class Entries {
   private final TypedKeys keys;
@@ -22,43 +23,37 @@ final class Entries {
   /** The first place of each key, if any key repeats. */
   private final @Nullable RankSet keyStarts;
 
-  /** By row. A unique key of one column splits wherever its rows lie, and leaves these empty. */
-  private final int[] blocks;
-
-  private final BitSet firstInBlock = new BitSet();
+  /** A unique key of one column splits wherever its rows lie, and does without this. */
+  private final @Nullable TableBlocks table;
 
   /** Both are null as long as places are ranks. */
   private int @Nullable [] placeByRow;
 
   private int @Nullable [] rowByPlace;
 
-  Entries(PageFormat format, TypedKeys keys, int payloadWidth) {
+  Entries(PageFormat format, ServerRules rules, TypedKeys keys, int payloadWidth) {
     this.keys = keys;
     this.layout = new RowLayout(format, keys.rows(), payloadWidth);
     this.bytes = new char[RowLayout.isFixed(keys.design()) ? Math.min(1, size()) : size()];
     for (int row = 0; row < bytes.length; row++) {
       bytes[bytes.length == 1 ? 0 : keys.order().get(row)] = (char) layout.entryBytes(row);
     }
-    this.blocks = new int[parts() > 1 || hasDuplicates() ? size() : 0];
-    TableBlocks table = new TableBlocks(format.pageBytes());
-    for (int row = 0; row < blocks.length; row++) {
-      blocks[row] = table.add(layout.tableBytes(row));
-      if (table.openedBlock()) {
-        firstInBlock.set(row);
-      }
-    }
+    this.table =
+        parts() > 1 || hasDuplicates() ? new TableBlocks(format, rules, layout, keys) : null;
     this.keyStarts = keys.duplicates() > 0 ? orderEqualKeys() : null;
   }
 
   private RankSet orderEqualKeys() {
-    boolean inOrder = IntStream.range(1, size()).allMatch(row -> blocks[row - 1] <= blocks[row]);
+    TableBlocks blocks = table();
+    boolean inOrder =
+        IntStream.range(1, size()).allMatch(row -> blocks.position(row - 1) < blocks.position(row));
     RankSet starts = new RankSet(size());
     int from = 0;
     for (int to = 1; to <= size(); to++) {
       if (to == size() || !keys.repeats(to)) {
         starts.add(from);
         if (!inOrder && to - from > 1) {
-          sortByBlock(from, to);
+          sortByPosition(from, to);
         }
         from = to;
       }
@@ -66,23 +61,44 @@ final class Entries {
     return starts;
   }
 
-  /** Within a block, rows lie in the order of their inserts. */
-  private void sortByBlock(int from, int to) {
+  /** Rows that had the same position, one after the other, stay in the order of their inserts. */
+  private void sortByPosition(int from, int to) {
     if (placeByRow == null || rowByPlace == null) {
       placeByRow = IntStream.range(0, size()).map(keys.order()::get).toArray();
       rowByPlace = IntStream.range(0, size()).map(keys::row).toArray();
     }
-    long[] positions = new long[to - from];
+    int[] rows = Arrays.copyOfRange(rowByPlace, from, to);
+    TableBlocks blocks = table();
+    // Two stable passes, since a block, a line and a row do not fit one long.
+    sortBy(rows, blocks::line);
+    sortBy(rows, blocks::block);
     for (int place = from; place < to; place++) {
-      int row = rowByPlace[place];
-      positions[place - from] = ((long) blocks[row] << Integer.SIZE) | row;
-    }
-    Arrays.sort(positions);
-    for (int place = from; place < to; place++) {
-      int row = (int) positions[place - from];
+      int row = rows[place - from];
       rowByPlace[place] = row;
       placeByRow[row] = place;
     }
+  }
+
+  private static void sortBy(int[] rows, IntUnaryOperator key) {
+    int[] before = rows.clone();
+    long[] sorted = new long[rows.length];
+    Arrays.setAll(sorted, at -> ((long) key.applyAsInt(before[at]) << Integer.SIZE) | at);
+    Arrays.sort(sorted);
+    Arrays.setAll(rows, at -> before[(int) sorted[at]]);
+  }
+
+  private TableBlocks table() {
+    return Objects.requireNonNull(table);
+  }
+
+  /** Returns the block of an entry's row. It is known with duplicates or several columns. */
+  int block(int place) {
+    return table().block(row(place));
+  }
+
+  /** Returns the first place of an entry's key. */
+  int keyStart(int place) {
+    return keyStarts == null ? place : keyStarts.floor(place);
   }
 
   int size() {
@@ -147,15 +163,19 @@ final class Entries {
   /**
    * Returns the least place that this high key sends to the right. Between (1, 5) and (3, 8) the
    * high key is (3), so (3, 2) will go right, and (2, 9) left. Between equal keys it has the left
-   * one's row pointer.
+   * one's row pointer, so a later row in that position goes left too.
    */
   int fence(int lastLeft, int firstRight) {
     int kept = partsToTell(lastLeft, firstRight);
     if (kept > parts()) {
-      return lastLeft + 1;
+      int fence = lastLeft + 1;
+      while (table().position(row(fence)) == table().position(row(lastLeft))) {
+        fence++;
+      }
+      return fence;
     }
     if (kept == parts()) {
-      return keyStarts == null ? firstRight : keyStarts.floor(firstRight);
+      return keyStart(firstRight);
     }
     int left = lastLeft;
     int right = firstRight;
@@ -172,7 +192,7 @@ final class Entries {
 
   /** Tells whether an entry's row seems to follow another's ({@code _bt_adjacenthtid}). */
   boolean follows(int place, int earlier) {
-    int step = blocks[row(place)] - blocks[row(earlier)];
-    return step == 0 || (step == 1 && firstInBlock.get(row(place)));
+    int step = block(place) - block(earlier);
+    return step == 0 || (step == 1 && table().line(row(place)) == 0);
   }
 }

@@ -52,6 +52,33 @@ final class InnerPages {
     }
   }
 
+  /**
+   * Takes out the link to an empty leaf, and gives its places to the next one, if the server would
+   * ({@code _bt_lock_subtree_parent}). Places may pass only between children of one parent. So a
+   * last child stays until it is the only one, and then goes together with its parent.
+   *
+   * @param next the fence of the next leaf, which is gone afterwards
+   */
+  boolean unlink(int leaf, int next) {
+    int height = 0;
+    for (; levels.get(height).used().containsKey(next); height++) {
+      if (!levels.get(height).used().containsKey(leaf)) {
+        return false;
+      }
+    }
+    for (Level level : levels.subList(0, height)) {
+      level.children().remove(next);
+      level.fences().remove(next);
+      level.used().put(leaf, level.used().remove(next));
+    }
+    Level parents = levels.get(height);
+    int space = highKeyBytes(next) + PageFormat.LINE_POINTER;
+    parents.children().remove(next);
+    parents.used().merge(parents.fences().floor(leaf), -space, Integer::sum);
+    pivotBytes.remove(next);
+    return true;
+  }
+
   /** The first item of an inner page needs no key. */
   private Level newRoot() {
     Level root = new Level(new RankSet(bound), new RankSet(bound), new HashMap<>());

@@ -53,6 +53,19 @@ final class LeafLoads {
     slots[slot(fence)] = ((fence + 1L) << Integer.SIZE) | ((long) entries << 16) | used;
   }
 
+  /** Takes a leaf out, and puts back those that may have been pushed past its slot. */
+  void remove(int fence) {
+    int mask = slots.length - 1;
+    int slot = slot(fence);
+    slots[slot] = 0;
+    leaves--;
+    for (slot = (slot + 1) & mask; slots[slot] != 0; slot = (slot + 1) & mask) {
+      long load = slots[slot];
+      slots[slot] = 0;
+      slots[slot((int) (load >>> Integer.SIZE) - 1)] = load;
+    }
+  }
+
   private int slot(int fence) {
     int mask = slots.length - 1;
     int slot = (fence * GOLDEN_RATIO) >>> Integer.numberOfLeadingZeros(mask);

@@ -1,13 +1,19 @@
 package org.leafbench.engine.postgres;
 
 import java.sql.Connection;
+import java.sql.PreparedStatement;
+import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.SQLWarning;
 import java.sql.Statement;
-import java.util.HashMap;
-import java.util.Map;
+import java.time.Duration;
+import java.util.Arrays;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.concurrent.atomic.AtomicLongArray;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Sql;
@@ -21,13 +27,19 @@ import org.leafbench.workloads.internal.key.ValueType;
 
 /** A scratch table on a PostgreSQL server, and its one index. */
 final class PostgresTable extends KeyedTable {
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
+  private static final Duration LONGEST_VACUUM = Duration.ofHours(1);
+
   private final Settings settings;
   private final Extensions server;
   private final PageFormat format;
   private final String index;
   private final LongAdder lockWaits = new LongAdder();
 
-  private record Leaf(long next, int entries, int freeBytes) {}
+  /** Where each row lies, as in {@link RawPage#row}: 0 unless it is live. Empty without deletes. */
+  private final AtomicLongArray positions;
+
+  private final AtomicLong lastDelete = new AtomicLong();
 
   PostgresTable(
       DataSource pool, Settings settings, Extensions server, PageFormat format, TypedKeys keys) {
@@ -36,6 +48,7 @@ final class PostgresTable extends KeyedTable {
     this.server = server;
     this.format = format;
     this.index = name + (keys.design().kind() == IndexKind.PRIMARY ? "_pkey" : "_key");
+    this.positions = new AtomicLongArray(keys.operations().deletes() > 0 ? keys.size() : 0);
   }
 
   /**
@@ -105,43 +118,102 @@ final class PostgresTable extends KeyedTable {
   }
 
   @Override
-  public Survey survey() throws SQLException {
-    Survey survey = Survey.listing("pageinspect");
-    try (Connection connection = pool.getConnection()) {
-      long bytes = Sql.number(connection, "SELECT pg_relation_size(?::regclass)", index);
-      Map<Long, Leaf> leaves = readLeaves(connection, bytes / format.pageBytes());
-      // A split keeps the left half where it is, so the first leaf stays the leftmost.
-      for (Leaf leaf = leaves.get(1L); leaf != null; leaf = leaves.get(leaf.next())) {
-        survey.addNext(leaf.entries(), format.fill(leaf.freeBytes()), format.pageBytes());
-      }
-      survey.holds(leaves.values().stream().mapToLong(Leaf::entries).sum(), 0L);
-      survey.takes(bytes, null);
-    }
-    return survey;
+  protected PreparedStatement prepareInsert(Connection connection, String sql) throws SQLException {
+    return positions.length() == 0
+        ? super.prepareInsert(connection, sql)
+        : connection.prepareStatement(sql, new String[] {"ctid"});
   }
 
-  /** Only the page itself tells the rows of its posting lists, so duplicates have it fetched. */
-  private Map<Long, Leaf> readLeaves(Connection connection, long pages) throws SQLException {
-    Map<Long, Leaf> leaves = new HashMap<>();
-    Sql.each(
-        connection,
-        """
-        SELECT blkno, btpo_next, live_items, free_size, CASE WHEN ? THEN %s.get_raw_page(?, block) END
-        FROM generate_series(1, ?::int) block, %s(?, block)
-        WHERE type = 'l'
-        """
-            .formatted(server.pageinspect(), server.requirePageStats()),
-        row -> {
-          long next = row.getLong(2);
-          byte[] page = row.getBytes(5);
-          int entries =
-              page == null ? row.getInt(3) - (next == 0 ? 0 : 1) : new RawPage(page).entries();
-          leaves.put(row.getLong(1), new Leaf(next, entries, row.getInt(4)));
-        },
-        keys.duplicates() > 0,
-        index,
-        pages - 1,
-        index);
-    return leaves;
+  @Override
+  protected void afterInserts(Statement insert, int first) throws SQLException {
+    if (positions.length() == 0) {
+      return;
+    }
+    try (ResultSet pointers = insert.getGeneratedKeys()) {
+      for (int row = first; pointers.next(); row++) {
+        String pointer = pointers.getString(1);
+        int comma = pointer.indexOf(',');
+        long block = Long.parseLong(pointer, 1, comma, 10);
+        positions.set(
+            row, (block << 16) | Long.parseLong(pointer, comma + 1, pointer.length() - 1, 10));
+      }
+    }
+  }
+
+  /**
+   * A unique key that comes back marks its old entries, but only if no one can see them any more.
+   * With several writers the leaves vary anyway, so they need not wait for that.
+   */
+  @Override
+  public void delete(int from, int to) throws SQLException {
+    super.delete(from, to);
+    // A later row may take the position.
+    IntStream.range(from, to).forEach(delete -> positions.set(keys.operations().row(delete), 0));
+    if (keys.operations().isExact()
+        && keys.design().kind() != IndexKind.SECONDARY
+        && keys.duplicates() > 0
+        && settings.writers() == 1) {
+      try (Connection connection = pool.getConnection()) {
+        Horizon.awaitPast(connection, lastDelete.get(), PATIENCE);
+      }
+    }
+  }
+
+  /**
+   * Goes straight to the rows. A search of the index would mark the dead entries that it passes,
+   * and one of the table would compact its blocks, each as far as other sessions happen to allow.
+   */
+  @Override
+  protected void deleteRows(Connection connection, int[] rows) throws SQLException {
+    beforeInserts(connection);
+    long transaction =
+        Sql.number(connection, "SELECT txid_current(), set_config('enable_seqscan', 'off', true)");
+    lastDelete.accumulateAndGet(transaction, Math::max);
+    String pointers =
+        Arrays.stream(rows)
+            .mapToLong(positions::get)
+            .mapToObj(at -> "\"(" + (at >>> 16) + "," + (at & 0xFFFF) + ")\"")
+            .collect(Collectors.joining(",", "{", "}"));
+    try (PreparedStatement delete =
+        connection.prepareStatement("DELETE FROM " + name + " WHERE ctid = ANY (?::tid[])")) {
+      delete.setString(1, pointers);
+      int found = delete.executeUpdate();
+      afterBatch(delete);
+      if (found != rows.length) {
+        throw new SQLException(
+            "A delete found %d of its %d rows, of which the first is %s."
+                .formatted(found, rows.length, keys.rows().places().apply(rows[0])));
+      }
+    }
+  }
+
+  /**
+   * The options take chance out of it. Without them the server skips the index if few rows are
+   * dead, skips a block that a checkpoint is writing, and shortens the table only if it gets a
+   * lock.
+   */
+  @Override
+  public void vacuum() throws SQLException {
+    try (Connection connection = pool.getConnection();
+        Statement statement = connection.createStatement()) {
+      if (lastDelete.get() != 0) {
+        Horizon.awaitPast(connection, lastDelete.get(), PATIENCE);
+      }
+      // The pool switches both back. A vacuum reads all of the index before it answers.
+      connection.setNetworkTimeout(Runnable::run, (int) LONGEST_VACUUM.toMillis());
+      connection.setAutoCommit(true);
+      statement.execute("VACUUM (INDEX_CLEANUP ON, FREEZE, TRUNCATE OFF) " + name);
+    }
+  }
+
+  @Override
+  public Survey survey() throws SQLException {
+    try (Connection connection = pool.getConnection()) {
+      ScratchReading reading = new ScratchReading(connection, server, format);
+      if (lastDelete.get() != 0) {
+        reading.findLiveRows(name);
+      }
+      return reading.survey(index, keys.duplicates() > 0);
+    }
   }
 }

@@ -122,8 +122,12 @@ record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules) implemen
     return constant ? OptionalInt.of(capacity) : OptionalInt.empty();
   }
 
+  /** There is none under deletes, since dead entries take room until a vacuum. */
   @Override
   public Optional<SplitRule> rule(TypedKeys keys, int capacity) {
+    if (keys.operations().deletes() > 0) {
+      return Optional.empty();
+    }
     if (keys.design().isRank()) {
       return Optional.of(byCount(capacity).rule());
     }

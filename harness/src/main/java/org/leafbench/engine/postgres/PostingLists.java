@@ -1,6 +1,5 @@
 package org.leafbench.engine.postgres;
 
-import java.util.BitSet;
 import org.leafbench.simulator.internal.RankSet;
 
 /** Which entries share an item with the entry before them ({@code nbtdedup.c}). */
@@ -14,17 +13,17 @@ final class PostingLists {
   private final PageFormat format;
   private final Entries entries;
   private final RankSet stored;
-  private final BitSet joined;
+  private final RankSet joined;
 
   PostingLists(PageFormat format, Entries entries, RankSet stored) {
     this.format = format;
     this.entries = entries;
     this.stored = stored;
-    this.joined = new BitSet(entries.hasDuplicates() ? entries.size() : 0);
+    this.joined = new RankSet(entries.hasDuplicates() ? entries.size() : 0);
   }
 
   boolean continuesList(int place) {
-    return joined.get(place);
+    return joined.contains(place);
   }
 
   /**
@@ -37,24 +36,36 @@ final class PostingLists {
     }
     int last = place;
     for (int next = stored.ceiling(place + 1);
-        next != RankSet.NONE && joined.get(next);
+        next != RankSet.NONE && joined.contains(next);
         next = stored.ceiling(next + 1)) {
       last = next;
     }
     if (last != place) {
-      joined.set(place);
-      joined.clear(last);
+      joined.add(place);
+      joined.remove(last);
     }
     return last;
   }
 
+  /** Lets go of an entry that has just been removed. If it led a list, the next row leads it. */
+  void release(int place) {
+    if (entries.hasDuplicates()) {
+      int freed = joined.contains(place) ? place : stored.ceiling(place + 1);
+      if (freed != RankSet.NONE) {
+        joined.remove(freed);
+      }
+    }
+  }
+
   /**
    * Merges the equal neighbours of a leaf that has no room for an entry, and returns the space that
-   * its items then take. On a leaf of only that entry's key, it stops where the split will cut.
+   * its items then take. On a leaf of only that entry's key, it stops where the split will cut, if
+   * one is expected.
    */
-  int deduplicate(FullPage page, int newPlace) {
+  int deduplicate(FullPage page, int newPlace, boolean expectsSplit) {
     boolean oneKey =
-        entries.sameKey(newPlace, page.place(0))
+        expectsSplit
+            && entries.sameKey(newPlace, page.place(0))
             && entries.sameKey(newPlace, page.place(page.items() - 1));
     int limit = format.largestItem() / 2;
     int fullLists = 0;
@@ -67,7 +78,7 @@ final class PostingLists {
       while (item < page.items()
           && entries.sameKey(page.place(first), page.place(item))
           && PageFormat.itemBytes(keyBytes, rows + page.rows(item)) <= limit) {
-        joined.set(page.place(item));
+        joined.add(page.place(item));
         rows += page.rows(item++);
       }
       space += PageFormat.itemBytes(keyBytes, rows) + PageFormat.LINE_POINTER;

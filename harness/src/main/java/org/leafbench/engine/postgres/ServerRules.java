@@ -12,10 +12,11 @@ import org.leafbench.workloads.internal.key.ValueType;
  * What differs between versions in how an index grows.
  *
  * @param before13 whether it has no deduplication, and the older interval of cuts
+ * @param before14 whether a full leaf deletes only marked entries, and a vacuum keeps line pointers
  * @param mergesChar whether it deduplicates a key with a {@code char(N)}, which 18.7 does not
  */
-record ServerRules(boolean before13, boolean mergesChar) {
-  static final ServerRules USUAL = new ServerRules(false, true);
+record ServerRules(boolean before13, boolean before14, boolean mergesChar) {
+  static final ServerRules USUAL = new ServerRules(false, false, true);
 
   /**
    * The catalog looks the same whether or not a server merges {@code char(N)}, so this asks an
@@ -23,7 +24,7 @@ record ServerRules(boolean before13, boolean mergesChar) {
    */
   static ServerRules of(Connection connection, Extensions server) throws SQLException {
     if (server.serverVersion() < 130_000) {
-      return new ServerRules(true, false);
+      return new ServerRules(true, true, false);
     }
     String name = ScratchTable.uniqueName();
     try (Statement statement = connection.createStatement()) {
@@ -34,6 +35,7 @@ record ServerRules(boolean before13, boolean mergesChar) {
               + " 'false'";
       return new ServerRules(
           false,
+          server.serverVersion() < 140_000,
           Sql.number(connection, refusals.formatted(server.pageinspect()), name + "_pkey") == 0);
     } finally {
       connection.rollback();

@@ -1,98 +1,115 @@
 package org.leafbench.engine.postgres;
 
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.leafbench.workloads.internal.churn.Operations;
+import org.leafbench.workloads.internal.key.TypedKeys;
 
 /**
- * Says in which block of the table each new row lands ({@code hio.c}, {@code freespace.c}).
+ * Says where in the table each row lands: in which block, and on which of its lines ({@code hio.c},
+ * {@code vacuumlazy.c}).
  *
  * <p>One session fills a block until a row does not fit. It then notes the block's room in the free
- * space map, and asks the map for another before it extends the table. So a short row can land in
- * an early block, and sort before equal keys that were inserted long ago.
+ * space map, and asks the map for another before it extends the table. So a row can land in an
+ * early block, if it is short or a vacuum has made room, and sort before equal keys that were
+ * inserted long ago.
  */
 final class TableBlocks {
-  /** The map rounds a block's room down to one of so many steps. */
-  private static final int STEPS = 256;
-
   private final int pageBytes;
+  private final boolean trimsLines;
+  private final RowLayout layout;
+  private final FreeSpaceMap map;
+  private final List<Block> blocks = new ArrayList<>();
+  private final int[] blockByRow;
+  private final char[] lineByRow;
+  private int target = FreeSpaceMap.NONE;
 
-  /** The blocks that one page of the map covers: 4,069 for 8 KiB. */
-  private final int blocksInMap;
-
-  /**
-   * The newest page of the map, as a binary tree of maxima with its root at 1. No other page is
-   * searched, since only a vacuum tells the upper levels of the map what they hold.
-   */
-  private final int[] map;
-
-  private final int firstSlot;
-  private int nextSlot;
-  private int[] usedBytes = new int[1];
-  private int blocks = 1;
-  private int target;
-  private boolean opened;
-
-  TableBlocks(int pageBytes) {
-    this.pageBytes = pageBytes;
-    firstSlot = pageBytes / 2;
-    blocksInMap = pageBytes - PageFormat.HEADER - Integer.BYTES - (firstSlot - 1);
-    map = new int[pageBytes];
+  private static final class Block {
+    private final BitSet taken = new BitSet();
+    private int lines;
+    private int rowBytes;
   }
 
-  /** Stores a row, and returns its block. */
-  int add(int rowBytes) {
-    if (room(target) < rowBytes) {
-      int step = pageBytes / STEPS;
-      int slot = target % blocksInMap;
-      record(slot, room(target) / step);
-      int found = search((rowBytes + step - 1) / step);
-      target = found < 0 ? extend() : target - slot + found;
+  /** Plays all the operations through, since the table does not depend on its index. */
+  TableBlocks(PageFormat format, ServerRules rules, RowLayout layout, TypedKeys keys) {
+    this.pageBytes = format.pageBytes();
+    this.trimsLines = !rules.before14();
+    this.layout = layout;
+    map = new FreeSpaceMap(pageBytes);
+    blockByRow = new int[keys.size()];
+    lineByRow = new char[keys.size()];
+    Operations.Vacuum last = new Operations.Vacuum(0, 0);
+    for (Operations.Vacuum vacuum : keys.operations().vacuums()) {
+      IntStream.range(last.inserts(), vacuum.inserts()).forEach(this::add);
+      vacuum(IntStream.range(last.deletes(), vacuum.deletes()).map(keys.operations()::row));
+      last = vacuum;
     }
-    opened = usedBytes[target] == 0;
-    usedBytes[target] += rowBytes + PageFormat.LINE_POINTER;
-    return target;
+    IntStream.range(last.inserts(), keys.size()).forEach(this::add);
   }
 
-  /** Tells whether the last row was the first in its block. */
-  boolean openedBlock() {
-    return opened;
+  int block(int row) {
+    return blockByRow[row];
   }
 
-  private int room(int block) {
-    return Math.max(0, pageBytes - PageFormat.HEADER - PageFormat.LINE_POINTER - usedBytes[block]);
+  /** Lines count from 0 here, and from 1 on the server. */
+  int line(int row) {
+    return lineByRow[row];
   }
 
-  private int extend() {
-    if (blocks == usedBytes.length) {
-      usedBytes = Arrays.copyOf(usedBytes, 2 * blocks);
-    }
-    if (blocks % blocksInMap == 0) {
-      Arrays.fill(map, 0);
-      nextSlot = 0;
-    }
-    return blocks++;
+  /** Returns a number that sorts as the row's pointer does. */
+  long position(int row) {
+    return ((long) blockByRow[row] << Character.SIZE) | lineByRow[row];
   }
 
-  private void record(int slot, int steps) {
-    map[firstSlot + slot] = steps;
-    for (int node = (firstSlot + slot) / 2; node > 0; node /= 2) {
-      map[node] = Math.max(map[2 * node], map[2 * node + 1]);
+  private void add(int row) {
+    int bytes = layout.tableBytes(row);
+    if (target == FreeSpaceMap.NONE) {
+      target = map.find(bytes);
+      target = target == FreeSpaceMap.NONE ? blocks.size() - 1 : target;
     }
+    while (target != FreeSpaceMap.NONE && room(target) < bytes) {
+      map.record(target, room(target));
+      target = map.findNear(target, bytes);
+    }
+    if (target == FreeSpaceMap.NONE) {
+      target = blocks.size();
+      blocks.add(new Block());
+    }
+    Block block = blocks.get(target);
+    int line = block.taken.nextClearBit(0);
+    block.taken.set(line);
+    block.lines = Math.max(block.lines, line + 1);
+    block.rowBytes += bytes;
+    blockByRow[row] = target;
+    lineByRow[row] = (char) line;
   }
 
-  /** Returns the first slot with enough room, going round from the last one found, or -1. */
-  private int search(int steps) {
-    if (map[1] < steps) {
-      return -1;
+  /** The session forgets its block too, because the vacuum changes the table's catalog row. */
+  private void vacuum(IntStream deadRows) {
+    deadRows.forEach(this::remove);
+    if (target != FreeSpaceMap.NONE) {
+      map.record(target, room(target));
     }
-    int node = firstSlot + nextSlot % blocksInMap;
-    while (map[node] < steps) {
-      boolean lastOfLevel = Integer.bitCount(node + 1) == 1;
-      node = lastOfLevel ? 1 : (node + 1) / 2;
+    map.vacuum();
+    target = FreeSpaceMap.NONE;
+  }
+
+  private void remove(int row) {
+    Block block = blocks.get(block(row));
+    block.taken.clear(line(row));
+    block.rowBytes -= layout.tableBytes(row);
+    if (trimsLines) {
+      block.lines = Math.max(1, block.taken.length());
     }
-    while (node < firstSlot) {
-      node = map[2 * node] >= steps ? 2 * node : 2 * node + 1;
-    }
-    nextSlot = node - firstSlot + 1;
-    return node - firstSlot;
+    map.record(block(row), room(block(row)));
+  }
+
+  /** The server sets a new line pointer aside even where an old one is free. */
+  private int room(int number) {
+    Block block = blocks.get(number);
+    int pointers = (block.lines + 1) * PageFormat.LINE_POINTER;
+    return Math.max(0, pageBytes - PageFormat.HEADER - pointers - block.rowBytes);
   }
 }

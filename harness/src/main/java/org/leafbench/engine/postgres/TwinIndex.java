@@ -3,7 +3,9 @@ package org.leafbench.engine.postgres;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.simulator.internal.RankSet;
+import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /**
@@ -13,6 +15,8 @@ import org.leafbench.workloads.internal.key.TypedKeys;
 final class TwinIndex implements TwinTree {
   private final PageFormat format;
   private final boolean deduplicates;
+  private final boolean deletesBottomUp;
+  private final Operations operations;
   private final Entries entries;
   private final RankSet stored;
   private final RankSet fences;
@@ -21,16 +25,29 @@ final class TwinIndex implements TwinTree {
   private final FullPage page;
   private final CutChoice choice;
   private final InnerPages inner;
-  private int inserted;
+  private final DeadEntries dead;
+  private long held;
+  private long unlinked;
+  private boolean hasRoot;
+  private boolean deletedSinceVacuum;
+
+  /** The pages of the file as of the last vacuum. It never shrinks. */
+  private long filePages;
+
+  /** The pages that have been unlinked, and that only the next vacuum will release for reuse. */
+  private long waitingPages;
 
   TwinIndex(PageFormat format, ServerRules rules, TypedKeys keys, int rowBytes) {
     this.format = format;
     this.deduplicates = keys.duplicates() > 0 && rules.deduplicates(keys.design());
-    entries = new Entries(format, keys, rowBytes);
+    deletesBottomUp = !rules.before14();
+    operations = keys.operations();
+    entries = new Entries(format, rules, keys, rowBytes);
     stored = new RankSet(entries.size());
     fences = new RankSet(entries.size());
     fences.add(0);
     lists = new PostingLists(format, entries, stored);
+    dead = new DeadEntries(rules, entries, stored, operations.deletes() > 0);
     page = new FullPage(format);
     choice = new CutChoice(format, rules.before13(), entries, page);
     inner = new InnerPages(format, entries.size(), page, choice);
@@ -41,17 +58,20 @@ final class TwinIndex implements TwinTree {
     for (int row = from; row < to; row++) {
       insert(row);
     }
-    inserted += to - from;
+    held += to - from;
+    hasRoot |= to > from;
   }
 
   private void insert(int row) {
     int place = entries.place(row);
     int leaf = fences.floor(place);
     int space = entries.bytes(place) + PageFormat.LINE_POINTER;
+    if (dead.count() > 0 && entries.hasDuplicates() && entries.mustBeUnique(row)) {
+      dead.markEarlier(place);
+    }
     boolean fits = loads.add(leaf, space, format.usableBytes());
-    if (!fits && deduplicates && !entries.mustBeUnique(row)) {
-      read(leaf, loads.entries(leaf));
-      loads.set(leaf, loads.entries(leaf), lists.deduplicate(page, place) + page.highKeySpace());
+    if (!fits && entries.hasDuplicates()) {
+      makeRoom(leaf, row, space);
       fits = loads.add(leaf, space, format.usableBytes());
     }
     stored.add(place);
@@ -59,6 +79,101 @@ final class TwinIndex implements TwinTree {
     if (!fits) {
       split(leaf, newItem);
     }
+  }
+
+  /**
+   * Tries to spare a full leaf its split ({@code _bt_delete_or_dedup_one_page}). The server
+   * suspects old <i>versions</i> of rows there if it has just removed some, or if a unique key's
+   * search began on an earlier leaf.
+   */
+  private void makeRoom(int leaf, int row, int space) {
+    int place = entries.place(row);
+    boolean unique = entries.mustBeUnique(row);
+    boolean cleared = dead.count() > 0 && clear(leaf, dead.simplyDeleted(leaf, next(leaf), place));
+    boolean versions = cleared || (unique && entries.keyStart(place) < leaf);
+    if (free(leaf) >= space || (unique && !versions)) {
+      return;
+    }
+    if (versions && deletesBottomUp && deleteBottomUp(leaf, space)) {
+      return;
+    }
+    if (deduplicates) {
+      read(leaf, loads.entries(leaf));
+      int used = lists.deduplicate(page, place, !versions) + page.highKeySpace();
+      loads.set(leaf, loads.entries(leaf), used);
+    }
+  }
+
+  /** Aims at a 16th of the page, and tells whether that leaves no cause to deduplicate. */
+  private boolean deleteBottomUp(int leaf, int space) {
+    read(leaf, loads.entries(leaf));
+    BottomUpPass pass = new BottomUpPass(entries, stored, dead, page);
+    clear(leaf, pass.deleted(Math.max(format.pageBytes() / 16, space)));
+    return !pass.sawRepeats() || free(leaf) >= Math.max(format.pageBytes() / 24, space);
+  }
+
+  @Override
+  public void delete(int from, int to) {
+    for (int delete = from; delete < to; delete++) {
+      dead.add(entries.place(operations.row(delete)));
+      deletedSinceVacuum = true;
+    }
+  }
+
+  /**
+   * Clears every leaf, and unlinks those that are then empty ({@code btvacuumscan}). The server
+   * goes by block number, but it too tries an empty neighbour again, so the order changes nothing.
+   */
+  @Override
+  public void vacuum() {
+    filePages = filePages();
+    // With no dead rows, the server reads the index only if a twentieth of it is waiting.
+    if (deletedSinceVacuum || waitingPages > filePages / 20) {
+      waitingPages = 0;
+    }
+    deletedSinceVacuum = false;
+    long before = pagesInUse();
+    for (int place = dead.from(0); place != RankSet.NONE; place = dead.from(place)) {
+      int leaf = fences.floor(place);
+      clear(leaf, dead.between(leaf, next(leaf)).toArray());
+      unlinkWhileEmpty(leaf);
+    }
+    waitingPages += before - pagesInUse();
+  }
+
+  /** Removes dead entries from a leaf, and tells whether there were any. */
+  private boolean clear(int leaf, int[] places) {
+    if (places.length == 0) {
+      return false;
+    }
+    for (int place : places) {
+      stored.remove(place);
+      lists.release(place);
+      dead.remove(place);
+    }
+    held -= places.length;
+    int rows = loads.entries(leaf) - places.length;
+    read(leaf, rows);
+    loads.set(leaf, rows, page.space(0, page.items()) + page.highKeySpace());
+    return true;
+  }
+
+  /**
+   * The next leaf takes over the fence of an empty one, and may be empty too. The last one stays.
+   */
+  private void unlinkWhileEmpty(int leaf) {
+    int next = next(leaf);
+    while (loads.entries(leaf) == 0 && next != RankSet.NONE && inner.unlink(leaf, next)) {
+      loads.set(leaf, loads.entries(next), loads.used(next));
+      loads.remove(next);
+      fences.remove(next);
+      unlinked++;
+      next = next(leaf);
+    }
+  }
+
+  private int free(int leaf) {
+    return format.usableBytes() - loads.used(leaf);
   }
 
   private int next(int leaf) {
@@ -96,19 +211,34 @@ final class TwinIndex implements TwinTree {
   /** An index gets its first leaf with its first entry. */
   @Override
   public long leaves() {
-    return inserted == 0 ? 0 : loads.leaves();
+    return hasRoot ? loads.leaves() : 0;
+  }
+
+  @Override
+  public Removals removals() {
+    return new Removals(0, unlinked);
+  }
+
+  /** The first page of the file says where the root is. */
+  private long pagesInUse() {
+    return 1 + leaves() + inner.count();
+  }
+
+  /** A split takes a released page if there is one, and else extends the file. */
+  private long filePages() {
+    return Math.max(filePages, pagesInUse() + waitingPages);
   }
 
   @Override
   public Survey survey() {
     Survey survey = Survey.listing("simulator");
     for (int leaf = 0; survey.leaves() < leaves(); leaf = next(leaf)) {
-      int free = Math.max(0, format.usableBytes() - loads.used(leaf) - PageFormat.LINE_POINTER);
+      int free = Math.max(0, free(leaf) - PageFormat.LINE_POINTER);
       survey.addNext(loads.entries(leaf), format.fill(free), format.pageBytes());
     }
-    survey.holds(inserted, 0L);
-    // The first page of the file says where the root is.
-    survey.takes((1 + leaves() + inner.count()) * format.pageBytes(), null);
+    survey.holds(held, dead.count());
+    survey.takes(filePages() * format.pageBytes(), null);
+    survey.keepsFree(filePages() - pagesInUse());
     return survey;
   }
 }

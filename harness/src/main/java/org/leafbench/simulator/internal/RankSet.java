@@ -22,6 +22,10 @@ public final class RankSet {
     levels = stack.toArray(new long[0][]);
   }
 
+  public boolean contains(int value) {
+    return (levels[0][value >>> 6] & 1L << value) != 0;
+  }
+
   public void add(int value) {
     int index = value;
     for (long[] words : levels) {

@@ -9,6 +9,7 @@ import java.util.SortedMap;
 import java.util.SplittableRandom;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.IndexKind;
@@ -45,6 +46,7 @@ public final class Trace implements TypedWorkload {
     this.notes = List.copyOf(notes);
     Keys.checkRanks(ranks);
     this.ranks = ranks.clone();
+    int[] counts = new int[Math.min(ranks.length, RunLengths.MAX_LENGTH) + 1];
     byte[] steps = steps(ranks, operations().orElse(Operations.NONE));
     for (int from = 0; from < ranks.length; ) {
       int to = from + 1;
@@ -59,9 +61,12 @@ public final class Trace implements TypedWorkload {
         descendingKeys += steps[from + 1] < 0 ? to - from : 0;
       }
       runEnds.set(to);
-      runsByLength.merge(to - from, 1.0, Double::sum);
+      counts[to - from]++;
       from = to;
     }
+    IntStream.range(0, counts.length)
+        .filter(length -> counts[length] > 0)
+        .forEach(length -> runsByLength.put(length, (double) counts[length]));
   }
 
   /**
@@ -75,19 +80,14 @@ public final class Trace implements TypedWorkload {
       int previous = ranks[row - 1];
       int rank = ranks[row];
       live.add(previous);
-      if (operations.insertsBefore(delete) > row
-          && !live.holdsAnyBetween(Math.min(previous, rank), Math.max(previous, rank))) {
+      if (!live.holdsAnyBetween(Math.min(previous, rank), Math.max(previous, rank))) {
         steps[row] = (byte) Integer.signum(rank - previous);
       }
       while (operations.insertsBefore(delete) <= row) {
         live.remove(ranks[operations.row(delete++)]);
       }
     }
-    for (Operations.Vacuum vacuum : operations.vacuums()) {
-      if (vacuum.inserts() < steps.length) {
-        steps[vacuum.inserts()] = 0;
-      }
-    }
+    operations.interruptions().filter(row -> row < steps.length).forEach(row -> steps[row] = 0);
     return steps;
   }
 
@@ -141,15 +141,16 @@ public final class Trace implements TypedWorkload {
 
   /**
    * Returns all the keys, whatever {@code size} is. Any other batch than {@link #runs} cuts them
-   * anew.
+   * anew, though a batch still ends at each delete and vacuum.
    */
   @Override
   public Keys generate(RunLengths batch, int size, long seed) {
-    return new Keys(
-        ranks,
-        batch.toString().equals(TRACED)
-            ? runEnds
-            : Keys.batchEnds(batch, ranks.length, new SplittableRandom(seed)));
+    if (batch.toString().equals(TRACED)) {
+      return new Keys(ranks, runEnds);
+    }
+    BitSet ends = Keys.batchEnds(batch, ranks.length, new SplittableRandom(seed));
+    operations().ifPresent(all -> all.interruptions().forEach(ends::set));
+    return new Keys(ranks, ends);
   }
 
   @Override

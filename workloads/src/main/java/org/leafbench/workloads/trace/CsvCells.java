@@ -43,7 +43,7 @@ final class CsvCells extends AbstractBaseCsvCallbackHandler<Row> {
   @Override
   protected Row buildRecord() {
     // A spreadsheet writes an empty row as ",,", and COPY a row of nulls.
-    boolean emptyText = style.delimiter() == Delimiters.NONE && values.contains("");
+    boolean emptyText = !filled && style.delimiter() == Delimiters.NONE && values.contains("");
     return filled || emptyText || (style.nulls() && values.size() > 1)
         ? new Row(getStartingLineNumber(), values, spansLines, spellsNull)
         : Row.emptyLine(getStartingLineNumber());

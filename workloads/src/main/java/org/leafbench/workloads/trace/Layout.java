@@ -196,7 +196,9 @@ final class Layout {
   }
 
   @Nullable OperationColumn operationColumn() {
-    return operationsAt < 0 ? null : new OperationColumn(operationsAt, name(operationsAt));
+    return operationsAt < 0
+        ? null
+        : new OperationColumn(operationsAt, name(operationsAt), hasHeader());
   }
 
   /** Takes the types that {@code --key} gives each part of the key. */

@@ -16,10 +16,10 @@ final class OperationColumn {
    *
    * @param ranks those of the inserts, among themselves
    * @param duplicates the inserts of a key that was there at the time
-   * @param returns the inserts of a key that had been there and was gone
+   * @param repeats the ranks whose key equals that of the rank before, live or not
    */
   @SuppressWarnings("ArrayRecordComponent") // Handed on once, and never compared.
-  record Matched(int[] ranks, Operations operations, int duplicates, int returns) {}
+  record Matched(int[] ranks, Operations operations, int duplicates, BitSet repeats) {}
 
   /** Is shown each delete and the insert that it undoes, both as entries, and may refuse them. */
   interface Pairs {
@@ -28,6 +28,7 @@ final class OperationColumn {
 
   private final int column;
   private final String name;
+  private final boolean headed;
   private final BitSet deletes = new BitSet();
 
   /** For each vacuum, the entries before it. */
@@ -35,8 +36,9 @@ final class OperationColumn {
 
   private int entries;
 
-  OperationColumn(int column, String name) {
+  OperationColumn(int column, String name, boolean headed) {
     this.column = column;
+    this.headed = headed;
     this.name = name;
   }
 
@@ -63,7 +65,9 @@ final class OperationColumn {
     if (cell.matches("(?i)u|update")) {
       return cause + cure + " An update is a delete of the old key and an insert of the new.";
     }
-    return cause + cure + (entries == 0 ? " If this line is a header, add --header yes." : "");
+    return cause
+        + cure
+        + (entries == 0 && !headed ? " If this line is a header, add --header yes." : "");
   }
 
   /** Returns the entries that are deletes. */
@@ -78,7 +82,7 @@ final class OperationColumn {
     int[] links = new int[entries];
     int rank = 0;
     int duplicates = 0;
-    int returns = 0;
+    BitSet repeatedRanks = new BitSet();
     for (int place = 0, oldest = 0, live = 0; place < entries; place++) {
       int entry = byKey[place];
       if (!repeats.get(place)) {
@@ -87,7 +91,7 @@ final class OperationColumn {
       }
       if (!deletes.get(entry)) {
         duplicates += live > 0 ? 1 : 0;
-        returns += live == 0 && repeats.get(place) ? 1 : 0;
+        repeatedRanks.set(rank, repeats.get(place));
         links[entry] = rank++;
         live++;
       } else if (live == 0) {
@@ -102,7 +106,7 @@ final class OperationColumn {
     }
     deletes.stream().forEach(delete -> check(delete, links[delete], lines, pairs));
     int[] ranks = new int[rank];
-    return new Matched(ranks, inOrder(links, ranks), duplicates, returns);
+    return new Matched(ranks, inOrder(links, ranks), duplicates, repeatedRanks);
   }
 
   /** A delete that found no row is linked to the last delete of its key, or else to itself. */

@@ -1,5 +1,6 @@
 package org.leafbench.workloads.trace;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
@@ -14,6 +15,7 @@ import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyPart;
 import org.leafbench.workloads.internal.key.KeyRows;
+import org.leafbench.workloads.internal.key.KnownOrder;
 import org.leafbench.workloads.internal.key.RecordedKeys;
 import org.leafbench.workloads.internal.key.RowSorter;
 import org.leafbench.workloads.internal.key.Values;
@@ -26,7 +28,7 @@ final class TraceKeys implements RecordedKeys {
   private final boolean hasNulls;
   private final int[] ranks;
   private final int duplicates;
-  private final int returns;
+  private final KnownOrder known;
   private final @Nullable Operations operations;
   private @Nullable List<KeyPart> ownParts;
 
@@ -39,10 +41,11 @@ final class TraceKeys implements RecordedKeys {
       @Nullable Boolean nullsFirst) {
     List<RowSorter.Column> order = key.stream().map(KeyColumn::order).toList();
     RowSorter sorted = new RowSorter(order, lines.size(), Boolean.TRUE.equals(nullsFirst));
+    BitSet repeats;
     if (kinds == null) {
       this.ranks = sorted.ranks();
-      this.duplicates = sorted.repeats().cardinality();
-      this.returns = 0;
+      repeats = sorted.repeats();
+      this.duplicates = repeats.cardinality();
       this.operations = null;
     } else {
       OperationColumn.Matched matched =
@@ -52,13 +55,16 @@ final class TraceKeys implements RecordedKeys {
               (delete, insert) -> key.forEach(each -> each.checkSpelling(delete, insert, lines)));
       this.ranks = matched.ranks();
       this.duplicates = matched.duplicates();
-      this.returns = matched.returns();
+      repeats = matched.repeats();
       this.operations = matched.operations();
       key.forEach(column -> column.drop(kinds.deletes()));
     }
     LineNumbers inserts = kinds == null ? lines : lines.without(kinds.deletes());
     this.places = row -> name + ": line " + inserts.of(row);
     this.columns = key.stream().map(column -> column.typed(places)).toList();
+    this.known =
+        new KnownOrder(
+            key.stream().map(KeyColumn::order).toList(), Boolean.TRUE.equals(nullsFirst), repeats);
     this.hasNulls = order.stream().anyMatch(RowSorter.Column::nullable);
     this.nullsFirst = hasNulls ? nullsFirst : null;
   }
@@ -71,6 +77,11 @@ final class TraceKeys implements RecordedKeys {
   /** Counts the keys that equal one that is live when they go in. */
   int duplicates() {
     return duplicates;
+  }
+
+  /** Counts the inserts of a key that had been there and was gone. */
+  private int returns() {
+    return known.repeats().cardinality() - duplicates;
   }
 
   @Override
@@ -89,7 +100,7 @@ final class TraceKeys implements RecordedKeys {
                     ranks.length,
                     all.deletes(),
                     all.vacuums().size(),
-                    returns,
+                    returns(),
                     ranks.length - all.deletes()));
   }
 
@@ -138,7 +149,7 @@ final class TraceKeys implements RecordedKeys {
               + ", so the keys can only be ranks, in a primary key. Leave out --index-kind.");
     }
     // As ranks, a key that comes back would be another key to an engine.
-    if (isOneInteger() && unique && returns == 0 && settled == IndexKind.PRIMARY) {
+    if (isOneInteger() && unique && returns() == 0 && settled == IndexKind.PRIMARY) {
       return KeyDesign.RANK;
     }
     return new KeyDesign(ownParts(), settled);
@@ -187,6 +198,6 @@ final class TraceKeys implements RecordedKeys {
         IntStream.range(0, columns.size())
             .mapToObj(part -> columns.get(part).as(design.part(part).type()))
             .toList();
-    return new KeyRows(design, values, batches, nullsFirst, places);
+    return new KeyRows(design, values, batches, nullsFirst, places, Operations.NONE, known);
   }
 }

@@ -19,6 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Trace;
 import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.churn.Step;
@@ -135,6 +136,12 @@ class OperationsTraceTest {
   void runsEndAtDeletesAndVacuumsAndPassOverDeletedKeys() {
     Keys keys = keys(read("I,5~I,1~D,5~I,4~I,6~vacuum~I,7~I,8~D,1~I,9", "1"));
     assertThat(IntStream.range(0, 7).map(keys::batchEnd)).containsExactly(2, 2, 4, 4, 6, 6, 7);
+  }
+
+  @Test
+  void noOtherBatchLetsAnInsertPassADelete() {
+    Keys keys = read("I,1~D,1~I,2~I,3~I,4", "1").generate(RunLengths.fixed(3), 4, 0);
+    assertThat(IntStream.range(0, 4).map(keys::batchEnd)).containsExactly(1, 3, 3, 4);
   }
 
   @Test

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -21,6 +22,7 @@ import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Trace;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.KeyRows;
 import org.leafbench.workloads.internal.key.TypedKeys;
 import org.leafbench.workloads.internal.key.ValueType;
 import org.leafbench.workloads.internal.key.Values;
@@ -42,6 +44,22 @@ class TypedTraceTest {
     Trace trace = read(text, columns, key);
     KeyDesign design = trace.design(key == null ? null : KeyDesign.parse(key), kind);
     return TypedKeys.sort(trace.rows(design, trace.runs(), trace.size(), 0), false);
+  }
+
+  @Test
+  void theReadersSortServesOnlyAnIndexOfTheSameOrder() {
+    Trace trace = read("10~9~NULL~9", null, null);
+    Function<String, KeyRows> rows =
+        key -> trace.rows(trace.design(KeyDesign.parse(key), null), trace.runs(), 4, 0);
+    KeyRows ints = rows.apply("int");
+    assertThat(TypedKeys.sort(ints, false).order()).isSameAs(ints.batches());
+    assertThat(values(TypedKeys.sort(ints, false))).containsExactly("9", "9", "10", "null");
+    assertThat(TypedKeys.sort(ints, false).repeats(1)).isTrue();
+    assertThat(values(TypedKeys.sort(ints, true))).containsExactly("null", "9", "9", "10");
+    assertThat(values(TypedKeys.sort(rows.apply("int desc"), false)))
+        .containsExactly("null", "10", "9", "9");
+    assertThat(values(TypedKeys.sort(rows.apply("text"), false)))
+        .containsExactly("10", "9", "9", "null");
   }
 
   /** Lists the first column in the index's order. */

@@ -90,6 +90,12 @@ public final class Operations {
     return vacuums;
   }
 
+  /** Returns the inserts before each delete, and then before each vacuum. */
+  public IntStream interruptions() {
+    return IntStream.concat(
+        Arrays.stream(insertsBefore), vacuums.stream().mapToInt(Vacuum::inserts));
+  }
+
   public boolean isExact() {
     return exact;
   }

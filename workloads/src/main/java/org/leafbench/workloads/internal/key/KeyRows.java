@@ -13,10 +13,11 @@ import org.leafbench.workloads.internal.churn.Operations;
  * The rows of an index in insert order, before any engine has sorted them.
  *
  * @param batches says how many rows there are and where their batches end. Its ranks count only
- *     under {@link KeyDesign#RANK}.
+ *     under {@link KeyDesign#RANK}, or where {@code known} says so.
  * @param nullsLow whether the user wants null to be less than any value; null leaves it to the
  *     engine
  * @param places says where a row came from, such as {@code keys.csv: line 12}
+ * @param known the sort that gave {@code batches} its ranks, if one did
  */
 public record KeyRows(
     KeyDesign design,
@@ -24,7 +25,8 @@ public record KeyRows(
     Keys batches,
     @Nullable Boolean nullsLow,
     IntFunction<String> places,
-    Operations operations) {
+    Operations operations,
+    @Nullable KnownOrder known) {
   /** Added to every rank, so that all keys are equally wide even where an engine packs integers. */
   public static final long FIRST_RANK = 1L << 57;
 
@@ -39,7 +41,7 @@ public record KeyRows(
       Keys batches,
       @Nullable Boolean nullsLow,
       IntFunction<String> places) {
-    this(design, columns, batches, nullsLow, places, Operations.NONE);
+    this(design, columns, batches, nullsLow, places, Operations.NONE, null);
   }
 
   /** Makes the rows of a generated workload. */
@@ -58,11 +60,11 @@ public record KeyRows(
 
   /** Returns the same rows with other columns. */
   public KeyRows with(KeyDesign other, List<Values> values) {
-    return new KeyRows(other, values, batches, nullsLow, places, operations);
+    return new KeyRows(other, values, batches, nullsLow, places, operations, known);
   }
 
   public KeyRows with(Operations others) {
-    return new KeyRows(design, columns, batches, nullsLow, places, others);
+    return new KeyRows(design, columns, batches, nullsLow, places, others, known);
   }
 
   /** Returns the same rows with one column replaced. */

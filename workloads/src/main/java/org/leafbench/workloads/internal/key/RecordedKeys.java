@@ -10,7 +10,10 @@ public interface RecordedKeys {
   /** Does what {@link TypedWorkload#design} says. */
   KeyDesign design(@Nullable KeyDesign key, @Nullable IndexKind kind);
 
-  /** Returns the values under a design other than ranks, or refuses one that is not of its type. */
+  /**
+   * Returns the values under a design other than ranks, or refuses one that is not of its type. The
+   * batches must hold the trace's own ranks.
+   */
   KeyRows rows(KeyDesign design, Keys batches);
 
   /** Does what {@link TypedWorkload#noteOnDesign} says. */

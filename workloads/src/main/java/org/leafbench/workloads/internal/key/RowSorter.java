@@ -88,7 +88,11 @@ public final class RowSorter {
   /** Returns the ranks whose key equals that of the rank before. */
   public BitSet repeats() {
     BitSet ranks = new BitSet();
-    IntStream.range(0, repeats.length).filter(rank -> repeats[rank]).forEach(ranks::set);
+    for (int rank = 0; rank < repeats.length; rank++) {
+      if (repeats[rank]) {
+        ranks.set(rank);
+      }
+    }
     return ranks;
   }
 

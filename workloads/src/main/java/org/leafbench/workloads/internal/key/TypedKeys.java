@@ -20,7 +20,7 @@ public final class TypedKeys {
   private final boolean nullsLow;
   private final BitSet repeats;
 
-  /** Few users of plain ranks need this, so they work it out on demand. */
+  /** Worked out on demand, unless a sort has left it behind. */
   private volatile int @Nullable [] rowsByRank;
 
   private TypedKeys(KeyRows rows, Keys order, boolean nullsLow, BitSet repeats) {
@@ -44,18 +44,22 @@ public final class TypedKeys {
       return new TypedKeys(rows, rows.batches(), false, new BitSet());
     }
     rows.check();
-    RowSorter sorter = new RowSorter(rows, nullsLow);
-    int[] byRank = sorter.rows();
+    KnownOrder known = rows.known();
     TypedKeys keys =
-        new TypedKeys(
-            rows,
-            rows.batches().withRanks(inverse(byRank.length, rank -> byRank[rank])),
-            nullsLow,
-            sorter.repeats());
-    keys.rowsByRank = byRank;
+        known != null && known.holdsFor(rows, nullsLow)
+            ? new TypedKeys(rows, rows.batches(), nullsLow, known.repeats())
+            : sortAnew(rows, nullsLow);
     if (rows.design().kind() != IndexKind.SECONDARY) {
       keys.refuseDuplicates();
     }
+    return keys;
+  }
+
+  private static TypedKeys sortAnew(KeyRows rows, boolean nullsLow) {
+    RowSorter sorter = new RowSorter(rows, nullsLow);
+    TypedKeys keys =
+        new TypedKeys(rows, rows.batches().withRanks(sorter.ranks()), nullsLow, sorter.repeats());
+    keys.rowsByRank = sorter.rows();
     return keys;
   }
 

@@ -1,11 +1,13 @@
 package org.leafbench.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class H2ChurnTest {
@@ -44,5 +46,30 @@ class H2ChurnTest {
 
     assertThat(row.get("deletes").asInt()).isEqualTo(4500);
     assertThat(row.get("live_keys").asInt()).isEqualTo(1500);
+  }
+
+  /**
+   * One tree cannot show its own spread, so the simulator's trials give it. Their mean, whose error
+   * is ten times smaller, is held to the theory as well.
+   */
+  @ParameterizedTest
+  @CsvSource({"0.5,1", "0.95,1", "1,1", "0.5,25", "0.95,25", "1,25"})
+  void h2MeetsTheTheoryWithinFourStandardDeviations(String ratio, int batch) throws IOException {
+    String cell =
+        " --batch "
+            + batch
+            + " --churn random:"
+            + ratio
+            + " --preload 2k --keys 14k --seed 1 --format json";
+    JsonNode real = Cli.run("run --engine h2 --commit-keys 1 --trials 1" + cell).results().get(0);
+    JsonNode simulated =
+        Cli.run("run --engine sim --capacity 48 --trials 100" + cell).results().get(0);
+    double expected = real.get("expected_fill").asDouble();
+    double error = simulated.get("fill_stderr").asDouble();
+    double deviation = error * Math.sqrt(100);
+
+    assertThat(real.get("twin_identical").asBoolean()).isTrue();
+    assertThat(real.get("fill").asDouble()).isCloseTo(expected, within(4 * deviation));
+    assertThat(simulated.get("fill").asDouble()).isCloseTo(expected, within(4 * error));
   }
 }

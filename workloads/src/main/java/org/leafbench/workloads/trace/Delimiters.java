@@ -40,6 +40,9 @@ final class Delimiters {
     char best = NONE;
     double bestShare = 0.5;
     for (char candidate : CANDIDATES) {
+      if (text.indexOf(candidate) < 0) {
+        continue;
+      }
       List<Integer> widths;
       try (Stream<CsvRecord> records = parser(candidate).ofCsvRecord(text).stream()) {
         widths = records.map(CsvRecord::getFieldCount).toList();

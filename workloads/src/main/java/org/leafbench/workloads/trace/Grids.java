@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /** Decides whether a file is an aligned table, and finds its columns. */
 final class Grids {
   private static final String BARS = "|│║";
-  private static final Pattern RULE = Pattern.compile("(?=.*[-─═])[-+|:= \\u2500-\\u257F]+");
+  private static final Pattern RULE = Pattern.compile("(?=[-+|:= \\u2500-\\u257F]++\\z).*[-─═].*");
 
   private Grids() {}
 

@@ -27,7 +27,10 @@ enum KeyType {
   static final List<KeyType> INFERRED =
       List.of(DECIMAL, DECIMAL_COMMA, UUID, TIMESTAMP, TIMESTAMP_DMY, TIMESTAMP_MDY);
 
-  private static final Collator COLLATOR = Collator.getInstance(Locale.ROOT);
+  /** Apart, so that only a trace that needs the collator waits for its tables to be built. */
+  private static final class Collation {
+    static final Collator ROOT = Collator.getInstance(Locale.ROOT);
+  }
 
   private interface Parser {
     @Nullable Object parse(String value);
@@ -86,7 +89,7 @@ enum KeyType {
   }
 
   private static Object collated(String value) {
-    return COLLATOR.getCollationKey(value).toByteArray();
+    return Collation.ROOT.getCollationKey(value).toByteArray();
   }
 
   @Override

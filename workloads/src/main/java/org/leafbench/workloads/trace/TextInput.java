@@ -155,9 +155,11 @@ final class TextInput extends Reader {
     int end = text.position();
     int kept = start;
     for (int i = start; i < end; ) {
-      int plain = plainFrom(characters, i, end);
+      int plain = opening == 0 ? 0 : plainFrom(characters, i, end);
       if (plain > 0) {
-        System.arraycopy(characters, i, characters, kept, kept == i ? 0 : plain);
+        if (kept < i) {
+          System.arraycopy(characters, i, characters, kept, plain);
+        }
         kept += plain;
         i += plain;
         lineLength += plain - 1;
@@ -176,9 +178,9 @@ final class TextInput extends Reader {
   }
 
   /** Counts the characters in a row that matter only for the length of their line: nearly all. */
-  private int plainFrom(char[] characters, int from, int end) {
+  private static int plainFrom(char[] characters, int from, int end) {
     int to = from;
-    while (opening != 0 && to < end && characters[to] > '"' && characters[to] != BYTE_ORDER_MARK) {
+    while (to < end && characters[to] > '"' && characters[to] != BYTE_ORDER_MARK) {
       to++;
     }
     return to - from;

@@ -135,7 +135,7 @@ public final class Advisor {
 
   /** The cliffs and the ways round them are worked out for inserts alone. */
   private static String cliffWarning(SizedWorkload workload, String policy, SplitRule rule) {
-    if (!workload.churn().isNone()) {
+    if (workload.churn().deletesAny()) {
       return "";
     }
     OptionalInt length =

@@ -5,9 +5,16 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeletesTest {
   @Test
@@ -71,5 +78,53 @@ class DeletesTest {
       })
   void badInputIsRefused(String line, String cause) {
     Cli.run(line).assertRefused(cause);
+  }
+
+  @Test
+  void adviceRanksByTheLimitUnderChurnAndWarnsOfNoCliff() throws IOException {
+    String line =
+        "advise --capacity 48 --batch 25 --policy optimal --keys 10k --format json --churn random:";
+    JsonNode rows = Cli.run(line + "1 --preload 1k").results();
+    assertThat(rows.at("/0/limit_fill").asDouble())
+        .isBetween(rows.at("/1/limit_fill").asDouble(), 0.3);
+    assertThat(rows.at("/0/explanation").asText())
+        .contains("tuned for inserts only")
+        .doesNotContain("cliff", "the optimum");
+    assertThat(Cli.run(line + "0").out()).contains("50% cliff");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"run --engine h2,sim", "advise --policy sqlite", "advise --engine h2"})
+  void aTreeThatEndsEmptyIsReportedAndSavedLikeAnyOther(String command, @TempDir Path folder)
+      throws IOException {
+    Path trace =
+        Files.write(
+            folder.resolve("trace.csv"),
+            IntStream.range(0, 1200)
+                .mapToObj(row -> (row < 600 ? "I," : "D,") + row % 600 * 7 % 600)
+                .toList());
+    String saved = folder.resolve("out").toString();
+    Cli run =
+        Cli.run(
+            Stream.concat(
+                    Stream.of((command + " --operations 1 --trace").split(" ")),
+                    Stream.of(trace.toString(), "--out", saved))
+                .toArray(String[]::new));
+    Cli compared = Cli.run("report", "--compare", saved, saved);
+
+    assertThat(run.status()).as(run.err()).isZero();
+    assertThat(compared.status()).as(compared.err()).isZero();
+    assertThat(Cli.run("report", saved).out()).isEqualTo(run.out());
+    assertThat(Cli.run("report", saved, "--format", "json").results())
+        .isNotEmpty()
+        .allSatisfy(row -> assertThat(row.get("fill").asDouble(1)).isZero());
+    assertThat(
+            List.of(
+                run.out(),
+                compared.out(),
+                Cli.run("report", saved, "--format", "svg").out(),
+                Files.readString(Path.of(saved, "results.json")),
+                Files.readString(Path.of(saved, "metrics.prom"))))
+        .noneMatch(text -> text.contains("NaN") || text.contains("Infinity"));
   }
 }

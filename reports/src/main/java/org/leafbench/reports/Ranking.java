@@ -90,6 +90,9 @@ public final class Ranking {
 
   /** Says what a ranking under deletes does not show. */
   private static List<String> caveats(List<Result> ranked) {
+    if (Churned.leftNothing(ranked.get(0))) {
+      return List.of("No live key is left at the end, so the ranking says little.");
+    }
     List<String> sentences = new ArrayList<>();
     sentences.add(
         "All the rules delete alike, as --on-delete says; an engine lends only its splits.");

@@ -61,7 +61,7 @@ final class RowCharts {
         Chart.Form.HISTOGRAM,
         counted ? "Leaves by size" : "Leaves by fill",
         "",
-        hasTrials(row) ? "The mean over the trials." : "",
+        ((hasTrials(row) ? "The mean over the trials." : "") + deadToo(row)).strip(),
         Axis.labelled(counted ? "keys in the leaf" : "fill, in percent", labels),
         Axis.fitted("leaves", Axis.Unit.COUNT).with(Axis.Scale.FROM_ZERO),
         List.of(
@@ -184,7 +184,8 @@ final class RowCharts {
         "",
         "Evenly spaced leaves"
             + (hasTrials(row) ? " of the first trial" : "")
-            + ", coloured by their fill.",
+            + ", coloured by their fill."
+            + deadToo(row),
         Axis.labelled("", List.of()),
         Axis.FILL,
         List.of(
@@ -206,5 +207,12 @@ final class RowCharts {
 
   private static boolean hasTrials(Result row) {
     return requireNonNullElse(row.find(Columns.TRIALS), 1L) > 1;
+  }
+
+  /** A survey does not say which leaves the dead entries are in. */
+  private static String deadToo(Result row) {
+    return requireNonNullElse(row.find(Columns.DEAD_ENTRIES), 0.0) > 0
+        ? " Dead entries count here too."
+        : "";
   }
 }

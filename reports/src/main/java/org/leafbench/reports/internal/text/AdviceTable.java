@@ -107,6 +107,6 @@ public final class AdviceTable {
             .number("saved", Columns.SPACE_SAVED, Ratios::percent);
     return TextTable.wrap(title(rows) + ". Ranked by " + basis + ".")
         + "\n"
-        + ChurnTable.events(table).render();
+        + ChurnTable.events(table, !"free".equals(rows.get(0).find(Columns.ON_DELETE))).render();
   }
 }

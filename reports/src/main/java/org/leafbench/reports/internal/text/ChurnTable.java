@@ -37,15 +37,14 @@ final class ChurnTable {
     }
     boolean twin = Fills.isMeasured(first) && first.has(Columns.SPLITS_PER_OPERATION);
     return "\n"
-        + events(named).render()
+        + events(named, true).render()
         + (twin ? "The splits and merges are simulated, in the engine's twin.\n" : "");
   }
 
   /** Adds the splits and merges for each operation, which only the simulator can count. */
-  static TextTable events(TextTable table) {
+  static TextTable events(TextTable table, boolean merges) {
     Function<Double, String> rate = each -> String.format(Locale.ROOT, "%.5f", each);
-    return table
-        .number("splits/op", Columns.SPLITS_PER_OPERATION, rate)
-        .number("merges/op", Columns.MERGES_PER_OPERATION, rate);
+    table.number("splits/op", Columns.SPLITS_PER_OPERATION, rate);
+    return merges ? table.number("merges/op", Columns.MERGES_PER_OPERATION, rate) : table;
   }
 }

@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
@@ -172,7 +173,7 @@ public record Summary(String headline, List<Detail> details) {
           + " full"
           + (points.size() == 1 ? " " + low.where() : "")
           + " ("
-          + low.source()
+          + points.stream().map(Point::source).distinct().collect(Collectors.joining(" and "))
           + ").";
     }
     String range = subject + " are " + brief(low.fill()) + " to " + brief(high.fill()) + " full";

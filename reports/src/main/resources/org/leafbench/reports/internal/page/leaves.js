@@ -37,7 +37,7 @@ class Leaves {
     const fill = ownFill(row);
     this.facts.textContent = [
       row.capacity == null ? null : `capacity ${whole(row.capacity)}`,
-      row.leaves == null ? null : `${whole(row.leaves)} leaves`,
+      row.leaves == null ? null : `${whole(row.leaves)} ${row.leaves === 1 ? "leaf" : "leaves"}`,
       row.deletes == null ? null : `${whole(row.live_keys)} live keys`,
       row.bytes_per_row == null ? null : `${tenths(row.bytes_per_row)} bytes a row`,
       fill.value == null ? null : `${percent(fill.value)} full (${fill.source})`,

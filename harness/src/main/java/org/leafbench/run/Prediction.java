@@ -3,6 +3,7 @@ package org.leafbench.run;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
@@ -35,6 +36,9 @@ final class Prediction {
 
   private final @Nullable String obstacle;
 
+  /** With fewer live keys than this there is a limit, but no expected fill. */
+  private final double fewestKeys;
+
   /** Solves the cell at its checkpoints, where the model applies. */
   Prediction(SizedWorkload workload, SplitRule rule, DeleteRule onDelete, long[] checkpoints) {
     this.workload = workload;
@@ -52,6 +56,7 @@ final class Prediction {
             : null;
     this.growth = solver == null ? List.of() : solver.after(checkpoints);
     this.limit = solver == null ? null : solver.limit();
+    this.fewestKeys = solver == null ? 0 : solver.fewestKeys();
   }
 
   /** Predicts nothing, for a reason. */
@@ -61,6 +66,7 @@ final class Prediction {
     this.obstacle = obstacle;
     this.growth = List.of();
     this.limit = null;
+    this.fewestKeys = 0;
   }
 
   /** Solves the cell of an engine, if a rule by count stands for its twin on these keys. */
@@ -129,7 +135,9 @@ final class Prediction {
   }
 
   @Nullable Double fillAt(int checkpoint) {
-    return growth.isEmpty() ? null : growth.get(checkpoint).fill();
+    return growth.isEmpty() || growth.get(checkpoint).keys() < fewestKeys
+        ? null
+        : growth.get(checkpoint).fill();
   }
 
   Result addTo(Result result) {
@@ -141,13 +149,23 @@ final class Prediction {
           Columns.WHY_NO_THEORY, obstacle == null ? null : obstacle.replaceFirst("\\. .*", "."));
     }
     ExpectedLeaves expected = growth.get(growth.size() - 1);
+    Result limited =
+        bounded
+            .with(Columns.LIMIT_FILL, limit.fill())
+            .with(Columns.LIMIT_SHARES, histogram(limit, 1));
+    if (expected.keys() < fewestKeys) {
+      return limited.with(
+          Columns.WHY_NO_THEORY,
+          String.format(
+              Locale.ROOT,
+              "Under deletes, lengths that vary this much need at least %,.0f live keys.",
+              Math.ceil(fewestKeys)));
+    }
     long liveKeys = workload.keys() - workload.churn().randomDeletes(workload.keys());
     double leaves = (double) liveKeys / expected.fill() / (double) result.get(Columns.CAPACITY);
-    return bounded
+    return limited
         .with(Columns.EXPECTED_FILL, expected.fill())
-        .with(Columns.LIMIT_FILL, limit.fill())
-        .with(Columns.EXPECTED_HISTOGRAM, histogram(expected, leaves))
-        .with(Columns.LIMIT_SHARES, histogram(limit, 1));
+        .with(Columns.EXPECTED_HISTOGRAM, histogram(expected, leaves));
   }
 
   private static SortedMap<Integer, Double> histogram(ExpectedLeaves tree, double leaves) {

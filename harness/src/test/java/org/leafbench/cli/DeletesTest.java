@@ -54,6 +54,19 @@ class DeletesTest {
   }
 
   @Test
+  void aTreeThatOneLongBatchCouldReplaceHasOnlyALimit() throws IOException {
+    JsonNode row =
+        Cli.run(
+                "predict --capacity 20 --batch mix:1@9+100 --churn random:1 --preload 100 --keys 2k"
+                    + " --format json")
+            .results()
+            .get(0);
+    assertThat(row.hasNonNull("limit_fill")).isTrue();
+    assertThat(row.hasNonNull("expected_fill")).isFalse();
+    assertThat(row.get("why_no_theory").asText()).contains("live keys");
+  }
+
+  @Test
   void aRunSaysWhyItHasNoTheory() {
     assertThat(Cli.run("run --engine sim --keys 2k --churn window:500").out())
         .contains("There is no expected fill.");

@@ -3,11 +3,6 @@ package org.leafbench.theory.internal;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.data.DMatrixSparseCSC;
-import org.ejml.interfaces.linsol.LinearSolverSparse;
-import org.ejml.sparse.FillReducing;
-import org.ejml.sparse.csc.CommonOps_DSCC;
-import org.ejml.sparse.csc.factory.LinearSolverFactory_DSCC;
 
 /**
  * Finds the leaves per key that v(n) / n tends to: the eigenvector whose eigenvalue is what a batch
@@ -37,27 +32,8 @@ final class Limit {
 
   static double[] leavesPerKey(Transitions transitions, double batch, double deletes, int rounds) {
     int[] sizes = transitions.sizes;
-    // Counting keys instead of leaves makes the diagonal dominate each column, so that no rows are
-    // swapped and the factors stay sparse.
-    double[] weights = Arrays.stream(sizes).asDoubleStream().toArray();
-    DMatrixSparseCSC byKeys = Deletes.inTheLimit(transitions, deletes).copy();
-    CommonOps_DSCC.multRows(weights, 0, byKeys);
-    CommonOps_DSCC.divideColumns(byKeys, weights, 0);
-    DMatrixSparseCSC shifted =
-        CommonOps_DSCC.add(
-            batch * (1 + GAP) - deletes,
-            CommonOps_DSCC.identity(sizes.length),
-            -1,
-            byKeys,
-            null,
-            null,
-            null);
-    LinearSolverSparse<DMatrixSparseCSC, DMatrixRMaj> solver =
-        LinearSolverFactory_DSCC.lu(FillReducing.NONE);
-    if (!solver.setA(shifted)) {
-      throw new IllegalStateException("The rule's transition matrix cannot be factored");
-    }
-
+    Resolvent solver =
+        new Resolvent(Deletes.inTheLimit(transitions, deletes), sizes, batch * (1 + GAP) - deletes);
     DMatrixRMaj shares = new DMatrixRMaj(sizes.length, 1);
     Arrays.setAll(shares.data, i -> transitions.start[i] * sizes[i] / batch);
     DMatrixRMaj next = new DMatrixRMaj(sizes.length, 1);

@@ -1,6 +1,7 @@
 package org.leafbench.theory.internal;
 
 import org.ejml.data.DMatrixSparseCSC;
+import org.ejml.sparse.csc.mult.MatrixVectorMult_DSCC;
 
 /**
  * Follows the expected number of leaves of each size, through each batch and then its deletes.
@@ -16,19 +17,21 @@ final class Recurrence {
 
   private static final double GROWTH_PER_STRETCH = 0.25;
 
-  /** Spreading fewer new keys than this evenly over a stretch would show in a small tree. */
-  private static final int LEAST_GROWTH = 64;
+  /** Spreading the new keys evenly over a stretch would show in a tree of fewer keys than this. */
+  private static final int SMALL_TREE = 4096;
+
+  /** So many new keys in a stretch are little in any tree that is not small. */
+  private static final int LEAST_GROWTH = 32;
 
   /** Fewer batches than this are not worth a matrix of their own. */
   private static final int SHORTEST_STRETCH = 16;
-
-  private static final double UNDERFLOW = 1e-100;
 
   private final Transitions transitions;
   private final int capacity;
   private final Schedule schedule;
   private final double batch;
   private final double[] leaves;
+  private final Leaps inserts;
   private long batches;
 
   Recurrence(Transitions transitions, int capacity, Schedule schedule) {
@@ -36,6 +39,7 @@ final class Recurrence {
     this.capacity = capacity;
     this.schedule = schedule;
     this.batch = schedule.batch();
+    this.inserts = new Leaps(transitions.matrix, batch);
     this.leaves = transitions.start.clone();
     if (schedule.startKeys() == 0) {
       finishBatch(batch);
@@ -46,23 +50,38 @@ final class Recurrence {
   double[] advanceTo(long target) {
     long undeleted = Math.min(target, schedule.preloadedBatches());
     if (batches < undeleted) {
-      new Series(transitions.matrix, capacity, batch)
-          .advance(leaves, schedule.keysAfter(batches), undeleted - batches);
+      inserts.advance(leaves, schedule.keysAfter(batches), undeleted - batches);
       batches = undeleted;
     }
     while (batches < target) {
       double keys = schedule.keysAfter(batches);
-      double growth = keys * Math.min(GROWTH_PER_STRETCH, DRIFT * keys / (capacity + batch));
-      long end = schedule.lastWithin(growth < LEAST_GROWTH ? keys : keys + growth, batches, target);
+      long end = schedule.lastWithin(keys + growthOfStretch(keys), batches, target);
       // The batch that passes the preload has fewer deletes than the rest.
       if (end - batches < SHORTEST_STRETCH || batches == schedule.preloadedBatches()) {
-        add(Deletes.inserts(transitions, keys), 1 / keys);
+        insertBatch(keys);
         finishBatch(keys + batch);
       } else {
         stretch(keys, end);
       }
     }
     return leaves.clone();
+  }
+
+  private double growthOfStretch(double keys) {
+    if (keys < Math.max(SMALL_TREE, 2 * capacity)) {
+      // No whole key. Only mean lengths make the tree grow by less.
+      return 0.5;
+    }
+    return Math.max(
+        LEAST_GROWTH, keys * Math.min(GROWTH_PER_STRETCH, DRIFT * keys / (capacity + batch)));
+  }
+
+  private void insertBatch(double keys) {
+    if (keys > capacity) {
+      inserts.step(leaves, keys);
+    } else {
+      add(Deletes.inserts(transitions, keys), 1 / keys);
+    }
   }
 
   /** Makes the deletes of a batch that has brought the tree to so many keys. */
@@ -78,19 +97,29 @@ final class Recurrence {
     double last = schedule.keysAfter(end);
     long steps = end - batches;
     double growth = (last - keys) / (double) steps;
+    // With this many keys throughout, a leaf would be hit as often as it is.
+    double middle =
+        growth == 0 ? keys : (last - keys) / Math.log1p((last - keys) / (keys - growth / 2));
     DMatrixSparseCSC matrix =
-        Deletes.afterBatch(
-            transitions, (keys + last - growth) / 2, batch, Math.max(0, batch - growth));
-    new Series(matrix, capacity, growth).advance(leaves, keys, steps);
+        Deletes.afterBatch(transitions, middle, batch, Math.max(0, batch - growth));
+    Leaps leaps = new Leaps(matrix, growth);
+    if (leaps.products(keys, steps) * matrix.nz_length
+        < Projection.cost(leaves.length, schedule.lengths().longest())) {
+      leaps.advance(leaves, keys, steps);
+    } else if (!new Projection(matrix, transitions.sizes, middle, growth, steps).advance(leaves)) {
+      stretch(keys, batches + steps / 2);
+      stretch(schedule.keysAfter(batches), end);
+    }
     batches = end;
     rescale();
   }
 
   private void add(DMatrixSparseCSC matrix, double scale) {
     double[] change = new double[leaves.length];
-    Series.multiply(matrix, leaves, 0, scale, change);
+    MatrixVectorMult_DSCC.mult(matrix, leaves, 0, change, 0);
     for (int i = 0; i < leaves.length; i++) {
-      leaves[i] = leaves[i] + change[i] < UNDERFLOW ? 0 : leaves[i] + change[i];
+      double sum = leaves[i] + scale * change[i];
+      leaves[i] = sum < Band.UNDERFLOW ? 0 : sum;
     }
   }
 

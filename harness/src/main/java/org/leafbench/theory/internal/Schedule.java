@@ -1,5 +1,6 @@
 package org.leafbench.theory.internal;
 
+import java.util.stream.IntStream;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.internal.churn.Churn;
 
@@ -12,6 +13,16 @@ import org.leafbench.workloads.internal.churn.Churn;
 record Schedule(RunLengths lengths, Churn churn, double startKeys) {
   double batch() {
     return lengths.mean();
+  }
+
+  /** Returns the variance of the lengths, over their mean. */
+  double dispersion() {
+    int[] each = lengths.lengths();
+    double[] chances = lengths.probabilities();
+    return IntStream.range(0, each.length)
+            .mapToDouble(i -> chances[i] * Math.pow(each[i] - batch(), 2))
+            .sum()
+        / batch();
   }
 
   /** Returns the mean of the deletes with a batch, once they have started. */

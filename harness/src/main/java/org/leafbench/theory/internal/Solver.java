@@ -28,6 +28,9 @@ public final class Solver {
   /** The largest capacity at which a leaf may turn into leaves of any size. */
   private static final int MAX_DENSE_CAPACITY = 2048;
 
+  /** The error from varying lengths falls as dispersion / keys, and is a fraction of that. */
+  private static final double KEYS_PER_DISPERSION = 100;
+
   private final int capacity;
   private final Schedule schedule;
   private final Transitions transitions;
@@ -131,6 +134,14 @@ public final class Solver {
       trees.add(bySize(recurrence.advanceTo(Math.round((double) count / schedule.batch()))));
     }
     return trees;
+  }
+
+  /**
+   * Returns the live keys that a tree needs for {@link #after} to hold. Under deletes the mean
+   * length stands for all lengths, which fails where one long batch replaces much of the tree.
+   */
+  public double fewestKeys() {
+    return schedule.deletesPerBatch() == 0 ? 0 : KEYS_PER_DISPERSION * schedule.dispersion();
   }
 
   /** Returns the leaves for each key, as the tree and its age grow without end. */

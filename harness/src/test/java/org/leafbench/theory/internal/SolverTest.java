@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.ejml.data.DMatrixSparseCSC;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -153,6 +154,31 @@ class SolverTest {
   private static void assertMean(SummaryStatistics counts, double expected) {
     assertThat(counts.getMean())
         .isCloseTo(expected, within(STANDARD_ERRORS * Math.sqrt(counts.getVariance() / TRIALS)));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"48,1,5000,100000", "48,25,2000,300", "200,7,150,5000", "5,2,400,9000"})
+  void aProjectionGivesWhatLeapsGive(int capacity, int batch, int keys, long batches) {
+    double[] rebuilt = new double[capacity + 1];
+    rebuilt[5] = keys / 5.0;
+    Transitions transitions =
+        new Transitions(new Even(capacity), RunLengths.fixed(batch), true, rebuilt);
+    DMatrixSparseCSC matrix = Deletes.afterBatch(transitions, keys, batch, batch);
+    double[] leapt = transitions.start.clone();
+    double[] projected = transitions.start.clone();
+    new Leaps(matrix, 0).advance(leapt, keys, batches);
+    assertThat(new Projection(matrix, transitions.sizes, keys, 0, batches).advance(projected))
+        .isTrue();
+    assertThat(Arrays.stream(projected).map(perKey -> perKey * keys).toArray())
+        .containsExactly(leapt, within(1e-9 * keys));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"406,1,1", "48,25,1", "48,25,0.95"})
+  void aLargeOldTreeIsAtTheLimit(int capacity, int batch, String ratio) {
+    Solver solver = even(capacity, batch, random(ratio, 1_000_000_000));
+    assertThat(solver.after(1_000_000_000_000_000L).get(0).fill())
+        .isCloseTo(solver.limit().fill(), within(1e-7));
   }
 
   @Test

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
+import org.ejml.sparse.csc.mult.MatrixVectorMult_DSCC;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvFileSource;
@@ -95,7 +96,9 @@ class TheoryTest {
     double[] leaves = transitions.start.clone();
     double[] change = new double[leaves.length];
     for (long stored = batch; stored < keys; stored += batch) {
-      Series.multiply(transitions.matrix, leaves, 0, 1.0 / stored, change);
+      MatrixVectorMult_DSCC.mult(transitions.matrix, leaves, 0, change, 0);
+      double held = (double) stored;
+      Arrays.setAll(change, i -> change[i] / held);
       Arrays.setAll(leaves, i -> leaves[i] + change[i] < 1e-200 ? 0 : leaves[i] + change[i]);
     }
     assertThat(even(capacity, batch).at(keys).fill())

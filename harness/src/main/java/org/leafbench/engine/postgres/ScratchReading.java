@@ -36,8 +36,8 @@ final class ScratchReading {
 
   /**
    * Reads the table's pages, to tell which entries are dead. A query would compact its blocks or
-   * mark entries, and so change what later inserts do. No delete on this table is rolled back in a
-   * run that goes on, so a row is live if it has no deleting transaction.
+   * mark entries, and so change what later inserts do. A row is live if no transaction has deleted
+   * it, since a delete that is rolled back ends the run.
    */
   void findLiveRows(String table) throws SQLException {
     Map<Long, BitSet> found = new HashMap<>();

@@ -5,12 +5,16 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.leafbench.engine.postgres.PostgresTwinTest.rows;
 import static org.leafbench.engine.postgres.PostgresTwinTest.text;
 
+import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.leafbench.engine.Deletes;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.policy.Postgres;
@@ -19,6 +23,9 @@ import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workloads;
+import org.leafbench.workloads.internal.churn.Churn;
+import org.leafbench.workloads.internal.churn.Step;
+import org.leafbench.workloads.internal.churn.Steps;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyRows;
@@ -93,5 +100,34 @@ class OfflineTwinTest {
     assertThat(twin("postgres").tunings())
         .containsEntry("fillfactor:70", twin("postgres:fillfactor=70"))
         .doesNotContainKey("fillfactor:90");
+  }
+
+  private static Survey grown(KeyRows rows) throws SQLException {
+    TypedKeys keys = twin("postgres").sort(rows);
+    TwinTree tree = twin("postgres").createTree(keys);
+    Steps steps = new Steps(keys.order(), keys.operations(), 1000);
+    for (Step step = steps.next(keys.size()); step != null; step = steps.next(keys.size())) {
+      tree.apply(step, keys);
+    }
+    return tree.survey();
+  }
+
+  /** Ascending keys leave 366 in a leaf, so each vacuum after 3,660 deletes empties ten leaves. */
+  @Test
+  void aWindowReusesItsPagesOneVacuumLater() throws SQLException {
+    Keys keys = Keys.of(IntStream.range(0, 366 * 400).toArray(), 1);
+    Churn window = Churn.parseList("window:7320").get(0).with(0, 3660L);
+    Survey survey = grown(KeyRows.ofRanks(keys).with(window.draw(keys, 1)));
+
+    assertThat(survey.leaves()).isEqualTo(20);
+    assertThat(survey.freePages()).isEqualTo(20);
+    assertThat(survey.indexBytes()).isEqualTo((1 + 1 + 20 + 20) * 8192L);
+  }
+
+  @Test
+  void noRuleByCountHoldsUnderDeletes() {
+    TypedKeys keys =
+        twin("postgres").sort(Deletes.RANDOM.from(KeyRows.ofRanks(keys("random", 90)), 1));
+    assertThat(twin("postgres").rule(keys, 406)).isEmpty();
   }
 }

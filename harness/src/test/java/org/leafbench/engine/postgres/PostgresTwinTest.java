@@ -203,15 +203,36 @@ class PostgresTwinTest extends TwinContract {
    * has dropped the marked entries often still lacks the room, and searches for more.
    */
   @ParameterizedTest
-  @ValueSource(ints = {3, 40, 400})
+  @ValueSource(ints = {2, 5, 20})
   void aFullLeafClearsDeadEntriesWithoutAVacuum(int returnsEvery) throws SQLException {
-    int live = 1200;
+    int live = 600;
     Operations.Builder operations = new Operations.Builder();
     IntStream.range(0, 4 * live).forEach(row -> operations.delete(row, live + row / 200 * 200));
     Values keys =
-        text(row -> row % returnsEvery == 0 ? letters(row % live, 7, 7) : letters(row, 40, 40));
+        text(row -> row % returnsEvery == 0 ? letters(row % live, 7, 7) : letters(row, 200, 200));
     KeyRows rows = rows("text", IndexKind.UNIQUE, 5 * live, keys).with(operations.build(true));
 
     assertThat(assertTwinFollows(rows, "returning").deadEntries()).isLessThan(4L * live);
+  }
+
+  /** The check of a unique key prunes the blocks that it visits, which moves the later rows. */
+  @Test
+  void updatesOfAUniqueKeyPruneTheTable() throws SQLException {
+    int live = 2000;
+    int[] ids = IntStream.range(0, 3 * live).map(row -> row * 617 % live).toArray();
+    int[] liveRows = IntStream.range(0, live).toArray();
+    Operations.Builder operations = new Operations.Builder();
+    for (int row = live; row < ids.length; row++) {
+      // Each hundred updates take a hundred different keys.
+      int chosen = row % 100 * 20 + draw(row, 20);
+      operations.delete(liveRows[chosen], row / 100 * 100);
+      ids[row] = ids[liveRows[chosen]];
+      liveRows[chosen] = row;
+      if (row == 2999) {
+        operations.vacuum(2900);
+      }
+    }
+    KeyRows rows = rows("int", IndexKind.PRIMARY, ids.length, Values.ofNumbers(row -> ids[row]));
+    assertTwinFollows(rows.with(operations.build(true)), "updates");
   }
 }

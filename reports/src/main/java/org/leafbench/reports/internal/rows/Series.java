@@ -97,7 +97,7 @@ public record Series(List<Result> rows) {
                 Design.COLUMNS,
                 Variant.COLUMNS)
             .flatMap(List::stream)
-            .filter(column -> varies(all, column))
+            .filter(column -> varies(concerned(all, column), column))
             .collect(Collectors.toSet());
     List<String> names = List.of();
     for (Detail detail : Detail.values()) {
@@ -107,6 +107,13 @@ public record Series(List<Result> rows) {
       }
     }
     return names;
+  }
+
+  /** A series lacks these columns for its churn or its engine, which its name gives anyway. */
+  private static List<Series> concerned(List<Series> all, Column<?> column) {
+    return List.of(Columns.PRELOAD, Columns.VACUUM_EVERY, Columns.ON_DELETE).contains(column)
+        ? all.stream().filter(series -> series.first().has(column)).toList()
+        : all;
   }
 
   /**
@@ -126,13 +133,20 @@ public record Series(List<Result> rows) {
             part.apply(ENGINE),
             measured ? "" : part.apply(POLICY),
             join(" as ", part.apply(WORKLOAD), keyed ? design.name() : ""),
-            varying.contains(Columns.CHURN) && !first().has(Columns.CHURN) ? "no deletes" : "",
+            varying.contains(Columns.CHURN) ? unnamedChurn() : "",
             Variant.describe(shared(), varying),
             derived && detail == Detail.BRIEF ? "" : part.apply(CAPACITY),
             detail == Detail.PAYLOAD && varying.contains(Columns.ROW_BYTES)
                 ? design.payload()
                 : "");
     return differences.isEmpty() ? subject() : differences;
+  }
+
+  private String unnamedChurn() {
+    if (!first().has(Columns.CHURN)) {
+      return "no deletes";
+    }
+    return differIn(Columns.CHURN) ? "with deletes" : "";
   }
 
   /** Says what all the series share. */

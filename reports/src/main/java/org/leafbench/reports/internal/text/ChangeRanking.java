@@ -7,6 +7,7 @@ import java.util.OptionalDouble;
 import java.util.function.ToDoubleFunction;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Churned;
 import org.leafbench.reports.internal.rows.Fills;
 
 /** Ranks what could be changed about one index by the space it saves, and puts that in words. */
@@ -49,7 +50,7 @@ public final class ChangeRanking {
               .with(Columns.SPACE_SAVED, today.isPresent() ? saved.applyAsDouble(each) : null)
               .with(Columns.EXPLANATION, null));
     }
-    String advice = today.isPresent() ? advice(sorted, saved) : "";
+    String advice = today.isPresent() ? advice(sorted, saved) + doubt(ranked.get(0)) : "";
     ranked.set(0, ranked.get(0).with(Columns.EXPLANATION, (advice + " " + warning).strip()));
     return ranked;
   }
@@ -98,5 +99,18 @@ public final class ChangeRanking {
                         + free.words()
                         + ".")
             .orElse("");
+  }
+
+  /**
+   * Deletes can keep a tree small however many keys go in. A count of leaves may be off by its
+   * square root: by 10% for 100 leaves in one trial.
+   */
+  private static String doubt(Result best) {
+    double saved = best.get(Columns.SPACE_SAVED);
+    return Churned.hasDeletes(best)
+            && saved >= WORTHWHILE
+            && saved * Math.sqrt(best.get(Columns.LEAVES) * (double) best.get(Columns.TRIALS)) < 1
+        ? " With so few leaves, the best saving may be chance. Raise --trials to tell."
+        : "";
   }
 }

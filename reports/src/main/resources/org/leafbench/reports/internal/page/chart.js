@@ -53,7 +53,7 @@ class Chart {
    */
   show(chart, page) {
     this.title.textContent = this.box.ariaLabel = chart.title;
-    this.caption.textContent = (page.note ?? "") + chart.caption;
+    this.caption.textContent = (chart.form.endsWith("BARS") ? page.note : "") + chart.caption;
     this.subject = chart.subject;
     this.figure.classList.toggle("wide", page.tall === true || chart.form === "STRIP");
     this.build = (width, off) => FORMS[chart.form](chart, width, off, page);

@@ -2,6 +2,7 @@ package org.leafbench.theory.internal;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.policy.BatchRule;
 import org.leafbench.policy.LocalRule;
@@ -33,7 +34,7 @@ final class TransitionColumn implements Outcomes.Splits {
 
   private final double[] atLeast;
 
-  private double[] change = {};
+  private final double[] change;
 
   /** The leaf that the run is in, and the keys of the run that had gone in when it was cut. */
   private int current;
@@ -48,6 +49,7 @@ final class TransitionColumn implements Outcomes.Splits {
     outcomes = new Outcomes(edged == null ? (LocalRule) rule : edged.inner());
     keyByKey = !(rule instanceof BatchRule);
     capacity = rule.capacity();
+    change = new double[(edged == null ? capacity : rightmost(capacity + 1)) + 1];
     lengths = batch.lengths();
     shortest = batch.shortest();
     longest = batch.longest();
@@ -70,10 +72,13 @@ final class TransitionColumn implements Outcomes.Splits {
     return state > capacity ? state - capacity - 1 : state;
   }
 
-  /** Returns the column by state; for the empty tree, the leaves that the first batch makes. */
+  /**
+   * Returns the column by state; for the empty tree, the leaves that the first batch makes. The
+   * next call overwrites it.
+   */
   double[] of(int state) {
     int size = sizeOf(state);
-    change = new double[(edged == null ? capacity : rightmost(capacity + 1)) + 1];
+    Arrays.fill(change, 0);
     if (keyByKey && size + longest > capacity) {
       for (int position = Math.min(1, size); position <= size; position++) {
         follow(state, position);

@@ -10,14 +10,7 @@ import org.leafbench.engine.Sql;
  * One answer to {@code SHOW ENGINE INNODB STATUS}. Unlike {@code INNODB_TRX}, it is never stale.
  */
 record InnoDbStatus(String text) {
-  private static final Pattern PURGE = Pattern.compile("(?m)^Purge done for (.*?) state: (.*)$");
-
-  /**
-   * What purge is doing.
-   *
-   * @param position the undo record up to which it has taken on work, which is done once it is idle
-   */
-  record PurgeState(String position, boolean idle) {}
+  private static final Pattern PURGE = Pattern.compile("(?m)^Purge done for (.*?) state:");
 
   /** A transaction's lock structures, and the records that they lock. */
   record Locks(long structures, long records) {}
@@ -27,12 +20,13 @@ record InnoDbStatus(String text) {
         Sql.list(connection, "SHOW ENGINE INNODB STATUS", row -> row.getString("Status")).get(0));
   }
 
-  PurgeState purge() throws SQLException {
+  /** Returns the undo record that purge has come to. */
+  String purgePosition() throws SQLException {
     Matcher line = PURGE.matcher(text);
     if (!line.find()) {
       throw new SQLException("SHOW ENGINE INNODB STATUS does not say how far purge has come.");
     }
-    return new PurgeState(line.group(1), line.group(2).contains("idle"));
+    return line.group(1);
   }
 
   Locks locksOf(long session) throws SQLException {

@@ -10,9 +10,9 @@ import org.leafbench.engine.Sql;
  * for each leaf. In it, it locks every record, marked as deleted or not, and the end of the page.
  * So 9 structures with 5,008 locks are the table's, and 8 leaves with 5,000 entries.
  *
- * @param purge what purge was doing just after the scan
+ * @param purgePosition how far the whole server's purge had come just after the scan
  */
-record LockingScan(long leaves, long entries, InnoDbStatus.PurgeState purge) {
+record LockingScan(long leaves, long entries, String purgePosition) {
   /** The connection must not commit by itself. */
   static LockingScan of(Connection connection, IndexName name, boolean clustered)
       throws SQLException {
@@ -31,7 +31,7 @@ record LockingScan(long leaves, long entries, InnoDbStatus.PurgeState purge) {
       InnoDbStatus status = InnoDbStatus.of(connection);
       InnoDbStatus.Locks locks = status.locksOf(Sql.number(connection, "SELECT CONNECTION_ID()"));
       long leaves = locks.structures() - 1 - gaps;
-      return new LockingScan(leaves, locks.records() - gaps - leaves, status.purge());
+      return new LockingScan(leaves, locks.records() - gaps - leaves, status.purgePosition());
     } finally {
       connection.rollback();
     }

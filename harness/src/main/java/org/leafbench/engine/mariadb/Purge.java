@@ -8,7 +8,6 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.Pools;
 
 /**
  * Lets InnoDB purge a scratch table only at its vacuums. Purge never passes an open read view, so
@@ -18,13 +17,13 @@ final class Purge implements AutoCloseable {
   /** How long purge may stand still behind a transaction that is not one of ours. */
   private static final Duration PATIENCE = Duration.ofMinutes(1);
 
-  private static final Duration FIRST_PAUSE = Duration.ofMillis(2);
-  private static final Duration LONGEST_PAUSE = Duration.ofMillis(100);
+  private static final Duration FIRST_PAUSE = Duration.ofMillis(5);
+  private static final Duration LONGEST_PAUSE = Duration.ofMillis(250);
 
   /** The errors for a missing right on a database, on a table, and on the server. */
   private static final Set<Integer> DENIED = Set.of(1044, 1142, 1227);
 
-  /** The tables of this process that hold purge back and are not waiting for it themselves. */
+  /** The tables of this process that hold purge back, each until its own next vacuum. */
   private static final Set<Purge> WRITING = ConcurrentHashMap.newKeySet();
 
   private final DataSource pool;
@@ -45,7 +44,10 @@ final class Purge implements AutoCloseable {
     if (holder == null) {
       holder = pool.getConnection();
       WRITING.add(this);
-      renewView(holder);
+      try (Statement statement = holder.createStatement()) {
+        statement.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
+        statement.execute("START TRANSACTION WITH CONSISTENT SNAPSHOT");
+      }
     }
   }
 
@@ -53,29 +55,12 @@ final class Purge implements AutoCloseable {
     return holder != null;
   }
 
-  private static void renewView(Connection connection) throws SQLException {
-    connection.rollback();
-    try (Statement statement = connection.createStatement()) {
-      statement.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ");
-      statement.execute("START TRANSACTION WITH CONSISTENT SNAPSHOT");
-    }
-  }
-
-  /**
-   * Lets purge go, and returns once the index has only so many entries. A new view stands until
-   * then. It makes purge come to rest after our deletes, however much other sessions write.
-   */
-  synchronized void finish(long liveRows) throws SQLException {
-    if (holder == null) {
-      return;
-    }
-    WRITING.remove(this);
+  /** Lets purge go, and returns once the index has only so many entries. */
+  void finish(long liveRows) throws SQLException {
+    close();
     try (Connection connection = pool.getConnection()) {
-      renewView(holder);
       wake(connection);
       await(connection, liveRows);
-    } finally {
-      close();
     }
   }
 
@@ -95,39 +80,32 @@ final class Purge implements AutoCloseable {
     }
   }
 
-  /** Purge moves locks along with records, so a scan counts only if purge rested throughout. */
+  /** Purge moves locks along with records, so a scan counts only if the next one agrees. */
   private void await(Connection connection, long liveRows) throws SQLException {
-    InnoDbStatus.PurgeState unfinished = null;
+    LockingScan last = null;
     long stuckSince = System.nanoTime();
     for (long pause = FIRST_PAUSE.toMillis();
         ;
-        pause = Math.min(pause + 1, LONGEST_PAUSE.toMillis())) {
-      sleep(pause);
-      InnoDbStatus.PurgeState now = InnoDbStatus.of(connection).purge();
-      if (now.idle() && !now.equals(unfinished)) {
-        LockingScan scan = LockingScan.of(connection, index, clustered);
-        if (scan.purge().equals(now) && scan.entries() == liveRows) {
-          return;
-        }
-        unfinished = scan.purge().equals(now) ? now : null;
-        stuckSince = System.nanoTime();
-      } else if (!WRITING.isEmpty()) {
-        stuckSince = System.nanoTime();
+        pause = Math.min(2 * pause, LONGEST_PAUSE.toMillis())) {
+      if (last == null || last.entries() != liveRows) {
+        sleep(pause);
       }
-      requirePatience(now, System.nanoTime() - stuckSince);
-    }
-  }
-
-  /** Purge that is at work may have the backlog of a whole server before it. */
-  private static void requirePatience(InnoDbStatus.PurgeState state, long nanos)
-      throws SQLException {
-    Duration patience = state.idle() ? PATIENCE : Pools.SCAN_TIMEOUT;
-    if (nanos > patience.toNanos()) {
-      throw new SQLException(
-          "InnoDB has not purged the deleted rows in "
-              + patience.toSeconds()
-              + " s. Purge waits for the oldest transaction on the server: end it (see"
-              + " information_schema.INNODB_TRX), or use --vacuum-every 0.");
+      LockingScan scan = LockingScan.of(connection, index, clustered);
+      boolean still =
+          last != null && scan.leaves() == last.leaves() && scan.entries() == last.entries();
+      if (still && scan.entries() == liveRows) {
+        return;
+      }
+      if (!scan.equals(last) || !WRITING.isEmpty()) {
+        stuckSince = System.nanoTime();
+      } else if (System.nanoTime() - stuckSince > PATIENCE.toNanos()) {
+        throw new SQLException(
+            "InnoDB's purge has stood still for "
+                + PATIENCE.toSeconds()
+                + " s. It waits for the oldest transaction on the server: end that (see"
+                + " information_schema.INNODB_TRX), or use --vacuum-every 0.");
+      }
+      last = scan;
     }
   }
 

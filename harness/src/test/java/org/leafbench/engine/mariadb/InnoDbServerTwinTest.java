@@ -1,15 +1,20 @@
 package org.leafbench.engine.mariadb;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.leafbench.engine.Deletes;
 import org.leafbench.engine.Server;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Survey;
@@ -18,6 +23,7 @@ import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.TypedTree;
 import org.leafbench.workloads.Choice;
+import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyRows;
@@ -120,18 +126,117 @@ class InnoDbServerTwinTest {
     void wideRowsAndOldRowFormatsAreFollowed(
         String format, int rowBytes, String key, String kind, String order, int size)
         throws SQLException {
-      Settings settings =
-          new Settings(Choice.parse(server.engine() + ":row-format=" + format))
-              .withUrl(settings().url())
-              .withRowBytes(rowBytes);
+
       KeyRows rows = TwinRows.of(KeyDesign.parse(key).as(IndexKind.parse(kind)), order, size);
-      try (TypedDatabase database = engine().open(settings)) {
+      try (TypedDatabase database = open(format, rowBytes)) {
         TypedKeys keys = database.byteTwin().sort(rows);
         assertAlike(
             TwinRows.grow(database.byteTwin().createTree(keys), keys),
             TwinRows.grow(database.createTree(keys), keys),
             format + " " + key + " " + rowBytes);
       }
+    }
+
+    private TypedDatabase open(String format, int rowBytes) throws SQLException {
+      return engine()
+          .open(
+              new Settings(Choice.parse(server.engine() + ":row-format=" + format))
+                  .withUrl(settings().url())
+                  .withRowBytes(rowBytes));
+    }
+
+    /** Wide keys make trees of four levels or more, whose inner pages merge and are lifted. */
+    @ParameterizedTest
+    @CsvSource(
+        delimiter = '|',
+        textBlock =
+            """
+            dynamic   | 0    | text       | secondary | random     | WINDOW    | 900
+            dynamic   | 5000 | text       | primary   | ascending  | WINDOW    | 450
+            dynamic   | 0    | text desc  | unique    | ascending  | SURVIVORS | 900
+            compact   | 9000 | uuid       | primary   | random     | RANDOM    | 300
+            redundant | 700  | int        | primary   | descending | SURVIVORS | 600
+            """)
+    void wideRowsAreFollowedThroughChurn(
+        String format,
+        int rowBytes,
+        String key,
+        String kind,
+        String order,
+        Deletes deletes,
+        int size)
+        throws SQLException {
+      KeyRows rows = TwinRows.of(KeyDesign.parse(key).as(IndexKind.parse(kind)), order, size);
+      try (TypedDatabase database = open(format, rowBytes)) {
+        assertTwinFollows(database, deletes.from(rows, 1), deletes + " on " + key);
+      }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 25})
+    void aDeepTreeShrinksToItsLastRows(int kept) throws SQLException {
+      KeyRows rows = TwinRows.of(KeyDesign.parse("text"), "random", 400);
+      assertTwinFollows(TwinRows.purged(rows, IntStream.range(kept, 400)), kept + " rows");
+    }
+
+    @Test
+    void aRowWithALongValueTakesItsMarkedRecordOver() throws SQLException {
+      Operations.Builder operations = new Operations.Builder();
+      for (int row = 0; row < 200; row++) {
+        operations.delete(row, 100 + row / 20 * 20);
+        if (row % 80 == 79) {
+          operations.vacuum(100 + row / 20 * 20);
+        }
+      }
+      KeyRows rows =
+          TwinRows.ofNumbers("int", LongStream.range(0, 300).map(row -> row * 37 % 100).toArray());
+      try (TypedDatabase database = open("compact", 9000)) {
+        assertTwinFollows(database, rows.with(operations.build(true)), "long values");
+      }
+    }
+
+    /** MariaDB 10.11.19 says 1 for an index of under 20 leaves, so this one keeps more. */
+    @Test
+    void theLeavesAfterPurgeAreThoseOfTheStatistics() throws SQLException {
+      KeyRows rows = TwinRows.of(KeyDesign.parse("char(255)"), "random", 3000);
+      TypedKeys keys = database().byteTwin().sort(TwinRows.purged(rows, IntStream.range(0, 1400)));
+      try (TypedTree tree = database().createTree(keys)) {
+        TwinRows.apply(tree, keys);
+        Survey survey = tree.survey();
+        assertThat(survey.leaves()).isEqualTo(leafPages(tree));
+        assertThat(survey.entries()).isEqualTo(1600);
+        assertThat(survey.freePages()).isPositive();
+        assertThatThrownBy(() -> tree.delete(0, 1)).hasMessageContaining("met 0 rows");
+      }
+    }
+
+    /** While any snapshot holds history back, MariaDB's purge never says that it is idle. */
+    @Test
+    void aVacuumEndsThoughAYoungerSnapshotHoldsPurgeBack() throws SQLException {
+      TypedKeys keys =
+          database()
+              .byteTwin()
+              .sort(TwinRows.purged(TwinRows.ofNumbers("int", 1, 2, 3), IntStream.of(1)));
+      try (TypedTree first = database().createTree(keys);
+          TypedTree second = database().createTree(keys)) {
+        for (TypedTree tree : List.of(first, second)) {
+          tree.insert(keys.order(), 0, 3);
+          tree.delete(0, 1);
+        }
+        first.vacuum();
+        assertThat(first.survey().deadEntries()).isZero();
+        assertThat(second.survey().deadEntries()).isOne();
+      }
+    }
+
+    private long leafPages(TypedTree tree) throws SQLException {
+      String table = ((ScratchIndex) tree).index().table();
+      server.execute("ANALYZE TABLE " + table);
+      return server.number(
+          "SELECT stat_value FROM mysql.innodb_index_stats WHERE stat_name = 'n_leaf_pages'"
+              + " AND table_name = '"
+              + table
+              + "'");
     }
 
     /** The statistics count the leaves and the pages of long values together. */
@@ -144,16 +249,8 @@ class InnoDbServerTwinTest {
             database.byteTwin().sort(TwinRows.of(KeyDesign.parse("char(255)"), "random", 60));
         try (TypedTree tree = database.createTree(keys)) {
           tree.insert(keys.order(), 0, keys.size());
-          String table = ((ScratchIndex) tree).index().table();
-          server.execute("ANALYZE TABLE " + table);
-          long pages =
-              server.number(
-                  "SELECT stat_value FROM mysql.innodb_index_stats WHERE stat_name = 'n_leaf_pages'"
-                      + " AND table_name = '"
-                      + table
-                      + "'");
           // The root is the only inner page.
-          assertThat(tree.survey().indexBytes()).isEqualTo((pages + 1) * 16_384);
+          assertThat(tree.survey().indexBytes()).isEqualTo((leafPages(tree) + 1) * 16_384);
         }
       }
     }
@@ -164,11 +261,14 @@ class InnoDbServerTwinTest {
       List<String> words =
           List.of("a", "a ", "A", "", "a\t", "é", "ééé", "'); --", "\\", "\uD83C\uDF43");
       for (String key : List.of("text", "varchar(6)", "varchar(3072)")) {
-        assertTwinFollows(TwinRows.ofText(KeyDesign.parse(key).as(kind), words), key);
+        KeyRows rows = TwinRows.ofText(KeyDesign.parse(key).as(kind), words);
+        assertTwinFollows(TwinRows.purged(rows, IntStream.of(0, 3, 5, 7, 8)), key);
       }
-      assertTwinFollows(
-          TwinRows.ofText(KeyDesign.parse("char(3)").as(kind), List.of("a", "A", "ééé", "")),
-          "char");
+      for (String longest : List.of("abc", "ééé")) {
+        KeyRows rows =
+            TwinRows.ofText(KeyDesign.parse("char(3)").as(kind), List.of("a", "A", longest, ""));
+        assertTwinFollows(TwinRows.purged(rows, IntStream.of(0, 3)), "char");
+      }
     }
   }
 

@@ -5,14 +5,19 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.leafbench.engine.Deletes;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.policy.InnoDb;
 import org.leafbench.simulator.Replay;
+import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
@@ -120,5 +125,58 @@ class InnoDbTwinTest {
                 twin(RowFormat.DYNAMIC, 0)
                     .sort(TwinRows.ofNumbers("timestamptz", 0, Long.MAX_VALUE)))
         .hasMessageContainingAll("key 2:", "9999");
+  }
+
+  /** Ascending rows of 26 bytes fill the leaves with 287, 574, 574 and 65. */
+  private static TwinTree purged(IntStream deleted) throws SQLException {
+    InnoDbTwin twin = twin(RowFormat.DYNAMIC, 0);
+    KeyRows rows = TwinRows.ofNumbers("bigint", LongStream.range(0, 1500).toArray());
+    TypedKeys keys = twin.sort(TwinRows.purged(rows, deleted));
+    TwinTree tree = twin.createTree(keys);
+    TwinRows.apply(tree, keys);
+    return tree;
+  }
+
+  /** 316 rows take 8,216 bytes, and 315 are under half a page. */
+  @Test
+  void aLeafJoinsItsLeftNeighbourOnceItIsUnderHalfFull() throws SQLException {
+    assertThat(purged(IntStream.range(287, 545)).leafSizes()).containsExactly(287, 316, 574, 65);
+    TwinTree merged = purged(IntStream.range(287, 546));
+    assertThat(merged.leafSizes()).containsExactly(602, 574, 65);
+    assertThat(merged.removals()).isEqualTo(new Removals(1, 0));
+    assertThat(merged.survey().freePages()).isEqualTo(1);
+  }
+
+  @Test
+  void aLeafJoinsItsRightNeighbourIfTheLeftHasNoRoom() throws SQLException {
+    assertThat(purged(IntStream.range(861, 1120)).leafSizes()).containsExactly(287, 574, 380);
+  }
+
+  @Test
+  void aTreeThatEmptiesIsItsRootAlone() throws SQLException {
+    Survey survey = purged(IntStream.range(0, 1500)).survey();
+    assertThat(survey.leafSizes()).containsExactly(0);
+    assertThat(survey.indexBytes()).isEqualTo(16_384);
+  }
+
+  @Test
+  void noRuleByCountFollowsDeletes() {
+    InnoDbTwin twin = twin(RowFormat.DYNAMIC, 0);
+    KeyRows rows = TwinRows.ofNumbers("bigint", 1, 2);
+    assertThat(twin.rule(twin.sort(rows), 613)).isPresent();
+    assertThat(twin.rule(twin.sort(TwinRows.purged(rows, IntStream.of(0))), 613)).isEmpty();
+  }
+
+  @ParameterizedTest
+  @EnumSource(Deletes.class)
+  void deepTreesKeepEveryLiveKeyThroughChurn(Deletes deletes) throws SQLException {
+    InnoDbTwin twin = twin(RowFormat.DYNAMIC, 5000);
+    for (String order : List.of("random", "ascending", "descending", "streams")) {
+      KeyRows rows = deletes.from(TwinRows.of(KeyDesign.parse("text"), order, 4000), 1);
+      Survey survey = grow(twin, rows);
+      assertThat(survey.entries() - survey.deadEntries())
+          .isEqualTo(rows.size() - rows.operations().deletes());
+      assertThat(survey.leafSizes()).doesNotContain(0);
+    }
   }
 }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LeafChoiceTest {
@@ -27,5 +28,19 @@ class LeafChoiceTest {
             new LeafChoice(List.of(new CachedPages.Page(3, 700), leaf, leaf), 2, 180, 34_000)
                 .holdsAllRows())
         .isFalse();
+  }
+
+  /** From 600, 311 and 310, single exchanges come no nearer to 950 rows than 911. */
+  @Test
+  void freedPagesAreSetAsideWhereNoSingleExchangeHelps() {
+    List<CachedPages.Page> pages =
+        IntStream.of(1, 100, 250, 310, 311, 600)
+            .mapToObj(rows -> new CachedPages.Page(rows, 26 * rows))
+            .toList();
+    LeafChoice choice = new LeafChoice(pages, 3, 950, 26 * 950);
+    choice.persist();
+    assertThat(choice.leaves().keySet())
+        .extracting(CachedPages.Page::records)
+        .containsExactlyInAnyOrder(100, 250, 600);
   }
 }

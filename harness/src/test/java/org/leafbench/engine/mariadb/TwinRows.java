@@ -12,6 +12,9 @@ import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workloads;
+import org.leafbench.workloads.internal.churn.Operations;
+import org.leafbench.workloads.internal.churn.Step;
+import org.leafbench.workloads.internal.churn.Steps;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyPart;
@@ -24,6 +27,8 @@ import org.leafbench.workloads.internal.key.Values;
 /** Rows for the tests of InnoDB's twin. */
 final class TwinRows {
   private static final int LONGEST_KEY = 3072;
+
+  private static final int COMMIT_ROWS = 1000;
 
   private TwinRows() {}
 
@@ -84,8 +89,23 @@ final class TwinRows {
 
   static Survey grow(TypedTree empty, TypedKeys keys) throws SQLException {
     try (TypedTree tree = empty) {
-      tree.insert(keys.order(), 0, keys.size());
+      apply(tree, keys);
       return tree.survey();
     }
+  }
+
+  static void apply(TypedTree tree, TypedKeys keys) throws SQLException {
+    Steps steps = new Steps(keys.order(), keys.operations(), COMMIT_ROWS);
+    for (Step step = steps.next(keys.size()); step != null; step = steps.next(keys.size())) {
+      tree.apply(step, keys);
+    }
+  }
+
+  /** Deletes these rows after the last insert, and then vacuums. */
+  static KeyRows purged(KeyRows rows, IntStream deleted) {
+    Operations.Builder operations = new Operations.Builder();
+    deleted.forEach(row -> operations.delete(row, rows.size()));
+    operations.vacuum(rows.size());
+    return rows.with(operations.build(true));
   }
 }

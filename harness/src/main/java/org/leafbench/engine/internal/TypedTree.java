@@ -1,7 +1,6 @@
 package org.leafbench.engine.internal;
 
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.Tree;
 import org.leafbench.workloads.internal.churn.Step;
@@ -23,9 +22,7 @@ public interface TypedTree extends Tree {
    * Deletes the rows of the deletes from {@code from} up to {@code to} in the keys' {@link
    * TypedKeys#operations}, in that order and as one transaction. It fails if one is not there.
    */
-  default void delete(int from, int to) throws SQLException {
-    throw new SQLFeatureNotSupportedException("This engine cannot delete.");
-  }
+  void delete(int from, int to) throws SQLException;
 
   /** Lets the engine clear its dead entries, if it keeps any. It is never a rebuild. */
   default void vacuum() throws SQLException {}

@@ -1,16 +1,21 @@
 package org.leafbench.bench;
 
-import org.h2.mvstore.MVMap;
-import org.h2.mvstore.MVStore;
-import org.h2.mvstore.type.LongDataType;
+import java.sql.SQLException;
+import org.leafbench.engine.Database;
+import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.DeletingEngine;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.internal.DeleteRule;
+import org.leafbench.run.Catalog;
 import org.leafbench.simulator.internal.RuleTree;
+import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workloads;
 import org.leafbench.workloads.internal.churn.Churn;
 import org.leafbench.workloads.internal.churn.Operations;
+import org.leafbench.workloads.internal.churn.Step;
+import org.leafbench.workloads.internal.churn.Steps;
 import org.leafbench.workloads.internal.key.TypedWorkload;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Param;
@@ -22,7 +27,6 @@ import org.openjdk.jmh.annotations.Setup;
  * random key is deleted for each that goes in.
  */
 public class ChurnBench extends Defaults {
-  private static final Long VALUE = 0L;
 
   @Param({"1", "60"})
   public int batch;
@@ -35,9 +39,10 @@ public class ChurnBench extends Defaults {
 
   private Keys keys;
   private Operations deletes;
+  private Database mvstore;
 
   @Setup
-  public void generate() {
+  public void generate() throws SQLException {
     int preload = operations / 3;
     Churn churn = Churn.parseList("random:1").get(0).with(preload, 0L);
     keys =
@@ -45,6 +50,12 @@ public class ChurnBench extends Defaults {
             .under(churn)
             .generate(RunLengths.fixed(batch), 2 * preload, 1);
     deletes = churn.draw(keys, 1);
+    Choice choice = Choice.parse("mvstore");
+    mvstore =
+        Catalog.standard()
+            .engine(choice)
+            .orElseThrow()
+            .open(new Settings(choice).withCapacity(capacity));
   }
 
   @Benchmark
@@ -55,22 +66,17 @@ public class ChurnBench extends Defaults {
   }
 
   @Benchmark
-  public long baselineMvMap() {
-    try (MVStore store = new MVStore.Builder().keysPerPage(capacity).open()) {
-      MVMap<Long, Long> map =
-          store.openMap(
-              "keys",
-              new MVMap.Builder<Long, Long>()
-                  .keyType(LongDataType.INSTANCE)
-                  .valueType(LongDataType.INSTANCE));
-      int deleted = 0;
-      for (int inserted = 0; inserted < keys.size(); ) {
-        map.put((long) keys.get(inserted++), VALUE);
-        while (deletes.insertsBefore(deleted) <= inserted) {
-          map.remove((long) keys.get(deletes.row(deleted++)));
+  public long baselineMvMap() throws SQLException {
+    try (DeletingEngine.DeletingTree tree = (DeletingEngine.DeletingTree) mvstore.createTree()) {
+      Steps steps = new Steps(keys, deletes, 1);
+      for (Step step = steps.next(keys.size()); step != null; step = steps.next(keys.size())) {
+        if (step.kind() == Step.Kind.INSERT) {
+          tree.insert(keys, step.from(), step.to());
+        } else {
+          tree.delete(keys, deletes, step.from(), step.to());
         }
       }
-      return map.sizeAsLong();
+      return tree.leaves();
     }
   }
 }

@@ -11,6 +11,7 @@ import java.util.StringJoiner;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.workloads.internal.RankSet;
 import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
@@ -80,7 +81,7 @@ public final class Trace implements TypedWorkload {
       int previous = ranks[row - 1];
       int rank = ranks[row];
       live.add(previous);
-      if (!live.holdsAnyBetween(Math.min(previous, rank), Math.max(previous, rank))) {
+      if (live.floor(Math.max(previous, rank) - 1) <= Math.min(previous, rank)) {
         steps[row] = (byte) Integer.signum(rank - previous);
       }
       while (operations.insertsBefore(delete) <= row) {

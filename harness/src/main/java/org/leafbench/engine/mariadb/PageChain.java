@@ -1,7 +1,7 @@
 package org.leafbench.engine.mariadb;
 
 import org.jspecify.annotations.Nullable;
-import org.leafbench.simulator.internal.RankSet;
+import org.leafbench.workloads.internal.RankSet;
 
 /** The pages of one level in key order. A page holds the ranks from its fence up to the next. */
 final class PageChain {

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.leafbench.simulator.internal.RankSet;
+import org.leafbench.workloads.internal.RankSet;
 
 /**
  * One search of a full leaf for dead entries that nothing has marked ({@code _bt_bottomupdel_pass},

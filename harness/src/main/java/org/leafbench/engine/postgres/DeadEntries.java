@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.leafbench.simulator.internal.RankSet;
+import org.leafbench.workloads.internal.RankSet;
 
 /**
  * The entries whose rows have been deleted, and which of them a full leaf gets rid of by <i>simple

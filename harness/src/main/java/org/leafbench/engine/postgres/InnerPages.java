@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.leafbench.simulator.internal.RankSet;
+import org.leafbench.workloads.internal.RankSet;
 
 /**
  * The levels above the twin's leaves. A page goes by its fence, as a leaf does, and its items are

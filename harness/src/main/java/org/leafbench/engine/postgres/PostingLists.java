@@ -1,6 +1,6 @@
 package org.leafbench.engine.postgres;
 
-import org.leafbench.simulator.internal.RankSet;
+import org.leafbench.workloads.internal.RankSet;
 
 /** Which entries share an item with the entry before them ({@code nbtdedup.c}). */
 final class PostingLists {

@@ -3,7 +3,7 @@ package org.leafbench.engine.postgres;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
-import org.leafbench.simulator.internal.RankSet;
+import org.leafbench.workloads.internal.RankSet;
 import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.TypedKeys;

@@ -2,9 +2,9 @@ package org.leafbench.engine.postgres;
 
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.TwinTree;
-import org.leafbench.simulator.internal.RankSet;
 import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.RankSet;
 import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.TypedKeys;
 

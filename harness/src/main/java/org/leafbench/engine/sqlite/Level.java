@@ -1,6 +1,6 @@
 package org.leafbench.engine.sqlite;
 
-import org.leafbench.simulator.internal.RankSet;
+import org.leafbench.workloads.internal.RankSet;
 
 /**
  * The pages at one height of a twin's tree. A page is a range of ranks and goes by its fence, the

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.leafbench.policy.BatchRule;
 import org.leafbench.policy.Outcomes;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.RankSet;
 
 /**
  * Inserts under a {@link BatchRule}, key by key, with the paper's TargetSplit extended to many

@@ -1,5 +1,7 @@
 package org.leafbench.simulator.internal;
 
+import org.leafbench.workloads.internal.RankSet;
+
 /**
  * The leaf level of a B-tree over ranks. A leaf goes by its fence, the least key that it may hold,
  * and reaches up to the next fence. Keys are bits in one set, so a split moves nothing.

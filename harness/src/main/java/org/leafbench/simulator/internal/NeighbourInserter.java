@@ -3,6 +3,7 @@ package org.leafbench.simulator.internal;
 import java.util.Arrays;
 import org.leafbench.policy.NeighbourRule;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.RankSet;
 
 /** Inserts under a {@link NeighbourRule}. */
 final class NeighbourInserter implements Inserter, NeighbourRule.Site {

@@ -3,6 +3,7 @@ package org.leafbench.simulator.internal;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.RankSet;
 import org.leafbench.workloads.internal.churn.Operations;
 
 /** Leaves under a rule by count, which take real keys one by one, and give them up again. */

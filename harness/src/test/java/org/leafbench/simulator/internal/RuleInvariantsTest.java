@@ -32,6 +32,7 @@ import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workloads;
+import org.leafbench.workloads.internal.RankSet;
 
 /** Watches every rule of the paper after each single key. */
 class RuleInvariantsTest {

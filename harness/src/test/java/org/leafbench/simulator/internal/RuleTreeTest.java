@@ -20,6 +20,7 @@ import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workloads;
+import org.leafbench.workloads.internal.RankSet;
 import org.leafbench.workloads.internal.churn.Churn;
 import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.TypedWorkload;

@@ -1,4 +1,4 @@
-package org.leafbench.simulator.internal;
+package org.leafbench.workloads.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -50,7 +50,7 @@ public final class RankSet {
   }
 
   /** Tells whether this is the greatest member among the 64 numbers that share its word. */
-  boolean isLastInWord(int value) {
+  public boolean isLastInWord(int value) {
     return levels[0][value >>> 6] >>> value == 1;
   }
 

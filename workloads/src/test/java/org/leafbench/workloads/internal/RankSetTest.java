@@ -1,4 +1,4 @@
-package org.leafbench.simulator.internal;
+package org.leafbench.workloads.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

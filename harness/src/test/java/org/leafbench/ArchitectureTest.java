@@ -36,6 +36,7 @@ class ArchitectureTest {
             "engine",
             "run",
             "inspect",
+            "explain",
             "bench",
             "cli")) {
       layers = layers.layer(layer).definedBy("org.leafbench." + layer + "..");

@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
       ReproduceCommand.class,
       AdviseCommand.class,
       InspectCommand.class,
+      ExplainCommand.class,
       ReportCommand.class,
       SearchCommand.class,
       BenchCommand.class,

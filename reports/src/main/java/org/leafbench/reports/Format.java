@@ -5,10 +5,12 @@ import java.io.Writer;
 import java.util.Locale;
 import org.leafbench.reports.internal.chart.SweepChart;
 import org.leafbench.reports.internal.page.HtmlReport;
+import org.leafbench.reports.internal.rows.ExplainColumns;
 import org.leafbench.reports.internal.saved.CsvReport;
 import org.leafbench.reports.internal.saved.JsonReport;
 import org.leafbench.reports.internal.text.AdviceTable;
 import org.leafbench.reports.internal.text.ComparisonTable;
+import org.leafbench.reports.internal.text.ExplainTable;
 import org.leafbench.reports.internal.text.FillTable;
 import org.leafbench.reports.internal.text.Growth;
 import org.leafbench.reports.internal.text.IndexTable;
@@ -25,7 +27,7 @@ public enum Format {
   public void write(Report report, Writer out) throws IOException {
     switch (this) {
       case TABLE -> out.write(table(report));
-      case CSV -> CsvReport.write(report.kind().columns(), report.results(), out);
+      case CSV -> CsvReport.write(report.columns(), report.results(), out);
       case JSON -> JsonReport.write(report, out);
       case SVG -> out.write(SweepChart.render(report.results()));
       case HTML -> HtmlReport.write(report, out);
@@ -37,7 +39,7 @@ public enum Format {
   public void writeGrowth(Report report, Writer out) throws IOException {
     switch (this) {
       case TABLE -> out.write(Growth.table(Growth.rows(report.results())));
-      case CSV -> CsvReport.write(report.kind().columns(), Growth.rows(report.results()), out);
+      case CSV -> CsvReport.write(report.columns(), Growth.rows(report.results()), out);
       case JSON, SVG, HTML -> write(report, out);
     }
     out.flush();
@@ -53,7 +55,10 @@ public enum Format {
     return switch (report.kind()) {
       case RUN -> FillTable.render(report.results());
       case ADVISE -> AdviceTable.render(report.results());
-      case INSPECT -> IndexTable.render(report.results());
+      case INSPECT ->
+          ExplainColumns.areIn(report)
+              ? ExplainTable.render(report.results())
+              : IndexTable.render(report.results());
       case COMPARE -> ComparisonTable.render(report);
     };
   }

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
+import org.leafbench.reports.internal.rows.ExplainColumns;
 
 /**
  * All that one command found.
@@ -59,6 +60,11 @@ public record Report(
   /** Makes a report of cells. */
   public Report(Map<String, String> environment, List<Result> results, List<String> failures) {
     this(Kind.RUN, environment, results, List.of(), failures);
+  }
+
+  /** Returns the columns that these rows can have, in the order of CSV and JSON. */
+  public List<Column<?>> columns() {
+    return ExplainColumns.areIn(this) ? ExplainColumns.ALL : kind.columns();
   }
 
   /** Returns a copy with one more entry in its environment. */

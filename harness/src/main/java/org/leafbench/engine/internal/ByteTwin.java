@@ -49,4 +49,9 @@ public interface ByteTwin {
   default Map<String, ByteTwin> tunings() {
     return Map.of();
   }
+
+  /** Returns the twin of the same index with none of those settings changed from its default. */
+  default ByteTwin untuned() {
+    return this;
+  }
 }

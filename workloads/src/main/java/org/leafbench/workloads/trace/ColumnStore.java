@@ -7,6 +7,8 @@ import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.workloads.internal.key.PackedValues;
+import org.leafbench.workloads.internal.key.Room;
 import org.leafbench.workloads.internal.key.Values;
 
 /**

@@ -11,6 +11,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.internal.key.Room;
 import org.leafbench.workloads.internal.key.RowSorter;
 import org.leafbench.workloads.internal.key.ValueType;
 

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.internal.key.Room;
 import org.leafbench.workloads.internal.key.ValueType;
 
 /** Finds, in the first rows of a file, its title, its header and the columns that are wanted. */

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.leafbench.workloads.internal.key.Room;
 
 /** The line on which each key stood. Keys at even steps, as nearly all are, take no room. */
 final class LineNumbers {

@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.key.KeyPart;
+import org.leafbench.workloads.internal.key.PackedValues;
 import org.leafbench.workloads.internal.key.ValueType;
 import org.leafbench.workloads.internal.key.Values;
 

@@ -42,7 +42,7 @@ final class PageData {
           out);
     }
     List<Column<?>> columns =
-        report.kind().columns().stream()
+        report.columns().stream()
             .filter(column -> column.kind() != ColumnKind.DETAIL)
             .filter(column -> rows.stream().anyMatch(row -> row.has(column)))
             .toList();

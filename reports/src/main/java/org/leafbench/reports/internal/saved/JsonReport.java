@@ -67,7 +67,7 @@ public final class JsonReport {
     json.writeObjectField("environment", report.environment());
     json.writeArrayFieldStart("results");
     for (Result result : report.results()) {
-      writeResult(report.kind().columns(), result, json);
+      writeResult(report.columns(), result, json);
     }
     json.writeEndArray();
     json.writeObjectField("notes", report.notes());

@@ -25,4 +25,14 @@ public record KeyChange(String name, String words, String cost, UnaryOperator<Ke
   public boolean isNone() {
     return name.equals(NONE.name);
   }
+
+  /** Returns the name without its column or its value, such as {@code direction}. */
+  public String kind() {
+    return name.replaceFirst(":.*", "");
+  }
+
+  /** Returns the column that a change of design is about, counting from 0. */
+  public int part() {
+    return name.contains(":") ? Integer.parseInt(name.substring(name.indexOf(':') + 1)) - 1 : 0;
+  }
 }

@@ -39,16 +39,23 @@ public final class KeyChanges {
    */
   public static List<KeyChange> of(KeyRows sample, List<String> names) {
     KeyChanges found = new KeyChanges(sample, names);
+    found.changes.addAll(ofDesign(sample, names));
+    // Sorting would move inserts past the deletes that name them.
+    if (sample.operations().deletes() == 0) {
+      found.addSorting();
+    }
+    return List.copyOf(found.changes);
+  }
+
+  /** Returns those that leave the order of the inserts alone. Only named columns are changed. */
+  public static List<KeyChange> ofDesign(KeyRows sample, List<String> names) {
+    KeyChanges found = new KeyChanges(sample, names);
     for (int part = 0; part < names.size(); part++) {
       found.addDirection(part);
       if (part > 0) {
         found.addFirst(part);
       }
       found.addTypes(part);
-    }
-    // Sorting would move inserts past the deletes that name them.
-    if (sample.operations().deletes() == 0) {
-      found.addSorting();
     }
     return List.copyOf(found.changes);
   }

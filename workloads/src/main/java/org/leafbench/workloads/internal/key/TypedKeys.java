@@ -98,6 +98,13 @@ public final class TypedKeys {
     return rows;
   }
 
+  /** Returns the same keys with other deletes, of which none may be of a key that comes back. */
+  public TypedKeys with(Operations others) {
+    TypedKeys keys = new TypedKeys(rows.with(others), order, nullsLow, repeats);
+    keys.rowsByRank = rowsByRank;
+    return keys;
+  }
+
   public Operations operations() {
     return rows.operations();
   }

@@ -1,4 +1,4 @@
-package org.leafbench.workloads.trace;
+package org.leafbench.workloads.internal.key;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
@@ -8,13 +8,12 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.workloads.internal.key.Values;
 
 /**
  * A column's values as bytes, end to end in pages, so that nothing is copied as it grows. A number
  * is eight bytes, high first, with the sign turned over so that it sorts as its bytes do.
  */
-final class PackedValues implements Values {
+public final class PackedValues implements Values {
   private static final int PAGE_BITS = 16;
   private static final int PAGE_BYTES = 1 << PAGE_BITS;
   private static final int IN_PAGE = PAGE_BYTES - 1;
@@ -36,17 +35,17 @@ final class PackedValues implements Values {
 
   private int firstWidth;
 
-  PackedValues(Room room) {
+  public PackedValues(Room room) {
     this.room = room;
   }
 
-  void addNull() {
+  public void addNull() {
     nulls.set(size);
     // The filler keeps a column of one width so.
     add(new byte[starts == null ? firstWidth : 0]);
   }
 
-  void add(byte[] value) {
+  public void add(byte[] value) {
     for (int from = 0; from < value.length; ) {
       int length = Math.min(value.length - from, PAGE_BYTES - (used & IN_PAGE));
       System.arraycopy(value, from, lastPage(), used & IN_PAGE, length);
@@ -56,20 +55,20 @@ final class PackedValues implements Values {
     endValue(value.length);
   }
 
-  void addNumber(long number) {
+  public void addNumber(long number) {
     put(number ^ Long.MIN_VALUE);
     endValue(Long.BYTES);
   }
 
   /** Adds sixteen bytes. A column that is added to in this way holds nothing of another width. */
-  void add(long high, long low) {
+  public void add(long high, long low) {
     put(high);
     put(low);
     endValue(2 * Long.BYTES);
   }
 
   /** Returns the bytes that {@link #number} reads as this number. */
-  static byte[] bytesOf(long number) {
+  public static byte[] bytesOf(long number) {
     return ByteBuffer.allocate(Long.BYTES).putLong(number ^ Long.MIN_VALUE).array();
   }
 
@@ -109,7 +108,7 @@ final class PackedValues implements Values {
     }
   }
 
-  PackedValues without(BitSet rows) {
+  public PackedValues without(BitSet rows) {
     PackedValues rest = new PackedValues(room);
     for (int row = rows.nextClearBit(0); row < size; row = rows.nextClearBit(row + 1)) {
       rest.nulls.set(rest.size, isNull(row));
@@ -118,11 +117,11 @@ final class PackedValues implements Values {
     return rest;
   }
 
-  int size() {
+  public int size() {
     return size;
   }
 
-  boolean hasNulls() {
+  public boolean hasNulls() {
     return !nulls.isEmpty();
   }
 

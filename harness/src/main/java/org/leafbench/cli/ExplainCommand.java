@@ -1,0 +1,107 @@
+package org.leafbench.cli;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.JdbcUrl;
+import org.leafbench.explain.internal.Explainer;
+import org.leafbench.explain.internal.Question;
+import org.leafbench.inspect.internal.Selection;
+import org.leafbench.reports.Report;
+import org.leafbench.run.Catalog;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.Counts;
+import org.leafbench.workloads.internal.churn.Churn;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    name = "explain",
+    description = "Say why an index is bloated, what would cure it, and for how long. Read-only.",
+    footer = {
+      "  leafbench explain app.db --index events_by_time",
+      "  leafbench explain postgres://me@db/app --index orders_pkey --grow 10%%,100%%",
+      "  leafbench explain mysql://me@db/app --table users --index PRIMARY --order-by created_at"
+    })
+final class ExplainCommand extends BaseCommand {
+  @Mixin private AddressOptions database;
+
+  @Option(names = "--index", paramLabel = "[SCHEMA.]NAME", description = "The index to explain.")
+  private @Nullable String index;
+
+  @Option(
+      names = "--table",
+      paramLabel = "[SCHEMA.]NAME",
+      description = "Its table, if its name is not enough.")
+  private @Nullable String table;
+
+  @Option(
+      names = "--order-by",
+      paramLabel = "COLUMN",
+      description =
+          "A column that says in which order rows were inserted. Default: their physical order, or"
+              + " an ascending primary key.")
+  private @Nullable String orderBy;
+
+  @Option(
+      names = "--grow",
+      paramLabel = "LIST",
+      description = "Forecast the size after so many more rows. Default: 15%%,50%%.")
+  private String growths = "15%,50%";
+
+  @Option(
+      names = "--churn",
+      paramLabel = "DELETES",
+      description =
+          "The deletes that go with those rows: random:D, or window:N[,keep=F]. Default: none.")
+  private String churn = "none";
+
+  @Option(
+      names = "--max-rows",
+      paramLabel = "N",
+      description = "Of an index with more entries, read only some ranges of keys. Default: 1M.")
+  private @Nullable String mostRows;
+
+  @Mixin private OutputOptions outputOptions;
+  @Mixin private PluginOption plugins;
+
+  @Override
+  public Integer call() throws IOException, SQLException {
+    Question question = question();
+    Catalog catalog = plugins.catalog();
+    JdbcUrl url = catalog.locate(database.address());
+    Explainer explainer = new Explainer(catalog.engineFor(url), url, question);
+    try (Output output = new Output(outputOptions, main)) {
+      output.claim(explainer.part(), ResultsFolder.Intent.REPEAT);
+      main.shutdown().onRequest(explainer::cancel);
+      Report report;
+      try (Progress progress = new Progress(main)) {
+        report = explainer.explain(progress::progressed);
+      }
+      report.notes().forEach(main::note);
+      output.publish(report);
+      output.linger();
+      return 0;
+    }
+  }
+
+  private Question question() {
+    List<Churn> churns = Churn.parseList(churn);
+    if (churns.size() != 1) {
+      throw new BadInputException("explain takes one --churn.");
+    }
+    return new Question(
+        new Selection(
+            List.of(), Stream.ofNullable(table).toList(), Stream.ofNullable(index).toList()),
+        orderBy,
+        Question.parseGrowths(growths),
+        churns.get(0),
+        mostRows == null
+            ? Question.MOST_ROWS
+            : (int) Counts.parse("--max-rows", mostRows, 10_000, 100_000_000),
+        database.patience());
+  }
+}

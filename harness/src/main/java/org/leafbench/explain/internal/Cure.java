@@ -1,0 +1,93 @@
+package org.leafbench.explain.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.CureSql;
+import org.leafbench.workloads.internal.key.KeyChange;
+import org.leafbench.workloads.internal.key.KeyChanges;
+
+/**
+ * Something to try on an index.
+ *
+ * @param change its name, its words, and what it does to the keys
+ * @param twin the index under the cure's settings
+ * @param sql empty where there is nothing to run, or the application must change first
+ */
+record Cure(Kind kind, KeyChange change, ByteTwin twin, String sql) {
+  /** How much trouble a cure is. */
+  enum Kind {
+    NONE(0),
+    VACUUM(0.03),
+    REBUILD(0.10),
+    /** A rebuild with the settings back at their defaults. */
+    RESET(0.12),
+    DIRECTION(0.12),
+    /** A rebuild that leaves a setting to be remembered. */
+    TUNING(0.22),
+    /** Changes the application, or which searches the index serves. */
+    REDESIGN(0.22);
+
+    /** The share of the space that it must save to be worth more than doing nothing. */
+    final double price;
+
+    Kind(double price) {
+      this.price = price;
+    }
+  }
+
+  /** Lists the cures that apply to an index, beginning with none. */
+  static List<Cure> all(Sample sample) {
+    ByteTwin twin = sample.twin();
+    CureSql sql = sample.index().sql();
+    List<Cure> cures = new ArrayList<>(List.of(new Cure(Kind.NONE, KeyChange.NONE, twin, "")));
+    if (sample.dead() > 0) {
+      sql.vacuum()
+          .ifPresent(
+              text ->
+                  cures.add(
+                      new Cure(
+                          Kind.VACUUM, named("vacuum", "clear its dead entries"), twin, text)));
+    }
+    cures.add(new Cure(Kind.REBUILD, named("rebuild", "rebuild it"), twin, sql.rebuild()));
+    twin.tunings()
+        .forEach(
+            (name, tuned) ->
+                sql.tune(name)
+                    .ifPresent(
+                        text ->
+                            cures.add(
+                                new Cure(
+                                    tuned.equals(twin.untuned()) ? Kind.RESET : Kind.TUNING,
+                                    named(
+                                        name,
+                                        KeyChange.ofSetting(name).words() + " and rebuild it"),
+                                    tuned,
+                                    text))));
+    for (KeyChange change : KeyChanges.ofDesign(sample.rows().plain(), sample.index().columns())) {
+      Optional<String> text =
+          switch (change.kind()) {
+            case "direction" -> sql.reverse(change.part());
+            case "column-first" -> sql.lead(change.part());
+            default -> Optional.of("");
+          };
+      Kind kind = change.kind().equals("direction") ? Kind.DIRECTION : Kind.REDESIGN;
+      text.ifPresent(statement -> cures.add(new Cure(kind, change, twin, statement)));
+    }
+    return cures;
+  }
+
+  private static KeyChange named(String name, String words) {
+    return new KeyChange(name, words, "", rows -> rows);
+  }
+
+  /** Tells whether it starts from today's leaves, and not from a new build. */
+  boolean isInPlace() {
+    return kind == Kind.NONE || kind == Kind.VACUUM;
+  }
+
+  boolean changesKeys() {
+    return kind == Kind.DIRECTION || kind == Kind.REDESIGN;
+  }
+}

@@ -1,0 +1,168 @@
+package org.leafbench.explain.internal;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+import static org.leafbench.reports.internal.text.TextTable.whole;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.leafbench.engine.internal.LiveIndex;
+import org.leafbench.workloads.internal.scan.InsertPatterns;
+import org.leafbench.workloads.internal.scan.InsertPatterns.Pattern;
+
+/** Puts what is wrong, and how that is known, into sentences. They hold no key. */
+record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
+  static String percent(double ratio) {
+    return Math.round(100 * ratio) + "%";
+  }
+
+  String finding() {
+    Sample sample = evidence.sample();
+    double fill =
+        requireNonNullElse(sample.measured().fill(), 0.0)
+            * (double) sample.live()
+            / (double) (sample.live() + sample.dead());
+    String leaves =
+        "Its leaves are " + percent(fill) + " full" + (sample.dead() > 0 ? " of live entries" : "");
+    Cause main = causes.get(0).cause();
+    if (main == Cause.HEALTHY) {
+      return "Nothing. "
+          + leaves
+          + (fill >= 0.8
+              ? "."
+              : ", which is about the best that this engine does with so many keys.");
+    }
+    if (causes.size() == 1) {
+      return leaves
+          + (main == Cause.UNKNOWN
+              ? ", and the evidence does not say why."
+              : ", because " + main.words() + ".");
+    }
+    return leaves
+        + "."
+        + causes.stream()
+            .map(
+                each ->
+                    " "
+                        + percent(each.share())
+                        + " of the waste is there because "
+                        + each.cause().words()
+                        + ".")
+            .collect(joining());
+  }
+
+  String proof() {
+    Sample sample = evidence.sample();
+    List<String> sentences = new ArrayList<>();
+    sentences.add(
+        "It has %s leaves. Its live keys, inserted into a simulated index in %s, give %s%s."
+            .formatted(
+                whole(sample.measured().leaves()),
+                sample.index().order().words(),
+                whole(evidence.replayed().leaves()),
+                sample.isWhole()
+                    ? ""
+                    : ", give or take " + percent(evidence.replayed().error(sample))));
+    evidence
+        .match()
+        .ifPresentOrElse(history -> sentences.add(match(history)), () -> sentences.add(mismatch()));
+    if (sample.measured().freePages() > 0) {
+      sentences.add(whole(sample.measured().freePages()) + " more of its pages are empty.");
+    }
+    if (has(Cause.UNKNOWN)) {
+      sentences.add(need());
+    } else if (!has(Cause.HEALTHY)) {
+      sentences.add(pattern());
+    }
+    return sentences.stream().filter(each -> !each.isEmpty()).collect(joining(" "));
+  }
+
+  private boolean has(Cause cause) {
+    return causes.stream().anyMatch(each -> each.cause() == cause);
+  }
+
+  private String match(History history) {
+    double share = (double) history.built() / evidence.sample().keys().size();
+    if (history.built() == 0) {
+      return "So the inserts alone explain it.";
+    }
+    return (share > 0.99
+            ? "A fresh build"
+            : "A build at about " + percent(share) + " of today's rows, and the inserts since,")
+        + " would give "
+        + whole(history.leaves())
+        + ", so that explains it.";
+  }
+
+  private String mismatch() {
+    Sample sample = evidence.sample();
+    String dead =
+        sample.dead() == 0
+            ? ""
+            : "It holds "
+                + whole(sample.dead())
+                + " dead entries beside "
+                + whole(sample.live())
+                + " live ones. ";
+    return (dead
+            + (has(Cause.DELETES) || has(Cause.UNKNOWN)
+                ? sample.deletes().map(LiveIndex.Deletes::evidence).orElse("")
+                : ""))
+        .strip();
+  }
+
+  private String need() {
+    Sample sample = evidence.sample();
+    String why =
+        sample.isOrderLost()
+            ? "The order of the inserts is lost."
+            : evidence.isInKeyOrder()
+                ? "That order is the key's own, and may not be that of the inserts."
+                : "No history of inserts in that order gives today's leaves.";
+    return why + " To decide, give --order-by a column that says when each row was inserted.";
+  }
+
+  private String pattern() {
+    InsertPatterns patterns = evidence.patterns();
+    String runs = patterns.longRuns() == 1 ? "one long" : whole(patterns.longRuns()) + " long";
+    String plural = patterns.longRuns() == 1 ? "" : "s";
+    return causes.stream()
+        .map(
+            each ->
+                switch (each.cause()) {
+                  case RANDOM_INSERTS ->
+                      came(
+                          patterns.share(Pattern.RANDOM) + patterns.share(Pattern.LATE_APPENDS),
+                          patterns.share(Pattern.RANDOM) < patterns.share(Pattern.LATE_APPENDS)
+                              ? "out of order, near the index's end"
+                              : "at random places");
+                  case INNER_APPENDS ->
+                      came(
+                          patterns.share(Pattern.INNER_APPENDS),
+                          "in " + runs + " ascending run" + plural);
+                  case DESCENDING ->
+                      came(
+                          patterns.share(Pattern.DESCENDING),
+                          "in " + runs + " descending run" + plural);
+                  case CLIFF, SHORT_RUNS ->
+                      came(
+                          patterns.share(Pattern.SHORT_RUNS),
+                          "in runs of about "
+                              + patterns.runLength()
+                              + ", and a leaf holds about "
+                              + evidence.capacity());
+                  case WIDE_ROWS -> "A leaf holds about " + evidence.capacity() + " entries.";
+                  case FILLFACTOR ->
+                      "Built with the default fillfactor, it would have "
+                          + whole(evidence.packed().leaves())
+                          + " leaves.";
+                  case HEALTHY, DEAD_ENTRIES, DELETES, UNKNOWN -> "";
+                })
+        .filter(sentence -> !sentence.isEmpty())
+        .collect(joining(" "));
+  }
+
+  private static String came(double share, String how) {
+    return percent(share) + " of the keys came " + how + ".";
+  }
+}

@@ -1,0 +1,174 @@
+package org.leafbench.explain.internal;
+
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Engine;
+import org.leafbench.engine.Inspector;
+import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.KeyInspector;
+import org.leafbench.engine.internal.LiveIndex;
+import org.leafbench.reports.PlanPart;
+import org.leafbench.reports.Report;
+import org.leafbench.reports.internal.text.TextTable;
+import org.leafbench.run.Environment;
+import org.leafbench.run.internal.Fingerprint;
+import org.leafbench.workloads.BadInputException;
+
+/** Says why one existing index is as large as it is, what would cure that, and for how long. */
+public final class Explainer {
+  /** The share of the progress that reading takes. The twin has the rest. */
+  private static final double READING = 0.4;
+
+  private final Engine engine;
+  private final JdbcUrl url;
+  private final Question question;
+  private volatile @Nullable KeyInspector open;
+  private volatile boolean cancelled;
+
+  /** Contacts nothing yet. */
+  public Explainer(Engine engine, JdbcUrl url, Question question) {
+    this.engine = engine;
+    this.url = url;
+    this.question = question;
+  }
+
+  /**
+   * Reads the index, disconnects, and then asks the twin.
+   *
+   * @param progress is told the share that is done, from any thread
+   */
+  public Report explain(DoubleConsumer progress) throws SQLException {
+    DoubleConsumer step =
+        share -> {
+          if (cancelled) {
+            throw new CancellationException("Stopped before there was an answer.");
+          }
+          progress.accept(share);
+        };
+    Map<String, String> environment = Environment.describe();
+    environment.putAll(part().describe());
+    Sample sample = read(environment, share -> step.accept(READING * share));
+    Evidence evidence = Evidence.gather(sample);
+    List<Forecast> forecasts =
+        forecast(evidence, share -> step.accept(READING + (1 - READING) * share));
+    return new Report(
+        Report.Kind.INSPECT,
+        environment,
+        new Explanation(evidence, question, forecasts).rows(engine.name()),
+        notes(sample),
+        List.of());
+  }
+
+  private Sample read(Map<String, String> environment, DoubleConsumer progress)
+      throws SQLException {
+    try (Inspector inspector = engine.inspect(url)) {
+      if (!(inspector instanceof KeyInspector keys)) {
+        throw new BadInputException(
+            "explain needs an index's keys, which "
+                + engine.name()
+                + " cannot read from this address. Name the database on its server, or use"
+                + " inspect.");
+      }
+      open = keys;
+      environment.put("engine_" + engine.name(), inspector.version());
+      Inspector.Index index = choose(inspector);
+      Inspector.Reader pages = index.reader();
+      if (pages == null) {
+        throw new BadInputException(
+            "explain needs a B-tree, and " + index.name() + " is " + index.kind() + ".");
+      }
+      inspector.prepare(List.of(index), false, question.patience());
+      LiveIndex live = keys.describe(index, question.orderBy());
+      Survey measured = pages.read();
+      progress.accept(0);
+      return Sample.read(index, live, measured, question.mostRows(), progress);
+    } finally {
+      open = null;
+    }
+  }
+
+  private Inspector.Index choose(Inspector inspector) throws SQLException {
+    List<Inspector.Index> chosen =
+        question.selection().of(inspector.indexes(), inspector::aliases, true);
+    if (chosen.size() != 1) {
+      List<String> names =
+          chosen.stream()
+              .map(each -> each.name() + " on " + each.schema() + "." + each.table())
+              .toList();
+      throw new BadInputException(
+          chosen.isEmpty()
+              ? "The database has no index."
+              : "explain takes one index, and "
+                  + chosen.size()
+                  + " match: "
+                  + TextTable.some(names, 6)
+                  + ". Choose one with --index and --table.");
+    }
+    return chosen.get(0);
+  }
+
+  private List<Forecast> forecast(Evidence evidence, DoubleConsumer progress) {
+    Forecaster forecaster = new Forecaster(evidence, question);
+    List<Cure> cures = Cure.all(evidence.sample());
+    AtomicInteger started = new AtomicInteger();
+    return cures.parallelStream()
+        .map(
+            cure -> {
+              progress.accept((double) started.incrementAndGet() / (cures.size() + 1));
+              return forecaster.of(cure);
+            })
+        .toList();
+  }
+
+  private static List<String> notes(Sample sample) {
+    List<String> notes = new ArrayList<>(sample.index().notes());
+    if (!sample.isWhole()) {
+      notes.add(
+          "read %s of about %s keys, in %d ranges. --max-rows raises the limit."
+              .formatted(
+                  TextTable.whole(sample.keys().size()),
+                  TextTable.whole(sample.live()),
+                  sample.ranges().count()));
+    }
+    if (sample.dead() > 0) {
+      notes.add(
+          "no query can see where the dead entries lie, so the twin spreads them evenly. Where they"
+              + " lie together, a vacuum frees more leaves.");
+    }
+    return notes;
+  }
+
+  /** Stops {@link #explain} and its query, from another thread. */
+  public void cancel() {
+    cancelled = true;
+    KeyInspector inspector = open;
+    if (inspector != null) {
+      inspector.cancel();
+    }
+  }
+
+  /** Returns what tells this work from any other. */
+  public PlanPart part() {
+    return new PlanPart(
+        new Fingerprint()
+            .add(
+                "explain",
+                url,
+                question.selection(),
+                String.valueOf(question.orderBy()),
+                question.growths(),
+                question.churn(),
+                question.mostRows())
+            .finish(),
+        0,
+        1,
+        1);
+  }
+}

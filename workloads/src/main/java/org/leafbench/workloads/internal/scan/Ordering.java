@@ -1,0 +1,82 @@
+package org.leafbench.workloads.internal.scan;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
+import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.churn.Operations;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.KeyRows;
+import org.leafbench.workloads.internal.key.KnownOrder;
+import org.leafbench.workloads.internal.key.RowSorter;
+import org.leafbench.workloads.internal.key.TypedKeys;
+import org.leafbench.workloads.internal.key.Values;
+
+/**
+ * Makes keys whose order is given, and whose values are borrowed from other rows. A twin needs no
+ * more than that: how keys sort, which columns neighbours share, and how wide the values are.
+ */
+final class Ordering {
+  private Ordering() {}
+
+  /**
+   * Returns the keys.
+   *
+   * @param model has the values, and says how nulls sort
+   * @param source gives the row of the model whose values a row borrows
+   * @param sharedParts counts the leading columns in which a rank agrees with the rank before
+   */
+  static TypedKeys of(
+      KeyRows model, IntUnaryOperator source, int[] rowByRank, IntUnaryOperator sharedParts) {
+    KeyDesign design = model.design();
+    byte[] shared = new byte[rowByRank.length];
+    BitSet repeats = new BitSet();
+    for (int rank = 1; rank < shared.length; rank++) {
+      shared[rank] = (byte) sharedParts.applyAsInt(rank);
+      if (shared[rank] == design.size()) {
+        repeats.set(rank);
+      }
+    }
+    List<Values> columns = new ArrayList<>();
+    List<RowSorter.Column> sorted = new ArrayList<>();
+    for (int part = 0; part < design.size(); part++) {
+      int[] firstRanks = new int[shared.length];
+      int[] sources = new int[shared.length];
+      for (int rank = 0, first = 0; rank < shared.length; rank++) {
+        first = shared[rank] > part ? first : rank;
+        firstRanks[rowByRank[rank]] = design.part(part).descending() ? -first : first;
+        sources[rowByRank[rank]] = source.applyAsInt(rowByRank[first]);
+      }
+      Values order = Values.ofNumbers(row -> firstRanks[row]);
+      columns.add(model.columns().get(part).from(row -> sources[row]).sortedAs(order));
+      sorted.add(new RowSorter.Column(order, false, design.part(part).descending()));
+    }
+    KeyRows rows =
+        new KeyRows(
+            design,
+            columns,
+            Keys.of(ranks(rowByRank, repeats), 1),
+            model.nullsLow(),
+            model.places(),
+            Operations.NONE,
+            new KnownOrder(sorted, false, repeats));
+    return TypedKeys.sort(rows, Boolean.TRUE.equals(model.nullsLow()));
+  }
+
+  /** Equal keys are ranked in insert order, as under a row id. */
+  private static int[] ranks(int[] rowByRank, BitSet repeats) {
+    int[] rows = rowByRank.clone();
+    for (int second = repeats.nextSetBit(0); second >= 0; ) {
+      int end = repeats.nextClearBit(second);
+      Arrays.sort(rows, second - 1, end);
+      second = repeats.nextSetBit(end);
+    }
+    int[] ranks = new int[rows.length];
+    for (int rank = 0; rank < rows.length; rank++) {
+      ranks[rows[rank]] = rank;
+    }
+    return ranks;
+  }
+}

@@ -13,6 +13,14 @@ public final class Leaves {
   private final int words;
   private int count = 1;
 
+  /**
+   * The leaf that was found last. Once it is found twice running, its range spares a run the
+   * search.
+   */
+  private int recent;
+
+  private int recentSpan;
+
   /** Starts with one empty leaf, for keys below {@code bound}. */
   public Leaves(int bound) {
     keys = new RankSet(bound);
@@ -37,7 +45,13 @@ public final class Leaves {
 
   /** Returns the leaf that a search for the key ends in. */
   public int leafOf(int key) {
-    return fences.floor(key);
+    // The unsigned difference needs one branch, which random keys do not mispredict.
+    if (Integer.compareUnsigned(key - recent, recentSpan) >= 0) {
+      int leaf = fences.floor(key);
+      recentSpan = leaf == recent && leaf != RankSet.NONE ? Math.max(0, next(leaf) - leaf) : 0;
+      recent = leaf;
+    }
+    return recent;
   }
 
   /** Returns the leaf to the right, or {@link RankSet#NONE}. */
@@ -85,6 +99,7 @@ public final class Leaves {
   public void split(int leaf, int left, int fence) {
     int size = size(leaf);
     fences.add(fence);
+    recentSpan = 0;
     sizes[slot(fence)] = size - left;
     sizes[slot(leaf)] = left;
     count++;
@@ -95,6 +110,7 @@ public final class Leaves {
     int next = next(leaf);
     int size = size(leaf) + size(next);
     fences.remove(next);
+    recentSpan = 0;
     sizes[slot(leaf)] = size;
     count--;
   }

@@ -25,6 +25,7 @@
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <jmh.version>1.37</jmh.version>
     <google-java-format.version>1.28.0</google-java-format.version>
+    <forkCount>2</forkCount>
   </properties>
 
   <dependencyManagement>
@@ -125,6 +126,18 @@
   </build>
 
   <profiles>
+    <!-- Tests that share a server would evict each other's pages and hold back each other's vacuums. -->
+    <profile>
+      <id>servers</id>
+      <activation>
+        <property>
+          <name>env.LEAFBENCH_PASSWORD</name>
+        </property>
+      </activation>
+      <properties>
+        <forkCount>1</forkCount>
+      </properties>
+    </profile>
     <!-- No one version of the formatter runs on both Java 17 and Java 25. -->
     <profile>
       <id>new-jdk</id>

@@ -21,12 +21,16 @@ import java.util.concurrent.Callable;
 record Launched(Process process, Path outFile, Path errFile) implements AutoCloseable {
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
   static final String JAR = Path.of("target/leafbench.jar").toAbsolutePath().toString();
+
+  /** With only the first compiler, an engine's warm-up ends seconds sooner. No test is timed. */
+  static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   /** Starts the packaged jar, with {@code folder} as its working and its temporary folder. */
   static Launched leafbench(Path folder, String... arguments) throws IOException {
     List<String> command =
-        new ArrayList<>(List.of(JAVA, "-Djava.io.tmpdir=" + folder, "-jar", JAR));
+        new ArrayList<>(List.of(JAVA, QUICK_START, "-Djava.io.tmpdir=" + folder, "-jar", JAR));
     command.addAll(List.of(arguments));
     return start(folder, command.toArray(String[]::new));
   }

@@ -79,7 +79,11 @@ class SurvivalIT {
                 folder,
                 "sh",
                 "-c",
-                "ulimit -f 100; exec \"$0\" -XX:-UsePerfData -jar \"$1\" " + SWEEP + "full",
+                "ulimit -f 100; exec \"$0\" -XX:-UsePerfData "
+                    + Launched.QUICK_START
+                    + " -jar \"$1\" "
+                    + SWEEP
+                    + "full",
                 Launched.JAVA,
                 Launched.JAR)
             .finish();

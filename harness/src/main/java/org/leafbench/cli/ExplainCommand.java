@@ -10,6 +10,7 @@ import org.leafbench.explain.internal.Explainer;
 import org.leafbench.explain.internal.Question;
 import org.leafbench.inspect.internal.Selection;
 import org.leafbench.reports.Report;
+import org.leafbench.reports.internal.metrics.ExplainMetrics;
 import org.leafbench.run.Catalog;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Counts;
@@ -80,7 +81,15 @@ final class ExplainCommand extends BaseCommand {
       Report report;
       try (Progress progress = new Progress(main)) {
         report = explainer.explain(progress::progressed);
+      } catch (SQLException | RuntimeException e) {
+        if (!main.shutdown().isRequested()) {
+          throw e;
+        }
+        // Each driver has its own words for a query that was cancelled.
+        main.error("stopped before there was an answer.", e);
+        return Main.FAILED;
       }
+      new ExplainMetrics(output.registry()).publish(report);
       report.notes().forEach(main::note);
       output.publish(report);
       output.linger();

@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.inspect.internal.IndexInspection;
@@ -87,6 +88,7 @@ final class InspectCommand extends BaseCommand {
             new Selection(schemas, tables, indexes),
             exact,
             database.patience());
+    inspection.suggestExplain(flags -> explainCommand(url, flags));
     given(top, count -> inspection.keepWorst((int) Counts.parse("--top", count, 1, 1_000_000)));
     try (Output output = new Output(outputOptions, main)) {
       output.claim(inspection.part(), ResultsFolder.Intent.REPEAT);
@@ -103,5 +105,16 @@ final class InspectCommand extends BaseCommand {
       output.linger();
       return report.failures().isEmpty() ? 0 : Main.FAILED;
     }
+  }
+
+  /**
+   * Repeats the address as it was typed, unless that holds a password, which the URL never does.
+   */
+  private String explainCommand(JdbcUrl url, List<String> flags) {
+    String typed = database.address();
+    boolean plain = JdbcUrl.hidePasswords(typed).equals(typed) && !typed.startsWith("-");
+    return ShellWords.command(
+        Stream.concat(Stream.of("explain", plain ? typed : url.toString()), flags.stream())
+            .toList());
   }
 }

@@ -9,8 +9,6 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.run.Environment;
 import org.leafbench.run.Failures;
@@ -123,10 +121,7 @@ public final class Main {
 
   /** Returns the command as it could be typed again. */
   String commandLine() {
-    return Stream.concat(Stream.of("leafbench"), arguments.stream())
-        .map(JdbcUrl::hidePasswords)
-        .map(word -> word.matches("[\\w.,:=/@+-]+") ? word : "'" + word.replace("'", "'\\''") + "'")
-        .collect(Collectors.joining(" "));
+    return ShellWords.command(arguments.stream().map(JdbcUrl::hidePasswords).toList());
   }
 
   /** Prints a line on standard error. */

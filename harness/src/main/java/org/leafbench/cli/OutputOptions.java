@@ -12,7 +12,7 @@ final class OutputOptions {
       paramLabel = "FORMAT",
       description =
           "On standard output: table (the default), csv, json, html, or svg for a chart of fill"
-              + " against batch (not for inspect).")
+              + " against batch, or of explain's forecast (not for inspect).")
   Format format = Format.TABLE;
 
   @Option(

@@ -13,6 +13,8 @@ import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.RunMetrics;
 import org.leafbench.reports.SavedResults;
+import org.leafbench.reports.internal.metrics.ExplainMetrics;
+import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.run.Failures;
 import org.leafbench.workloads.BadInputException;
 import picocli.CommandLine.Command;
@@ -44,26 +46,38 @@ final class ReportCommand extends BaseCommand {
   @Override
   public Integer call() throws IOException {
     Report report = gather();
-    if (report.kind() == Report.Kind.INSPECT || report.kind() == Report.Kind.COMPARE) {
-      if (growth.wanted || outputOptions.format == Format.SVG) {
-        throw new BadInputException(
-            "--growth and --format svg show the cells of one run. Use --format html for these"
-                + " results.");
-      }
-    }
+    ReportType type = ReportType.of(report);
+    checkForm(type);
     try (Output output = new Output(outputOptions, main)) {
       output.claim(PlanPart.of(report), ResultsFolder.Intent.RENDER);
-      if (report.kind() == Report.Kind.INSPECT) {
-        new IndexMetrics(output.registry()).publish(report);
-      } else if (report.kind() != Report.Kind.COMPARE) {
-        report
-            .results()
-            .forEach(new RunMetrics(output.registry(), PlanPart.of(report).planCells())::cellDone);
+      switch (type) {
+        case RUN, ADVISE ->
+            report
+                .results()
+                .forEach(
+                    new RunMetrics(output.registry(), PlanPart.of(report).planCells())::cellDone);
+        case INSPECT -> new IndexMetrics(output.registry()).publish(report);
+        case EXPLAIN -> new ExplainMetrics(output.registry()).publish(report);
+        case COMPARE -> {}
       }
       output.publish(report, growth.wanted);
       Stream.concat(report.notes().stream(), report.failures().stream()).forEach(main::note);
       output.linger();
       return report.failures().isEmpty() ? 0 : Main.FAILED;
+    }
+  }
+
+  private void checkForm(ReportType type) {
+    if (type == ReportType.EXPLAIN && growth.wanted) {
+      throw new BadInputException(
+          "--growth shows the checkpoints of a run. An explanation has a row for each growth"
+              + " already.");
+    }
+    if ((type == ReportType.INSPECT || type == ReportType.COMPARE)
+        && (growth.wanted || outputOptions.format == Format.SVG)) {
+      throw new BadInputException(
+          "--growth and --format svg show the cells of one run. Use --format html for these"
+              + " results.");
     }
   }
 

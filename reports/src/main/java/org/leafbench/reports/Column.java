@@ -46,6 +46,11 @@ public final class Column<T> extends TypedColumn<T> {
   }
 
   @Override
+  protected <D> Column<D> holding(TypeReference<D> details) {
+    return detail(name, details);
+  }
+
+  @Override
   public String toString() {
     return name;
   }

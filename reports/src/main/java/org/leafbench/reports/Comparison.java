@@ -22,6 +22,7 @@ import org.leafbench.reports.internal.rows.ComparisonColumns;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.IndexNames;
+import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.reports.internal.rows.Variant;
 
@@ -68,6 +69,11 @@ public final class Comparison {
    * @throws IllegalArgumentException if the two have nothing to compare
    */
   public static Report of(Report before, Report after) {
+    if (ReportType.of(before) == ReportType.EXPLAIN || ReportType.of(after) == ReportType.EXPLAIN) {
+      throw new IllegalArgumentException(
+          "Results of explain cannot be compared. To see what a cure did, save inspect before and"
+              + " after it, and compare those.");
+    }
     boolean indexes = before.kind() == Report.Kind.INSPECT;
     if (indexes != (after.kind() == Report.Kind.INSPECT)
         || before.kind() == Report.Kind.COMPARE

@@ -3,7 +3,6 @@ package org.leafbench.reports;
 import com.fasterxml.jackson.core.type.TypeReference;
 import java.util.List;
 import java.util.SortedMap;
-import org.leafbench.reports.internal.rows.ExplainColumns;
 import org.leafbench.reports.internal.rows.Shape;
 
 /** The columns of an inspected index, beside those that it shares with a cell. */
@@ -27,11 +26,6 @@ public final class IndexColumns {
   public static final Column<String> SQL = Column.text("sql");
   public static final Column<String> LOCKS = Column.text("locks");
   public static final Column<String> FILE = Column.text("file");
-
-  public static final Column<SortedMap<Integer, Long>> REPLAYED_HISTOGRAM =
-      Column.detail("replayed_histogram", new TypeReference<SortedMap<Integer, Long>>() {});
-  public static final Column<List<ExplainColumns.Size>> CURVE =
-      Column.detail("curve", new TypeReference<List<ExplainColumns.Size>>() {});
 
   /** The {@code source} of an index whose leaves and fill were not read from its pages. */
   public static final String ESTIMATED = "estimated";

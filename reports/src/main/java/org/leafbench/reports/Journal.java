@@ -17,6 +17,7 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.saved.JsonReport;
 
 /**
@@ -73,7 +74,7 @@ public final class Journal implements Closeable {
         if (json.has("format_version")) {
           head = SavedResults.head(json);
         } else if (json.has(Columns.CELL.name())) {
-          cells.add(SavedResults.result(Report.Kind.RUN, json));
+          cells.add(SavedResults.result(ReportType.RUN, json));
         }
       }
       cells.sort(Comparator.comparing(cell -> cell.get(Columns.CELL)));

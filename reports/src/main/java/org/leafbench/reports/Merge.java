@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.text.TextTable;
 
 /** Puts the parts of one plan together, and names those that are missing or doubled. */
@@ -55,6 +56,14 @@ public final class Merge {
     boolean divisible = first.report().kind() == Report.Kind.RUN && first.part().planCells() > 0;
     if (parts.size() == 1 && !divisible) {
       return first.report();
+    }
+    for (Named part : parts) {
+      if (ReportType.of(part.report()) == ReportType.EXPLAIN) {
+        throw new IllegalArgumentException(
+            part.name()
+                + " explains one index, and cannot be merged with other results. Give it to report"
+                + " alone.");
+      }
     }
     checkOnePlan(parts);
     if (!divisible) {

@@ -5,7 +5,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
-import org.leafbench.reports.internal.rows.ExplainColumns;
 
 /**
  * All that one command found.
@@ -39,15 +38,6 @@ public record Report(
         case COMPARE -> ComparisonColumns.ALL;
       };
     }
-
-    /** Tells whether every row has this column. */
-    boolean requires(Column<?> column) {
-      return switch (this) {
-        case RUN, ADVISE -> Columns.REQUIRED.contains(column);
-        case INSPECT -> IndexColumns.REQUIRED.contains(column);
-        case COMPARE -> false;
-      };
-    }
   }
 
   public Report {
@@ -60,11 +50,6 @@ public record Report(
   /** Makes a report of cells. */
   public Report(Map<String, String> environment, List<Result> results, List<String> failures) {
     this(Kind.RUN, environment, results, List.of(), failures);
-  }
-
-  /** Returns the columns that these rows can have, in the order of CSV and JSON. */
-  public List<Column<?>> columns() {
-    return ExplainColumns.areIn(this) ? ExplainColumns.ALL : kind.columns();
   }
 
   /** Returns a copy with one more entry in its environment. */

@@ -10,12 +10,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.leafbench.reports.internal.rows.CureRows;
+import org.leafbench.reports.internal.rows.ExplainColumns;
+import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.saved.JsonReport;
 
 /** Reads what {@code --out} or {@code --format json} saved, in any format version so far. */
@@ -99,6 +101,7 @@ public final class SavedResults {
       }
     }
     Report empty = head(head);
+    ReportType type = type(head);
     List<Result> results = new ArrayList<>();
     try (JsonParser json = JsonReport.MAPPER.createParser(file.toFile())) {
       json.nextToken();
@@ -108,8 +111,11 @@ public final class SavedResults {
       }
       json.nextToken();
       while (json.nextToken() != JsonToken.END_ARRAY) {
-        results.add(result(empty.kind(), json.readValueAsTree()));
+        results.add(result(type, json.readValueAsTree()));
       }
+    }
+    if (type == ReportType.EXPLAIN) {
+      CureRows.check(results);
     }
     return empty.with(results);
   }
@@ -125,23 +131,34 @@ public final class SavedResults {
       throw new IllegalArgumentException(
           "its format, version " + version + ", needs a newer leafbench");
     }
-    String kind = json.path("kind").asText("run");
+
     Map<String, String> environment = new LinkedHashMap<>();
     json.path("environment").forEachEntry((name, value) -> environment.put(name, value.asText()));
     return new Report(
-        Arrays.stream(Report.Kind.values())
-            .filter(known -> known.name().equalsIgnoreCase(kind))
-            .findFirst()
-            .orElseThrow(() -> new IllegalArgumentException("its kind, " + kind + ", is unknown")),
+        type(json).kind(),
         environment,
         List.of(),
         json.path("notes").valueStream().map(JsonNode::asText).toList(),
         json.path("failures").valueStream().map(JsonNode::asText).toList());
   }
 
-  static Result result(Report.Kind kind, JsonNode json) {
+  private static ReportType type(JsonNode head) {
+    return ReportType.named(head.path("kind").asText("run"));
+  }
+
+  /** Returns the columns that every row has. */
+  private static List<Column<?>> required(ReportType type) {
+    return switch (type) {
+      case RUN, ADVISE -> Columns.REQUIRED;
+      case INSPECT -> IndexColumns.REQUIRED;
+      case EXPLAIN -> ExplainColumns.REQUIRED;
+      case COMPARE -> List.of();
+    };
+  }
+
+  static Result result(ReportType type, JsonNode json) {
     Map<Column<?>, Object> values = new LinkedHashMap<>();
-    for (Column<?> column : kind.columns()) {
+    for (Column<?> column : type.columns()) {
       if (json.hasNonNull(column.name())) {
         try {
           values.put(
@@ -149,7 +166,7 @@ public final class SavedResults {
         } catch (IllegalArgumentException e) {
           throw new IllegalArgumentException("a result has a bad value for " + column, e);
         }
-      } else if (kind.requires(column)) {
+      } else if (required(type).contains(column)) {
         throw new IllegalArgumentException("a result has no " + column);
       }
     }

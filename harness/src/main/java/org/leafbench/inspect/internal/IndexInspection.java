@@ -8,15 +8,18 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
+import org.leafbench.engine.internal.KeyInspector;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Gains;
+import org.leafbench.reports.internal.text.ExplainHint;
 import org.leafbench.run.Environment;
 import org.leafbench.run.Failures;
 import org.leafbench.run.internal.Fingerprint;
@@ -32,6 +35,7 @@ public final class IndexInspection {
   private final boolean exact;
   private final Duration patience;
   private @Nullable Integer top;
+  private @Nullable Function<List<String>, String> explainCommand;
 
   /**
    * Contacts nothing yet.
@@ -51,6 +55,14 @@ public final class IndexInspection {
   /** Keeps a report to the indexes with most to gain. */
   public void keepWorst(int count) {
     top = count;
+  }
+
+  /**
+   * Has a report suggest {@code explain}. The function makes a command of the flags that name an
+   * index.
+   */
+  public void suggestExplain(Function<List<String>, String> command) {
+    explainCommand = command;
   }
 
   /**
@@ -113,8 +125,9 @@ public final class IndexInspection {
       environment.putAll(part().describe());
       try (Inspector inspector = engine.inspect(url)) {
         environment.put("engine_" + engine.name(), inspector.version());
+        List<Inspector.Index> all = inspector.indexes();
         List<Inspector.Index> chosen =
-            selection.of(inspector.indexes(), inspector::aliases, mustMatch).stream()
+            selection.of(all, inspector::aliases, mustMatch).stream()
                 .filter(index -> !tried.contains(name(index)))
                 .toList();
         inspector.prepare(
@@ -125,6 +138,15 @@ public final class IndexInspection {
           }
         }
         notes.addAll(inspector.notes());
+        if (explainCommand != null && inspector instanceof KeyInspector keys) {
+          List<Result> shown =
+              new Gains(results)
+                  .worstFirst().stream().limit(top == null ? results.size() : top).toList();
+          new Explainable(keys, all)
+              .worst(shown, chosen)
+              .map(explainCommand)
+              .ifPresent(command -> environment.put(ExplainHint.KEY, command));
+        }
         return true;
       }
     }

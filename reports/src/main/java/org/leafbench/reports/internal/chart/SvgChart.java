@@ -83,7 +83,7 @@ public final class SvgChart {
         axis.scale() == Axis.Scale.FROM_ZERO ? 0 : all.stream().mapToDouble(low).min().orElse(0);
     double most = all.stream().mapToDouble(high).max().orElse(1);
     // A fill always spans 50% to 75%, so that noise does not look like a finding.
-    return axis.unit() == Axis.Unit.RATIO
+    return axis.unit() == Axis.Unit.RATIO && axis.scale() != Axis.Scale.FROM_ZERO
         ? PixelScale.around(Math.min(0.5, least), Math.max(0.75, most), from, to)
         : PixelScale.around(least, most, from, to);
   }

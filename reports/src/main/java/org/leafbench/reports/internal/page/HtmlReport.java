@@ -17,7 +17,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
+import org.leafbench.reports.internal.rows.IndexNames;
+import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.rows.Series;
+import org.leafbench.reports.internal.text.ExplainHint;
 import org.leafbench.reports.internal.text.Summary;
 import org.leafbench.reports.internal.text.TextTable;
 import org.owasp.encoder.Encode;
@@ -65,7 +68,8 @@ public final class HtmlReport {
   private static String scope(Report report) {
     int count = report.results().size();
     String amount = TextTable.whole(count);
-    return switch (report.kind()) {
+    return switch (ReportType.of(report)) {
+      case EXPLAIN -> "explains " + new IndexNames(report.results()).of(report.results().get(0));
       case INSPECT -> amount + (count == 1 ? " index" : " indexes");
       case COMPARE -> "before and after";
       case RUN, ADVISE -> {
@@ -91,6 +95,7 @@ public final class HtmlReport {
             "failure",
             report.failures().stream().map(line -> new Summary.Detail("Incomplete", line)).toList())
         + paragraphs("finding", summary.details())
+        + paragraphs("finding", ExplainHint.of(report).stream().toList())
         + paragraphs(
             "note", report.notes().stream().map(line -> new Summary.Detail("Note", line)).toList());
   }
@@ -111,6 +116,11 @@ public final class HtmlReport {
               detail.subject().isEmpty() ? "" : "<b>" + Encode.forHtml(detail.subject()) + ":</b> ")
           .append(Encode.forHtml(detail.text()))
           .append("</p>\n");
+      if (!detail.verbatim().isEmpty()) {
+        html.append("<pre>")
+            .append(Encode.forHtml(detail.verbatim().stripTrailing().stripIndent()))
+            .append("</pre>\n");
+      }
     }
     return html + (details.size() > DETAILS_ON_SHOW ? "</details>" : "");
   }

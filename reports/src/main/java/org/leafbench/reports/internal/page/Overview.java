@@ -8,12 +8,15 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
+import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.chart.Axis;
 import org.leafbench.reports.internal.chart.Chart;
 import org.leafbench.reports.internal.chart.ChurnChart;
 import org.leafbench.reports.internal.chart.Colours;
+import org.leafbench.reports.internal.chart.CureCharts;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
 import org.leafbench.reports.internal.rows.Design;
+import org.leafbench.reports.internal.rows.ReportType;
 
 /**
  * A chart that sets rows against each other. To put another on the page, add it to {@link #of}.
@@ -36,6 +39,9 @@ record Overview(String section, String title, Axis.Unit unit, List<Figure> figur
 
   /** Where D varies, its chart comes first. More curves than colours get views of their own. */
   static List<View> views(Report report, List<RowGroup> groups) {
+    if (ReportType.of(report) == ReportType.EXPLAIN) {
+      return List.of(ofExplanation(report.results()));
+    }
     List<View> byBatch = byBatch(report, groups);
     ChurnChart churn = new ChurnChart(RowGroup.rowsOf(groups));
     List<ChurnChart.Curve> curves = churn.curves();
@@ -55,6 +61,18 @@ record Overview(String section, String title, Axis.Unit unit, List<Figure> figur
     }
     views.addAll(byBatch.subList(1, byBatch.size()));
     return views;
+  }
+
+  private static View ofExplanation(List<Result> rows) {
+    CureCharts cures = new CureCharts(rows);
+    Map<String, List<Chart>> sections = new LinkedHashMap<>();
+    sections.put(
+        "evidence",
+        Stream.of(EvidenceChart.of(rows.get(0)))
+            .filter(chart -> !chart.layers().isEmpty())
+            .toList());
+    sections.put("forecast", List.of(cures.bytes(), cures.leaves()));
+    return new View("", sections);
   }
 
   /** Draws sweeps if any series has several batches, as many at a time as there are colours. */

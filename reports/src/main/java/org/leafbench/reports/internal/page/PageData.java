@@ -5,7 +5,6 @@ import java.io.Writer;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -14,6 +13,7 @@ import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Cliff;
 import org.leafbench.reports.internal.rows.ColumnKind;
+import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.saved.JsonReport;
 
 /**
@@ -42,12 +42,12 @@ final class PageData {
           out);
     }
     List<Column<?>> columns =
-        report.columns().stream()
+        ReportType.of(report).columns().stream()
             .filter(column -> column.kind() != ColumnKind.DETAIL)
             .filter(column -> rows.stream().anyMatch(row -> row.has(column)))
             .toList();
     Map<String, Object> page = new LinkedHashMap<>();
-    page.put("kind", report.kind().name().toLowerCase(Locale.ROOT));
+    page.put("kind", ReportType.of(report).toString());
     page.put(
         "columns", columns.stream().map(column -> List.of(column.name(), column.kind())).toList());
     page.put("rows", rows.stream().map(row -> values(row, columns)).toList());

@@ -74,7 +74,7 @@ final class RowCharts {
   }
 
   /** Returns the leaves in each bar, which holds {@code width} sizes, from size 1 up. */
-  private static List<Point> binned(@Nullable Map<Integer, ? extends Number> histogram, int width) {
+  static List<Point> binned(@Nullable Map<Integer, ? extends Number> histogram, int width) {
     Map<Integer, Double> bars = new TreeMap<>();
     if (histogram != null) {
       histogram.forEach(

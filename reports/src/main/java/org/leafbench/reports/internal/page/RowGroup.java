@@ -8,12 +8,14 @@ import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.CureRows;
 import org.leafbench.reports.internal.rows.IndexNames;
+import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.reports.internal.text.ComparisonTable;
 
 /**
- * Rows that the page shows under one name: a series of cells, or one index.
+ * Rows that the page shows under one name: a series of cells, one index, or one cure.
  *
  * @param first the place of its first row in the page's table
  */
@@ -34,7 +36,11 @@ record RowGroup(String name, int first, List<Result> rows) {
 
   private static List<Map.Entry<String, List<Result>>> named(Report report) {
     IndexNames indexNames = new IndexNames(report.results());
-    return switch (report.kind()) {
+    return switch (ReportType.of(report)) {
+      case EXPLAIN ->
+          CureRows.of(report.results()).stream()
+              .map(cure -> Map.entry(cure.name(), cure.rows()))
+              .toList();
       case INSPECT ->
           report.results().stream()
               .map(row -> Map.entry(indexNames.of(row), List.of(row)))

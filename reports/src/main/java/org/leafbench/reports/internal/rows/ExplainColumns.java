@@ -1,12 +1,12 @@
 package org.leafbench.reports.internal.rows;
 
+import com.fasterxml.jackson.core.type.TypeReference;
 import java.util.List;
 import java.util.SortedMap;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
-import org.leafbench.reports.Report;
 
 /**
  * The columns of an explained index, which has a row for each cure and growth. The first row is the
@@ -39,10 +39,11 @@ public final class ExplainColumns {
   public static final Column<SortedMap<Integer, Long>> MEASURED_HISTOGRAM =
       IndexColumns.FILL_HISTOGRAM;
   public static final Column<SortedMap<Integer, Long>> REPLAYED_HISTOGRAM =
-      IndexColumns.REPLAYED_HISTOGRAM;
+      TypedColumn.ofDetails("replayed_histogram", new TypeReference<SortedMap<Integer, Long>>() {});
 
   /** Each cure has it in its row of growth 0. */
-  public static final Column<List<Size>> CURVE = IndexColumns.CURVE;
+  public static final Column<List<Size>> CURVE =
+      TypedColumn.ofDetails("curve", new TypeReference<List<Size>>() {});
 
   public static final List<Column<?>> ALL =
       List.of(
@@ -80,10 +81,24 @@ public final class ExplainColumns {
           REPLAYED_HISTOGRAM,
           CURVE);
 
-  private ExplainColumns() {}
+  /** What every row has. */
+  public static final List<Column<?>> REQUIRED =
+      List.of(
+          Columns.ENGINE,
+          IndexColumns.SCHEMA,
+          IndexColumns.TABLE,
+          IndexColumns.INDEX,
+          CAUSE,
+          MEASURED_LEAVES,
+          REPLAYED_LEAVES,
+          CURE,
+          GROWTH,
+          Columns.LEAVES,
+          IndexColumns.INDEX_BYTES,
+          Columns.SOURCE,
+          RECOMMENDED,
+          KEY_COLUMNS,
+          ROWS);
 
-  /** Tells whether a report is that of {@code explain}, which has no kind of its own. */
-  public static boolean areIn(Report report) {
-    return report.results().stream().limit(1).anyMatch(row -> row.has(CURE));
-  }
+  private ExplainColumns() {}
 }

@@ -1,6 +1,7 @@
 package org.leafbench.reports.internal.rows;
 
 import com.fasterxml.jackson.core.type.TypeReference;
+import org.leafbench.reports.Column;
 
 /** What the readers and writers of files need to know of a column, beside its name. */
 public abstract class TypedColumn<T> {
@@ -19,4 +20,13 @@ public abstract class TypedColumn<T> {
   public TypeReference<T> type() {
     return type;
   }
+
+  /** Returns a column of details. {@link Column} keeps its own factory out of the public API. */
+  static <D> Column<D> ofDetails(String name, TypeReference<D> type) {
+    TypedColumn<?> named = Column.text(name);
+    return named.holding(type);
+  }
+
+  /** Returns a new column of the same name, which holds details of this type. */
+  protected abstract <D> Column<D> holding(TypeReference<D> details);
 }

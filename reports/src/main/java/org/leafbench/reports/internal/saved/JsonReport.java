@@ -11,12 +11,12 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.ColumnKind;
+import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.text.Ratios;
 
 /** The whole report as JSON: the form in which results are saved. */
@@ -63,11 +63,12 @@ public final class JsonReport {
   private static void writeReport(Report report, JsonGenerator json) throws IOException {
     json.writeStartObject();
     json.writeNumberField("format_version", FORMAT_VERSION);
-    json.writeStringField("kind", report.kind().name().toLowerCase(Locale.ROOT));
+    ReportType type = ReportType.of(report);
+    json.writeStringField("kind", type.toString());
     json.writeObjectField("environment", report.environment());
     json.writeArrayFieldStart("results");
     for (Result result : report.results()) {
-      writeResult(report.columns(), result, json);
+      writeResult(type.columns(), result, json);
     }
     json.writeEndArray();
     json.writeObjectField("notes", report.notes());

@@ -1,34 +1,25 @@
 package org.leafbench.reports.internal.text;
 
-import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.joining;
-import static java.util.stream.Collectors.toList;
-import static java.util.stream.Collectors.toMap;
 import static org.leafbench.reports.internal.rows.ExplainColumns.ADVICE;
 import static org.leafbench.reports.internal.rows.ExplainColumns.CAUSE;
-import static org.leafbench.reports.internal.rows.ExplainColumns.CURE;
 import static org.leafbench.reports.internal.rows.ExplainColumns.EVIDENCE;
 import static org.leafbench.reports.internal.rows.ExplainColumns.FINDING;
 import static org.leafbench.reports.internal.rows.ExplainColumns.GAIN_GONE_AT;
 import static org.leafbench.reports.internal.rows.ExplainColumns.GROWTH;
 import static org.leafbench.reports.internal.rows.ExplainColumns.KEY_COLUMNS;
-import static org.leafbench.reports.internal.rows.ExplainColumns.RECOMMENDED;
 import static org.leafbench.reports.internal.rows.ExplainColumns.ROWS;
 import static org.leafbench.reports.internal.rows.ExplainColumns.SIDE_EFFECT;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
-import java.util.Collection;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.BinaryOperator;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.CureRows;
 
 /** An explained index for people: what is wrong, the evidence, what to do, and the SQL. */
 public final class ExplainTable {
@@ -38,28 +29,33 @@ public final class ExplainTable {
   private ExplainTable() {}
 
   public static String render(List<Result> rows) {
+    return TextTable.wrap(title(rows.get(0)))
+        + paragraphs(rows).stream().map(ExplainTable::text).collect(joining());
+  }
+
+  /** Returns what the terminal and the page both say under the title. */
+  static List<Summary.Detail> paragraphs(List<Result> rows) {
     Result today = rows.get(0);
+    List<CureRows> cures = CureRows.of(rows);
     String sql =
-        rows.stream()
-            .filter(row -> row.get(RECOMMENDED) == 1 && row.has(IndexColumns.SQL))
+        cures.stream()
+            .filter(CureRows::isRecommended)
             .findFirst()
-            .map(
-                row ->
-                    row.get(IndexColumns.SQL)
-                        .lines()
-                        .map(line -> "  " + TextTable.printable(line) + "\n")
-                        .collect(joining("", "\n", "")))
+            .map(cure -> cure.first().find(IndexColumns.SQL))
             .orElse("");
-    return TextTable.wrap(title(today))
-        + "\n"
-        + TextTable.wrap("What is wrong (" + today.get(CAUSE) + "): " + today.get(FINDING))
-        + "\n"
-        + TextTable.wrap("Evidence: " + today.get(EVIDENCE))
-        + "\n"
-        + forecasts(rows)
-        + "\n"
-        + TextTable.wrap("What to do: " + today.get(ADVICE))
-        + sql;
+    return List.of(
+        new Summary.Detail("What is wrong (" + today.get(CAUSE) + ")", today.get(FINDING)),
+        new Summary.Detail("Evidence", today.get(EVIDENCE), forecasts(cures)),
+        new Summary.Detail(
+            "What to do",
+            today.get(ADVICE),
+            sql.lines().map(line -> "  " + TextTable.printable(line) + "\n").collect(joining())));
+  }
+
+  private static String text(Summary.Detail paragraph) {
+    return "\n"
+        + TextTable.wrap(paragraph.subject() + ": " + paragraph.text())
+        + (paragraph.verbatim().isEmpty() ? "" : "\n" + paragraph.verbatim());
   }
 
   public static String title(Result today) {
@@ -73,18 +69,17 @@ public final class ExplainTable {
             today.get(Columns.SOURCE).equals(Columns.MEASURED) ? "" : " (estimated)");
   }
 
-  private static String forecasts(List<Result> rows) {
-    Map<String, List<Result>> cures =
-        rows.stream().collect(groupingBy(row -> row.get(CURE), LinkedHashMap::new, toList()));
-    List<Result> none = cures.values().iterator().next();
+  private static String forecasts(List<CureRows> cures) {
+    List<Result> none = cures.get(0).rows();
     List<Column<String>> sizes =
         none.stream().map(row -> Column.text(heading(row.get(GROWTH)))).toList();
     List<Result> lines = new ArrayList<>();
-    for (List<Result> cure : shown(cures.values())) {
-      Result first = cure.get(0);
+    for (CureRows shown : CureRows.bestOfEachKind(cures)) {
+      List<Result> cure = shown.rows();
+      Result first = shown.first();
       Result line =
           first
-              .with(MARK, (first.get(RECOMMENDED) == 1 ? "* " : "  ") + first.get(CURE))
+              .with(MARK, (shown.isRecommended() ? "* " : "  ") + shown.name())
               .with(NOTE, note(first));
       for (int at = 0; at < cure.size(); at++) {
         long bytes = cure.get(at).get(IndexColumns.INDEX_BYTES);
@@ -102,23 +97,6 @@ public final class ExplainTable {
     TextTable table = new TextTable(lines).text("Simulated size", MARK);
     sizes.forEach(size -> table.number(size.name(), size, text -> text));
     return table.text("", NOTE).render();
-  }
-
-  /** Keeps one cure of each kind: the recommended one, or else the one that ends smallest. */
-  private static List<List<Result>> shown(Collection<List<Result>> cures) {
-    Comparator<List<Result>> better =
-        Comparator.<List<Result>>comparingLong(cure -> -cure.get(0).get(RECOMMENDED))
-            .thenComparingLong(
-                cure -> cure.stream().mapToLong(row -> row.get(IndexColumns.INDEX_BYTES)).sum());
-    return List.copyOf(
-        cures.stream()
-            .collect(
-                toMap(
-                    cure -> cure.get(0).get(CURE).replaceFirst(":.*", ""),
-                    cure -> cure,
-                    BinaryOperator.minBy(better),
-                    LinkedHashMap::new))
-            .values());
   }
 
   private static String heading(double growth) {

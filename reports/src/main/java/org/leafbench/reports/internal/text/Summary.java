@@ -16,6 +16,7 @@ import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Churned;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.IndexNames;
+import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.rows.Rivals;
 import org.leafbench.reports.internal.rows.Series;
 
@@ -26,17 +27,30 @@ import org.leafbench.reports.internal.rows.Series;
  * @param details what else stands out
  */
 public record Summary(String headline, List<Detail> details) {
-  /** A paragraph, and what it is about if that needs saying. */
-  public record Detail(String subject, String text) {}
+  /**
+   * A paragraph.
+   *
+   * @param subject what it is about, if that needs saying
+   * @param verbatim lines that follow it and must not be wrapped, such as SQL; may be empty
+   */
+  public record Detail(String subject, String text, String verbatim) {
+    public Detail(String subject, String text) {
+      this(subject, text, "");
+    }
+  }
 
   public static Summary of(Report report) {
     if (report.results().isEmpty()) {
       return new Summary("There are no results.", List.of());
     }
-    return switch (report.kind()) {
+    return switch (ReportType.of(report)) {
       case RUN -> ofRun(Series.of(report.results()));
       case ADVISE -> ofAdvice(AdviceTable.cases(report.results()));
       case INSPECT -> ofIndexes(report.results());
+      case EXPLAIN ->
+          new Summary(
+              ExplainTable.title(report.results().get(0)),
+              ExplainTable.paragraphs(report.results()));
       case COMPARE -> {
         List<String> sentences = ComparisonTable.findings(report);
         yield new Summary(sentences.get(0), untitled(sentences.subList(1, sentences.size())));

@@ -38,7 +38,7 @@ public final class TextTable {
       List<String> cells = new ArrayList<>(List.of(heading));
       rows.forEach(row -> cells.add(row.has(column) ? format.apply(row.get(column)) : "-"));
       String padded =
-          "%" + align + cells.stream().mapToInt(String::length).max().orElseThrow() + "s";
+          "%" + align + cells.stream().mapToInt(String::length).reduce(1, Math::max) + "s";
       columns.add(cells.stream().map(cell -> String.format(Locale.ROOT, padded, cell)).toList());
     }
     return this;

@@ -12,7 +12,7 @@ const FORMS = { PLOT: plot, HISTOGRAM: histogram, BARS: bars, SORTED_BARS: bars,
 const axisTip = ({ x, y }) => ({
   tooltip: { trigger: "axis" },
   tip: (events) => [
-    `${x.name}: ${x.labels.length ? events[0].name : whole(events[0].value[0])}`,
+    `${x.name}: ${x.labels.length ? events[0].name : (x.unit === "RATIO" ? percent : whole)(events[0].value[0])}`,
     // Both edges of a band give the same line.
     ...new Set(
       events.map((event) => `${event.seriesName}: ${FORMATS[y.unit](event.value.at(-1))}`),

@@ -45,6 +45,9 @@ const named = (name, axis) => ({
 /** The space keeps a layer's entry in the legend apart from a group of the same name. */
 const keyName = (layer) => `${layer.name} `;
 
+/** A tooltip that lists every layer must say which group each is of. */
+const seriesName = (layer) => (layer.group ? `${layer.group}, ${layer.name}` : layer.name);
+
 const visible = (layers, off) =>
   layers.filter((layer) => !off.has(layer.group) && !off.has(keyName(layer)));
 
@@ -95,7 +98,7 @@ function plotted(layer) {
     const around = (points) => [...edge(points, "y"), ...edge(points, "low").reverse()];
     return {
       ...strokeOf(layer),
-      name: layer.name,
+      name: seriesName(layer),
       data: apart(around),
       areaStyle: { opacity: layer.opacity, origin: "start" },
     };
@@ -103,13 +106,13 @@ function plotted(layer) {
   if (layer.stroke === "NONE") {
     return {
       type: "scatter",
-      name: layer.name,
+      name: seriesName(layer),
       data: top(layer.points),
       ...symbolsOf(layer),
       z: 3,
     };
   }
-  const line = { ...strokeOf(layer), name: layer.name, data: apart(top) };
+  const line = { ...strokeOf(layer), name: seriesName(layer), data: apart(top) };
   if (layer.path) {
     return { ...line, ...symbolsOf(layer), showSymbol: true };
   }

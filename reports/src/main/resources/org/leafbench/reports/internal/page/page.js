@@ -33,7 +33,7 @@ class Overviews {
       this.draw();
     };
     const ids = new Set(data.views.flatMap((view) => Object.keys(view.sections)));
-    section(ids.has("size") ? "size" : "fill").append(
+    section(["forecast", "size"].find((id) => ids.has(id)) ?? "fill").append(
       element(
         "div",
         { className: "controls", hidden: names.length < 2 },
@@ -59,7 +59,7 @@ class Overviews {
     const paged = this.hasBars && this.shown.length < rows.length;
     const note = paged ? "The rows on show in the table below. " : "";
     this.shelves.forEach(([id, shelf], i) =>
-      shelf.show(shelved[i], { shown: this.shown, note, tall: id !== "speed" }),
+      shelf.show(shelved[i], { shown: this.shown, note, tall: id === "size" || id === "fill" }),
     );
   }
 }
@@ -67,7 +67,9 @@ class Overviews {
 function showPage(data) {
   const { kind, rows, series } = data;
   const closer =
-    kind === "compare" ? null : new Leaves(section("leaves"), series, data.chartsOf, pick);
+    kind === "compare" || kind === "explain"
+      ? null
+      : new Leaves(section("leaves"), series, data.chartsOf, pick);
   const overviews = new Overviews(data, pick);
   const table = new Table(
     section("table"),

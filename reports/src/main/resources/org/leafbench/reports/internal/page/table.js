@@ -2,7 +2,8 @@
 
 const PAGE = 25;
 const LEFT_OUT = new Set(
-  "mean_batch fill_min fill_max caveat latency_p95_seconds sql locks why_no_theory".split(" "),
+  `mean_batch fill_min fill_max caveat latency_p95_seconds sql locks why_no_theory
+  finding evidence advice action`.split(/\s+/),
 );
 
 function cellText([name, kind], value) {
@@ -11,6 +12,12 @@ function cellText([name, kind], value) {
   }
   if (name.endsWith("_per_operation")) {
     return value.toFixed(5);
+  }
+  if (name === "growth" || name === "gain_gone_at") {
+    return `+${Number((100 * value).toFixed(2))}%`;
+  }
+  if (name === "recommended") {
+    return value ? "yes" : "";
   }
   if (kind === "RATIO") {
     return /stderr|change/.test(name) ? points(value) : percent(value);
@@ -31,6 +38,7 @@ function cellText([name, kind], value) {
 /** What names a row and then its fill come first, so that a phone shows them without scrolling. */
 const FIRST = `
   rank engine policy workload key index_kind schema table index before after churn on_delete batch
+  cure growth
   fill source bytes_per_row simulated_bytes_per_row index_bytes fill_stderr space_saved reclaimable_bytes
   before_fill after_fill fill_change fill_change_stderr before_bytes_per_row after_bytes_per_row
   before_leaf_bytes after_leaf_bytes before_reclaimable_bytes after_reclaimable_bytes

@@ -1,0 +1,67 @@
+package org.leafbench.reports.internal.metrics;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.Tags;
+import java.math.BigDecimal;
+import java.util.List;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.IndexColumns;
+import org.leafbench.reports.Report;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.CureRows;
+import org.leafbench.reports.internal.rows.ExplainColumns;
+
+/** Publishes an explained index to a Micrometer registry. */
+public final class ExplainMetrics {
+  private final Gauges gauges;
+
+  public ExplainMetrics(MeterRegistry registry) {
+    this.gauges = new Gauges(registry);
+  }
+
+  public void publish(Report report) {
+    Result today = report.results().get(0);
+    Tags index =
+        Gauges.tags(
+            List.of(Columns.ENGINE, IndexColumns.SCHEMA, IndexColumns.TABLE, IndexColumns.INDEX),
+            today);
+    gauges.set(
+        "leafbench.explain.cause",
+        "1 for the main cause of the index's waste",
+        index.and("cause", today.get(ExplainColumns.CAUSE)),
+        1);
+    leaves(index, today.get(Columns.SOURCE), today.get(ExplainColumns.MEASURED_LEAVES));
+    leaves(index, Columns.SIMULATED, today.get(ExplainColumns.REPLAYED_LEAVES));
+    CureRows.of(report.results()).forEach(cure -> publish(cure, index.and("cure", cure.name())));
+  }
+
+  private void publish(CureRows cure, Tags tags) {
+    gauges.set(
+        "leafbench.explain.recommended",
+        "1 for the recommended cure, and 0 for the others",
+        tags,
+        cure.isRecommended() ? 1 : 0);
+    gauges.set(
+        "leafbench.explain.gain.gone.growth.ratio",
+        "The growth at which a cure's gain is gone, simulated",
+        tags,
+        cure.first().find(ExplainColumns.GAIN_GONE_AT));
+    for (Result row : cure.rows()) {
+      String growth =
+          BigDecimal.valueOf(row.get(ExplainColumns.GROWTH)).stripTrailingZeros().toPlainString();
+      gauges.set(
+          "leafbench.explain.index.bytes",
+          "Size of the index under a cure, after some growth",
+          tags.and("growth", growth, "source", row.get(Columns.SOURCE)),
+          row.get(IndexColumns.INDEX_BYTES));
+    }
+  }
+
+  private void leaves(Tags index, String source, long leaves) {
+    gauges.set(
+        "leafbench.explain.leaves",
+        "Leaves of the index today, and of its twin on the live keys",
+        index.and("source", source),
+        leaves);
+  }
+}

@@ -1,0 +1,84 @@
+package org.leafbench.reports.internal.rows;
+
+import static java.util.stream.Collectors.groupingBy;
+import static java.util.stream.Collectors.toList;
+import static java.util.stream.Collectors.toMap;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
+import org.leafbench.reports.IndexColumns;
+import org.leafbench.reports.Result;
+
+/** The rows of one cure of an explained index, by growth. */
+public record CureRows(List<Result> rows) {
+  /** Groups an explanation's rows. The first cure is to do nothing. */
+  public static List<CureRows> of(List<Result> results) {
+    return results.stream()
+        .collect(groupingBy(row -> row.get(ExplainColumns.CURE), LinkedHashMap::new, toList()))
+        .values()
+        .stream()
+        .map(CureRows::new)
+        .toList();
+  }
+
+  /** Keeps one cure of each kind: the recommended one, or else the smallest over its growths. */
+  public static List<CureRows> bestOfEachKind(List<CureRows> cures) {
+    Comparator<CureRows> better =
+        Comparator.comparing((CureRows cure) -> !cure.isRecommended())
+            .thenComparingLong(
+                cure ->
+                    cure.rows.stream().mapToLong(row -> row.get(IndexColumns.INDEX_BYTES)).sum());
+    return List.copyOf(
+        cures.stream()
+            .collect(
+                toMap(
+                    cure -> cure.name().replaceFirst(":.*", ""),
+                    cure -> cure,
+                    BinaryOperator.minBy(better),
+                    LinkedHashMap::new))
+            .values());
+  }
+
+  /** Refuses saved rows that are not a whole explanation. */
+  public static void check(List<Result> results) {
+    if (results.isEmpty()
+        || !Stream.of(ExplainColumns.FINDING, ExplainColumns.EVIDENCE, ExplainColumns.ADVICE)
+            .allMatch(results.get(0)::has)) {
+      throw new IllegalArgumentException(
+          "its first result lacks the finding, the evidence or the advice");
+    }
+    List<CureRows> cures = of(results);
+    for (CureRows cure : cures) {
+      if (!cure.growths().equals(cures.get(0).growths())
+          || !cure.first().has(ExplainColumns.CURVE)
+          || cure.curve().stream().anyMatch(Objects::isNull)) {
+        throw new IllegalArgumentException(
+            "the forecast for the cure " + cure.name() + " is not whole");
+      }
+    }
+  }
+
+  public Result first() {
+    return rows.get(0);
+  }
+
+  public String name() {
+    return first().get(ExplainColumns.CURE);
+  }
+
+  public boolean isRecommended() {
+    return first().get(ExplainColumns.RECOMMENDED) == 1;
+  }
+
+  public List<Double> growths() {
+    return rows.stream().map(row -> row.get(ExplainColumns.GROWTH)).toList();
+  }
+
+  public List<ExplainColumns.Size> curve() {
+    return first().get(ExplainColumns.CURVE);
+  }
+}

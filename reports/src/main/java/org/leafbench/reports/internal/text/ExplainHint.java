@@ -1,0 +1,29 @@
+package org.leafbench.reports.internal.text;
+
+import java.util.Optional;
+import org.leafbench.reports.Report;
+import org.leafbench.reports.internal.rows.ReportType;
+
+/** The last words of {@code inspect}: the command that explains its worst index. */
+public final class ExplainHint {
+  /** The entry of the report's environment that holds the command, where there is one. */
+  public static final String KEY = "explain_command";
+
+  private ExplainHint() {}
+
+  public static Optional<Summary.Detail> of(Report report) {
+    return Optional.ofNullable(report.environment().get(KEY))
+        .filter(command -> ReportType.of(report) == ReportType.INSPECT)
+        .map(
+            command ->
+                new Summary.Detail(
+                    "",
+                    "To learn why an index is this large, and whether a rebuild would last:",
+                    "  " + TextTable.printable(command) + "\n"));
+  }
+
+  /** Returns it for a terminal, with the command on one line so that it can be pasted. */
+  public static String text(Report report) {
+    return of(report).map(hint -> "\n" + TextTable.wrap(hint.text()) + hint.verbatim()).orElse("");
+  }
+}

@@ -30,6 +30,8 @@ public final class Survey {
   private double rebuiltFill = Double.NaN;
   private long deadBytes;
   private long freePages;
+  private long overflowPages;
+  private long overflowBytes;
   private @Nullable String caveat;
   private @Nullable Long toldEntries;
   private @Nullable Long deadEntries;
@@ -150,6 +152,21 @@ public final class Survey {
   /** Gives the pages that deletes have emptied, and that the file keeps for later use. */
   public void keepsFree(long pages) {
     freePages = pages;
+  }
+
+  /** Gives the pages outside the tree in which wide entries continue, and the bytes they hold. */
+  public void overflows(long pages, long heldBytes) {
+    overflowPages = pages;
+    overflowBytes = heldBytes;
+  }
+
+  public long overflowPages() {
+    return overflowPages;
+  }
+
+  /** Returns the share of the overflow pages that is in use. They are as large as leaves. */
+  public double overflowFill() {
+    return overflowPages == 0 ? 1 : (double) overflowBytes * leaves / bytes / overflowPages;
   }
 
   public long freePages() {

@@ -49,19 +49,24 @@ final class BulkLoad {
    *
    * @param recordBytes its cell without a rowid or a child's number
    * @param rowid ignored in an index
+   * @return the height that a divider went to, or 0 if the entry fits the leaf
    */
-  void add(int recordBytes, long rowid) {
+  int add(int recordBytes, long rowid) {
+    int raised = 0;
     int bytes = PageLayout.inLeaf(recordBytes + (byRowid ? PageLayout.varintBytes(rowid) : 0));
     if (used[0] + bytes <= leafRoom) {
       used[0] += bytes;
     } else {
       used[0] = byRowid ? bytes : 0;
-      closeLeaf(PageLayout.inInnerPage(byRowid ? PageLayout.varintBytes(lastRowid) : recordBytes));
+      raised =
+          closeLeaf(
+              PageLayout.inInnerPage(byRowid ? PageLayout.varintBytes(lastRowid) : recordBytes));
     }
     lastRowid = rowid;
+    return raised;
   }
 
-  private void closeLeaf(int dividerBytes) {
+  private int closeLeaf(int dividerBytes) {
     int level = 1;
     while (used[level] + dividerBytes > (1 + siblings[level]) * layout.room(false)) {
       addInnerPage(level++);
@@ -69,6 +74,7 @@ final class BulkLoad {
     used[level] += dividerBytes;
     addedPages += level;
     height = Math.max(height, level + 1);
+    return level;
   }
 
   /**

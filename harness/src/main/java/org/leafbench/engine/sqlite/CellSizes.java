@@ -54,7 +54,7 @@ final class CellSizes {
         : 0;
   }
 
-  private int cellBytes(int rank) {
+  int cellBytes(int rank) {
     int low = lowBits == null ? 0 : Byte.toUnsignedInt(lowBits[rank]);
     int high = highBits == null ? 0 : Byte.toUnsignedInt(highBits[rank]);
     return firstBytes ^ (high << Byte.SIZE | low);

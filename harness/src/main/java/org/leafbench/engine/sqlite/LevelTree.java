@@ -1,6 +1,7 @@
 package org.leafbench.engine.sqlite;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.leafbench.simulator.internal.Removals;
 
@@ -47,6 +48,67 @@ final class LevelTree {
     leaves.add(leaf, rank);
     if (leaves.bytes(leaf) > leaves.room()) {
       balance(rank, 0);
+    }
+  }
+
+  /** Fills an empty tree with these ascending ranks as a rebuild does. Their cells are made. */
+  void build(int[] ranks) {
+    if (byRowid) {
+      // A table is copied row by row, and an append leaves a full leaf behind.
+      Arrays.stream(ranks).forEach(this::insert);
+      return;
+    }
+    BulkLoad load = new BulkLoad(layout, false);
+    for (int i = 0; i < ranks.length; i++) {
+      append(ranks[i], load.add(sizes.cellBytes(ranks[i]), 0), i == ranks.length - 1);
+    }
+  }
+
+  /** Fills it so that each leaf takes so many ranks, of which the last may be its divider. */
+  void build(int[] ranks, int[] leafEntries) {
+    int due = byRowid ? leafEntries[0] : leafEntries[0] - 1;
+    for (int i = 0, leaf = 0; i < ranks.length; i++) {
+      int page = leaves.pageOf(ranks[i]);
+      boolean closes =
+          (i >= due && leaf < leafEntries.length - 1 && leaves.cells(page) > 0)
+              || leaves.bytes(page) + leaves.cellBytes(ranks[i]) > leaves.room();
+      append(ranks[i], closes ? 1 : 0, i == ranks.length - 1);
+      if (closes && ++leaf < leafEntries.length) {
+        due += leafEntries[leaf];
+      }
+    }
+  }
+
+  /** Adds the greatest rank so far. A height above 0 closes the last page of each level below. */
+  private void append(int rank, int height, boolean last) {
+    if (height > 0 && !byRowid && !last) {
+      divide(rank, height);
+      return;
+    }
+    if (height > 0) {
+      // No leaf may stay empty, so the entry before an index's last is the divider.
+      int before = leaves.cellBefore(rank);
+      if (!byRowid) {
+        leaves.remove(leaves.pageOf(before), before);
+      }
+      divide(before, height);
+    }
+    leaves.add(leaves.pageOf(rank), rank);
+  }
+
+  private void divide(int divider, int height) {
+    for (int below = 0; below < height; below++) {
+      if (below == rootHeight) {
+        addRoot();
+      }
+      levels.get(below).addFence(divider + 1);
+      levels.get(below).setLoad(divider + 1, 0, 0);
+    }
+    Level level = levels.get(height);
+    int page = level.pageOf(divider);
+    level.add(page, divider);
+    if (level.bytes(page) > level.room()) {
+      balance(divider, height);
     }
   }
 

@@ -66,6 +66,10 @@ final class PageFile {
     return Integer.toUnsignedLong(header.getInt(36));
   }
 
+  boolean isInWalMode() {
+    return header.get(19) == 2;
+  }
+
   int schemaVersion() {
     return header.getInt(40);
   }

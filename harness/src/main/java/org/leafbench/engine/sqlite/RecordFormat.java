@@ -15,10 +15,10 @@ final class RecordFormat implements Records {
   /** A header's length takes one byte up to 127, which 18 columns of 5 bytes do not reach. */
   private static final int HEADER_LENGTH = 1;
 
-  private static final int NULL_COLUMN = 1;
+  static final int NULL_COLUMN = 1;
 
   /** The type of a blob of n bytes is 12 + 2n. That of a text is one more, and no longer. */
-  private static final int FIRST_BLOB_TYPE = 12;
+  static final int FIRST_BLOB_TYPE = 12;
 
   private final TypedKeys keys;
   private final KeyDesign design;
@@ -83,8 +83,13 @@ final class RecordFormat implements Records {
   }
 
   private long keyColumns(int row) {
+    return firstColumns(row, columns.length);
+  }
+
+  /** Returns what so many of a row's columns take of a record, with their types. */
+  long firstColumns(int row, int count) {
     long bytes = 0;
-    for (int part = 0; part < columns.length; part++) {
+    for (int part = 0; part < count; part++) {
       Values values = columns[part];
       if (values.isNull(row)) {
         bytes += NULL_COLUMN;
@@ -97,7 +102,7 @@ final class RecordFormat implements Records {
   }
 
   /** An integer takes 1, 2, 3, 4, 6 or 8 bytes, but 0 and 1 are types of their own. */
-  private static int integerColumn(long value) {
+  static int integerColumn(long value) {
     if (value == 0 || value == 1) {
       return 1;
     }
@@ -105,7 +110,7 @@ final class RecordFormat implements Records {
     return 1 + (bytes <= 4 ? bytes : bytes + bytes % 2);
   }
 
-  private static long stringColumn(long width) {
+  static long stringColumn(long width) {
     return PageLayout.varintBytes(FIRST_BLOB_TYPE + 2 * width) + width;
   }
 }

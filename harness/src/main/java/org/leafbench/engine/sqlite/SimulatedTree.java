@@ -1,11 +1,11 @@
 package org.leafbench.engine.sqlite;
 
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.Keys;
-import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** The twin of a {@link SqliteTable}: the tree that is measured, and the free list of its file. */
@@ -27,15 +27,13 @@ final class SimulatedTree implements TwinTree {
 
   private long entries;
 
-  SimulatedTree(PageLayout layout, RecordFormat records, TypedKeys keys) {
+  /** Takes the records of the tree, and those of the table under it if that is simulated too. */
+  SimulatedTree(PageLayout layout, Records records, @Nullable Records rows, TypedKeys keys) {
     this.layout = layout;
     this.keys = keys;
     churned = keys.operations().deletes() > 0;
     tree = new LevelTree(layout, records, keys.size(), freeList);
-    table =
-        churned && keys.design().kind() != IndexKind.PRIMARY
-            ? new LevelTree(layout, new TableRecords(records), keys.size(), freeList)
-            : null;
+    table = churned && rows != null ? new LevelTree(layout, rows, keys.size(), freeList) : null;
     firstRanks = records.isByRowid() && keys.duplicates() > 0 ? firstRanks(keys) : null;
   }
 
@@ -65,11 +63,37 @@ final class SimulatedTree implements TwinTree {
     entries += to - from;
   }
 
+  @Override
+  public void build(int rows) {
+    tree.build(makeCells(rows));
+  }
+
+  @Override
+  public void build(int rows, int[] leafEntries) {
+    tree.build(makeCells(rows), leafEntries);
+  }
+
+  /** Does all of a build but the measured tree's pages, and returns the rows' ranks in order. */
+  private int[] makeCells(int rows) {
+    BitSet ranks = new BitSet(keys.size());
+    for (int row = 0; row < rows; row++) {
+      tree.makeCell(row, rankOf(row));
+      ranks.set(rankOf(row));
+      addToTable(row);
+    }
+    entries = rows;
+    return ranks.stream().toArray();
+  }
+
   /** Takes and frees pages in SQLite's order, which is the index first and then the table. */
   private void insertRow(int row) {
     int rank = rankOf(row);
     tree.makeCell(row, rank);
     tree.insert(rank);
+    addToTable(row);
+  }
+
+  private void addToTable(int row) {
     if (table != null) {
       table.makeCell(row, row);
       table.insert(row);

@@ -11,15 +11,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.h2.index.Index;
-import org.leafbench.engine.Inspector;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.KeyInspector;
+import org.leafbench.engine.internal.LiveIndex;
 
 /** Reads the pages of a SQLite file. Every table is a B-tree too. */
-final class SqliteInspector implements Inspector {
-  private static final String LOCKS =
+final class SqliteInspector implements KeyInspector {
+  static final String LOCKS =
       "VACUUM rebuilds the whole file, blocks writers (and readers too, unless in WAL mode), and"
           + " needs up to twice the file's size in free disk space.";
 
@@ -28,6 +30,8 @@ final class SqliteInspector implements Inspector {
   private final Map<String, Reader> prepared = new HashMap<>();
   private long savedPages;
   private boolean partial;
+  private Duration allowed = Pools.SCAN_TIMEOUT;
+  private volatile boolean cancelled;
 
   SqliteInspector(JdbcUrl url) throws SQLException {
     name = FileName.of(url);
@@ -62,6 +66,7 @@ final class SqliteInspector implements Inspector {
   @Override
   public void prepare(List<Index> chosen, boolean exact, Duration patience) throws SQLException {
     prepared.clear();
+    allowed = patience;
     savedPages = 0;
     List<Survey> surveys = new ArrayList<>();
     for (Index index : chosen) {
@@ -95,6 +100,17 @@ final class SqliteInspector implements Inspector {
     return done == null ? walk(tree, Pools.SCAN_TIMEOUT).survey() : done.read();
   }
 
+  @Override
+  public LiveIndex describe(Index index, @Nullable String orderBy) throws SQLException {
+    return new LiveTree(
+        file, index, orderBy, read(index.name()), new Patience(allowed, () -> cancelled));
+  }
+
+  @Override
+  public void cancel() {
+    cancelled = true;
+  }
+
   private record Walked(Survey survey, long savedPages) {}
 
   private Walked walk(String tree, Duration patience) throws SQLException {
@@ -125,14 +141,15 @@ final class SqliteInspector implements Inspector {
           }
 
           @Override
-          public void divider(int recordBytes) {
-            rebuilt.add(recordBytes, 0);
+          public void divider(TreePage page, int cell) {
+            rebuilt.add(page.recordBytes(cell), 0);
           }
         });
     survey.holds(walk.entries(), 0L);
     survey.takes(
         (walk.treePages() + walk.overflowPages()) * layout.pageBytes(),
         (rebuilt.pages() + walk.overflowPages()) * layout.pageBytes());
+    survey.overflows(walk.overflowPages(), walk.spilledBytes());
     survey.rebuiltBy("VACUUM", LOCKS);
     if (walk.overflowPages() > walk.treePages()) {
       survey.caution("Most of it is overflow pages, which the fill leaves out and VACUUM keeps.");
@@ -140,7 +157,7 @@ final class SqliteInspector implements Inspector {
     return new Walked(survey, walk.treePages() - rebuilt.pages());
   }
 
-  private static long root(Connection connection, String tree) throws SQLException {
+  static long root(Connection connection, String tree) throws SQLException {
     return Sql.list(
             connection,
             "SELECT rootpage FROM sqlite_schema WHERE name = ? AND type IN ('table', 'index')",
@@ -153,7 +170,7 @@ final class SqliteInspector implements Inspector {
 
   /** VACUUM numbers the rows from 1 again where no key and no index refers to the rowids. */
   private static boolean isRenumbered(Connection connection, String table) throws SQLException {
-    String quoted = "(\"" + table.replace("\"", "\"\"") + "\")";
+    String quoted = "(" + Definition.quote(table) + ")";
     return !Sql.list(connection, "PRAGMA table_info" + quoted, row -> row.getInt("pk")).contains(1)
         && Sql.number(
                 connection,

@@ -8,6 +8,7 @@ import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.Sqlite;
+import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -56,7 +57,9 @@ record SqliteTwin(PageLayout layout, int rowBytes) implements ByteTwin {
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
-    return new SimulatedTree(layout, new RecordFormat(keys, rowBytes), keys);
+    RecordFormat records = new RecordFormat(keys, rowBytes);
+    boolean isTable = keys.design().kind() == IndexKind.PRIMARY;
+    return new SimulatedTree(layout, records, isTable ? null : new TableRecords(records), keys);
   }
 
   @Override

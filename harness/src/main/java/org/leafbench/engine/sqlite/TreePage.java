@@ -208,6 +208,31 @@ final class TreePage {
     return spilledBytes[cell];
   }
 
+  /** Returns the length of a cell's whole record. An inner page of a table has none. */
+  int payloadBytes(int cell) {
+    return (int) varint(start(cell) + (leaf ? 0 : PageLayout.PAGE_NUMBER));
+  }
+
+  /**
+   * Returns the start of an index cell's record: all that is in the page, and this much at least.
+   */
+  byte[] payload(int cell, int least) throws IOException, CorruptPageException {
+    int local = payloadBytes(cell) - spilledBytes[cell];
+    byte[] payload = new byte[Math.max(local, least)];
+    System.arraycopy(bytes, varintEnd, payload, 0, local);
+    if (least > local) {
+      ByteBuffer overflow = ByteBuffer.allocate(usable);
+      long next = firstOverflowPage(cell);
+      int each = usable - PageLayout.PAGE_NUMBER;
+      for (int at = local; at < least; at += each) {
+        file.read(next, overflow);
+        overflow.get(PageLayout.PAGE_NUMBER, payload, at, Math.min(each, least - at));
+        next = Integer.toUnsignedLong(overflow.getInt(0));
+      }
+    }
+    return payload;
+  }
+
   long firstOverflowPage(int cell) {
     int end = start(cell) + cellBytes[cell] - PageLayout.CELL_POINTER;
     return pageNumberAt(end - PageLayout.PAGE_NUMBER);

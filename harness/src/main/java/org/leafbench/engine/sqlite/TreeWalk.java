@@ -21,10 +21,10 @@ final class TreeWalk {
   /** Takes what a walk finds, in key order. */
   interface Visitor {
     /** Takes a sound leaf, which is valid only during the call. */
-    void leaf(TreePage page);
+    void leaf(TreePage page) throws IOException, SQLException;
 
     /** Takes the entry that an index keeps in an inner page, between two leaves. */
-    default void divider(int recordBytes) {}
+    default void divider(TreePage page, int cell) throws IOException, SQLException {}
   }
 
   private final PageFile file;
@@ -40,6 +40,7 @@ final class TreeWalk {
   private long entries;
   private long treePages;
   private long overflowPages;
+  private long spilledBytes;
 
   TreeWalk(PageFile file, long root, Duration patience) throws IOException, SQLException {
     this.file = file;
@@ -64,6 +65,22 @@ final class TreeWalk {
     visitChildren(visit(root, 0, visitor), 0, visitor);
   }
 
+  /** Returns a rowid table's greatest or least rowid, or 0 if it is empty. It reads one path. */
+  long outermostRowid(boolean greatest) throws IOException, SQLException {
+    TreePage page = path.get(0);
+    page.load(root);
+    page.readCells();
+    for (int depth = 0; !page.isLeaf(); depth++) {
+      if (depth == MOST_LEVELS) {
+        throw page.corrupt("it is at the wrong level of the tree");
+      }
+      seen.clear();
+      page.load(claim(page.child(greatest ? page.cells() : 0), page));
+      page.readCells();
+    }
+    return page.cells() == 0 ? 0 : page.rowid(greatest ? page.cells() - 1 : 0);
+  }
+
   private void visitChildren(TreePage page, int depth, Visitor visitor)
       throws IOException, SQLException {
     for (int cell = 0; !page.isLeaf() && cell <= page.cells(); cell++) {
@@ -73,7 +90,7 @@ final class TreeWalk {
       }
       if (!byRowid && cell < page.cells()) {
         entries++;
-        visitor.divider(page.recordBytes(cell));
+        visitor.divider(page, cell);
       }
     }
   }
@@ -134,6 +151,7 @@ final class TreeWalk {
       next = Integer.toUnsignedLong(link.getInt(0));
       overflowPages++;
     }
+    spilledBytes += page.spilledBytes(cell);
     if (next != 0) {
       throw page.corrupt("a cell's overflow pages go on past its length");
     }
@@ -163,6 +181,11 @@ final class TreeWalk {
   /** Returns the leaves and the inner pages. */
   long treePages() {
     return treePages;
+  }
+
+  /** Returns what the overflow pages hold. */
+  long spilledBytes() {
+    return spilledBytes;
   }
 
   long overflowPages() {

@@ -4,6 +4,7 @@ import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.LiveIndex;
 import org.leafbench.theory.Cliffs;
@@ -50,12 +51,22 @@ final class Diagnosis {
     Diagnosis diagnosis = new Diagnosis(evidence);
     evidence.match().ifPresentOrElse(diagnosis::blameInserts, diagnosis::blameMore);
     diagnosis.add(Cause.DELETES, (double) evidence.sample().measured().freePages());
+    diagnosis.add(Cause.WIDE_ROWS, overflowWaste(evidence.sample().measured()));
     return diagnosis.shares();
+  }
+
+  /** Counts the overflow pages beyond those that their contents need. No rebuild frees them. */
+  static double overflowWaste(Survey measured) {
+    return (double) measured.overflowPages() * Math.max(0, 1 - measured.overflowFill() / GOOD_FILL);
   }
 
   private List<Share> shares() {
     double all = waste.values().stream().mapToDouble(Double::doubleValue).sum();
-    double pages = (double) (sample.measured().leaves() + sample.measured().freePages());
+    double pages =
+        (double)
+            (sample.measured().leaves()
+                + sample.measured().freePages()
+                + sample.measured().overflowPages());
     if (all <= Math.max(FEW_LEAVES, TOLERABLE * pages)) {
       return List.of(new Share(Cause.HEALTHY, 1));
     }

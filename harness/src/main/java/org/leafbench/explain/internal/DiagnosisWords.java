@@ -6,6 +6,7 @@ import static org.leafbench.reports.internal.text.TextTable.whole;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.LiveIndex;
 import org.leafbench.workloads.internal.scan.InsertPatterns;
 import org.leafbench.workloads.internal.scan.InsertPatterns.Pattern;
@@ -32,11 +33,18 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
               ? "."
               : ", which is about the best that this engine does with so many keys.");
     }
+    if (spills()) {
+      leaves +=
+          ", but its %s overflow pages only %s"
+              .formatted(
+                  whole(sample.measured().overflowPages()),
+                  percent(sample.measured().overflowFill()));
+    }
     if (causes.size() == 1) {
       return leaves
           + (main == Cause.UNKNOWN
               ? ", and the evidence does not say why."
-              : ", because " + main.words() + ".");
+              : ", because " + words(main) + ".");
     }
     return leaves
         + "."
@@ -46,9 +54,22 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
                     " "
                         + percent(each.share())
                         + " of the waste is there because "
-                        + each.cause().words()
+                        + words(each.cause())
                         + ".")
             .collect(joining());
+  }
+
+  /** Tells whether overflow pages waste more than leaves can. */
+  private boolean spills() {
+    Survey measured = evidence.sample().measured();
+    return Diagnosis.overflowWaste(measured)
+        > (double) measured.leaves() * (1 - evidence.packed().fill());
+  }
+
+  private String words(Cause cause) {
+    return cause == Cause.WIDE_ROWS && spills()
+        ? "entries that are too wide for a leaf each continue in a page of their own"
+        : cause.words();
   }
 
   String proof() {
@@ -151,7 +172,8 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
                               + patterns.runLength()
                               + ", and a leaf holds about "
                               + evidence.capacity());
-                  case WIDE_ROWS -> "A leaf holds about " + evidence.capacity() + " entries.";
+                  case WIDE_ROWS ->
+                      spills() ? "" : "A leaf holds about " + evidence.capacity() + " entries.";
                   case FILLFACTOR ->
                       "Built with the default fillfactor, it would have "
                           + whole(evidence.packed().leaves())

@@ -7,7 +7,8 @@ import static org.leafbench.engine.h2.H2PageFormat.varInt;
 import static org.leafbench.engine.h2.H2PageFormat.varLong;
 
 import java.time.LocalDate;
-import java.util.OptionalInt;
+import java.util.IntSummaryStatistics;
+import java.util.stream.IntStream;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyPart;
@@ -45,6 +46,8 @@ final class EntryFormat {
   private static final long MICROS_A_DAY = 86_400_000_000L;
 
   private final int rows;
+  private final Source source;
+  private final int keyParts;
   private final KeyPart[] parts;
   private final Values[] columns;
   private final boolean holdsRows;
@@ -54,12 +57,27 @@ final class EntryFormat {
   /** What H2 counts for something in memory, and the bytes that it writes for it. */
   record Size(int memory, int stored) {}
 
-  EntryFormat(TypedKeys keys, int rowBytes) {
+  /**
+   * Where keys come from. In those of a user's file, {@code text} is one of the {@link StandIns}.
+   */
+  enum Source {
+    WORKLOAD,
+    /** An index in a user's file. */
+    INDEX,
+    /** The same, with the row key as one more column. */
+    INDEX_AND_ROW_KEY,
+    /** A table's own tree in a user's file: the row key, and a stand-in for the row. */
+    TABLE
+  }
+
+  EntryFormat(TypedKeys keys, int rowBytes, Source source) {
     KeyDesign design = keys.design();
+    this.source = source;
+    keyParts = design.size() - (source == Source.INDEX_AND_ROW_KEY ? 1 : 0);
     rows = keys.size();
     parts = design.parts().toArray(KeyPart[]::new);
     columns = keys.rows().columns().toArray(Values[]::new);
-    holdsRows = holdsRows(design);
+    holdsRows = source == Source.TABLE || holdsRows(design);
     Size payload = rowBytes == 0 ? new Size(0, 0) : varchar(new H2Text(rowBytes, rowBytes));
     int row = rowMemory(rowBytes == 0 ? 1 : 2) + OBJECT_MEMORY + payload.memory();
     valueMemory = VERSION_MEMORY + (holdsRows ? row : 0);
@@ -79,9 +97,9 @@ final class EntryFormat {
     if (holdsRows) {
       return new Size(Long.BYTES, varLong(columns[0].number(row)));
     }
-    int memory = parts.length == 1 ? ROW_MEMORY : rowMemory(parts.length);
-    int stored = varLong(row + 1L);
-    for (int part = 0; part < parts.length; part++) {
+    int memory = keyParts == 1 ? ROW_MEMORY : rowMemory(keyParts);
+    int stored = varLong(keyParts < parts.length ? columns[keyParts].number(row) : row + 1L);
+    for (int part = 0; part < keyParts; part++) {
       Size size = column(parts[part], columns[part], row);
       memory += size.memory();
       stored += size.stored();
@@ -89,34 +107,38 @@ final class EntryFormat {
     return new Size(memory, stored);
   }
 
-  /** Returns the memory of a value, which is the same for all rows. */
-  int valueMemory() {
-    return valueMemory;
+  /** Tells whether values can differ in memory. */
+  boolean valuesVary() {
+    return source == Source.TABLE;
+  }
+
+  int valueMemory(int row) {
+    return valuesVary() ? VERSION_MEMORY + StandIns.size(columns[1], row).memory() : valueMemory;
   }
 
   int valueBytes(int row) {
+    if (valuesVary()) {
+      return StandIns.size(columns[1], row).stored();
+    }
     return holdsRows ? column(parts[0], columns[0], row).stored() + payloadBytes : 0;
   }
 
-  /** Returns the memory of a key, if all have the same. */
-  OptionalInt commonKeyMemory() {
-    if (holdsRows) {
-      return OptionalInt.of(Long.BYTES);
+  /** Returns the least and the most memory that an entry takes in a leaf. */
+  IntSummaryStatistics entryMemory() {
+    if (rows == 0 || (holdsRows && !valuesVary())) {
+      return IntStream.of(H2PageFormat.leafEntryMemory(holdsRows ? Long.BYTES : 0, valueMemory))
+          .summaryStatistics();
     }
-    int first = rows == 0 ? 0 : key(0).memory();
-    for (int row = 1; row < rows; row++) {
-      if (key(row).memory() != first) {
-        return OptionalInt.empty();
-      }
-    }
-    return OptionalInt.of(first);
+    return IntStream.range(0, rows)
+        .map(row -> H2PageFormat.leafEntryMemory(key(row).memory(), valueMemory(row)))
+        .summaryStatistics();
   }
 
   private static int rowMemory(int columns) {
     return ROW_MEMORY + ARRAY_MEMORY + columns * POINTER_MEMORY;
   }
 
-  private static Size column(KeyPart part, Values values, int row) {
+  private Size column(KeyPart part, Values values, int row) {
     if (values.isNull(row)) {
       return new Size(0, TAG);
     }
@@ -126,7 +148,11 @@ final class EntryFormat {
       case TIMESTAMPTZ -> new Size(TIMESTAMP_MEMORY, timestamp(values.number(row)));
       case BINARY ->
           new Size(OBJECT_MEMORY + part.length(), TAG + varInt(part.length()) + part.length());
-      case TEXT, VARCHAR -> varchar(H2Text.of(values.bytes(row)));
+      case TEXT ->
+          source == Source.WORKLOAD
+              ? varchar(H2Text.of(values.bytes(row)))
+              : StandIns.size(values, row);
+      case VARCHAR -> varchar(H2Text.of(values.bytes(row)));
       case CHAR -> padded(H2Text.of(values.bytes(row)), part.length());
     };
   }

@@ -2,24 +2,31 @@ package org.leafbench.engine.h2;
 
 import static java.util.Objects.requireNonNull;
 
+import java.io.Reader;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.TreeMap;
 import org.h2.engine.Constants;
-import org.leafbench.engine.Inspector;
+import org.h2.index.Index;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.KeyInspector;
+import org.leafbench.engine.internal.LiveIndex;
 
 /** Reads every live page of an H2 file once, since the gain of compaction depends on them all. */
-final class H2Inspector implements Inspector {
+final class H2Inspector implements KeyInspector {
   private final H2Store store;
   private final OptionalInt splitMemory;
+  private final Map<Index, H2Schema.Index> listed = new LinkedHashMap<>();
   private final Map<String, Survey> surveys = new HashMap<>();
+  private final Map<String, Integer> splitLimits = new HashMap<>();
   private final Map<String, Throwable> failures = new TreeMap<>();
   private Duration patience = Duration.ofSeconds(Long.MAX_VALUE);
   private boolean walked;
@@ -28,6 +35,7 @@ final class H2Inspector implements Inspector {
     H2Address address = new H2Address(url);
     splitMemory = address.splitMemory();
     store = new H2Store(address);
+    store.schema().indexes().forEach(index -> listed.put(entry(index), index));
   }
 
   @Override
@@ -37,10 +45,10 @@ final class H2Inspector implements Inspector {
 
   @Override
   public List<Index> indexes() {
-    return store.schema().indexes().stream().map(this::describe).toList();
+    return List.copyOf(listed.keySet());
   }
 
-  private Index describe(H2Schema.Index index) {
+  private Index entry(H2Schema.Index index) {
     String kind =
         switch (index.kind()) {
           case ROWS, ENTRIES -> "a B-tree";
@@ -49,6 +57,17 @@ final class H2Inspector implements Inspector {
         };
     Reader reader = isStoredTree(index) ? () -> read(index.map()) : null;
     return new Index(index.table().schema(), index.table().name(), index.name(), kind, reader);
+  }
+
+  @Override
+  public LiveIndex describe(Index chosen, @Nullable String orderBy) throws SQLException {
+
+    H2Schema.Index index = requireNonNull(listed.get(chosen));
+    Survey leaves = read(index.map());
+    H2Schema.Index table = store.schema().rowsOf(index);
+    RowOrder order = new RowOrder(store, table, read(table.map()), orderBy);
+    return new H2LiveIndex(
+        store, index, leaves, requireNonNull(splitLimits.get(index.map())), order, notes());
   }
 
   private static boolean isStoredTree(H2Schema.Index index) {
@@ -87,6 +106,7 @@ final class H2Inspector implements Inspector {
       try {
         (index == null ? store.undecoded(map) : store.map(index)).walk(census);
         surveys.put(map, census.survey());
+        splitLimits.put(map, census.limit());
       } catch (RuntimeException | OutOfMemoryError | AssertionError e) {
         // H2 has no checksum over a page's payload, and allocates whatever a damaged length says.
         failures.put(map, e);

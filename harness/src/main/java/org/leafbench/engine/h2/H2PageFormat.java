@@ -62,13 +62,13 @@ final class H2PageFormat {
     return Math.min(1, Math.max((double) keys / MOST_KEYS, byMemory));
   }
 
-  static boolean leafSplits(int keys, int memory) {
-    return keys > MOST_KEYS || (memory > SPLIT_MEMORY && keys > 1);
+  static boolean leafSplits(int keys, int memory, int splitMemory) {
+    return keys > MOST_KEYS || (memory > splitMemory && keys > 1);
   }
 
   /** One key goes up, and each half must keep one. */
-  static boolean innerSplits(int keys, int memory) {
-    return keys > 2 && leafSplits(keys, memory);
+  static boolean innerSplits(int keys, int memory, int splitMemory) {
+    return keys > 2 && leafSplits(keys, memory, splitMemory);
   }
 
   static int leafEntryMemory(int key, int value) {
@@ -83,8 +83,8 @@ final class H2PageFormat {
    * Returns how many entries of one size a leaf of a file holds. A key of 8 bytes and a row of 654
    * count as 678, and 113 + 24 * 678 is one byte too many, so it holds 23.
    */
-  static int capacity(int keyMemory, int valueMemory) {
-    int fit = (SPLIT_MEMORY - LEAF_MEMORY) / leafEntryMemory(keyMemory, valueMemory);
+  static int capacity(int entryMemory, int splitMemory) {
+    int fit = (splitMemory - LEAF_MEMORY) / entryMemory;
     return Math.max(1, Math.min(MOST_KEYS, fit));
   }
 

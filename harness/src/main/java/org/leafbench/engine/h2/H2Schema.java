@@ -1,10 +1,14 @@
 package org.leafbench.engine.h2;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.h2.engine.DbObject;
 import org.h2.value.TypeInfo;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +20,16 @@ final class H2Schema {
   /** A row of the meta table: an object's id, its {@link DbObject} type and its SQL. */
   record Statement(int id, int type, String sql) {}
 
-  record Column(String name, TypeInfo type) {}
+  /** A column. It is counted if a sequence gives its values. */
+  record Column(String name, TypeInfo type, boolean counted) {}
+
+  /**
+   * How an index was declared.
+   *
+   * @param keywords what comes before its name, such as {@code CREATE UNIQUE NULLS DISTINCT INDEX}
+   * @param keyColumns those of its columns that come before any {@code INCLUDE}
+   */
+  record Declaration(String keywords, int keyColumns, @Nullable String comment) {}
 
   /** A column of an index, by its place in the table. */
   record KeyColumn(int position, boolean descending, boolean nullsLast) {}
@@ -43,6 +56,8 @@ final class H2Schema {
   private final ColumnTypes types = new ColumnTypes();
   private final Map<Name, Table> tables = new HashMap<>();
   private final List<Index> indexes = new ArrayList<>();
+  private final Map<String, Declaration> declarations = new HashMap<>();
+  private final List<String> constraints = new ArrayList<>();
 
   /** Each of the columns starts at its type. */
   private record Table(
@@ -54,6 +69,8 @@ final class H2Schema {
       String map = "table." + statement.id();
       if (statement.type() == DbObject.DOMAIN) {
         types.define(new Definition(statement.sql()));
+      } else if (statement.type() == DbObject.CONSTRAINT) {
+        constraints.add(statement.sql());
       } else if (statement.type() == DbObject.TABLE_OR_VIEW && maps.contains(map)) {
         addTable(new Definition(statement.sql()), map);
       }
@@ -87,7 +104,11 @@ final class H2Schema {
     if (table == null) {
       return;
     }
+    String comment = sql.takeIf("COMMENT") ? sql.text() : null;
     List<KeyColumn> key = new ArrayList<>(keyColumns(sql, table));
+    if (map != null) {
+      declarations.put(map, new Declaration(keywords, key.size(), comment));
+    }
     if (sql.takeIf("INCLUDE")) {
       key.addAll(keyColumns(sql, table));
     }
@@ -132,9 +153,58 @@ final class H2Schema {
     }
     List<Column> columns = new ArrayList<>();
     for (int i = 0; i < table.columns().size(); i++) {
+      Definition sql = table.columns().get(i).rest();
+      TypeInfo type = types.read(sql);
       columns.add(
-          new Column(table.columnNames().get(i), types.read(table.columns().get(i).rest())));
+          new Column(
+              table.columnNames().get(i),
+              type,
+              sql.keywords().matches(".*(AS IDENTITY|NEXT VALUE FOR).*")));
     }
     return columns;
+  }
+
+  /** Returns the tree of the table that an index is on. */
+  Index rowsOf(Index index) {
+    return indexes.get(requireNonNull(tables.get(index.table())).place());
+  }
+
+  /**
+   * Returns how to declare an index again, unless H2 may refuse to drop it. A constraint can use
+   * any index on its columns, and the file does not always say which.
+   */
+  Optional<Declaration> replaceable(Index index) {
+    Declaration declared = declarations.get(index.map());
+    if (declared == null) {
+      return Optional.empty();
+    }
+    List<String> names = requireNonNull(tables.get(index.table())).columnNames();
+    Set<String> key =
+        index.key().stream()
+            .limit(declared.keyColumns())
+            .map(column -> names.get(column.position()))
+            .collect(Collectors.toSet());
+    return constraints.stream().anyMatch(sql -> constrains(new Definition(sql), index.table(), key))
+        ? Optional.empty()
+        : Optional.of(declared);
+  }
+
+  /** Counts the columns of an index that come before any {@code INCLUDE}. */
+  int keyColumns(Index index) {
+    Declaration declared = declarations.get(index.map());
+    return declared == null ? index.key().size() : declared.keyColumns();
+  }
+
+  private static boolean constrains(Definition sql, Name table, Set<String> columns) {
+    if (!sql.keywords().equals("ALTER TABLE") || !sql.name().equals(table)) {
+      return false;
+    }
+    sql.keywords();
+    sql.name();
+    if (sql.takeIf("COMMENT")) {
+      sql.take();
+    }
+    return !sql.takeIf("CHECK")
+        && sql.list().stream().map(Definition::text).collect(Collectors.toSet()).equals(columns);
   }
 }

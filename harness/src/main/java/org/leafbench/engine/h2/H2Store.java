@@ -14,18 +14,18 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Consumer;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
 import org.h2.mvstore.db.NullValueDataType;
+import org.h2.mvstore.db.RowDataType;
+import org.h2.mvstore.db.ValueDataType;
 import org.h2.mvstore.tx.TransactionStore;
 import org.h2.mvstore.tx.VersionedValueType;
 import org.h2.mvstore.type.DataType;
 import org.h2.mvstore.type.LongDataType;
-import org.h2.result.SearchRow;
+import org.h2.value.CompareMode;
 import org.h2.value.TypeInfo;
-import org.h2.value.VersionedValue;
 
 /**
  * An H2 file that is open as a store, read-only, with its schema. No database is started, so none
@@ -114,14 +114,14 @@ final class H2Store implements AutoCloseable {
     }
     TypeInfo number = TypeInfo.TYPE_INTEGER;
     List<H2Schema.Statement> found = new ArrayList<>();
-    scan(
-        rows(META_TABLE, List.of(number, number, number, TypeInfo.TYPE_VARCHAR)),
-        row ->
-            found.add(
-                new H2Schema.Statement(
-                    row.getValue(0).getInt(),
-                    row.getValue(2).getInt(),
-                    row.getValue(3).getString())));
+    rows(META_TABLE, List.of(number, number, number, TypeInfo.TYPE_VARCHAR))
+        .scan(
+            row ->
+                found.add(
+                    new H2Schema.Statement(
+                        row.getValue(0).getInt(),
+                        row.getValue(2).getInt(),
+                        row.getValue(3).getString())));
     found.forEach(statement -> objectIds.add(Integer.toString(statement.id())));
     return found;
   }
@@ -193,27 +193,13 @@ final class H2Store implements AutoCloseable {
     return maps.computeIfAbsent(name, unused -> new StoredMap(store, name, null, null));
   }
 
-  /**
-   * Streams the committed entries of an index in key order. Each has its row key, and its values at
-   * their places in the table.
-   */
-  void scan(H2Schema.Index index, Consumer<SearchRow> reader) {
-    scan(map(index), reader);
+  /** Returns what writes a table's rows as H2 does. */
+  RowDataType rowType(H2Schema.Name table) {
+    return rowTypes.rows(schema.columns(table).stream().map(H2Schema.Column::type).toList());
   }
 
-  private static void scan(StoredMap map, Consumer<SearchRow> reader) {
-    map.walk(
-        (page, payload) -> {
-          for (int i = 0; page.isLeaf() && i < page.getKeyCount(); i++) {
-            Object value = ((VersionedValue<?>) page.getValue(i)).getCommittedValue();
-            if (value instanceof SearchRow row) {
-              row.setKey((Long) page.getKey(i));
-              reader.accept(row);
-            } else if (value != null) {
-              reader.accept((SearchRow) page.getKey(i));
-            }
-          }
-        });
+  ValueDataType valueType() {
+    return new ValueDataType(rowTypes, CompareMode.getInstance(null, 0), null, null);
   }
 
   @Override

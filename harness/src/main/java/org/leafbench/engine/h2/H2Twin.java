@@ -1,5 +1,6 @@
 package org.leafbench.engine.h2;
 
+import java.util.IntSummaryStatistics;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -14,9 +15,15 @@ import org.leafbench.workloads.internal.key.TypedKeys;
  * The twin of an index in H2.
  *
  * @param onFile whether pages also split on their estimated memory
+ * @param splitMemory the memory above which they do
  */
-record H2Twin(boolean onFile, int rowBytes) implements ByteTwin {
+record H2Twin(boolean onFile, int rowBytes, int splitMemory, EntryFormat.Source source)
+    implements ByteTwin {
   static final String POLICY = "even";
+
+  H2Twin(boolean onFile, int rowBytes) {
+    this(onFile, rowBytes, H2PageFormat.SPLIT_MEMORY, EntryFormat.Source.WORKLOAD);
+  }
 
   @Override
   public String policy() {
@@ -37,17 +44,19 @@ record H2Twin(boolean onFile, int rowBytes) implements ByteTwin {
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
-    return new H2TwinTree(keys, new EntryFormat(keys, rowBytes), onFile);
+    return new H2TwinTree(keys, new EntryFormat(keys, rowBytes, source), onFile, splitMemory);
   }
 
   @Override
   public OptionalInt capacity(TypedKeys keys) {
-    EntryFormat format = new EntryFormat(keys, rowBytes);
-    return format.commonKeyMemory().stream()
-        .map(
-            key ->
-                onFile ? H2PageFormat.capacity(key, format.valueMemory()) : H2PageFormat.MOST_KEYS)
-        .findAny();
+    IntSummaryStatistics memory = new EntryFormat(keys, rowBytes, source).entryMemory();
+    int least =
+        onFile ? H2PageFormat.capacity(memory.getMax(), splitMemory) : H2PageFormat.MOST_KEYS;
+    // A workload's results give a capacity only for entries of one size.
+    boolean byCount = source != EntryFormat.Source.WORKLOAD && least == H2PageFormat.MOST_KEYS;
+    return byCount || memory.getMin() == memory.getMax()
+        ? OptionalInt.of(least)
+        : OptionalInt.empty();
   }
 
   @Override

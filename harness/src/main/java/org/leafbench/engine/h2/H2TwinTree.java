@@ -3,6 +3,7 @@ package org.leafbench.engine.h2;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.TwinTree;
@@ -24,7 +25,9 @@ final class H2TwinTree implements TwinTree {
   private final EntryFormat format;
   private final boolean onFile;
   private final Leaves leaves;
+  private final int splitMemory;
   private final RunningMean mean = new RunningMean();
+  private final RunningMean valueMean = new RunningMean();
 
   /** What H2 has charged each leaf so far, by its fence. Only a store with a file keeps count. */
   private final int[] leafMemory;
@@ -42,7 +45,8 @@ final class H2TwinTree implements TwinTree {
   /** The new right half of a page, null for a leaf, and the key that goes up to its parent. */
   private record Split(int rank, @Nullable InnerPage right) {}
 
-  H2TwinTree(TypedKeys keys, EntryFormat format, boolean onFile) {
+  H2TwinTree(TypedKeys keys, EntryFormat format, boolean onFile, int splitMemory) {
+    this.splitMemory = splitMemory;
     this.keys = keys;
     this.format = format;
     this.onFile = onFile;
@@ -69,18 +73,52 @@ final class H2TwinTree implements TwinTree {
     }
   }
 
+  /**
+   * H2 has no bulk load: it sorts the entries and inserts them one by one ({@code
+   * MVSecondaryIndex.addBufferedRows}). So each split leaves a half-full leaf behind.
+   */
+  @Override
+  public void build(int rows) {
+    firstRanks(rows).forEach(rank -> insert(keys.row(rank), rank));
+  }
+
+  @Override
+  public void build(int rows, int[] leafEntries) {
+    int next = 0;
+    int due = 0;
+    for (int rank : firstRanks(rows).toArray()) {
+      int leaf = leaves.leafOf(rank);
+      int size = add(leaf, keys.row(rank), rank);
+      if (size > 1 && (due == 0 || H2PageFormat.leafSplits(size, memory(leaf), splitMemory))) {
+        splitLeaf(leaf, size - 1);
+      }
+      due += (due == 0 ? leafEntries[next++] : 0) - 1;
+    }
+  }
+
+  private IntStream firstRanks(int rows) {
+    return IntStream.range(0, keys.size()).filter(rank -> keys.row(rank) < rows);
+  }
+
   private void insert(int row, int rank) {
     int leaf = leaves.leafOf(rank);
-    int size = leaves.add(leaf, rank);
+    int size = add(leaf, row, rank);
+    if (H2PageFormat.leafSplits(size, memory(leaf), splitMemory)) {
+      splitLeaf(leaf, size / 2);
+    }
+  }
+
+  /** Returns the leaf's new size. */
+  private int add(int leaf, int row, int rank) {
     EntryFormat.Size key = format.key(row);
     payload += key.stored() + format.valueBytes(row);
     if (onFile) {
+      int value = format.valueMemory(row);
       leafMemory[leaf] +=
-          H2PageFormat.leafEntryMemory(mean.afterKey(key.memory()), format.valueMemory());
+          H2PageFormat.leafEntryMemory(
+              mean.afterKey(key.memory()), format.valuesVary() ? valueMean.afterKey(value) : value);
     }
-    if (H2PageFormat.leafSplits(size, memory(leaf))) {
-      splitLeaf(leaf, size);
-    }
+    return leaves.add(leaf, rank);
   }
 
   private int memory(int leaf) {
@@ -88,8 +126,7 @@ final class H2TwinTree implements TwinTree {
   }
 
   /** Neither half is looked at again until it gets a key, even if it is still too large. */
-  private void splitLeaf(int leaf, int size) {
-    int at = size / 2;
+  private void splitLeaf(int leaf, int at) {
     int fence = leaves.keyAt(leaf, at);
     leaves.split(leaf, at, fence);
     if (onFile) {
@@ -119,7 +156,7 @@ final class H2TwinTree implements TwinTree {
     if (onFile) {
       page.memory += H2PageFormat.innerEntryMemory(mean.afterKey(keyOf(below.rank()).memory()));
     }
-    if (!H2PageFormat.innerSplits(page.keys(), page.memory)) {
+    if (!H2PageFormat.innerSplits(page.keys(), page.memory, splitMemory)) {
       return null;
     }
     int at = page.keys() / 2;
@@ -187,8 +224,12 @@ final class H2TwinTree implements TwinTree {
   private void estimateLeaf(int leaf) {
     int size = leaves.size(leaf);
     int key = meanAfter(size, index -> leaves.keyAt(leaf, index));
-    leafMemory[leaf] =
-        H2PageFormat.LEAF_MEMORY + size * H2PageFormat.leafEntryMemory(key, format.valueMemory());
+    int value =
+        format.valuesVary()
+            ? valueMean.afterPage(
+                size, index -> format.valueMemory(keys.row(leaves.keyAt(leaf, index))))
+            : format.valueMemory(0);
+    leafMemory[leaf] = H2PageFormat.LEAF_MEMORY + size * H2PageFormat.leafEntryMemory(key, value);
   }
 
   private void estimate(InnerPage page) {
@@ -213,7 +254,7 @@ final class H2TwinTree implements TwinTree {
 
   @Override
   public Survey survey() {
-    PageTally tally = new PageTally("simulator");
+    PageTally tally = new PageTally("simulator", splitMemory);
     tally(root, 0, tally);
     return tally.finish(payload + (long) leaves.count() * H2PageFormat.VALUES_FLAG);
   }

@@ -58,12 +58,21 @@ final class MapCensus implements StoredMap.Visitor {
     wideLeaves += compressed && keys > 2 && memory > limit ? 1 : 0;
   }
 
+  /** Compaction compresses any file, so compressed leaves alone do not show the higher limit. */
+  private boolean isWide() {
+    return splitMemory.isEmpty() && wideLeaves > plain.leaves() / 10;
+  }
+
+  /** Returns the memory at which pages split, once every page has been visited. */
+  int limit() {
+    return splitMemory.orElse(
+        isWide() ? H2PageFormat.COMPRESSED_SPLIT_MEMORY : H2PageFormat.SPLIT_MEMORY);
+  }
+
   /** Returns the leaves and the sizes, once every page has been visited. */
   Survey survey() {
-    // Compaction compresses any file, so compressed leaves alone do not show the higher limit.
-    boolean isWide = splitMemory.isEmpty() && wideLeaves > plain.leaves() / 10;
-    Survey survey = isWide ? wide : plain;
-    if (isWide) {
+    Survey survey = isWide() ? wide : plain;
+    if (isWide()) {
       survey.caution(
           "The leaves are compressed and large, so the fill assumes COMPRESS=TRUE; if that is"
               + " wrong, add ;COMPRESS=FALSE to the URL.");

@@ -10,17 +10,23 @@ final class PageTally {
   private static final int MAP_ID = 1;
 
   private final Survey survey;
+  private final int splitMemory;
   private int pages;
   private long entries;
   private long bytes;
 
   PageTally(String method) {
+    this(method, H2PageFormat.SPLIT_MEMORY);
+  }
+
+  PageTally(String method, int splitMemory) {
+    this.splitMemory = splitMemory;
     survey = Survey.listing(method);
   }
 
   /** Adds the next leaf in key order. A store without a file counts no memory. */
   void addLeaf(int keys, int memory) {
-    survey.addNext(keys, H2PageFormat.fill(keys, memory, H2PageFormat.SPLIT_MEMORY), 0);
+    survey.addNext(keys, H2PageFormat.fill(keys, memory, splitMemory), 0);
     entries += keys;
     addPage(keys);
   }

@@ -1,12 +1,15 @@
 package org.leafbench.engine.h2;
 
 import java.nio.ByteBuffer;
+import java.util.function.Consumer;
 import org.h2.mvstore.MVMap;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.Page;
 import org.h2.mvstore.WriteBuffer;
 import org.h2.mvstore.type.BasicDataType;
 import org.h2.mvstore.type.DataType;
+import org.h2.result.SearchRow;
+import org.h2.value.VersionedValue;
 import org.jspecify.annotations.Nullable;
 
 /** One tree of a store that has no cache, whose pages are read together with their bytes. */
@@ -58,6 +61,57 @@ final class StoredMap {
       }
     }
     visitor.visit(page, payload);
+  }
+
+  /** Counts the entries, committed or not. */
+  long size() {
+    return map.sizeAsLong();
+  }
+
+  /**
+   * Streams the committed entries among those at some places in key order, which count from 0. Each
+   * has its row key, and its values at their places in the table. The map must have passed a {@link
+   * #walk}, which finds cycles.
+   */
+  void scan(long from, long to, Consumer<SearchRow> reader) {
+    scan(map.getRootPage(), from, to, reader);
+  }
+
+  private static void scan(Page<?, ?> page, long from, long to, Consumer<SearchRow> reader) {
+    if (page.isLeaf()) {
+      for (int i = (int) Math.max(0, from); i < Math.min(to, page.getKeyCount()); i++) {
+        read(page, i, reader);
+      }
+      return;
+    }
+    long before = 0;
+    for (int i = 0; i < page.getRawChildPageCount() && before < to; i++) {
+      Page<?, ?> child = page.getChildPage(i);
+      if (before + child.getTotalCount() > from) {
+        scan(child, from - before, to - before, reader);
+      }
+      before += child.getTotalCount();
+    }
+  }
+
+  /** Streams all the committed entries, in the same form. */
+  void scan(Consumer<SearchRow> reader) {
+    walk(
+        (page, payload) -> {
+          for (int i = 0; page.isLeaf() && i < page.getKeyCount(); i++) {
+            read(page, i, reader);
+          }
+        });
+  }
+
+  private static void read(Page<?, ?> leaf, int index, Consumer<SearchRow> reader) {
+    Object value = ((VersionedValue<?>) leaf.getValue(index)).getCommittedValue();
+    if (value instanceof SearchRow row) {
+      row.setKey((Long) leaf.getKey(index));
+      reader.accept(row);
+    } else if (value != null) {
+      reader.accept((SearchRow) leaf.getKey(index));
+    }
   }
 
   /** Decodes as another type does, and keeps the bytes that it was last given. */

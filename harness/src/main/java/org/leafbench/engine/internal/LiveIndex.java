@@ -68,6 +68,11 @@ public interface LiveIndex {
 
   CureSql sql();
 
+  /** Returns what the engine has to add to any advice, as sentences. */
+  default String advice() {
+    return "";
+  }
+
   /** Returns what the user should know of how this index was read, as sentences. */
   default List<String> notes() {
     return List.of();

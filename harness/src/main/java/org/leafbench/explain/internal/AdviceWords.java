@@ -40,6 +40,7 @@ record AdviceWords(Sample sample, Cause cause, Verdict verdict, Forecast rebuild
     if (churn.isNone() && (cause == Cause.DELETES || cause == Cause.DEAD_ENTRIES)) {
       sentences.add("The forecast has no more deletes; if they go on, add --churn.");
     }
+    sentences.add(sample.index().advice());
     verdict.redesign().ifPresent(each -> sentences.add(redesign(each)));
     return sentences.stream().filter(each -> !each.isEmpty()).collect(joining(" "));
   }

@@ -147,7 +147,7 @@ class H2InspectorTest {
     try (H2Store store = new H2Store(new H2Address(new JdbcUrl(url(), null)))) {
       H2Schema.Index index = store.schema().indexes().get(1);
       List<String> keys = new ArrayList<>();
-      store.scan(index, row -> keys.add(row.getValue(1).getString() + row.getKey()));
+      store.map(index).scan(row -> keys.add(row.getValue(1).getString() + row.getKey()));
 
       assertThat(keys).containsExactly("c8", "b9", "a7");
       assertThat(index.unique()).isTrue();

@@ -31,11 +31,17 @@ final class BulkLoad {
     return pages * format.pageBytes();
   }
 
-  /** Adds the next item, of which {@code postingBytes} are its list of rows. */
-  void add(int bytes, int postingBytes) {
+  /**
+   * Adds the next item, of which {@code postingBytes} are its list of rows.
+   *
+   * @return whether the item before it has become the first of a new page
+   */
+  boolean add(int bytes, int postingBytes) {
     // A leaf keeps room for a row pointer in its high key.
     int needed = bytes + (level == 0 ? PageFormat.PIVOT_ROW_POINTER : 0);
-    if (items > 1 && (free < needed || free + lastPostingBytes < format.reserve(level))) {
+    boolean closes =
+        items > 1 && (free < needed || free + lastPostingBytes < format.reserve(level));
+    if (closes) {
       // The last item moves on to the new page, and its key stays behind as the high key.
       closed++;
       open();
@@ -44,6 +50,7 @@ final class BulkLoad {
     place(bytes);
     lastBytes = bytes;
     lastPostingBytes = postingBytes;
+    return closes;
   }
 
   /** Returns the pages so far, with the last as the fraction of it that is filled. */

@@ -16,6 +16,8 @@ import org.leafbench.workloads.internal.key.TypedKeys;
 final class Entries {
   private final TypedKeys keys;
   private final RowLayout layout;
+  private final int parts;
+  private final boolean hasDuplicates;
 
   /** By place. It has only one element if the design makes all entries one size. */
   private final char[] bytes;
@@ -31,16 +33,30 @@ final class Entries {
 
   private int @Nullable [] rowByPlace;
 
-  Entries(PageFormat format, ServerRules rules, TypedKeys keys, int payloadWidth) {
+  Entries(PostgresTwin twin, TypedKeys keys) {
     this.keys = keys;
-    this.layout = new RowLayout(format, keys.rows(), payloadWidth);
+    this.layout = twin.layout(keys);
+    this.parts = keys.design().size() - twin.traits().carried();
+    this.hasDuplicates =
+        keys.duplicates() > 0
+            || (carriesColumns() && IntStream.range(1, size()).anyMatch(this::repeats));
     this.bytes = new char[RowLayout.isFixed(keys.design()) ? Math.min(1, size()) : size()];
     for (int row = 0; row < bytes.length; row++) {
       bytes[bytes.length == 1 ? 0 : keys.order().get(row)] = (char) layout.entryBytes(row);
     }
     this.table =
-        parts() > 1 || hasDuplicates() ? new TableBlocks(format, rules, layout, keys) : null;
-    this.keyStarts = keys.duplicates() > 0 ? orderEqualKeys() : null;
+        parts() > 1 || hasDuplicates()
+            ? new TableBlocks(twin.format(), twin.rules(), layout, keys)
+            : null;
+    this.keyStarts = hasDuplicates ? orderEqualKeys() : null;
+  }
+
+  private boolean carriesColumns() {
+    return parts < keys.design().size();
+  }
+
+  private boolean repeats(int rank) {
+    return carriesColumns() ? keys.sharedParts(rank - 1, rank) >= parts : keys.repeats(rank);
   }
 
   private RankSet orderEqualKeys() {
@@ -50,7 +66,7 @@ final class Entries {
     RankSet starts = new RankSet(size());
     int from = 0;
     for (int to = 1; to <= size(); to++) {
-      if (to == size() || !keys.repeats(to)) {
+      if (to == size() || !repeats(to)) {
         starts.add(from);
         if (!inOrder && to - from > 1) {
           sortByPosition(from, to);
@@ -105,12 +121,13 @@ final class Entries {
     return keys.size();
   }
 
+  /** Counts the columns of the key, without those that are only carried along. */
   int parts() {
-    return keys.design().size();
+    return parts;
   }
 
   boolean hasDuplicates() {
-    return keys.duplicates() > 0;
+    return hasDuplicates;
   }
 
   /** Tells whether an entry can come in between two of its key that are there already. */
@@ -154,10 +171,11 @@ final class Entries {
   /** Returns the size of the high key between two neighbours ({@code _bt_truncate}). */
   int highKeyBytes(int lastLeft, int firstRight) {
     int kept = partsToTell(lastLeft, firstRight);
-    if (kept < parts()) {
-      return layout.entryBytes(row(firstRight), kept);
-    }
-    return bytes(firstRight) + (kept > parts() ? PageFormat.PIVOT_ROW_POINTER : 0);
+    int columns = Math.min(kept, parts);
+    return (columns < keys.design().size()
+            ? layout.entryBytes(row(firstRight), columns)
+            : bytes(firstRight))
+        + (kept > parts() ? PageFormat.PIVOT_ROW_POINTER : 0);
   }
 
   /**

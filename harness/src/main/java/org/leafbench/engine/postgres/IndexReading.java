@@ -29,17 +29,7 @@ final class IndexReading {
       survey = extensions.hasIndexStats() ? byTotals(totals()) : byStatistics();
     }
     index.requireUnchanged(transaction);
-    if (index.exclusion()) {
-      survey.rebuiltBy(
-          "REINDEX INDEX " + index.name() + ";",
-          "REINDEX blocks writes to the table and nearly all reads; an exclusion constraint cannot"
-              + " be rebuilt concurrently.");
-    } else {
-      survey.rebuiltBy(
-          "REINDEX INDEX CONCURRENTLY " + index.name() + ";",
-          "REINDEX CONCURRENTLY lets reads and writes go on, blocks DDL and VACUUM on the table,"
-              + " and needs room for a second copy of the index.");
-    }
+    survey.rebuiltBy(index.rebuildSql(), index.rebuildLocks());
     return survey;
   }
 
@@ -49,6 +39,7 @@ final class IndexReading {
 
   private Survey byTotals(Totals totals) throws SQLException {
     Survey survey = new Survey("pgstatindex");
+    survey.keepsFree(totals.freePages());
     survey.addMean(totals.leaves(), totals.fill(), index.format().pageBytes());
     if (!extensions.hasPageStats()) {
       survey.caution("Totals only: a histogram needs pageinspect and a superuser.");
@@ -91,6 +82,7 @@ final class IndexReading {
       return byTotals(totals);
     }
     survey.scaleTo(totals.leaves(), totals.fill());
+    survey.keepsFree(totals.freePages());
     survey.caution("The histogram, entries and gain are estimates from a sample of pages.");
     addRebuild(survey, scan, scan.entries(totals), false);
     return survey;

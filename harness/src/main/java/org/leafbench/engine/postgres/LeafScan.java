@@ -20,6 +20,7 @@ final class LeafScan {
   private final KeyTally keys;
   private final Estimate.Ratio entriesByBytes = new Estimate.Ratio();
   private long pagesRead;
+  private long freePages;
   private long highKeys;
   private long highKeyBytes;
 
@@ -36,6 +37,7 @@ final class LeafScan {
       read(LongStream.range(first, Math.min(index.pages(), first + PAGES_AT_ONCE)).toArray());
     }
     keys.closeKey();
+    survey.keepsFree(freePages);
   }
 
   /** Reads about 1% of the leaves, and more pages where few of them are leaves. */
@@ -56,6 +58,8 @@ final class LeafScan {
       page.check(blocks[i]);
       if (page.isLeaf()) {
         add(page);
+      } else if (page.isFree()) {
+        freePages++;
       }
     }
     pagesRead += blocks.length;
@@ -83,7 +87,10 @@ final class LeafScan {
   /** Returns the totals that the sample suggests, for want of {@code pgstatindex}. */
   Totals extrapolate() {
     Double fill = survey.fill();
-    return new Totals(survey.leaves() * (index.pages() - 1) / pagesRead, fill == null ? 0 : fill);
+    return new Totals(
+        survey.leaves() * (index.pages() - 1) / pagesRead,
+        fill == null ? 0 : fill,
+        freePages * (index.pages() - 1) / pagesRead);
   }
 
   /** Scales by bytes, which are known in all: that is exact where all entries have one size. */

@@ -57,7 +57,7 @@ final class PostgresDatabase implements TypedDatabase {
 
   @Override
   public PostgresTwin byteTwin() {
-    return new PostgresTwin(format, settings.rowBytes(), rules);
+    return new PostgresTwin(format, settings.rowBytes(), rules, IndexTraits.USUAL);
   }
 
   @Override

@@ -79,7 +79,7 @@ public final class PostgresEngine implements TypedEngine, Addressable {
 
   private static PostgresTwin usualTwin(Settings settings) {
     PageFormat format = new PageFormat(USUAL_PAGE_BYTES, Postgres.fillFactorOf(settings.choice()));
-    return new PostgresTwin(format, settings.rowBytes(), ServerRules.USUAL);
+    return new PostgresTwin(format, settings.rowBytes(), ServerRules.USUAL, IndexTraits.USUAL);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.leafbench.engine.postgres;
 
+import java.io.Reader;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -8,13 +9,16 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.leafbench.engine.Inspector;
+import org.h2.index.Index;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.KeyInspector;
+import org.leafbench.engine.internal.LiveIndex;
 
 /** Lists PostgreSQL's indexes, and reads each in a read-only transaction of its own. */
-final class PostgresInspector implements Inspector {
+final class PostgresInspector implements KeyInspector {
   /** It takes no lock on a user's table. A partitioned index has no pages, but its parts do. */
   private static final String INDEXES =
       """
@@ -74,7 +78,7 @@ final class PostgresInspector implements Inspector {
               others
                   .computeIfAbsent(row.getLong(4), id -> new ArrayList<>())
                   .add(new Index(row.getString(1), row.getString(2), row.getString(3), "", null)));
-      Extensions extensions = Extensions.find(connection);
+      Extensions extensions = transaction.extensions();
       if (!extensions.hasPageStats() && !extensions.monitors()) {
         extensions.requireIndexStats();
       }
@@ -116,13 +120,26 @@ final class PostgresInspector implements Inspector {
       Relation index = Relation.find(transaction, schema, name);
       return new IndexReading(transaction, extensions, index, exact).read();
     } catch (SQLException e) {
-      String cause =
-          switch (String.valueOf(e.getSQLState())) {
-            case "55P03" -> "It or its table is locked, as by DDL or a rebuild.";
-            case "57014" -> "Reading it took longer than --timeout, or was cancelled.";
-            default -> throw e;
-          };
-      throw new SQLException(cause, e.getSQLState(), e);
+      throw Transaction.explained(e);
+    }
+  }
+
+  @Override
+  public LiveIndex describe(Index index, @Nullable String orderBy) throws SQLException {
+    Extensions server;
+    try (Transaction transaction = new Transaction(connection, patience)) {
+      server = transaction.extensions();
+    }
+    return new PostgresLiveIndex(
+        () -> new Transaction(connection, patience), server, index, orderBy);
+  }
+
+  @Override
+  public void cancel() {
+    try {
+      Transaction.abandon(connection);
+    } catch (SQLException e) {
+      // The connection has ended by itself, and statement_timeout bounds what it left running.
     }
   }
 

@@ -27,7 +27,8 @@ import org.leafbench.workloads.internal.key.Values;
  *
  * @param rowBytes the payload, which decides how many rows share a block of the table
  */
-record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules) implements ByteTwin {
+record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules, IndexTraits traits)
+    implements ByteTwin {
   private static final List<Integer> FILL_FACTORS = List.of(50, 70, 80, 90, 100);
 
   /** The driver sends an earlier time as minus infinity. */
@@ -103,7 +104,7 @@ record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules) implemen
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
-    return new TwinIndex(format, rules, keys, rowBytes);
+    return new TwinIndex(this, keys);
   }
 
   /** There is none with duplicates, or where a shorter high key would let in another entry. */
@@ -160,11 +161,19 @@ record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules) implemen
     Map<String, ByteTwin> tunings = new LinkedHashMap<>();
     for (int percent : FILL_FACTORS) {
       if (percent != format.fillFactor()) {
-        PageFormat tuned = new PageFormat(format.pageBytes(), percent);
-        tunings.put("fillfactor:" + percent, new PostgresTwin(tuned, rowBytes, rules));
+        tunings.put("fillfactor:" + percent, withFillFactor(percent));
       }
     }
     return tunings;
+  }
+
+  @Override
+  public ByteTwin untuned() {
+    return withFillFactor(Postgres.DEFAULT_FILL_FACTOR);
+  }
+
+  private PostgresTwin withFillFactor(int percent) {
+    return new PostgresTwin(new PageFormat(format.pageBytes(), percent), rowBytes, rules, traits);
   }
 
   /** Returns the twin for ranks, which counts keys. */
@@ -175,7 +184,7 @@ record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules) implemen
         explanation(KeyDesign.RANK).orElseThrow());
   }
 
-  private RowLayout layout(TypedKeys keys) {
-    return new RowLayout(format, keys.rows(), rowBytes);
+  RowLayout layout(TypedKeys keys) {
+    return new RowLayout(format, keys.rows(), rowBytes, traits.plainChars());
   }
 }

@@ -96,4 +96,9 @@ final class PostingLists {
     return (int)
         ((format.usableBytes() - highKey) * ((100 - PageFormat.ONE_VALUE_FILL_FACTOR) / 100.0));
   }
+
+  /** Puts an entry into the item of the entry before it. */
+  void join(int place) {
+    joined.add(place);
+  }
 }

@@ -54,6 +54,11 @@ final class RawPage {
         && key + (isPosting(at) ? rows(at) * PageFormat.ROW_POINTER : 0) <= size(at);
   }
 
+  /** Tells whether a vacuum has taken the page out of the tree, or it was never used. */
+  boolean isFree() {
+    return u16(14) == 0 || (u16(special + 12) & DELETED_OR_HALF_DEAD) != 0;
+  }
+
   boolean isLeaf() {
     return u16(14) != 0 && (u16(special + 12) & (LEAF | DELETED_OR_HALF_DEAD)) == LEAF;
   }

@@ -128,6 +128,18 @@ record Relation(
     }
   }
 
+  String rebuildSql() {
+    return "REINDEX INDEX " + (exclusion ? "" : "CONCURRENTLY ") + name + ";";
+  }
+
+  String rebuildLocks() {
+    return exclusion
+        ? "REINDEX blocks writes to the table and nearly all reads; an exclusion constraint cannot"
+            + " be rebuilt concurrently."
+        : "REINDEX CONCURRENTLY lets reads and writes go on, blocks DDL and VACUUM on the table,"
+            + " and needs room for a second copy of the index.";
+  }
+
   long bytes() {
     return pages * format.pageBytes();
   }

@@ -40,7 +40,10 @@ final class RowLayout {
   private final int payloadWidth;
   private final int compressedPayload;
 
-  RowLayout(PageFormat format, KeyRows rows, int payloadWidth) {
+  private final boolean plainChars;
+
+  RowLayout(PageFormat format, KeyRows rows, int payloadWidth, boolean plainChars) {
+    this.plainChars = plainChars;
     this.format = format;
     this.parts = rows.design().parts().toArray(new KeyPart[0]);
     this.values = rows.columns().toArray(new Values[0]);
@@ -111,7 +114,7 @@ final class RowLayout {
       case INT -> Integer.BYTES;
       case BIGINT, TIMESTAMPTZ -> Long.BYTES;
       case UUID -> UUID_BYTES;
-      case CHAR -> withLength(stored(column, row).length);
+      case CHAR -> plainChars ? parts[column].length() : withLength(stored(column, row).length);
       case TEXT, VARCHAR, BINARY ->
           withLength(column < parts.length ? values[column].width(row) : payloadWidth);
     };
@@ -125,8 +128,16 @@ final class RowLayout {
     return switch (type(column)) {
       case INT, BIGINT, TIMESTAMPTZ -> plainBytes;
       case UUID -> 1;
-      case TEXT, VARCHAR, CHAR, BINARY -> plainBytes > LONGEST_SHORT + 1 ? LONG_HEADER : 1;
+      case CHAR ->
+          plainChars
+              ? Math.min(Long.BYTES, Integer.lowestOneBit(plainBytes))
+              : alignmentWithLength(plainBytes);
+      case TEXT, VARCHAR, BINARY -> alignmentWithLength(plainBytes);
     };
+  }
+
+  private static int alignmentWithLength(int plainBytes) {
+    return plainBytes > LONGEST_SHORT + 1 ? LONG_HEADER : 1;
   }
 
   /** Returns the plain size where compression gains too little. */

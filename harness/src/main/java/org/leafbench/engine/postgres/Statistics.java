@@ -59,7 +59,7 @@ final class Statistics {
   @Nullable Totals guessTotals(double rows) {
     long leaves = index.pages() - 1;
     if (leaves == 0) {
-      return new Totals(0, 0);
+      return new Totals(0, 0, 0);
     }
     if (rows < 0 || keyBytes() == 0) {
       return null;
@@ -67,7 +67,7 @@ final class Statistics {
     double items = rows + index.table().dead() + (double) (leaves - 1);
     double perLeaf = items * (keyBytes() + PageFormat.LINE_POINTER) / (double) leaves;
     double fill = (perLeaf + PageFormat.LINE_POINTER) / index.format().usableBytes();
-    return new Totals(leaves, Math.min(1, fill));
+    return new Totals(leaves, Math.min(1, fill), 0);
   }
 
   /** Adds the entries and the size after a rebuild, given the live rows or -1 for unknown. */

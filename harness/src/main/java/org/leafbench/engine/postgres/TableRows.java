@@ -36,10 +36,7 @@ final class TableRows {
                 + " FROM generate_series(1, "
                 + index.format().pageBytes() / LEAST_ROW_BYTES
                 + ") line))";
-    // A scan of an index would pull it into the cache.
-    for (String plan : List.of("indexscan", "indexonlyscan", "bitmapscan")) {
-      transaction.set("enable_" + plan, "off");
-    }
+    transaction.avoidIndexes();
   }
 
   Estimate count() throws SQLException {

@@ -2,8 +2,12 @@ package org.leafbench.engine.postgres;
 
 import java.sql.SQLException;
 
-/** The leaves of a whole index, and the mean share of their usable bytes that is in use. */
-record Totals(long leaves, double fill) {
+/**
+ * The leaves of a whole index, and the mean share of their usable bytes that is in use.
+ *
+ * @param freePages those that a vacuum has taken out of the tree
+ */
+record Totals(long leaves, double fill, long freePages) {
   /** {@code pgstatindex} rounds the fill to a hundredth of a percent. */
   static final double FILL_ERROR = 0.00005;
 
@@ -21,12 +25,14 @@ record Totals(long leaves, double fill) {
     // By number, which needs no right to the index's schema.
     return transaction
         .list(
-            "SELECT leaf_pages, avg_leaf_density FROM %s(%s::oid::regclass)"
+            "SELECT leaf_pages, avg_leaf_density, deleted_pages + empty_pages FROM %s(%s::oid::regclass)"
                 .formatted(extensions.requireIndexStats(), index.id()),
             row -> {
               long leaves = row.getLong(1);
               return new Totals(
-                  leaves, leaves == 0 ? 0 : Math.min(1, row.getDouble(2) / 100 + nextPointer));
+                  leaves,
+                  leaves == 0 ? 0 : Math.min(1, row.getDouble(2) / 100 + nextPointer),
+                  row.getLong(3));
             })
         .get(0);
   }

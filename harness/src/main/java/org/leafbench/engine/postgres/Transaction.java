@@ -1,13 +1,14 @@
 package org.leafbench.engine.postgres;
 
+import java.nio.ByteBuffer;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.Consumer;
 import org.leafbench.engine.Sql;
 import org.postgresql.PGConnection;
 import org.postgresql.copy.CopyOut;
@@ -20,6 +21,9 @@ final class Transaction implements AutoCloseable {
   /** Below this wait, DDL that queues behind us is not held up noticeably either. */
   static final Duration LOCK_TIMEOUT = Duration.ofSeconds(1);
 
+  /** What a binary {@code COPY} sends before its first row. */
+  private static final int COPY_HEADER = 19;
+
   private final Connection connection;
   private final long deadline;
   private String pending =
@@ -28,6 +32,11 @@ final class Transaction implements AutoCloseable {
           + " = 0; SET LOCAL standard_conforming_strings = on; SET LOCAL lock_timeout = "
           + LOCK_TIMEOUT.toMillis()
           + ";";
+
+  /** Begins transactions on one connection. */
+  interface Source {
+    Transaction begin() throws SQLException;
+  }
 
   Transaction(Connection connection, Duration patience) throws SQLException {
     this.connection = connection;
@@ -39,6 +48,30 @@ final class Transaction implements AutoCloseable {
   /** Changes a setting from the next query to the end of the transaction. */
   void set(String setting, String value) {
     pending += "SET LOCAL " + setting + " = " + value + ";";
+  }
+
+  Extensions extensions() throws SQLException {
+    applySettings();
+    return Extensions.find(connection);
+  }
+
+  /** A scan of an index would pull it into the cache. */
+  void avoidIndexes() {
+    for (String plan : List.of("indexscan", "indexonlyscan", "bitmapscan")) {
+      set("enable_" + plan, "off");
+    }
+  }
+
+  /** Puts a wait for a lock and a time-out into a user's words. */
+  static SQLException explained(SQLException e) {
+    String state = String.valueOf(e.getSQLState());
+    return switch (state) {
+      case "55P03" ->
+          new SQLException("It or its table is locked, as by DDL or a rebuild.", state, e);
+      case "57014" ->
+          new SQLException("Reading it took longer than --timeout, or was cancelled.", state, e);
+      default -> e;
+    };
   }
 
   <T> List<T> list(String query, Sql.RowValue<T> value, Object... parameters) throws SQLException {
@@ -69,20 +102,48 @@ final class Transaction implements AutoCloseable {
    * hexadecimal, and the driver's other way to binary is a prepared statement, which would stay.
    */
   List<byte[]> pages(String query, int pageBytes) throws SQLException {
+    List<byte[]> pages = new ArrayList<>();
+    copy(
+        query,
+        row -> {
+          byte[] page = new byte[pageBytes];
+          row.get(row.limit() - pageBytes, page);
+          pages.add(page);
+        });
+    return pages;
+  }
+
+  /** Streams the rows of a query in binary. Each is its values, with a length before each. */
+  void copy(String query, Consumer<ByteBuffer> action) throws SQLException {
     applySettings();
     CopyOut copy =
         connection
             .unwrap(PGConnection.class)
             .getCopyAPI()
             .copyOut("COPY (" + query + ") TO STDOUT (FORMAT binary)");
-    List<byte[]> pages = new ArrayList<>();
-    // Each row is a message that ends with its last value. A short one closes the stream.
-    for (byte[] row = copy.readFromCopy(); row != null; row = copy.readFromCopy()) {
-      if (row.length > pageBytes) {
-        pages.add(Arrays.copyOfRange(row, row.length - pageBytes, row.length));
+    try {
+      int start = COPY_HEADER;
+      for (byte[] message = copy.readFromCopy(); message != null; message = copy.readFromCopy()) {
+        ByteBuffer row = ByteBuffer.wrap(message).position(start);
+        start = 0;
+        // A row begins with the number of its values, and -1 closes the stream.
+        if (row.getShort() >= 0) {
+          action.accept(row);
+        }
+      }
+    } finally {
+      if (copy.isActive()) {
+        abandon(connection);
       }
     }
-    return pages;
+  }
+
+  /** Stops the server's query and drops the connection, which ends its transaction. */
+  static void abandon(Connection connection) throws SQLException {
+    if (!connection.isClosed()) {
+      connection.unwrap(PGConnection.class).cancelQuery();
+      connection.abort(Runnable::run);
+    }
   }
 
   private void applySettings() throws SQLException {

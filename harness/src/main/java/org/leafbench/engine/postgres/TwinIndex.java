@@ -6,6 +6,7 @@ import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.RankSet;
 import org.leafbench.workloads.internal.churn.Operations;
+import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /**
@@ -15,6 +16,7 @@ import org.leafbench.workloads.internal.key.TypedKeys;
 final class TwinIndex implements TwinTree {
   private final PageFormat format;
   private final boolean deduplicates;
+  private final boolean isUnique;
   private final boolean deletesBottomUp;
   private final Operations operations;
   private final Entries entries;
@@ -37,12 +39,17 @@ final class TwinIndex implements TwinTree {
   /** The pages that have been unlinked, and that only the next vacuum will release for reuse. */
   private long waitingPages;
 
-  TwinIndex(PageFormat format, ServerRules rules, TypedKeys keys, int rowBytes) {
-    this.format = format;
-    this.deduplicates = keys.duplicates() > 0 && rules.deduplicates(keys.design());
+  TwinIndex(PostgresTwin twin, TypedKeys keys) {
+    ServerRules rules = twin.rules();
+    format = twin.format();
+    entries = new Entries(twin, keys);
+    deduplicates =
+        entries.hasDuplicates()
+            && twin.traits().deduplicates()
+            && rules.deduplicates(keys.design());
+    isUnique = keys.design().kind() != IndexKind.SECONDARY;
     deletesBottomUp = !rules.before14();
     operations = keys.operations();
-    entries = new Entries(format, rules, keys, rowBytes);
     stored = new RankSet(entries.size());
     fences = new RankSet(entries.size());
     fences.add(0);
@@ -51,6 +58,50 @@ final class TwinIndex implements TwinTree {
     page = new FullPage(format);
     choice = new CutChoice(format, rules.before13(), entries, page);
     inner = new InnerPages(format, entries.size(), page, choice);
+  }
+
+  /** A build never deduplicates a unique index, not even its nulls. */
+  @Override
+  public void build(int rows) {
+    link(store(rows, deduplicates && !isUnique).asRebuilt());
+  }
+
+  @Override
+  public void build(int rows, int[] leafEntries) {
+    link(store(rows, deduplicates).asNearAs(leafEntries));
+  }
+
+  private LeafPacking store(int rows, boolean merges) {
+    for (int row = 0; row < rows; row++) {
+      stored.add(entries.place(row));
+    }
+    held = rows;
+    hasRoot = rows > 0;
+    return new LeafPacking(format, entries, stored, lists, merges);
+  }
+
+  /** The inner pages grow as under appends, which leaves them 70% full as a build does. */
+  private void link(int[] leafEntries) {
+    int leaf = 0;
+    int last = -1;
+    for (int rows : leafEntries) {
+      for (int row = 0; row < rows; row++) {
+        last = stored.ceiling(last + 1);
+      }
+      int firstRight = stored.ceiling(last + 1);
+      if (firstRight != RankSet.NONE) {
+        int fence = entries.fence(last, firstRight);
+        fences.add(fence);
+        inner.add(fence, entries.highKeyBytes(last, firstRight));
+      }
+      recount(leaf, rows);
+      leaf = next(leaf);
+    }
+  }
+
+  private void recount(int leaf, int rows) {
+    read(leaf, rows);
+    loads.set(leaf, rows, page.space(0, page.items()) + page.highKeySpace());
   }
 
   @Override
@@ -152,9 +203,7 @@ final class TwinIndex implements TwinTree {
       dead.remove(place);
     }
     held -= places.length;
-    int rows = loads.entries(leaf) - places.length;
-    read(leaf, rows);
-    loads.set(leaf, rows, page.space(0, page.items()) + page.highKeySpace());
+    recount(leaf, loads.entries(leaf) - places.length);
     return true;
   }
 

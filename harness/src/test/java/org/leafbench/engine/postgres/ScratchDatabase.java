@@ -60,6 +60,13 @@ final class ScratchDatabase implements AutoCloseable {
     }
   }
 
+  /** Has the session's writes counted now, and not some time after it has ended. */
+  static void flushStatistics(Statement statement) throws SQLException {
+    boolean canForce = statement.getConnection().getMetaData().getDatabaseMajorVersion() >= 15;
+    // Before version 15, a session reports at most twice a second.
+    statement.execute(canForce ? "SELECT pg_stat_force_next_flush()" : "SELECT pg_sleep(0.6)");
+  }
+
   long number(String query) throws SQLException {
     try (Connection connection = connect(url)) {
       return Sql.number(connection, query);

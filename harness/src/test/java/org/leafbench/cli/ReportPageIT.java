@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -78,6 +79,28 @@ class ReportPageIT {
             "Keys inserted a second",
             "Transaction latency");
     assertThat(browser.find("dl").getText()).contains("leafbench run --engine h2 --batch 1,23,25");
+    assertQuietAndOffline();
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1200, 360})
+  void anExplanationReadsLikeItsTableAndHasItsCharts(int width, @TempDir Path data)
+      throws SQLException {
+    String url = "jdbc:sqlite:" + data.resolve("app.db");
+    InspectFilesTest.execute(
+        url,
+        "CREATE TABLE jobs AS WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT"
+            + " 8000) SELECT -i AS a FROM n",
+        "CREATE INDEX \"" + MARKUP + "\" ON jobs (a)");
+    open(width, "explain --index", MARKUP, url);
+
+    assertThat(browser.find("h1").getText()).startsWith(MARKUP + " on jobs");
+    assertThat(browser.texts(".finding b"))
+        .containsExactly("What is wrong (healthy):", "Evidence:", "What to do:");
+    assertThat(browser.texts("figure:has(canvas) figcaption span"))
+        .containsExactly(
+            "Share of the leaves, by fill", "Size under each cure", "Leaves under each cure");
+    assertThat(browser.texts("td")).contains("rebuild", "+15%", "simulated");
     assertQuietAndOffline();
   }
 

@@ -19,6 +19,9 @@ public final class CureCharts {
   private static final Axis GROWTH =
       Axis.fitted("rows added", Axis.Unit.RATIO).with(Axis.Scale.FROM_ZERO);
 
+  /** A bare line would be hidden under the twin's wherever the two agree. */
+  private static final Style THEORY = new Style(Symbol.RING, 7, Stroke.DASHED, 1, 1);
+
   private final Result today;
   private final List<CureRows> cures;
   private final String caption;
@@ -33,8 +36,7 @@ public final class CureCharts {
   /** Returns the twin's leaves, with theory's beside them where it applies. */
   public Chart leaves() {
     List<Layer> layers = simulated(size -> (double) size.leaves());
-    layers.addAll(
-        curves("expected by theory", cure -> Style.line(Stroke.DASHED, 1.4), Size::expectedLeaves));
+    layers.addAll(curves("expected by theory", cure -> THEORY, Size::expectedLeaves));
     layers.add(now(today.get(ExplainColumns.MEASURED_LEAVES)));
     return chart(
         "Leaves under each cure",

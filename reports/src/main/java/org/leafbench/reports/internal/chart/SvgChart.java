@@ -118,7 +118,11 @@ public final class SvgChart {
 
   private static String label(Axis axis, double tick) {
     return switch (axis.unit()) {
-      case NUMBER, COUNT -> PixelScale.label(tick);
+      case NUMBER -> PixelScale.label(tick);
+      case COUNT ->
+          tick >= 1e6
+              ? PixelScale.label(tick / 1e6) + "M"
+              : tick >= 1e3 ? PixelScale.label(tick / 1e3) + "k" : PixelScale.label(tick);
       case RATIO -> PixelScale.label(100 * tick) + "%";
       case SECONDS -> PixelScale.label(1000 * tick) + " ms";
       case BYTES -> IndexTable.bytes(Math.round(tick));

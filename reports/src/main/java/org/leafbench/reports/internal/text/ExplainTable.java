@@ -80,7 +80,7 @@ public final class ExplainTable {
       Result line =
           first
               .with(MARK, (shown.isRecommended() ? "* " : "  ") + shown.name())
-              .with(NOTE, note(first));
+              .with(NOTE, cure.equals(none) ? "(cures are % against this)" : note(first));
       for (int at = 0; at < cure.size(); at++) {
         long bytes = cure.get(at).get(IndexColumns.INDEX_BYTES);
         double change = (double) bytes / (double) none.get(at).get(IndexColumns.INDEX_BYTES) - 1;

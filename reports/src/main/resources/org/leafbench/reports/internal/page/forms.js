@@ -20,6 +20,16 @@ const axisTip = ({ x, y }) => ({
   ],
 });
 
+/** ECharts puts ticks at round decimal numbers, which are not round in KiB or MiB. */
+function binaryTicks({ unit, scale }, points) {
+  const most = points.reduce((high, point) => Math.max(high, point.y), 0);
+  if (unit !== "BYTES" || scale !== "FROM_ZERO" || most < 4096) {
+    return {};
+  }
+  const interval = 2 ** Math.ceil(Math.log2(most / 8));
+  return { interval, max: interval * Math.ceil(most / interval) };
+}
+
 function plot(chart, width, off, { tall }) {
   const points = chart.layers.flatMap((layer) => layer.points);
   const xAxis = valueAxis(chart.x);
@@ -34,7 +44,7 @@ function plot(chart, width, off, { tall }) {
     plot: tall ? (width < 500 ? 300 : 380) : 260,
     zoom: chart.x.zoom,
     xAxis: named(chart.x.name, xAxis),
-    yAxis: valueAxis(chart.y),
+    yAxis: { ...valueAxis(chart.y), ...binaryTicks(chart.y, points) },
     keys: legendKeys(chart.layers),
     series: visible(chart.layers, off).map(plotted),
     ...(points.some((point) => point.row) ? {} : axisTip(chart)),

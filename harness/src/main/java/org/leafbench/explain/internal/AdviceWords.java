@@ -32,6 +32,9 @@ record AdviceWords(Sample sample, Cause cause, Verdict verdict, Forecast rebuild
               + ". That "
               + effect(best));
       sentences.add(best.cure().change().cost());
+      if (best.cure().kind() == Cure.Kind.DIRECTION && sample.index().columns().size() == 1) {
+        sentences.add("It serves the same queries, since an index can be read backwards.");
+      }
       sentences.add(best.cure().kind() == Cure.Kind.REBUILD ? sample.index().sql().locks() : "");
     }
     if (cause == Cause.DEAD_ENTRIES) {

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.leafbench.engine.sqlite.SqliteFile.execute;
 import static org.leafbench.engine.sqlite.SqliteFile.series;
 
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
@@ -13,10 +12,8 @@ import java.sql.SQLException;
 import java.sql.SQLTimeoutException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,20 +32,12 @@ class ReadOnlyFileTest {
     file.run("PRAGMA journal_mode = WAL", "CREATE TABLE dbstat (a)", ADD);
   }
 
-  private Map<String, Integer> contents() throws IOException {
-    Map<String, Integer> hashes = new TreeMap<>();
-    for (String name : folder.toFile().list()) {
-      hashes.put(name, Arrays.hashCode(Files.readAllBytes(folder.resolve(name))));
-    }
-    return hashes;
-  }
-
   @ParameterizedTest
   @ValueSource(strings = {"", "?immutable=1", "?mode=rwc&journal_mode=DELETE"})
   void aClosedDatabaseGetsNoFilesBesideIt(String parameters) throws Exception {
-    Map<String, Integer> before = contents();
+    Map<String, Integer> before = SqliteFile.contents(folder);
     assertThat(file.inspect(parameters).get("dbstat").read().entries()).isEqualTo(1000);
-    assertThat(contents()).isEqualTo(before).hasSize(1);
+    assertThat(SqliteFile.contents(folder)).isEqualTo(before).hasSize(1);
   }
 
   @Test
@@ -61,7 +50,7 @@ class ReadOnlyFileTest {
       execute(writer, "COMMIT");
       assertThat(file.survey("dbstat").entries()).isEqualTo(3000);
     }
-    assertThat(contents()).hasSize(2);
+    assertThat(SqliteFile.contents(folder)).hasSize(2);
   }
 
   @ParameterizedTest
@@ -77,9 +66,9 @@ class ReadOnlyFileTest {
     }
     Path log = Path.of(copy.path() + "-wal");
     new SqliteFile(log).overwrite(Files.size(log) - 9, (byte) 77);
-    Map<String, Integer> before = contents();
+    Map<String, Integer> before = SqliteFile.contents(folder);
     assertThat(copy.survey("dbstat").entries()).isEqualTo(2000);
-    assertThat(contents()).isEqualTo(before);
+    assertThat(SqliteFile.contents(folder)).isEqualTo(before);
   }
 
   @ParameterizedTest
@@ -110,9 +99,9 @@ class ReadOnlyFileTest {
       Files.copy(file.path(), copy.path());
       Files.copy(Path.of(file.path() + "-journal"), Path.of(copy.path() + "-journal"));
     }
-    Map<String, Integer> before = contents();
+    Map<String, Integer> before = SqliteFile.contents(folder);
     assertThatThrownBy(() -> copy.survey("dbstat")).hasMessageContaining("must be rolled back");
-    assertThat(contents()).isEqualTo(before);
+    assertThat(SqliteFile.contents(folder)).isEqualTo(before);
   }
 
   @Test

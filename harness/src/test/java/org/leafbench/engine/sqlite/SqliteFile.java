@@ -2,15 +2,18 @@ package org.leafbench.engine.sqlite;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Sql;
@@ -30,6 +33,15 @@ record SqliteFile(Path path) {
         statement.executeUpdate(sql);
       }
     }
+  }
+
+  /** Returns a hash of each file in a folder. */
+  static Map<String, Integer> contents(Path folder) throws IOException {
+    Map<String, Integer> hashes = new TreeMap<>();
+    for (String name : folder.toFile().list()) {
+      hashes.put(name, Arrays.hashCode(Files.readAllBytes(folder.resolve(name))));
+    }
+    return hashes;
   }
 
   Connection connect() throws SQLException {

@@ -44,10 +44,13 @@ final class Ordering {
     for (int part = 0; part < design.size(); part++) {
       int[] firstRanks = new int[shared.length];
       int[] sources = new int[shared.length];
-      for (int rank = 0, first = 0; rank < shared.length; rank++) {
-        first = shared[rank] > part ? first : rank;
+      for (int rank = 0, first = 0, oldest = 0; rank < shared.length; rank++) {
+        if (shared[rank] <= part) {
+          first = rank;
+          oldest = oldestAlike(rowByRank, shared, first, part);
+        }
         firstRanks[rowByRank[rank]] = design.part(part).descending() ? -first : first;
-        sources[rowByRank[rank]] = source.applyAsInt(rowByRank[first]);
+        sources[rowByRank[rank]] = source.applyAsInt(oldest);
       }
       Values order = Values.ofNumbers(row -> firstRanks[row]);
       columns.add(model.columns().get(part).from(row -> sources[row]).sortedAs(order));
@@ -63,6 +66,15 @@ final class Ordering {
             Operations.NONE,
             new KnownOrder(sorted, false, repeats));
     return TypedKeys.sort(rows, Boolean.TRUE.equals(model.nullsLow()));
+  }
+
+  /** Rows that agree in a column take the oldest one's value, so a new row changes no old one. */
+  private static int oldestAlike(int[] rowByRank, byte[] shared, int first, int part) {
+    int oldest = rowByRank[first];
+    for (int rank = first + 1; rank < shared.length && shared[rank] > part; rank++) {
+      oldest = Math.min(oldest, rowByRank[rank]);
+    }
+    return oldest;
   }
 
   /** Equal keys are ranked in insert order, as under a row id. */

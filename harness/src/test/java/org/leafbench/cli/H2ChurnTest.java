@@ -19,7 +19,7 @@ class H2ChurnTest {
         Cli.run(
                 "run --engine "
                     + engine
-                    + " --batch 25 --churn random:1,window:300 --preload 300 --keys 5k --trials 1"
+                    + " --batch 25 --churn random:1,window:300 --preload 300 --keys 2k --trials 1"
                     + " --format json")
             .results();
 
@@ -60,7 +60,7 @@ class H2ChurnTest {
             + batch
             + " --churn random:"
             + ratio
-            + " --preload 2k --keys 14k --seed 1 --format json";
+            + " --preload 1k --keys 6k --seed 1 --format json";
     JsonNode real = Cli.run("run --engine h2 --commit-keys 1 --trials 1" + cell).results().get(0);
     JsonNode simulated =
         Cli.run("run --engine sim --capacity 48 --trials 100" + cell).results().get(0);

@@ -72,4 +72,9 @@ record H2Twin(boolean onFile, int rowBytes, int splitMemory, EntryFormat.Source 
             "H2 keeps the rows apart from any index but a primary key of one ascending integer, so"
                 + " --row-bytes does not change this one.");
   }
+
+  @Override
+  public boolean hasFixedPages() {
+    return false;
+  }
 }

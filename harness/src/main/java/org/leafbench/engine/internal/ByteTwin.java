@@ -54,4 +54,9 @@ public interface ByteTwin {
   default ByteTwin untuned() {
     return this;
   }
+
+  /** Tells whether a page takes the same space however little it holds. */
+  default boolean hasFixedPages() {
+    return true;
+  }
 }

@@ -86,7 +86,9 @@ final class Diagnosis {
     boolean close = sample.dead() > 0 && Math.abs(rest - replayed.leaves()) <= WAVES * rest;
     add(Cause.DEAD_ENTRIES, dead);
     if (sample.isOrderLost()) {
-      add(Cause.UNKNOWN, rest - Math.max(needed, evidence.packed().leaves()));
+      // What a rebuild leaves empty excuses only an index that is not fuller than a rebuild.
+      boolean fuller = rest < evidence.packed().leaves() && !evidence.packed().isNear(sample, rest);
+      add(Cause.UNKNOWN, rest - Math.max(needed, fuller ? 0 : evidence.packed().leaves()));
     } else if (close) {
       blameInserts(replayed);
     } else if (rest > replayed.leaves() && !replayed.isNear(sample, rest)) {
@@ -115,7 +117,7 @@ final class Diagnosis {
     // What even a rebuild leaves empty is due to the width, or is how the engine takes any append.
     InsertPatterns patterns = evidence.patterns();
     double unavoidable = Math.max(0, Math.min(usual, evidence.packed().leaves()) - needed);
-    boolean wide = evidence.capacity() <= FEW_ENTRIES;
+    boolean wide = evidence.capacity() <= FEW_ENTRIES && sample.twin().hasFixedPages();
     double appended = patterns.share(Pattern.APPENDS) + patterns.share(Pattern.LATE_APPENDS);
     double inOneGo = (double) history.built() / sample.keys().size();
     double byOrder = usual - needed - unavoidable * (wide ? 1 : Math.max(appended, inOneGo));

@@ -29,9 +29,7 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
     if (main == Cause.HEALTHY) {
       return "Nothing. "
           + leaves
-          + (fill >= 0.8
-              ? "."
-              : ", which is about the best that this engine does with so many keys.");
+          + (fill >= 0.8 ? "." : ", and a rebuild would make them no fuller.");
     }
     if (spills()) {
       leaves +=

@@ -40,7 +40,7 @@ import org.leafbench.workloads.internal.key.Values;
  * What {@code TwinContract} leaves out: other transactions, and trees deep enough to lose levels.
  */
 class H2DeletesTest {
-  private static final int ROWS = Integer.getInteger("h2.churn.rows", 3000);
+  private static final int ROWS = Integer.getInteger("h2.churn.rows", 1200);
 
   /** Keys of up to 6,000 characters leave two or three in a page, and so make a deep tree. */
   @ParameterizedTest

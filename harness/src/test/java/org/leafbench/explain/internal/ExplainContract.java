@@ -57,6 +57,11 @@ public abstract class ExplainContract {
 
   protected abstract int runLength();
 
+  /** Returns the rows of a planted table. An engine with small leaves needs fewer. */
+  protected int rows() {
+    return ROWS;
+  }
+
   /** Lets the engine catch up with the writes: flush its statistics, purge, or vacuum. */
   protected void settle(Statement statement) throws SQLException {}
 
@@ -77,12 +82,12 @@ public abstract class ExplainContract {
 
   /** A single column keeps an engine from telling that the keys are in sequence by their prefix. */
   protected final long[][] plant(Planted pattern) throws SQLException {
-    long[][] rows = pattern.rows(ROWS * 3 / 2, pattern == Planted.RUNS ? runLength() : 1, SEED);
+    long[][] rows = pattern.rows(rows() * 3 / 2, pattern == Planted.RUNS ? runLength() : 1, SEED);
     execute(
         createTable(),
         "CREATE UNIQUE INDEX %s ON %s (%s)"
             .formatted(index, table, pattern == Planted.TENANTS ? "tenant, id" : "id"));
-    insert(rows, 0, ROWS);
+    insert(rows, 0, rows());
     return rows;
   }
 
@@ -180,9 +185,9 @@ public abstract class ExplainContract {
     assertThat(cause(report)).as(text(report)).isEqualTo(causeUnder(pattern));
     assertThat(text(report).lines()).hasSizeLessThanOrEqualTo(30);
     cure(report, cure);
-    int inserted = ROWS;
+    int inserted = rows();
     for (double growth : List.of(0.0, 0.15, 0.5)) {
-      int end = (int) Math.round(ROWS * (1 + growth));
+      int end = (int) Math.round(rows() * (1 + growth));
       insert(rows, inserted, end);
       inserted = end;
       double forecast = row(report, cure, growth).get(Columns.LEAVES);
@@ -226,8 +231,8 @@ public abstract class ExplainContract {
   @Test
   final void aLargeIndexIsReadInRangesAndWithinTheStatedError() throws Exception {
     plant(Planted.RANDOM);
-    Result sampled = explain(index, null, ROWS / 3).results().get(0);
-    assertThat(sampled.get(ExplainColumns.ROWS_READ)).isBetween(ROWS / 8L, ROWS / 3L);
+    Result sampled = explain(index, null, rows() / 3).results().get(0);
+    assertThat(sampled.get(ExplainColumns.ROWS_READ)).isBetween(rows() / 8L, rows() / 3L);
     assertThat(sampled.get(ExplainColumns.CAUSE)).isEqualTo(causeUnder(Planted.RANDOM));
     assertThat(sampled.get(ExplainColumns.REPLAYED_LEAVES))
         .isCloseTo(

@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
@@ -16,6 +19,7 @@ import org.leafbench.engine.internal.KeyInspector;
 import org.leafbench.engine.internal.LiveIndex;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
+import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.text.TextTable;
 import org.leafbench.run.Environment;
 import org.leafbench.run.internal.Fingerprint;
@@ -30,7 +34,7 @@ public final class Explainer {
   private final JdbcUrl url;
   private final Question question;
   private volatile @Nullable KeyInspector open;
-  private volatile boolean cancelled;
+  private final CompletableFuture<Boolean> cancelled = new CompletableFuture<>();
 
   /** Contacts nothing yet. */
   public Explainer(Engine engine, JdbcUrl url, Question question) {
@@ -47,23 +51,47 @@ public final class Explainer {
   public Report explain(DoubleConsumer progress) throws SQLException {
     DoubleConsumer step =
         share -> {
-          if (cancelled) {
-            throw new CancellationException("Stopped before there was an answer.");
+          if (cancelled.isDone()) {
+            throw stopped();
           }
           progress.accept(share);
         };
     Map<String, String> environment = Environment.describe();
     environment.putAll(part().describe());
     Sample sample = read(environment, share -> step.accept(READING * share));
+    List<Result> rows =
+        unlessCancelled(
+            () -> answer(sample, share -> step.accept(READING + (1 - READING) * share)));
+    return new Report(Report.Kind.INSPECT, environment, rows, notes(sample), List.of());
+  }
+
+  private List<Result> answer(Sample sample, DoubleConsumer progress) {
     Evidence evidence = Evidence.gather(sample);
-    List<Forecast> forecasts =
-        forecast(evidence, share -> step.accept(READING + (1 - READING) * share));
-    return new Report(
-        Report.Kind.INSPECT,
-        environment,
-        new Explanation(evidence, question, forecasts).rows(engine.name()),
-        notes(sample),
-        List.of());
+    return new Explanation(evidence, question, forecast(evidence, progress)).rows(engine.name());
+  }
+
+  /** One replay can take long, and has nothing to clean up, so a stop does not wait for it. */
+  private <T> T unlessCancelled(Supplier<T> work) {
+    CompletableFuture<T> done = CompletableFuture.supplyAsync(work);
+    CompletableFuture<T> first =
+        done.applyToEither(
+            cancelled.thenApply(
+                unused -> {
+                  throw stopped();
+                }),
+            result -> result);
+    try {
+      return first.join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
+    }
+  }
+
+  private static CancellationException stopped() {
+    return new CancellationException("Stopped before there was an answer.");
   }
 
   private Sample read(Map<String, String> environment, DoubleConsumer progress)
@@ -147,7 +175,7 @@ public final class Explainer {
 
   /** Stops {@link #explain} and its query, from another thread. */
   public void cancel() {
-    cancelled = true;
+    cancelled.complete(true);
     KeyInspector inspector = open;
     if (inspector != null) {
       inspector.cancel();

@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Columns;
+import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.chart.Axis;
 import org.leafbench.reports.internal.chart.Chart;
@@ -31,7 +32,8 @@ final class EvidenceChart {
         "The replay inserts the live keys into a simulated index. "
             + (measured.isEmpty()
                 ? "The real leaves were not read one by one, so they have no bars."
-                : "Where it follows the bars, the order of the inserts explains the index."),
+                : "Where it follows the bars, the order of the inserts explains the index.")
+            + (today.has(IndexColumns.CAVEAT) ? " " + today.get(IndexColumns.CAVEAT) : ""),
         Axis.labelled(
             "fill, in percent",
             IntStream.range(0, 100 / PERCENT_A_BAR)

@@ -1,5 +1,6 @@
 package org.leafbench.explain.internal;
 
+import org.junit.jupiter.api.Test;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static org.leafbench.reports.internal.text.TextTable.whole;
@@ -13,6 +14,9 @@ import org.leafbench.workloads.internal.scan.InsertPatterns.Pattern;
 
 /** Puts what is wrong, and how that is known, into sentences. They hold no key. */
 record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
+  /** Entries that take so many times the room of the twin's are not stored as the twin's are. */
+  private static final double UNMERGED = 1.3;
+
   static String percent(double ratio) {
     return Math.round(100 * ratio) + "%";
   }
@@ -132,6 +136,14 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
 
   private String need() {
     Sample sample = evidence.sample();
+    double used =
+        (double) sample.measured().leaves() * requireNonNullElse(sample.measured().fill(), 0.0);
+    if (sample.dead() == 0
+        && sample.keys().duplicates() > 0
+        && used > UNMERGED * evidence.replayed().leaves() * evidence.replayed().fill()) {
+      return "Its entries take more room than those of a new index, as they do where equal keys"
+          + " have not been merged, such as after an upgrade.";
+    }
     String why =
         sample.isOrderLost()
             ? "The order of the inserts is lost."

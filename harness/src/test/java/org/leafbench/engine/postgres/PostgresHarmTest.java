@@ -21,9 +21,13 @@ import org.leafbench.engine.Server;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.Tree;
+import org.leafbench.explain.internal.Explainer;
+import org.leafbench.explain.internal.Question;
+import org.leafbench.inspect.internal.Selection;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workloads;
+import org.leafbench.workloads.internal.churn.Churn;
 
 /** What {@code inspect} does to a server in use, and what such a server does to it. */
 class PostgresHarmTest {
@@ -56,6 +60,17 @@ class PostgresHarmTest {
           }
           assertThat(statement.executeUpdate("INSERT INTO pooled VALUES (" + report + ")")).isOne();
         }
+        Question question =
+            new Question(
+                new Selection(List.of(), List.of(), List.of("pooled_pkey")),
+                null,
+                List.of(0.5),
+                Churn.NONE,
+                Question.MOST_ROWS,
+                Duration.ofMinutes(1));
+        Explainer explainer =
+            new Explainer(new PostgresEngine(), new JdbcUrl(url, Server.password()), question);
+        assertThat(explainer.explain(share -> {}).results()).isNotEmpty();
         assertThat(Sql.list(application, SESSION_STATE, row -> row.getString(1))).isEqualTo(before);
       } finally {
         statement.execute("DROP TABLE pooled");

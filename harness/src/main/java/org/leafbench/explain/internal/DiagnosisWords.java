@@ -1,6 +1,5 @@
 package org.leafbench.explain.internal;
 
-import org.junit.jupiter.api.Test;
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 import static org.leafbench.reports.internal.text.TextTable.whole;

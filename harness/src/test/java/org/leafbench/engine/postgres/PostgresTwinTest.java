@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.sql.SQLException;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -60,11 +62,13 @@ class PostgresTwinTest extends TwinContract {
     return new KeyRows(KeyDesign.parse(key).as(kind), List.of(columns), batches);
   }
 
+  /** Each text is made once, since a sort asks for it again for every four bytes. */
   static Values text(IntFunction<String> texts) {
+    Map<Integer, byte[]> made = new ConcurrentHashMap<>();
     return new Values() {
       @Override
       public byte[] bytes(int row) {
-        return texts.apply(row).getBytes(UTF_8);
+        return made.computeIfAbsent(row, each -> texts.apply(each).getBytes(UTF_8));
       }
 
       @Override
@@ -167,20 +171,21 @@ class PostgresTwinTest extends TwinContract {
     }
   }
 
-  /** Returns 200,000 ascending ids, of which the first 190,000 keep only every 50th. */
-  static KeyRows queue() {
+  /** Returns ascending ids, of which the first 95% keep only every 50th. */
+  static KeyRows queue(int size) {
     Operations.Builder operations = new Operations.Builder();
-    IntStream.range(0, 190_000)
+    IntStream.range(0, size / 20 * 19)
         .filter(row -> (row + 1) % 50 > 0)
-        .forEach(row -> operations.delete(row, 200_000));
-    operations.vacuum(200_000);
-    return rows("bigint", IndexKind.PRIMARY, 200_000, Values.ofNumbers(row -> row + 1))
+        .forEach(row -> operations.delete(row, size));
+    operations.vacuum(size);
+    return rows("bigint", IndexKind.PRIMARY, size, Values.ofNumbers(row -> row + 1))
         .with(operations.build(true));
   }
 
   @Test
   void aQueueWithSurvivorsKeepsAllItsLeaves() throws SQLException {
-    assertThat(assertTwinFollows(queue(), "queue").leaves()).isEqualTo(547);
+    // Appends leave 366 entries in a leaf.
+    assertThat(assertTwinFollows(queue(20_000), "queue").leaves()).isEqualTo(55);
   }
 
   @ParameterizedTest

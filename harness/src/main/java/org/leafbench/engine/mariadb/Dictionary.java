@@ -168,10 +168,10 @@ final class Dictionary {
     String plain =
         tree.schema() + "/" + tree.table() + (partition == null ? "" : "#P#" + partition);
     String encoded =
-        onDisk(tree.schema())
+        onDisk(connection, tree.schema())
             + "/"
-            + onDisk(tree.table())
-            + (partition == null ? "" : "#P#" + onDisk(partition));
+            + onDisk(connection, tree.table())
+            + (partition == null ? "" : "#P#" + onDisk(connection, partition));
     return Stream.of(encoded, plain, encoded.toLowerCase(Locale.ROOT))
         .flatMap(name -> Stream.ofNullable(tables.get(folded(name))))
         .findFirst()
@@ -182,8 +182,8 @@ final class Dictionary {
   }
 
   /** MySQL will not encode letters beyond ASCII for us, but names its tablespaces in plain text. */
-  private String onDisk(String name) throws SQLException {
-    if (dialect == Dialect.MYSQL || name.matches("\\w+")) {
+  static String onDisk(Connection connection, String name) throws SQLException {
+    if (Dialect.of(connection) == Dialect.MYSQL || name.matches("\\w+")) {
       return PUNCTUATION
           .matcher(name)
           .replaceAll(found -> "@%04x".formatted((int) found.group().charAt(0)));

@@ -4,13 +4,14 @@ import java.util.Arrays;
 import java.util.OptionalInt;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.TypedKeys;
 import org.leafbench.workloads.internal.key.Values;
 
 /**
- * The columns of one scratch index, and the size of each of its records ({@code rem0rec.cc}).
+ * The columns of one index, and the size of each of its records ({@code rem0rec.cc}).
  *
  * <p>A compact record of a secondary index on a nullable {@code varchar(60)} with 20 characters
  * takes 31 bytes: a header of 5, 1 of null bits, 1 of length, the 20, and the row's id of 4.
@@ -33,14 +34,23 @@ final class IndexRecords {
   private final int nullBitBytes;
   private final boolean fixed;
 
-  IndexRecords(TypedKeys keys, InnoDbPage page, RowFormat format, int rowBytes) {
+  /** The id of the row in a secondary entry, unless the design ends with it. */
+  private final int idBytes;
+
+  /** Set for a table that exists, whose rows have sizes of their own. */
+  private final @Nullable Carried rest;
+
+  IndexRecords(
+      TypedKeys keys, InnoDbPage page, RowFormat format, int rowBytes, @Nullable Carried carried) {
     this.keys = keys;
     this.page = page;
     this.format = format;
     this.rowBytes = rowBytes;
     KeyDesign design = keys.design();
+    idBytes = carried == null ? Integer.BYTES : carried.rowIdBytes();
+    rest = isClustered() ? carried : null;
     columns =
-        IntStream.range(0, design.size())
+        IntStream.range(0, design.size() - (rest == null ? 0 : Carried.ROW_PARTS))
             .mapToObj(part -> StoredColumn.of(design.part(part), widest(keys, part)))
             .toArray(StoredColumn[]::new);
     // A small payload stands for columns of fixed size. Ranks have a BLOB at any size.
@@ -50,7 +60,8 @@ final class IndexRecords {
             : StoredColumn.binary(rowBytes);
     int nullable = (int) IntStream.range(0, design.size()).filter(design::isNullable).count();
     fixed = nullable == 0 && Arrays.stream(columns).allMatch(StoredColumn::isFixed);
-    nullBitBytes = (nullable + (holdsPayload() ? 1 : 0) + Byte.SIZE - 1) / Byte.SIZE;
+    int nullableInRow = rest != null ? rest.nullable() : holdsPayload() ? 1 : 0;
+    nullBitBytes = (nullable + nullableInRow + Byte.SIZE - 1) / Byte.SIZE;
   }
 
   private static int widest(TypedKeys keys, int part) {
@@ -98,7 +109,8 @@ final class IndexRecords {
   /** Returns the size of every leaf record, if they all have the same. */
   OptionalInt commonBytes() {
     int first = leafBytes(0);
-    return fixed || IntStream.range(1, keys.size()).allMatch(row -> leafBytes(row) == first)
+    return (fixed && rest == null)
+            || IntStream.range(1, keys.size()).allMatch(row -> leafBytes(row) == first)
         ? OptionalInt.of(first)
         : OptionalInt.empty();
   }
@@ -107,7 +119,11 @@ final class IndexRecords {
   int leafBytes(int row) {
     int key = keyBytes(row);
     if (!isClustered()) {
-      return record(key + Integer.BYTES, 1);
+      return record(key + idBytes, Integer.signum(idBytes));
+    }
+    if (rest != null) {
+      int others = (int) keys.values(columns.length).number(row);
+      return record(key + SYSTEM_BYTES + others, SYSTEM_FIELDS + rest.fields());
     }
     if (rowBytes == 0) {
       return record(key + SYSTEM_BYTES, SYSTEM_FIELDS);
@@ -133,11 +149,14 @@ final class IndexRecords {
    */
   int pointerBytes(int rank) {
     int key = keyBytes(fixed ? 0 : keys.row(rank)) + InnoDbPage.CHILD_BYTES;
-    return isClustered() ? record(key, 1) : record(key + Integer.BYTES, 2);
+    return isClustered() ? record(key, 1) : record(key + idBytes, 1 + Integer.signum(idBytes));
   }
 
   /** Returns the pages that a row's payload takes off the leaves. */
   long overflowPages(int row, Dialect dialect) {
+    if (rest != null) {
+      return keys.values(columns.length + 1).number(row);
+    }
     return holdsPayload() && !page.keepsInline(wholeRow(keyBytes(row)))
         ? LongValues.pagesOf(rowBytes, format.keepsPrefixes(), page, dialect)
         : 0;
@@ -145,7 +164,9 @@ final class IndexRecords {
 
   /** Returns those pages of all rows, after so many inserts and so many purged deletes. */
   long overflowPages(int inserted, int purged, Dialect dialect) {
-    return holdsPayload() ? sum(inserted, purged, row -> overflowPages(row, dialect)) : 0;
+    return holdsPayload() || rest != null
+        ? sum(inserted, purged, row -> overflowPages(row, dialect))
+        : 0;
   }
 
   /**

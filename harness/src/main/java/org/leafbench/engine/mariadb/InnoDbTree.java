@@ -1,5 +1,6 @@
 package org.leafbench.engine.mariadb;
 
+import java.util.BitSet;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.simulator.internal.Removals;
@@ -39,6 +40,32 @@ final class InnoDbTree implements TwinTree {
       }
     }
     inserted += to - from;
+  }
+
+  @Override
+  public void build(int rows) {
+    load(rows, new BitSet(), false);
+  }
+
+  @Override
+  public void build(int rows, int[] leafEntries) {
+    BitSet starts = new BitSet();
+    int before = 0;
+    for (int entries : leafEntries) {
+      starts.set(before);
+      before += entries;
+    }
+    load(rows, starts, true);
+  }
+
+  private void load(int rows, BitSet starts, boolean brim) {
+    for (int rank = 0, loaded = 0; loaded < rows; rank++) {
+      int row = index.keys().row(rank);
+      if (row < rows) {
+        leaves.load(marks.place(rank), index.leafBytes(row), starts.get(loaded++), brim);
+      }
+    }
+    inserted = rows;
   }
 
   @Override

@@ -1,5 +1,6 @@
 package org.leafbench.engine.mariadb;
 
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
@@ -13,8 +14,13 @@ import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
-/** InnoDB's twin by bytes, for one server's pages and one table's row format and payload. */
-record InnoDbTwin(Dialect dialect, int pageBytes, RowFormat format, int rowBytes)
+/**
+ * InnoDB's twin by bytes, for one server's pages and one table's row format and payload.
+ *
+ * @param carried null for a scratch index
+ */
+record InnoDbTwin(
+    Dialect dialect, InnoDbPage page, RowFormat format, int rowBytes, @Nullable Carried carried)
     implements ByteTwin {
   static final String NAME = "innodb";
 
@@ -23,6 +29,10 @@ record InnoDbTwin(Dialect dialect, int pageBytes, RowFormat format, int rowBytes
   private static final String EXPLANATION =
       "InnoDB takes two adjacent inserts for a long sequence and splits at the new key, so"
           + " short runs leave slivers and long ones full leaves.";
+
+  InnoDbTwin(Dialect dialect, int pageBytes, RowFormat format, int rowBytes) {
+    this(dialect, format.page(pageBytes), format, rowBytes, null);
+  }
 
   static InnoDbTwin usual(Dialect dialect, Settings settings) {
     return new InnoDbTwin(
@@ -35,7 +45,7 @@ record InnoDbTwin(Dialect dialect, int pageBytes, RowFormat format, int rowBytes
   }
 
   IndexRecords records(TypedKeys keys) {
-    return new IndexRecords(keys, format.page(pageBytes), format, rowBytes);
+    return new IndexRecords(keys, page, format, rowBytes, carried);
   }
 
   @Override
@@ -60,7 +70,7 @@ record InnoDbTwin(Dialect dialect, int pageBytes, RowFormat format, int rowBytes
 
   @Override
   public OptionalInt capacity(TypedKeys keys) {
-    return records(keys).commonBytes().stream().map(format.page(pageBytes)::capacity).findFirst();
+    return records(keys).commonBytes().stream().map(page::capacity).findFirst();
   }
 
   /** No rule by count follows deletes, after which InnoDB merges leaves. */
@@ -74,5 +84,18 @@ record InnoDbTwin(Dialect dialect, int pageBytes, RowFormat format, int rowBytes
   @Override
   public Optional<String> explanation(KeyDesign design) {
     return Optional.of(EXPLANATION);
+  }
+
+  /** The fill factor is the whole server's, so the only change on offer is back to its default. */
+  @Override
+  public Map<String, ByteTwin> tunings() {
+    return equals(untuned())
+        ? Map.of()
+        : Map.of("fillfactor:" + InnoDbPage.DEFAULT_FILL_FACTOR, untuned());
+  }
+
+  @Override
+  public ByteTwin untuned() {
+    return new InnoDbTwin(dialect, format.page(page.bytes()), format, rowBytes, carried);
   }
 }

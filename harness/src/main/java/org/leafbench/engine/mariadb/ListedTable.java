@@ -4,6 +4,7 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,7 +14,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Sql;
-import org.leafbench.engine.Survey;
 
 /** A table as SQL shows it to this user. */
 final class ListedTable {
@@ -32,6 +32,8 @@ final class ListedTable {
   private final List<String> longColumns = new ArrayList<>();
 
   private final Set<String> keyColumns = new HashSet<>();
+  private final Set<String> indexedColumns = new HashSet<>();
+  private final Set<String> virtualColumns = new HashSet<>();
   private final Map<String, String> uniqueBy = new LinkedHashMap<>();
   private final Dialect dialect;
   private long longestRow;
@@ -66,7 +68,7 @@ final class ListedTable {
     Map<String, Detail> details =
         Map.of(
             // Which column says that a key is ignored, if any, depends on the server's version.
-            query("STATISTICS", "*", "SEQ_IN_INDEX = 1"), ListedTable::addIndex,
+            query("STATISTICS", "*", "TRUE"), ListedTable::addIndex,
             query(
                     "COLUMNS",
                     "TABLE_SCHEMA, TABLE_NAME, COLUMN_NAME, COLUMN_KEY, DATA_TYPE,"
@@ -107,19 +109,26 @@ final class ListedTable {
   }
 
   private void addIndex(ResultSet row) throws SQLException {
+    indexedColumns.add(row.getString("COLUMN_NAME"));
+    if (row.getInt("SEQ_IN_INDEX") > 1) {
+      return;
+    }
     kinds.put(row.getString("INDEX_NAME"), row.getString("INDEX_TYPE"));
     if (row.getInt("NON_UNIQUE") == 0) {
       uniqueBy.putIfAbsent(row.getString("COLUMN_NAME"), row.getString("INDEX_NAME"));
     }
     // MySQL 8.0.15 refuses a hint that names an invisible key, even with use_invisible_indexes.
-    if (dialect == Dialect.MYSQL
-        ? "NO".equals(row.getString("IS_VISIBLE"))
-        : isIgnored(row) || row.getObject("SUB_PART") != null) {
+    if (isHidden(row, dialect)
+        || (dialect == Dialect.MARIADB && row.getObject("SUB_PART") != null)) {
       shunned.add(row.getString("INDEX_NAME"));
     }
   }
 
-  private static boolean isIgnored(ResultSet row) throws SQLException {
+  /** Tells whether a row of STATISTICS is of an index that is hidden from the optimizer. */
+  static boolean isHidden(ResultSet row, Dialect dialect) throws SQLException {
+    if (dialect == Dialect.MYSQL) {
+      return "NO".equals(row.getString("IS_VISIBLE"));
+    }
     int last = row.getMetaData().getColumnCount();
     return row.getMetaData().getColumnLabel(last).equals("IGNORED")
         && "YES".equals(row.getString(last));
@@ -133,7 +142,9 @@ final class ListedTable {
         row.getString("DATA_TYPE").matches("json|geom.*|.*(polygon|linestring)|multipoint")
             ? Integer.MAX_VALUE
             : row.getLong("CHARACTER_OCTET_LENGTH");
-    if (!String.valueOf(row.getString("EXTRA")).contains("VIRTUAL")) {
+    if (String.valueOf(row.getString("EXTRA")).contains("VIRTUAL")) {
+      virtualColumns.add(row.getString("COLUMN_NAME"));
+    } else {
       longestRow += bytes;
       if (bytes > LongValues.ALWAYS_INLINE) {
         longColumns.add(row.getString("COLUMN_NAME"));
@@ -202,19 +213,40 @@ final class ListedTable {
     return longestRow > page.usableBytes() / 2 ? longColumns : List.of();
   }
 
+  boolean isVersioned() {
+    return versioned;
+  }
+
+  /** Tells whether each row has the hidden id that full-text indexes refer to. */
+  boolean hasDocumentIds() {
+    return kinds.containsValue("FULLTEXT");
+  }
+
+  private boolean altersOnline() {
+    return !versioned
+        && (dialect == Dialect.MYSQL || Collections.disjoint(virtualColumns, indexedColumns))
+        && kinds.values().stream().allMatch(BTREE::equals);
+  }
+
+  /** Returns the statement that makes a change to the table, in its least locking form. */
+  String alter(String change) {
+    return "ALTER TABLE %s.%s %s, %s;"
+        .formatted(
+            IndexName.quote(schema),
+            IndexName.quote(name),
+            change,
+            altersOnline() ? "ALGORITHM=INPLACE, LOCK=NONE" : "LOCK=SHARED");
+  }
+
   /** InnoDB cannot rebuild one index in place, so the statement is the table's. */
-  void tellRebuild(Survey survey) {
-    String alter =
-        "ALTER TABLE " + IndexName.quote(schema) + "." + IndexName.quote(name) + " FORCE, ";
-    if (versioned || !kinds.values().stream().allMatch(BTREE::equals)) {
-      survey.rebuiltBy(
-          alter + "LOCK=SHARED;",
-          "Rebuilds the whole table, and blocks writes to it until it is done.");
-    } else {
-      survey.rebuiltBy(
-          alter + "ALGORITHM=INPLACE, LOCK=NONE;",
-          "Rebuilds the whole table while reads and writes go on, but for a brief exclusive lock at"
-              + " each end.");
-    }
+  String rebuild() {
+    return alter("FORCE");
+  }
+
+  String rebuildLocks() {
+    return altersOnline()
+        ? "Rebuilds the whole table while reads and writes go on, but for a brief exclusive lock at"
+            + " each end."
+        : "Rebuilds the whole table, and blocks writes to it until it is done.";
   }
 }

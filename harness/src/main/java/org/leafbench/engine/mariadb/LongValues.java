@@ -22,7 +22,7 @@ final class LongValues {
   private static final int PREFIX_BYTES = 768;
 
   /** A row's header and system columns. */
-  private static final int ROW_OVERHEAD = 18;
+  static final int ROW_OVERHEAD = 18;
 
   private LongValues() {}
 
@@ -52,24 +52,38 @@ final class LongValues {
           for (int i = 0; i < lengths.length; i++) {
             lengths[i] = row.getLong(i + 1);
           }
-          pagesAndRows[0] += pages(lengths, table, dialect);
+          pagesAndRows[0] +=
+              move(lengths, ROW_OVERHEAD + Arrays.stream(lengths).sum(), table, dialect).pages();
           pagesAndRows[1]++;
         });
     return (double) pagesAndRows[0] / (double) Math.max(1, pagesAndRows[1]);
   }
 
-  private static long pages(long[] lengths, StoredTable table, Dialect dialect) {
+  /**
+   * What leaves one row.
+   *
+   * @param bytes by how much its record shrinks
+   */
+  record Moved(long bytes, long pages) {}
+
+  /**
+   * Moves a row's values out until it fits.
+   *
+   * @param lengths those of the values that may move, which are sorted in place
+   * @param recordBytes the size of the record with all of them in it
+   */
+  static Moved move(long[] lengths, long recordBytes, StoredTable table, Dialect dialect) {
     Arrays.sort(lengths);
     int kept = keptBytes(table.keepsPrefixes());
-    long rowBytes = ROW_OVERHEAD + Arrays.stream(lengths).sum();
+    long bytes = 0;
     long pages = 0;
     for (int i = lengths.length - 1;
-        i >= 0 && !table.page().keepsInline(rowBytes) && lengths[i] > kept;
+        i >= 0 && !table.page().keepsInline(recordBytes - bytes) && lengths[i] > kept;
         i--) {
-      rowBytes -= lengths[i] - kept;
+      bytes += lengths[i] - kept;
       pages += pagesOf(lengths[i], table.keepsPrefixes(), table.page(), dialect);
     }
-    return pages;
+    return new Moved(bytes, pages);
   }
 
   /** Returns what stays in the row of a value that has pages of its own. */

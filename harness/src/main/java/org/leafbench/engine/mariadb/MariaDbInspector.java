@@ -1,7 +1,9 @@
 package org.leafbench.engine.mariadb;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.io.Reader;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -12,26 +14,40 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.h2.index.Index;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.KeyInspector;
+import org.leafbench.engine.internal.LiveIndex;
 
 /** Reads InnoDB's indexes in read-only sessions: those of the URL's database, or of all. */
-final class MariaDbInspector implements Inspector {
+final class MariaDbInspector implements KeyInspector {
   private static final int ACCESS_DENIED = 1142;
 
-  private final BufferPool.Connections connections;
+  /** explain measures an index of up to so many pages even if that takes much of the pool. */
+  private static final int MEASURED_PAGES = 16_384;
+
+  /** Any file has spare extents. Only a share of it and a size beyond these are worth a word. */
+  private static final double SPARE_SHARE = 0.25;
+
+  private static final int SPARE_EXTENTS = 8;
+
+  private final Sessions connections;
   private final Connection connection;
   private final Map<Index, Listed> listed = new HashMap<>();
   private final Map<IndexName, Reader> outcomes = new HashMap<>();
+  private final Map<IndexName, Home> homes = new HashMap<>();
   private Duration patience = Pools.SCAN_TIMEOUT;
 
   private record Listed(ListedTable table, IndexName tree) {}
 
-  MariaDbInspector(BufferPool.Connections connections) throws SQLException {
-    this.connections = connections;
+  /** A tree's table, and what a rebuild would take off its file beyond the gains of its trees. */
+  private record Home(StoredTable table, long unusedBytes) {}
+
+  MariaDbInspector(BufferPool.Connections source) throws SQLException {
+    this.connections = new Sessions(source);
     this.connection = connections.open();
   }
 
@@ -95,6 +111,43 @@ final class MariaDbInspector implements Inspector {
         Runnable::run,
         (int) Math.min(Integer.MAX_VALUE, patience.plus(Pools.SCAN_TIMEOUT).toMillis()));
     readTogether(chosen.stream().map(index -> requireNonNull(listed.get(index))).toList(), exact);
+  }
+
+  @Override
+  public LiveIndex describe(Index index, @Nullable String orderBy) throws SQLException {
+    Listed one = requireNonNull(listed.get(index));
+    Survey first = read(one);
+    Home home = requireNonNull(homes.get(one.tree()));
+    IndexDefinition definition = IndexDefinition.read(connection, home.table(), one.tree());
+    // Stale statistics would pass for bloat, and the keys are about to pass through the pool
+    // anyway.
+    boolean again = !first.isMeasured() && first.leaves() <= MEASURED_PAGES;
+    if (again) {
+      readTogether(List.of(one), true);
+    }
+    Survey survey = again ? read(one) : first;
+    if (definition.isClustered()) {
+      addUnusedPages(survey, requireNonNull(homes.get(one.tree())));
+    }
+    outcomes.put(one.tree(), () -> survey);
+    return new InnoDbLiveIndex(connection, definition, survey, orderBy, patience);
+  }
+
+  /** Freed pages belong to the file, and so to no index. explain charges them to the rows. */
+  private static void addUnusedPages(Survey survey, Home home) {
+    InnoDbPage page = home.table().page();
+    long pages = home.unusedBytes() / page.bytes();
+    if (pages > (long) SPARE_EXTENTS * page.extentPages()
+        && (double) home.unusedBytes() > SPARE_SHARE * (double) home.table().fileBytes()) {
+      survey.keepsFree(pages);
+      survey.takes(
+          requireNonNullElse(survey.indexBytes(), survey.bytes()) + pages * page.bytes(), null);
+    }
+  }
+
+  @Override
+  public void cancel() {
+    connections.end();
   }
 
   private Survey read(Listed one) throws SQLException {
@@ -175,6 +228,7 @@ final class MariaDbInspector implements Inspector {
       tree.addTo(rebuilt);
       trees.add(tree);
     }
+    long unused = table.fileBytes() - rebuilt.bytes();
     for (int i = 0; i < trees.size(); i++) {
       IndexName name = readings.get(i).tree().name();
       SQLException failure = readings.get(i).failure();
@@ -183,7 +237,8 @@ final class MariaDbInspector implements Inspector {
         continue;
       }
       Survey survey = trees.get(i).survey();
-      table.listed().tellRebuild(survey);
+      survey.rebuiltBy(table.listed().rebuild(), table.listed().rebuildLocks());
+      unused -= requireNonNullElse(survey.reclaimableBytes(), 0L);
       if (table.fileBytes() > 0) {
         survey.liesIn(name.file(), table.fileBytes(), table.fileBytes() - rebuilt.bytes());
         if (!trees.get(i).isEstimate() && trees.stream().anyMatch(TreeSurvey::isEstimate)) {
@@ -191,6 +246,9 @@ final class MariaDbInspector implements Inspector {
         }
       }
       outcomes.put(name, () -> survey);
+    }
+    for (TreeReading reading : readings) {
+      homes.put(reading.tree().name(), new Home(table, unused));
     }
   }
 

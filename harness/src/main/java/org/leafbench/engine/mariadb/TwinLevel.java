@@ -42,6 +42,29 @@ final class TwinLevel {
     return pages.count() + (parent == null ? 0 : parent.pagesToRoot());
   }
 
+  /**
+   * Adds a record above all others, as a {@link BulkLoad} does.
+   *
+   * @param start whether the record starts a page, even if the last has room
+   * @param brim whether a leaf takes all that fits, with no reserve
+   */
+  void load(int rank, int size, boolean start, boolean brim) {
+    TwinPage page = pages.pageOf(rank);
+    boolean fits =
+        brim
+            ? size <= page.room(1)
+            : layout.loads(page.records() + 1, page.bytes() + size, index.isClustered());
+    if (page.records() > 0 && (start || !fits)) {
+      if (parent == null) {
+        addParent(page);
+      }
+      page = new TwinPage(layout, rank);
+      pages.add(page);
+      above().load(rank, index.pointerBytes(rank), false, false);
+    }
+    page.place(rank, size);
+  }
+
   void insert(int rank, int size) {
     TwinPage page = pages.pageOf(rank);
     if (takes(page, rank, size)) {
@@ -85,6 +108,10 @@ final class TwinLevel {
   private void raiseRoot(TwinPage page) {
     page.reorganise();
     page.forgetLastInsert();
+    addParent(page);
+  }
+
+  private void addParent(TwinPage page) {
     parent = new TwinLevel(index, dialect, false);
     // The first pointer of a level stands for rank 0, but keeps the key that it was made with.
     TwinPage.Sorted records = page.sorted();

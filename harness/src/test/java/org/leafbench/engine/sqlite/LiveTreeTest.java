@@ -128,6 +128,7 @@ class LiveTreeTest {
           healthy; 4000; printf('user%06d', value), 0; SELECT 1
           healthy; 4000; #, 0; VACUUM
           descending; 4000; printf('%09d', 999999 - value), 0; SELECT 1
+          short-runs; 4000; value / 56 * 613 % 5003 * 100 - value % 56, 0; SELECT 1
           deletes; 4000; value, #; DELETE FROM t WHERE b % 10 < 5
           unknown; 4000; value, #; UPDATE t SET a = a + 9000 WHERE b % 10 < 5
           """)

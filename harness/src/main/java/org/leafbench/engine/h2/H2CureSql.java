@@ -51,7 +51,7 @@ final class H2CureSql implements CureSql {
     return declaration.isPresent()
         ? "Writes to the table wait while the new index is built."
         : "H2 cannot drop this index, so each statement locks the table and copies it with all its"
-            + " indexes.";
+            + " indexes. Those that H2 named get new names.";
   }
 
   @Override

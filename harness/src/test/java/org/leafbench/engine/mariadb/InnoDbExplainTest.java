@@ -165,9 +165,8 @@ class InnoDbExplainTest {
       box.execute(
           "CREATE TABLE t (n INT AUTO_INCREMENT PRIMARY KEY, body VARCHAR(6000), code VARCHAR(200),"
               + " tiny BOOL, KEY (code), KEY (tiny))",
-          "INSERT INTO t SELECT n, IF(n <= 300, REPEAT('x', 5600), NULL), CONCAT('order-', LPAD(n,"
-              + " 30, '0')), 1"
-              + numbers(5000));
+          "INSERT INTO t SELECT n, REPEAT('x', 5600), CONCAT('order-', LPAD(n, 190, '0')), 1"
+              + numbers(800));
       assertCause(explain(box, "PRIMARY", null), "wide-rows");
       assertCause(explain(box, "code", null), "healthy");
       assertCause(explain(box, "tiny", null), "healthy");

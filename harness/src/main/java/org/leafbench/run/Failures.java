@@ -19,7 +19,8 @@ public final class Failures {
   public static String describe(Throwable failure) {
     Throwable cause = unwrap(failure);
     if (cause instanceof OutOfMemoryError) {
-      return "The heap ran out. Use fewer --keys or --threads, or raise it with JAVA_OPTS=-Xmx...";
+      return "The heap ran out. Use fewer --keys, --threads or --max-rows, or raise it with"
+          + " JAVA_OPTS=-Xmx...";
     }
     String leftOver =
         Arrays.stream(cause.getSuppressed())

@@ -18,7 +18,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.leafbench.reports.internal.rows.ReportType;
-import org.leafbench.reports.internal.text.TextTable;
+import org.leafbench.workloads.internal.Words;
 
 /** Puts the parts of one plan together, and names those that are missing or doubled. */
 public final class Merge {
@@ -108,7 +108,7 @@ public final class Merge {
               .map(Named::name)
               .toList();
       throw new IllegalArgumentException(
-          TextTable.some(others, MOST_NAMED)
+          Words.some(others, MOST_NAMED)
               + (others.size() == 1 ? " is" : " are")
               + " from another plan than "
               + most.get(0).name()
@@ -139,7 +139,7 @@ public final class Merge {
             "doubled: "
                 + each.name()
                 + " repeats cells of "
-                + TextTable.some(doubles, MOST_NAMED)
+                + Words.some(doubles, MOST_NAMED)
                 + ". Each cell is counted once, from the part given first.");
       }
     }
@@ -204,7 +204,7 @@ public final class Merge {
       lines.add(
           "missing: "
               + (absent.size() == 1 ? "shard " : "shards ")
-              + TextTable.some(absent, MOST_NAMED)
+              + Words.some(absent, MOST_NAMED)
               + ".");
     }
     return List.copyOf(lines);

@@ -24,7 +24,7 @@ import org.leafbench.reports.internal.chart.SvgChart;
 import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.reports.internal.saved.CsvReport;
 import org.leafbench.reports.internal.text.PaperTable;
-import org.leafbench.reports.internal.text.TextTable;
+import org.leafbench.workloads.internal.Words;
 
 /** The paper's figures and table, drawn from our own results. */
 public final class PaperFigures {
@@ -109,7 +109,7 @@ public final class PaperFigures {
                 + (least == 1 ? "1 to B" : "B to 5B")
                 + " keys",
             "Simulated: "
-                + TextTable.whole(first.get(Columns.KEYS))
+                + Words.whole(first.get(Columns.KEYS))
                 + " keys, "
                 + first.get(Columns.TRIALS)
                 + " runs. A leaf holds "

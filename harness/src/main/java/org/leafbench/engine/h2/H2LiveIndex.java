@@ -13,8 +13,7 @@ import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.CureSql;
 import org.leafbench.engine.internal.LiveIndex;
-import org.leafbench.reports.internal.text.IndexTable;
-import org.leafbench.reports.internal.text.TextTable;
+import org.leafbench.workloads.internal.Words;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyPart;
@@ -127,7 +126,7 @@ final class H2LiveIndex implements LiveIndex {
       return Optional.of(
           new Deletes(
               true,
-              TextTable.whole(thin)
+              Words.whole(thin)
                   + " leaves hold less than a split leaves in them, so entries were deleted or"
                   + " updated."));
     }
@@ -194,9 +193,9 @@ final class H2LiveIndex implements LiveIndex {
         : cost
             + " The file has more to give: SHUTDOWN COMPACT, which closes every connection, would"
             + " drop old pages and compress the rest, from "
-            + IndexTable.bytes(file)
+            + Words.bytes(file)
             + " to about "
-            + IndexTable.bytes(file - gain)
+            + Words.bytes(file - gain)
             + ".";
   }
 

@@ -15,8 +15,8 @@ import org.h2.value.Value;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.LiveIndex;
-import org.leafbench.reports.internal.text.TextTable;
 import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.internal.Words;
 
 /**
  * The order in which a table's rows were inserted. Each row has a <i>row key</i>, which is its
@@ -74,7 +74,7 @@ final class RowOrder {
                                 + " has no column '"
                                 + name
                                 + "'. It has "
-                                + TextTable.some(names, 12)
+                                + Words.some(names, 12)
                                 + "."));
     int type = columns.get(names.indexOf(found)).type().getValueType();
     if (!StandIns.hasPlace(type)) {

@@ -11,8 +11,8 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.LiveIndex;
-import org.leafbench.reports.internal.text.TextTable;
 import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.internal.Words;
 import org.leafbench.workloads.internal.scan.ScannedKeys;
 
 /**
@@ -74,7 +74,7 @@ final class RowAges {
                             + " has no column "
                             + name
                             + ". It has "
-                            + TextTable.some(
+                            + Words.some(
                                 index.columns().stream().map(TableColumn::name).toList(), 12)
                             + "."));
     if (column.asLong().isEmpty() && !column.isFractional()) {

@@ -3,7 +3,7 @@ package org.leafbench.engine.postgres;
 import java.sql.SQLException;
 import java.util.Optional;
 import org.leafbench.engine.internal.LiveIndex;
-import org.leafbench.reports.internal.text.TextTable;
+import org.leafbench.workloads.internal.Words;
 
 /**
  * What the server has counted of a table's writes. The counts start again after a crash or a reset,
@@ -40,7 +40,7 @@ record TableHistory(long inserted, long deleted, long moved, boolean clustered) 
           new LiveIndex.Deletes(
               true,
               "The server has counted %s deletes on its table, and %s updates that made new entries."
-                  .formatted(TextTable.whole(deleted), TextTable.whole(moved))));
+                  .formatted(Words.whole(deleted), Words.whole(moved))));
     }
     return inserted < live
         ? Optional.empty()

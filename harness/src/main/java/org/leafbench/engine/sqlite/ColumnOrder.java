@@ -11,8 +11,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.leafbench.reports.internal.text.TextTable;
 import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.internal.Words;
 import org.sqlite.ProgressHandler;
 import org.sqlite.SQLiteErrorCode;
 import org.sqlite.SQLiteException;
@@ -45,7 +45,7 @@ record ColumnOrder(String column, String query, Definition tree) {
                 () ->
                     new BadInputException(
                         "--order-by: %s has no column '%s'. It has %s."
-                            .formatted(table, wanted, TextTable.some(names, 12))));
+                            .formatted(table, wanted, Words.some(names, 12))));
     // A cast gives text as the file stores it, which may be in UTF-16.
     String locator =
         rowid

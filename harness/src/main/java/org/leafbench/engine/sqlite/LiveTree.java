@@ -16,7 +16,7 @@ import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.CureSql;
 import org.leafbench.engine.internal.LiveIndex;
-import org.leafbench.reports.internal.text.TextTable;
+import org.leafbench.workloads.internal.Words;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyPart;
@@ -207,8 +207,8 @@ final class LiveTree implements LiveIndex {
         tree.isTable() && !tree.hasRowid()
             ? " A table with rowids keeps rows of up to %s bytes in its leaves, and this one %s."
                 .formatted(
-                    TextTable.whole(layout.mostLocalBytes(true)),
-                    TextTable.whole(layout.mostLocalBytes(false)))
+                    Words.whole(layout.mostLocalBytes(true)),
+                    Words.whole(layout.mostLocalBytes(false)))
             : "";
     return List.of(
         "page_size applies to every table and index in the file. "

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
-import org.leafbench.reports.internal.text.IndexTable;
+import org.leafbench.workloads.internal.Words;
 import org.leafbench.workloads.internal.churn.Churn;
 import org.leafbench.workloads.internal.key.KeyChange;
 
@@ -71,7 +71,7 @@ record AdviceWords(Sample sample, Cause cause, Verdict verdict, Forecast rebuild
           : "saves nothing at once, but " + percent(gains[last]) + later + ".";
     }
     String now =
-        "would save " + percent(gains[0]) + " (" + IndexTable.bytes(Math.round(bytes)) + ") now";
+        "would save " + percent(gains[0]) + " (" + Words.bytes(Math.round(bytes)) + ") now";
     OptionalDouble gone = forecast.gainGoneAt(verdict.none());
     if (gone.isEmpty()) {
       return now + ", and " + percent(gains[last]) + later + ".";

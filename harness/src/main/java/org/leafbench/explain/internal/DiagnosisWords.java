@@ -2,7 +2,7 @@ package org.leafbench.explain.internal;
 
 import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
-import static org.leafbench.reports.internal.text.TextTable.whole;
+import static org.leafbench.workloads.internal.Words.whole;
 
 import java.util.ArrayList;
 import java.util.List;

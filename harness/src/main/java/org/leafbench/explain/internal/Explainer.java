@@ -20,10 +20,10 @@ import org.leafbench.engine.internal.LiveIndex;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
-import org.leafbench.reports.internal.text.TextTable;
 import org.leafbench.run.Environment;
 import org.leafbench.run.internal.Fingerprint;
 import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.internal.Words;
 
 /** Says why one existing index is as large as it is, what would cure that, and for how long. */
 public final class Explainer {
@@ -136,7 +136,7 @@ public final class Explainer {
               : "explain takes one index, and "
                   + chosen.size()
                   + " match: "
-                  + TextTable.some(names, 6)
+                  + Words.some(names, 6)
                   + ". Choose one with --index and --table.");
     }
     return chosen.get(0);
@@ -161,8 +161,8 @@ public final class Explainer {
       notes.add(
           "read %s of about %s keys, in %d ranges. --max-rows raises the limit."
               .formatted(
-                  TextTable.whole(sample.keys().size()),
-                  TextTable.whole(sample.live()),
+                  Words.whole(sample.keys().size()),
+                  Words.whole(sample.live()),
                   sample.ranges().count()));
     }
     if (sample.dead() > 0) {

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.function.ToDoubleFunction;
 import org.leafbench.reports.internal.chart.Style.Stroke;
 import org.leafbench.reports.internal.chart.Style.Symbol;
-import org.leafbench.reports.internal.text.IndexTable;
+import org.leafbench.workloads.internal.Words;
 
 /** Draws a plot as an SVG file. Its axes are linear, since a file cannot be zoomed or asked. */
 public final class SvgChart {
@@ -125,7 +125,7 @@ public final class SvgChart {
               : tick >= 1e3 ? PixelScale.label(tick / 1e3) + "k" : PixelScale.label(tick);
       case RATIO -> PixelScale.label(100 * tick) + "%";
       case SECONDS -> PixelScale.label(1000 * tick) + " ms";
-      case BYTES -> IndexTable.bytes(Math.round(tick));
+      case BYTES -> Words.bytes(Math.round(tick));
     };
   }
 

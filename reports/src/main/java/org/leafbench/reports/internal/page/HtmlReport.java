@@ -22,7 +22,7 @@ import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.reports.internal.text.ExplainHint;
 import org.leafbench.reports.internal.text.Summary;
-import org.leafbench.reports.internal.text.TextTable;
+import org.leafbench.workloads.internal.Words;
 import org.owasp.encoder.Encode;
 
 /**
@@ -67,7 +67,7 @@ public final class HtmlReport {
 
   private static String scope(Report report) {
     int count = report.results().size();
-    String amount = TextTable.whole(count);
+    String amount = Words.whole(count);
     return switch (ReportType.of(report)) {
       case EXPLAIN -> "explains " + new IndexNames(report.results()).of(report.results().get(0));
       case INSPECT -> amount + (count == 1 ? " index" : " indexes");
@@ -105,7 +105,7 @@ public final class HtmlReport {
     for (int i = 0; i < details.size(); i++) {
       if (i == DETAILS_ON_SHOW) {
         html.append("<details><summary>")
-            .append(TextTable.whole(details.size() - i))
+            .append(Words.whole(details.size() - i))
             .append(" more</summary>");
       }
       Summary.Detail detail = details.get(i);

@@ -14,6 +14,7 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Churned;
 import org.leafbench.reports.internal.rows.Variant;
+import org.leafbench.workloads.internal.Words;
 
 /** Ranked rules or changes for people: a block for each workload and batch. */
 public final class AdviceTable {
@@ -52,7 +53,7 @@ public final class AdviceTable {
         + row.get(Columns.BATCH)
         + Variant.ofDeletes(row)
         + ", "
-        + TextTable.whole(row.get(Columns.KEYS))
+        + Words.whole(row.get(Columns.KEYS))
         + (row.has(Columns.CHURN) ? " inserts" : " keys");
   }
 
@@ -73,7 +74,7 @@ public final class AdviceTable {
     return TextTable.wrap(title(rows) + ". Simulated; ranked by the size, " + averaged(rows) + ".")
         + "\n"
         + new TextTable(rows)
-            .number("rank", Columns.RANK, TextTable::whole)
+            .number("rank", Columns.RANK, Words::whole)
             .text("change", Columns.CHANGE)
             .text("key", Columns.KEY)
             .number("fill", Columns.FILL, Ratios::percent)
@@ -96,7 +97,7 @@ public final class AdviceTable {
             .collect(joining(", or else by "));
     TextTable table =
         new TextTable(rows)
-            .number("rank", Columns.RANK, TextTable::whole)
+            .number("rank", Columns.RANK, Words::whole)
             .text("policy", Columns.POLICY)
             .number("simulated", Columns.FILL, Ratios::percent)
             .number("+/-", Columns.FILL_STDERR, Ratios::points)

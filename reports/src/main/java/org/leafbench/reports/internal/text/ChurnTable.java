@@ -6,6 +6,7 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Series;
+import org.leafbench.workloads.internal.Words;
 
 /** What deletes have left in the trees, and what they cost in splits and merges. */
 final class ChurnTable {
@@ -28,12 +29,12 @@ final class ChurnTable {
     if (!first.has(Columns.DELETES)) {
       return "";
     }
-    named.number("live keys", Columns.LIVE_KEYS, TextTable::whole);
+    named.number("live keys", Columns.LIVE_KEYS, Words::whole);
     // A rule by count has neither.
     if (first.has(Columns.INDEX_KIND)) {
       named
-          .number("dead entries", Columns.DEAD_ENTRIES, TextTable::whole)
-          .number("free pages", Columns.FREE_PAGES, TextTable::whole);
+          .number("dead entries", Columns.DEAD_ENTRIES, Words::whole)
+          .number("free pages", Columns.FREE_PAGES, Words::whole);
     }
     boolean twin = Fills.isMeasured(first) && first.has(Columns.SPLITS_PER_OPERATION);
     return "\n"

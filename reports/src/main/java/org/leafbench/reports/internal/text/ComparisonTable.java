@@ -20,6 +20,7 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
+import org.leafbench.workloads.internal.Words;
 
 /** Two runs side by side, for people. */
 public final class ComparisonTable {
@@ -105,7 +106,7 @@ public final class ComparisonTable {
   private static String space(List<Result> pairs) {
     Function<Column<Long>, String> total =
         column ->
-            IndexTable.bytes(
+            Words.bytes(
                 pairs.stream().mapToLong(row -> requireNonNullElse(row.find(column), 0L)).sum());
     return "The leaves went from "
         + total.apply(BEFORE.leafBytes())
@@ -183,8 +184,8 @@ public final class ComparisonTable {
     return table
         .number("keys/s before", BEFORE.keysPerSecond(), FillTable::rate)
         .number("keys/s after", AFTER.keysPerSecond(), FillTable::rate)
-        .number("size before", BEFORE.leafBytes(), IndexTable::bytes)
-        .number("size after", AFTER.leafBytes(), IndexTable::bytes)
+        .number("size before", BEFORE.leafBytes(), Words::bytes)
+        .number("size after", AFTER.leafBytes(), Words::bytes)
         .text("index", NAME)
         .render();
   }
@@ -200,8 +201,8 @@ public final class ComparisonTable {
         .anyMatch(
             column -> rows.stream().anyMatch(row -> row.has(column) && row.get(column) > 0))) {
       table
-          .number(name + " before", count.apply(BEFORE), TextTable::whole)
-          .number(name + " after", count.apply(AFTER), TextTable::whole);
+          .number(name + " before", count.apply(BEFORE), Words::whole)
+          .number(name + " after", count.apply(AFTER), Words::whole);
     }
   }
 }

@@ -13,6 +13,7 @@ import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Rivals;
 import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.reports.internal.rows.Variant;
+import org.leafbench.workloads.internal.Words;
 
 /** Designs side by side, for people: what each costs in leaves and in bytes. */
 final class DesignTable {
@@ -46,7 +47,7 @@ final class DesignTable {
   static String sizes(Series series) {
     TextTable table = ChurnTable.named(series);
     if (Fills.isMeasured(series.first())) {
-      table.number("simulated leaves", Columns.SIMULATED_LEAVES, TextTable::whole);
+      table.number("simulated leaves", Columns.SIMULATED_LEAVES, Words::whole);
     }
     String source = Fills.source(series.first());
     return table
@@ -61,7 +62,7 @@ final class DesignTable {
   }
 
   private static String size(double bytes) {
-    return IndexTable.bytes(Math.round(bytes));
+    return Words.bytes(Math.round(bytes));
   }
 
   private static String title(Rivals rivals) {
@@ -88,10 +89,10 @@ final class DesignTable {
     TextTable table = named();
     if (Fills.isMeasured(rivals.first().first())) {
       table
-          .number("leaves", Columns.LEAVES, TextTable::whole)
-          .number("simulated leaves", Columns.SIMULATED_LEAVES, TextTable::whole);
+          .number("leaves", Columns.LEAVES, Words::whole)
+          .number("simulated leaves", Columns.SIMULATED_LEAVES, Words::whole);
     } else {
-      table.number("simulated leaves", Columns.LEAVES, TextTable::whole);
+      table.number("simulated leaves", Columns.LEAVES, Words::whole);
     }
     table
         .number("fill", Columns.FILL, Ratios::percent)

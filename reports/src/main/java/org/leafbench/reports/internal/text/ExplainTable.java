@@ -20,6 +20,7 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.CureRows;
+import org.leafbench.workloads.internal.Words;
 
 /** An explained index for people: what is wrong, the evidence, what to do, and the SQL. */
 public final class ExplainTable {
@@ -64,8 +65,8 @@ public final class ExplainTable {
             today.get(IndexColumns.INDEX),
             today.get(IndexColumns.TABLE),
             today.get(KEY_COLUMNS),
-            TextTable.whole(today.get(ROWS)),
-            IndexTable.bytes(today.get(IndexColumns.INDEX_BYTES)),
+            Words.whole(today.get(ROWS)),
+            Words.bytes(today.get(IndexColumns.INDEX_BYTES)),
             today.get(Columns.SOURCE).equals(Columns.MEASURED) ? "" : " (estimated)");
   }
 
@@ -88,7 +89,7 @@ public final class ExplainTable {
             line.with(
                 sizes.get(at),
                 cure.equals(none)
-                    ? IndexTable.bytes(bytes)
+                    ? Words.bytes(bytes)
                     : String.format(Locale.ROOT, "%+d%%", Math.round(100 * change))
                         .replace("+0%", "0%"));
       }

@@ -12,6 +12,7 @@ import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Rivals;
 import org.leafbench.reports.internal.rows.Series;
+import org.leafbench.workloads.internal.Words;
 
 /** The table for people: a block for each series, with what stands out in it underneath. */
 public final class FillTable {
@@ -45,7 +46,7 @@ public final class FillTable {
   private static String block(Series series) {
     TextTable table =
         ChurnTable.named(new Series(series.rows().stream().map(FillTable::withRateError).toList()))
-            .number("leaves", Columns.LEAVES, TextTable::whole);
+            .number("leaves", Columns.LEAVES, Words::whole);
     if (Fills.isMeasured(series.first())) {
       table
           .number("measured", Columns.FILL, Ratios::percent)
@@ -92,12 +93,12 @@ public final class FillTable {
   static String writers(TextTable named) {
     Function<Double, String> millis = seconds -> String.format(Locale.ROOT, "%.1f", 1000 * seconds);
     return named
-        .number("writers", Columns.WRITERS, TextTable::whole)
+        .number("writers", Columns.WRITERS, Words::whole)
         .number("p50 ms", Columns.LATENCY_P50, millis)
         .number("p95 ms", Columns.LATENCY_P95, millis)
         .number("p99 ms", Columns.LATENCY_P99, millis)
-        .number("lock waits", Columns.LOCK_WAITS, TextTable::whole)
-        .number("retries", Columns.RETRIES, TextTable::whole)
+        .number("lock waits", Columns.LOCK_WAITS, Words::whole)
+        .number("retries", Columns.RETRIES, Words::whole)
         .render();
   }
 
@@ -105,7 +106,7 @@ public final class FillTable {
     long keys = rows.stream().mapToLong(row -> row.get(Columns.KEYS)).max().orElseThrow();
     Long trials = rows.get(0).find(Columns.TRIALS);
     return ", "
-        + TextTable.whole(keys)
+        + Words.whole(keys)
         + (rows.get(0).has(Columns.CHURN) ? " inserts" : " keys")
         + (trials == null ? "" : ", " + trials + (trials == 1 ? " trial" : " trials"));
   }
@@ -114,8 +115,6 @@ public final class FillTable {
     if (perSecond >= 999_500) {
       return String.format(Locale.ROOT, perSecond < 1e8 ? "%.1fM" : "%.0fM", perSecond / 1e6);
     }
-    return perSecond >= 10_000
-        ? TextTable.whole(perSecond / 1e3) + "k"
-        : TextTable.whole(perSecond);
+    return perSecond >= 10_000 ? Words.whole(perSecond / 1e3) + "k" : Words.whole(perSecond);
   }
 }

@@ -29,6 +29,7 @@ import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Rivals;
 import org.leafbench.reports.internal.rows.Series;
+import org.leafbench.workloads.internal.Words;
 
 /**
  * Says in words what stands out in a series, or among rival designs. Every sentence is worked out
@@ -98,7 +99,7 @@ public final class Findings {
               .map(each -> each.getKey() + (sweep ? " (" + batches(each.getValue()) + ")" : ""))
               .toList();
       return preposition
-          + (names.size() == 2 ? String.join(" and ", names) : TextTable.some(names, MOST_NAMED));
+          + (names.size() == 2 ? String.join(" and ", names) : Words.some(names, MOST_NAMED));
     };
   }
 
@@ -300,6 +301,6 @@ public final class Findings {
 
   static String batches(List<Result> rows) {
     return (rows.size() == 1 ? "batch " : "batches ")
-        + TextTable.some(rows.stream().map(row -> row.get(BATCH)).toList(), MOST_NAMED);
+        + Words.some(rows.stream().map(row -> row.get(BATCH)).toList(), MOST_NAMED);
   }
 }

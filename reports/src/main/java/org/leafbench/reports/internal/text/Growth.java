@@ -12,6 +12,7 @@ import org.leafbench.reports.internal.rows.Churned;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.reports.internal.rows.Space;
+import org.leafbench.workloads.internal.Words;
 
 /** Shows cells as they grew: one row for each checkpoint. */
 public final class Growth {
@@ -42,10 +43,8 @@ public final class Growth {
         new TextTable(series.rows())
             .number("batch", Columns.BATCH, TextTable::printable)
             .number(
-                series.first().has(Columns.CHURN) ? "inserts" : "keys",
-                Columns.KEYS,
-                TextTable::whole)
-            .number("deletes", Columns.DELETES, TextTable::whole);
+                series.first().has(Columns.CHURN) ? "inserts" : "keys", Columns.KEYS, Words::whole)
+            .number("deletes", Columns.DELETES, Words::whole);
     if (Fills.isMeasured(series.first())) {
       table.number("measured", Columns.FILL, Ratios::percent);
     }
@@ -54,10 +53,10 @@ public final class Growth {
         .number("expected", Columns.EXPECTED_FILL, Ratios::percent)
         .number("limit", Columns.LIMIT_FILL, Ratios::percent);
     table
-        .number("live", LIVE, TextTable::whole)
-        .number("dead", DEAD, TextTable::whole)
-        .number("unused", UNUSED, TextTable::whole)
-        .number("free", Columns.FREE_PAGES, TextTable::whole);
+        .number("live", LIVE, Words::whole)
+        .number("dead", DEAD, Words::whole)
+        .number("unused", UNUSED, Words::whole)
+        .number("free", Columns.FREE_PAGES, Words::whole);
     String unit =
         series.first().has(LIVE)
             ? ". Live, dead, unused and free are " + Fills.source(series.first()) + " pages."

@@ -6,7 +6,7 @@ import static org.leafbench.reports.IndexColumns.CAVEAT;
 import static org.leafbench.reports.IndexColumns.LOCKS;
 import static org.leafbench.reports.IndexColumns.RECLAIMABLE_BYTES;
 import static org.leafbench.reports.IndexColumns.SQL;
-import static org.leafbench.reports.internal.text.IndexTable.bytes;
+import static org.leafbench.workloads.internal.Words.bytes;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,6 +17,7 @@ import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Gains;
 import org.leafbench.reports.internal.rows.IndexNames;
 import org.leafbench.reports.internal.rows.Shape;
+import org.leafbench.workloads.internal.Words;
 
 /**
  * What to make of inspected indexes: what a rebuild would give, how to get it, and what to doubt.
@@ -49,7 +50,7 @@ final class IndexFindings {
     String own =
         (indexes.size() == 1
                 ? "The index takes "
-                : "The " + TextTable.whole(indexes.size()) + " indexes take ")
+                : "The " + Words.whole(indexes.size()) + " indexes take ")
             + bytes(gains.indexBytes())
             + ". Rebuilding would give back "
             + (gain == 0 ? "none of that." : "about " + bytes(gain) + ".");
@@ -94,9 +95,7 @@ final class IndexFindings {
                 sentences.add(
                     rows.size() == indexes.size()
                         ? caveat
-                        : TextTable.some(rows.stream().map(names::of).toList(), 3)
-                            + ": "
-                            + caveat));
+                        : Words.some(rows.stream().map(names::of).toList(), 3) + ": " + caveat));
     return sentences;
   }
 

@@ -7,7 +7,6 @@ import static org.leafbench.reports.IndexColumns.SHAPE;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.SortedMap;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
@@ -18,6 +17,7 @@ import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Gains;
 import org.leafbench.reports.internal.rows.IndexNames;
 import org.leafbench.reports.internal.rows.Shape;
+import org.leafbench.workloads.internal.Words;
 
 /** Inspected indexes for people, worst first, with what their shapes suggest underneath. */
 public final class IndexTable {
@@ -84,12 +84,12 @@ public final class IndexTable {
   private static String table(List<Result> rows) {
     // The name comes last, so that a long one, or one in wide characters, moves nothing else.
     return new TextTable(rows)
-        .number("leaves", Columns.LEAVES, TextTable::whole)
+        .number("leaves", Columns.LEAVES, Words::whole)
         .number("fill", Columns.FILL, Ratios::percent)
         .number("0%....100%", FILL_HISTOGRAM, IndexTable::bars)
-        .number("dead", DEAD, share -> TextTable.whole(100 * share) + "%")
-        .number("size", SIZE, IndexTable::bytes)
-        .number("to gain", GAIN, IndexTable::bytes)
+        .number("dead", DEAD, share -> Words.whole(100 * share) + "%")
+        .number("size", SIZE, Words::bytes)
+        .number("to gain", GAIN, Words::bytes)
         .text("", ESTIMATE)
         .text("shape", SHAPE)
         .text("index", NAME)
@@ -104,13 +104,5 @@ public final class IndexTable {
             count ->
                 String.valueOf(BARS.charAt((int) Math.ceil(count / most * (BARS.length() - 1)))))
         .collect(joining());
-  }
-
-  public static String bytes(long count) {
-    List<String> units = List.of("B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB");
-    int unit = Math.max(0, 63 - Long.numberOfLeadingZeros(count)) / 10;
-    double value = (double) count / (double) (1L << (10 * unit));
-    return String.format(
-        Locale.ROOT, unit == 0 || value >= 100 ? "%.0f %s" : "%.1f %s", value, units.get(unit));
   }
 }

@@ -9,6 +9,7 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Series;
+import org.leafbench.workloads.internal.Words;
 
 /**
  * Says why theory is empty in a run with typed keys or deletes: each reason once, however many rows
@@ -48,7 +49,7 @@ final class NoTheory {
         .map(
             each ->
                 "There is no expected fill for "
-                    + TextTable.some(each.getValue(), "; ", MOST_NAMED)
+                    + Words.some(each.getValue(), "; ", MOST_NAMED)
                     + ". "
                     + each.getKey())
         .toList();

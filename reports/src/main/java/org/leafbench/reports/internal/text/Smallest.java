@@ -10,6 +10,7 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Churned;
 import org.leafbench.reports.internal.rows.Rivals;
+import org.leafbench.workloads.internal.Words;
 
 /** Says which of several designs is smallest, and by how much. */
 final class Smallest {
@@ -54,7 +55,7 @@ final class Smallest {
     String size =
         inBytes
             ? DesignTable.perRow(best.get(Columns.BYTES_PER_ROW)) + " bytes a row"
-            : TextTable.whole(best.get(Columns.LEAVES)) + " leaves";
+            : Words.whole(best.get(Columns.LEAVES)) + " leaves";
     List<Result> losers = losers(rows);
     List<Result> named =
         losers.size() > 2 ? List.of(losers.get(0), losers.get(losers.size() - 1)) : losers;
@@ -103,9 +104,7 @@ final class Smallest {
     }
     return winners.size() == 1
         ? winners.get(0) + " is smallest"
-        : (winners.size() == 2
-                ? String.join(" and ", winners)
-                : TextTable.some(winners, MOST_NAMED))
+        : (winners.size() == 2 ? String.join(" and ", winners) : Words.some(winners, MOST_NAMED))
             + " are smallest";
   }
 

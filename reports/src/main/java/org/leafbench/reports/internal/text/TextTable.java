@@ -1,9 +1,6 @@
 package org.leafbench.reports.internal.text;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
@@ -61,21 +58,6 @@ public final class TextTable {
   /** Keeps users' text from moving the terminal's cursor. */
   public static String printable(String text) {
     return text.replaceAll("\\p{Cc}", "?");
-  }
-
-  /** Lists the first few names, and counts the rest. */
-  public static String some(Collection<String> names, int most) {
-    return some(names, ", ", most);
-  }
-
-  static String some(Collection<String> names, String separator, int most) {
-    int more = names.size() - most;
-    return names.stream().limit(most).collect(joining(separator))
-        + (more > 0 ? " and " + more + " more" : "");
-  }
-
-  public static String whole(Number number) {
-    return String.format(Locale.ROOT, "%,.0f", number.doubleValue());
   }
 
   /** Breaks a paragraph into lines that fit a terminal. */

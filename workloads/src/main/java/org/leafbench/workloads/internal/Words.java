@@ -1,0 +1,34 @@
+package org.leafbench.workloads.internal;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** Writes counts, sizes and lists for people. */
+public final class Words {
+  private Words() {}
+
+  public static String whole(Number number) {
+    return String.format(Locale.ROOT, "%,.0f", number.doubleValue());
+  }
+
+  public static String bytes(long count) {
+    List<String> units = List.of("B", "KiB", "MiB", "GiB", "TiB", "PiB", "EiB");
+    int unit = Math.max(0, 63 - Long.numberOfLeadingZeros(count)) / 10;
+    double value = (double) count / (double) (1L << (10 * unit));
+    return String.format(
+        Locale.ROOT, unit == 0 || value >= 100 ? "%.0f %s" : "%.1f %s", value, units.get(unit));
+  }
+
+  /** Lists the first few names, and counts the rest. */
+  public static String some(Collection<String> names, int most) {
+    return some(names, ", ", most);
+  }
+
+  public static String some(Collection<String> names, String separator, int most) {
+    int more = names.size() - most;
+    return names.stream().limit(most).collect(Collectors.joining(separator))
+        + (more > 0 ? " and " + more + " more" : "");
+  }
+}

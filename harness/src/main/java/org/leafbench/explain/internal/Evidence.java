@@ -49,7 +49,12 @@ record Evidence(
       return Optional.empty();
     }
     if (replayed.matches(sample)) {
-      return Optional.of(replayed);
+      // Ranges leave so much slack that a rebuild may hide in it.
+      return replayed.isWithinItsError(sample) || sample.isOrderLost()
+          ? Optional.of(replayed)
+          : History.findRebuild(sample, replayed, rebuilt)
+              .filter(found -> found.isWithinItsError(sample))
+              .or(() -> Optional.of(replayed));
     }
     return sample.isOrderLost()
             || sample.measured().leaves()

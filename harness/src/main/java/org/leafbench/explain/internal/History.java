@@ -78,6 +78,11 @@ record History(int built, Survey survey, double leaves) {
             <= ALIKE + error(sample) + 1 / Math.sqrt((double) survey.leaves()) / 4;
   }
 
+  /** Tells whether it is as near to today's leaves as the error that the user is told of. */
+  boolean isWithinItsError(Sample sample) {
+    return gap(sample) <= 1 + Math.max(SLACK, error(sample)) * (double) sample.measured().leaves();
+  }
+
   boolean isNear(Sample sample, double otherLeaves) {
     return Math.abs(leaves - otherLeaves) <= 1 + (SLACK + error(sample)) * otherLeaves;
   }

@@ -192,6 +192,17 @@ class PostgresExplainTest extends ExplainContract {
   }
 
   @Test
+  void pagesThatAVacuumEmptiedCountAsDeletesUnderAnyRights() throws Exception {
+    fill("a bigint", "(a)", "g", 20_000);
+    execute("DELETE FROM " + table + " WHERE a <= 15000");
+    for (String url : List.of(database.url, database.monitorUrl)) {
+      // 15,000 keys had filled 40 leaves of 366.
+      assertThat(ScratchDatabase.inspect(url, false).get(index).freePages()).isEqualTo(40);
+    }
+    assertThat(cause(explain())).isEqualTo("deletes");
+  }
+
+  @Test
   void aRebuildAndTheInsertsSinceAreFound() throws Exception {
     fill("a uuid", "(a)", "md5(g::text)::uuid", 30_000);
     unvacuumed(

@@ -40,6 +40,17 @@ record CountTwin(Database.Twin twin) implements ByteTwin {
       }
 
       @Override
+      public void build(int rows) {
+        throw new UnsupportedOperationException(
+            "A rule by count says how leaves split, and not how they are built.");
+      }
+
+      @Override
+      public void build(int rows, int[] leafEntries) {
+        build(rows);
+      }
+
+      @Override
       public void delete(int from, int to) {
         tree.deleteTo(to);
       }

@@ -10,17 +10,13 @@ public interface TwinTree extends TypedTree {
   void insert(Keys keys, int from, int to);
 
   /** Fills an empty tree with its first rows, as the engine does when it rebuilds the index. */
-  default void build(int rows) {
-    throw new UnsupportedOperationException("This twin cannot rebuild.");
-  }
+  void build(int rows);
 
   /**
    * Fills an empty tree with its first rows, so that its leaves hold these many each, in key order.
    * The counts are at least 1, and add up to the rows. What does not fit a leaf goes to the next.
    */
-  default void build(int rows, int[] leafEntries) {
-    throw new UnsupportedOperationException("This twin cannot rebuild.");
-  }
+  void build(int rows, int[] leafEntries);
 
   @Override
   long leaves();

@@ -21,6 +21,13 @@ record AdviceWords(Sample sample, Cause cause, Verdict verdict, Forecast rebuild
   String advice() {
     Forecast best = verdict.best();
     List<String> sentences = new ArrayList<>();
+    if (cause == Cause.UNKNOWN && sample.isOrderLost()) {
+      sentences.add(
+          "Run this again with --order-by if you can: where new keys land at random, the gain of a"
+              + " rebuild is soon gone. What follows holds only if they come in "
+              + sample.index().order().words()
+              + ".");
+    }
     if (best.cure().kind() == Cure.Kind.NONE) {
       sentences.add("Leave it alone.");
       sentences.add(cause == Cause.HEALTHY ? "" : "A rebuild " + effect(rebuild));

@@ -32,7 +32,9 @@ record Evidence(
     History replayed = History.of(sample, twin, 0);
     History packed = History.of(sample, twin.untuned(), rows);
     History rebuilt = twin.equals(twin.untuned()) ? packed : History.of(sample, twin, rows);
-    int capacity = (int) Math.ceil(rows / ((double) packed.survey().leaves() * packed.fill()));
+    // Two entries that fill 74% of a leaf leave no room for a third.
+    int capacity =
+        Math.max(1, (int) (1e-6 + rows / ((double) packed.survey().leaves() * packed.fill())));
     Landings landings = new Landings(sample.keys());
     return new Evidence(
         sample,

@@ -78,11 +78,12 @@ record Sample(
   /**
    * Under random inserts, leaves split in waves that repeat each time the rows double. A half, a
    * quarter or an eighth of the rows is therefore at the same point of its wave as the whole.
+   * Finding the ranges takes time too, so they hold a quarter to a half of the limit.
    */
   private static LiveIndex.Ranges ranges(double excess) {
     return excess <= 1
         ? LiveIndex.Ranges.ALL
-        : new LiveIndex.Ranges(RANGES, Math.scalb(1.0, -Math.getExponent(excess) - 1));
+        : new LiveIndex.Ranges(RANGES, Math.scalb(1.0, -Math.getExponent(excess) - 2));
   }
 
   TypedKeys keys() {

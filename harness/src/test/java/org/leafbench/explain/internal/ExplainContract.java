@@ -231,7 +231,7 @@ public abstract class ExplainContract {
   @Test
   final void aLargeIndexIsReadInRangesAndWithinTheStatedError() throws Exception {
     plant(Planted.RANDOM);
-    Result sampled = explain(index, null, rows() / 3).results().get(0);
+    Result sampled = explain(index, null, 2 * rows() / 3).results().get(0);
     assertThat(sampled.get(ExplainColumns.ROWS_READ)).isBetween(rows() / 8L, rows() / 3L);
     assertThat(sampled.get(ExplainColumns.CAUSE)).isEqualTo(causeUnder(Planted.RANDOM));
     assertThat(sampled.get(ExplainColumns.REPLAYED_LEAVES))

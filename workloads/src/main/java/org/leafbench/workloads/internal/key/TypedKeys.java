@@ -161,8 +161,10 @@ public final class TypedKeys {
 
   /** Counts the leading columns in which the keys of two ranks agree. Nulls agree. */
   public int sharedParts(int rank, int otherRank) {
+    // Two keys that differ do so in the last column, if in no other.
+    int most = design().size() - (repeats.isEmpty() && rank != otherRank ? 1 : 0);
     int shared = 0;
-    while (shared < design().size() && values(shared).same(row(rank), row(otherRank))) {
+    while (shared < most && values(shared).same(row(rank), row(otherRank))) {
       shared++;
     }
     return shared;

@@ -48,10 +48,7 @@ public final class Landings {
 
   /** A tenant's key follows the tenant's last, even if the next tenant's first is newer. */
   private int findLeader(int row) {
-    int closer =
-        keys.design().size() == 1 && keys.duplicates() == 0
-            ? 0
-            : shared(row, below[row]) - shared(row, above[row]);
+    int closer = shared(row, below[row]) - shared(row, above[row]);
     int neighbour =
         closer > 0 ? below[row] : closer < 0 ? above[row] : Math.max(below[row], above[row]);
     return neighbour != NONE && row - neighbour <= Math.max(1, row / RECENT) ? neighbour : NONE;

@@ -21,14 +21,18 @@ record AdviceWords(Sample sample, Cause cause, Verdict verdict, Forecast rebuild
   String advice() {
     Forecast best = verdict.best();
     List<String> sentences = new ArrayList<>();
-    if (cause == Cause.UNKNOWN && sample.isOrderLost()) {
+    boolean blind = cause == Cause.UNKNOWN && sample.isOrderLost();
+    if (blind) {
       sentences.add(
-          "Run this again with --order-by if you can: where new keys land at random, the gain of a"
-              + " rebuild is soon gone. What follows holds only if they come in "
+          "Run this again with --order-by if you can: the sizes after more rows hold only if those"
+              + " come in "
               + sample.index().order().words()
               + ".");
     }
-    if (best.cure().kind() == Cure.Kind.NONE) {
+    if (blind && best.cure().kind() == Cure.Kind.NONE) {
+      sentences.add(
+          "Until then leave it alone, since keys that land at random soon undo a rebuild.");
+    } else if (best.cure().kind() == Cure.Kind.NONE) {
       sentences.add("Leave it alone.");
       sentences.add(cause == Cause.HEALTHY ? "" : "A rebuild " + effect(rebuild));
     } else {

@@ -28,7 +28,8 @@ final class Explanation {
     this.question = question;
     this.causes = Diagnosis.of(evidence);
     this.forecasts = forecasts;
-    this.verdict = Verdict.of(causes.get(0).cause(), forecasts);
+    Cause cause = causes.get(0).cause();
+    this.verdict = Verdict.of(cause, cause == Cause.UNKNOWN && sample.isOrderLost(), forecasts);
   }
 
   List<Result> rows(String engine) {

@@ -18,14 +18,24 @@ record Verdict(Forecast none, Forecast best, Optional<Forecast> redesign) {
   /** A wave of splits may cost this much for a while. */
   private static final double BEARABLE_LOSS = 0.05;
 
-  /** Takes the forecasts, beginning with that of no cure. */
-  static Verdict of(Cause cause, List<Forecast> forecasts) {
+  /**
+   * A wave of splits at most doubles the leaves, so no order of keys turns this gain into a loss.
+   */
+  private static final double SAFE_GAIN = 0.5;
+
+  /**
+   * Takes the forecasts, beginning with that of no cure.
+   *
+   * @param blind whether it is not known how new keys will arrive
+   */
+  static Verdict of(Cause cause, boolean blind, List<Forecast> forecasts) {
     Forecast none = forecasts.get(0);
     if (cause == Cause.HEALTHY) {
       return new Verdict(none, none, Optional.empty());
     }
     List<Forecast> ranked =
         forecasts.stream()
+            .filter(each -> !blind || each.equals(none) || each.gains(none)[0] >= SAFE_GAIN)
             .filter(each -> Arrays.stream(each.gains(none)).allMatch(gain -> gain > -BEARABLE_LOSS))
             .sorted(
                 Comparator.comparingDouble(each -> each.cure().kind().price - meanGain(each, none)))

@@ -50,6 +50,13 @@
       <optional>true</optional>
     </dependency>
     <dependency>
+      <!-- Patches H2's cut for the engine h2-patched. -->
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-tree</artifactId>
+      <version>9.11.1</version>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
       <groupId>org.xerial</groupId>
       <artifactId>sqlite-jdbc</artifactId>
       <version>3.54.1.0</version>

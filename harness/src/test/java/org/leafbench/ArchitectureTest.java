@@ -95,7 +95,7 @@ class ArchitectureTest {
             (folder, driver) ->
                 noClasses()
                     .that()
-                    .resideOutsideOfPackage("..engine." + folder)
+                    .resideOutsideOfPackage("..engine." + folder + "..")
                     .should()
                     .dependOnClassesThat()
                     .resideInAPackage(driver)

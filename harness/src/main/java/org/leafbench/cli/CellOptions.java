@@ -11,10 +11,10 @@ final class CellOptions {
       names = "--policy",
       paramLabel = "LIST",
       description = {
-        "Split rules for sim and theory: even (the default;",
-        "advise tries all), deferred, fraction:P,",
-        "deferred-uneven:D, two-size, three-size,",
-        "guaranteed, optimal, oblivious, or the twins",
+        "Split rules for sim, h2-patched and theory: even",
+        "(the default; advise tries all), deferred,",
+        "fraction:P, deferred-uneven:D, two-size, optimal,",
+        "three-size, guaranteed, oblivious, or the twins",
         "postgres, innodb, sqlite, h2 and h2-file."
       })
   private @Nullable String policies;

@@ -14,7 +14,8 @@ final class EngineOptions {
       paramLabel = "LIST",
       description = {
         "h2 (run's default), h2-file, mvstore, sqlite,",
-        "postgres, mariadb, mysql, or sim (the simulator).",
+        "postgres, mariadb, mysql, sim (the simulator),",
+        "or h2-patched (H2 under the rules of --policy).",
         "Options follow a colon: postgres:fillfactor=70."
       })
   private @Nullable String engines;

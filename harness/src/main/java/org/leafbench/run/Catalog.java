@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.internal.Addresses;
+import org.leafbench.engine.internal.RuledEngine;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.policy.Policy;
 import org.leafbench.policy.SplitRule;
@@ -110,6 +111,10 @@ public final class Catalog {
     return engines.values().stream()
         .filter(TypedEngine.class::isInstance)
         .map(TypedEngine.class::cast);
+  }
+
+  List<String> ruledEngines() {
+    return typedEngines().filter(RuledEngine.class::isInstance).map(Engine::name).toList();
   }
 
   List<String> enginesWith(Engine.Flag flag) {

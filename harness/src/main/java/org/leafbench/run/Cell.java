@@ -91,6 +91,9 @@ record Cell(TreeSource source, SizedWorkload workload) {
       Settings settings = real.settings();
       fingerprint.add(
           settings.choice(), settings.capacity(), settings.rowBytes(), settings.writers());
+      if (real.chosen() != null) {
+        fingerprint.add(real.chosen().policy());
+      }
     } else if (source instanceof TreeSource.Ruled ruled) {
       fingerprint.add(String.valueOf(ruled.engine()), ruled.policy(), ruled.rule().capacity());
     } else if (source instanceof TreeSource.Twinned twinned) {
@@ -118,6 +121,9 @@ record Cell(TreeSource source, SizedWorkload workload) {
   public String toString() {
     if (source instanceof TreeSource.Twinned twinned) {
       return twinned.policy() + ", " + workload;
+    }
+    if (source instanceof TreeSource.Real real && real.chosen() != null) {
+      return real.settings().choice() + " under " + real.chosen().policy() + ", " + workload;
     }
     String name =
         source instanceof TreeSource.Ruled ruled

@@ -126,7 +126,11 @@ final class CellRun {
         new Loader(plan.commitKeys, settings.writers(), writers, this::uncounted, nanos -> {});
     warmUp(
         WarmUp.ENGINE,
-        List.of(real.engine().getClass(), settings.rowBytes() > 0, settings.writers() > 1),
+        List.of(
+            real.engine().getClass(),
+            real.chosen() == null ? "" : real.chosen().rule().getClass(),
+            settings.rowBytes() > 0,
+            settings.writers() > 1),
         keys,
         (some, stop) -> {
           twin(twin, some, capacity, stop);

@@ -3,8 +3,11 @@ package org.leafbench.run;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.ChosenRule;
+import org.leafbench.engine.internal.RuledEngine;
 import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.TypedTree;
 import org.leafbench.policy.SplitRule;
@@ -17,6 +20,13 @@ final class OpenDatabase {
 
   OpenDatabase(Database database) {
     this.database = database;
+  }
+
+  /** Returns the database as it is under a rule, if its engine was given one. */
+  OpenDatabase under(@Nullable ChosenRule chosen) {
+    return chosen == null
+        ? this
+        : new OpenDatabase(((RuledEngine.RuledDatabase) database).under(chosen));
   }
 
   TypedTree createTree(TypedKeys keys) throws SQLException {

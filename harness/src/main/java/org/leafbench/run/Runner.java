@@ -136,7 +136,7 @@ public final class Runner implements AutoCloseable {
     }
     Cell cell = plan.cells.get(number - 1);
     if (cell.source() instanceof TreeSource.Real real && Pools.isLost(cause)) {
-      databases.lose(real, cause);
+      databases.lose(real.database(), cause);
     }
     String line = cell + ": " + Failures.describe(cause);
     failures.put(number, line);
@@ -155,7 +155,7 @@ public final class Runner implements AutoCloseable {
             overlap,
             keys -> advance((double) keys / (double) cell.workload().keys() / plan.trials));
     if (cell.source() instanceof TreeSource.Real real) {
-      return run.measure(real, databases.of(real), writers);
+      return run.measure(real, databases.of(real.database()).under(real.chosen()), writers);
     }
     return cell.source() instanceof TreeSource.Twinned twinned
         ? run.simulate(twinned)

@@ -8,8 +8,11 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.ChosenRule;
 import org.leafbench.engine.internal.DeletingEngine;
+import org.leafbench.engine.internal.RuledEngine;
 import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
@@ -34,9 +37,14 @@ final class SourceChoices {
   /** Refuses flags that none of the sources can use. */
   void check() {
     boolean simulated = engines.includeSimulator();
-    if (policies != null && !simulated) {
+    if (policies != null
+        && !simulated
+        && engines.real().stream().noneMatch(RuledEngine.class::isInstance)) {
       throw new BadInputException(
-          "--policy does not apply: a real engine brings its own split rule. Add sim to --engine.");
+          "--policy does not apply: a real engine brings its own split rule. Add sim to --engine,"
+              + " or one that takes a rule: "
+              + String.join(", ", catalog.ruledEngines())
+              + ".");
     }
     if (workloads.churns.onDeletes != null && !simulated) {
       throw new BadInputException(
@@ -159,12 +167,25 @@ final class SourceChoices {
     for (int capacity : anyCapacity ? capacities() : List.of(DEFAULT_CAPACITY)) {
       TreeSource.Real real = new TreeSource.Real(engine, settings.withCapacity(capacity));
       engine.check(real.settings());
-      if (engine instanceof TypedEngine) {
+      if (engine instanceof RuledEngine ruled) {
+        policies()
+            .forEach(
+                policy ->
+                    cells.add(cells.typed(), each -> under(policy, ruled, real.settings(), each)));
+      } else if (engine instanceof TypedEngine) {
         cells.add(cells.typed(), each -> real);
       } else {
         cells.add(batch -> real);
       }
     }
+  }
+
+  private TreeSource under(
+      Choice policy, RuledEngine engine, Settings settings, SizedWorkload workload) {
+    int capacity = engine.capacity(settings, () -> workload.sample(0));
+    SplitRule rule = catalog.rule(policy, capacity, workload.batch());
+    return new TreeSource.Real(
+        engine, settings, ChosenRule.atOverflow(settings.choice(), policy, rule, workload.batch()));
   }
 
   private void checkRanksWillDo(CellGrid cells, Engine engine) {

@@ -4,14 +4,28 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.ChosenRule;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.workloads.Choice;
 
 /** Where the trees of a cell come from. */
 sealed interface TreeSource {
-  /** A real engine. All the cells that share one of these share one open database. */
-  record Real(Engine engine, Settings settings) implements TreeSource {}
+  /**
+   * A real engine.
+   *
+   * @param chosen the rule that it cuts by, if it takes one
+   */
+  record Real(Engine engine, Settings settings, @Nullable ChosenRule chosen) implements TreeSource {
+    Real(Engine engine, Settings settings) {
+      this(engine, settings, null);
+    }
+
+    /** Returns what all the cells that share one open database have in common. */
+    Real database() {
+      return new Real(engine, settings);
+    }
+  }
 
   /** An engine's twin by bytes, with no database. */
   record Twinned(Choice engine, Choice policy, ByteTwin twin, int rowBytes) implements TreeSource {}

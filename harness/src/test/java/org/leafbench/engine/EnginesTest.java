@@ -42,6 +42,13 @@ class EnginesTest {
   }
 
   @Nested
+  class H2PatchedWithoutARule extends Named {
+    H2PatchedWithoutARule() {
+      super("h2-patched");
+    }
+  }
+
+  @Nested
   class MvStoreAlone extends Named {
     MvStoreAlone() {
       super("mvstore");

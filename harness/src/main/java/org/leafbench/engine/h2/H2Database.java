@@ -7,13 +7,12 @@ import java.sql.Statement;
 import java.util.Optional;
 import java.util.UUID;
 import org.h2.engine.Constants;
+import org.h2.jdbcx.JdbcDataSource;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.ScratchFolder;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TypedDatabase;
-import org.leafbench.engine.internal.TypedTree;
 import org.leafbench.policy.Even;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -38,8 +37,11 @@ final class H2Database implements TypedDatabase {
     this.settings = settings;
     this.folder = folder;
     String place = folder == null ? "mem:" + UUID.randomUUID() : "file:" + folder.resolve("h2");
+    // By its URL alone, the pool would find the unpatched H2 from any class loader.
+    JdbcDataSource source = new JdbcDataSource();
+    source.setURL("jdbc:h2:" + place + OPTIONS + options);
     try {
-      this.pool = Pools.open("jdbc:h2:" + place + OPTIONS + options, settings, config -> {});
+      this.pool = Pools.open(source.getURL(), settings, config -> config.setDataSource(source));
     } catch (SQLException e) {
       try (folder) {
         throw e;
@@ -53,7 +55,7 @@ final class H2Database implements TypedDatabase {
   }
 
   @Override
-  public TypedTree createTree(TypedKeys keys) throws SQLException {
+  public H2Table createTree(TypedKeys keys) throws SQLException {
     if (folder != null && byteTwin().capacity(keys).isEmpty()) {
       stopTimedWrites();
     }
@@ -77,7 +79,7 @@ final class H2Database implements TypedDatabase {
   }
 
   @Override
-  public ByteTwin byteTwin() {
+  public H2Twin byteTwin() {
     return new H2Twin(folder != null, settings.rowBytes());
   }
 

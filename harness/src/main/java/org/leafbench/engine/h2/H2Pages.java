@@ -24,8 +24,8 @@ import org.leafbench.engine.Survey;
 final class H2Pages {
   private H2Pages() {}
 
-  /** Returns the map of a table's one index, which is that of its rows if it has no other. */
-  static MVMap<?, ?> indexOf(Connection connection, String table) throws SQLException {
+  /** Returns a table's one index, which is that of its rows if it has no other. */
+  static MVIndex<?, ?> indexOf(Connection connection, String table) throws SQLException {
     SessionLocal session = (SessionLocal) connection.unwrap(JdbcConnection.class).getSession();
     Table found =
         session
@@ -37,7 +37,7 @@ final class H2Pages {
             .filter(MVSecondaryIndex.class::isInstance)
             .findAny()
             .orElseGet(() -> found.getScanIndex(session));
-    return ((MVIndex<?, ?>) index).getMVMap();
+    return (MVIndex<?, ?>) index;
   }
 
   static int[] leafSizes(MVMap<?, ?> map) {

@@ -4,10 +4,12 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.OptionalLong;
 import javax.sql.DataSource;
-import org.h2.mvstore.MVMap;
+import org.h2.mvstore.db.MVIndex;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.KeyedTable;
+import org.leafbench.policy.LocalRule;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyPart;
@@ -16,6 +18,7 @@ import org.leafbench.workloads.internal.key.TypedKeys;
 /** A scratch table with one index to measure. */
 final class H2Table extends KeyedTable {
   private final ThreadWaits waits;
+  private @Nullable RuledIndex ruled;
 
   private H2Table(DataSource pool, Settings settings, TypedKeys keys) {
     super(pool, settings.rowBytes(), keys, needsIds(keys));
@@ -64,9 +67,19 @@ final class H2Table extends KeyedTable {
     };
   }
 
+  /** Has a rule cut the index's leaves from now on, which takes the patched H2. */
+  void cutBy(LocalRule rule) throws SQLException {
+    ruled = new RuledIndex(index(), keys, (part, row) -> value(part, row), rule);
+  }
+
   @Override
   public void insert(Keys order, int from, int to) throws SQLException {
-    waits.during(() -> super.insert(order, from, to));
+    ThreadWaits.Work inserts = () -> waits.during(() -> super.insert(order, from, to));
+    if (ruled == null) {
+      inserts.run();
+    } else {
+      ruled.during(order, from, to, inserts);
+    }
   }
 
   @Override
@@ -81,15 +94,15 @@ final class H2Table extends KeyedTable {
 
   @Override
   public int[] leafSizes() throws SQLException {
-    return H2Pages.leafSizes(map());
+    return H2Pages.leafSizes(index().getMVMap());
   }
 
   @Override
   public Survey survey() throws SQLException {
-    return H2Pages.survey(map());
+    return H2Pages.survey(index().getMVMap());
   }
 
-  private MVMap<?, ?> map() throws SQLException {
+  private MVIndex<?, ?> index() throws SQLException {
     try (Connection connection = pool.getConnection()) {
       return H2Pages.indexOf(connection, name);
     }

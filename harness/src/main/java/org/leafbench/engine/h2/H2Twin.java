@@ -5,9 +5,11 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.ChosenRule;
 import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.simulator.internal.Cutter;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -16,8 +18,14 @@ import org.leafbench.workloads.internal.key.TypedKeys;
  *
  * @param onFile whether pages also split on their estimated memory
  * @param splitMemory the memory above which they do
+ * @param chosen the rule by which the patched H2 cuts its leaves; null for H2's own cut
  */
-record H2Twin(boolean onFile, int rowBytes, int splitMemory, EntryFormat.Source source)
+record H2Twin(
+    boolean onFile,
+    int rowBytes,
+    int splitMemory,
+    EntryFormat.Source source,
+    @Nullable ChosenRule chosen)
     implements ByteTwin {
   static final String POLICY = "even";
 
@@ -25,9 +33,17 @@ record H2Twin(boolean onFile, int rowBytes, int splitMemory, EntryFormat.Source 
     this(onFile, rowBytes, H2PageFormat.SPLIT_MEMORY, EntryFormat.Source.WORKLOAD);
   }
 
+  H2Twin(boolean onFile, int rowBytes, int splitMemory, EntryFormat.Source source) {
+    this(onFile, rowBytes, splitMemory, source, null);
+  }
+
+  H2Twin under(@Nullable ChosenRule rule) {
+    return new H2Twin(onFile, rowBytes, splitMemory, source, rule);
+  }
+
   @Override
   public String policy() {
-    return POLICY;
+    return chosen == null ? POLICY : chosen.policy().toString();
   }
 
   /** An index can be declared either way. */
@@ -44,7 +60,12 @@ record H2Twin(boolean onFile, int rowBytes, int splitMemory, EntryFormat.Source 
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
-    return new H2TwinTree(keys, new EntryFormat(keys, rowBytes, source), onFile, splitMemory);
+    return new H2TwinTree(
+        keys,
+        new EntryFormat(keys, rowBytes, source),
+        onFile,
+        splitMemory,
+        chosen == null ? null : Cutter.of(chosen.rule()));
   }
 
   @Override
@@ -61,11 +82,21 @@ record H2Twin(boolean onFile, int rowBytes, int splitMemory, EntryFormat.Source 
 
   @Override
   public Optional<SplitRule> rule(TypedKeys keys, int capacity) {
-    return Optional.of(new Even(capacity));
+    return Optional.of(
+        chosen != null && chosen.rule().capacity() == capacity
+            ? chosen.rule()
+            : new Even(capacity));
   }
 
   @Override
   public Optional<String> explanation(KeyDesign design) {
+    if (chosen != null && onFile && !EntryFormat.holdsRows(design)) {
+      return Optional.of(
+          "In a file, a leaf of long keys can overflow on its memory at any size. Unless it then"
+              + " has "
+              + (chosen.rule().capacity() + 1)
+              + " keys, H2 cuts it in half, whatever the rule.");
+    }
     return rowBytes == 0 || EntryFormat.holdsRows(design)
         ? Optional.empty()
         : Optional.of(

@@ -7,7 +7,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.TwinTree;
+import org.leafbench.simulator.internal.Cutter;
 import org.leafbench.simulator.internal.Leaves;
+import org.leafbench.simulator.internal.RankGap;
 import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -26,6 +28,8 @@ final class H2TwinTree implements TwinTree {
   private final boolean onFile;
   private final Leaves leaves;
   private final int splitMemory;
+  private final @Nullable Cutter cutter;
+  private final RankGap gap;
   private final RunningMean mean = new RunningMean();
   private final RunningMean valueMean = new RunningMean();
 
@@ -45,12 +49,19 @@ final class H2TwinTree implements TwinTree {
   /** The new right half of a page, null for a leaf, and the key that goes up to its parent. */
   private record Split(int rank, @Nullable InnerPage right) {}
 
-  H2TwinTree(TypedKeys keys, EntryFormat format, boolean onFile, int splitMemory) {
+  H2TwinTree(
+      TypedKeys keys,
+      EntryFormat format,
+      boolean onFile,
+      int splitMemory,
+      @Nullable Cutter cutter) {
+    this.cutter = cutter;
     this.splitMemory = splitMemory;
     this.keys = keys;
     this.format = format;
     this.onFile = onFile;
     leaves = new Leaves(keys.size());
+    gap = new RankGap(keys.order(), leaves);
     leafMemory = new int[onFile ? keys.size() + 1 : 1];
     leafMemory[0] = onFile ? H2PageFormat.LEAF_MEMORY : 0;
   }
@@ -58,6 +69,11 @@ final class H2TwinTree implements TwinTree {
   /** The commit of an insert changes no page's keys or memory, so it needs no account. */
   @Override
   public void insert(Keys order, int from, int to) {
+    if (cutter != null) {
+      cutter.expect(order, to);
+      IntStream.range(from, to).forEach(row -> insertUnder(cutter, row, order.get(row)));
+      return;
+    }
     for (int first = from; first < to; first += BLOCK) {
       int rows = Math.min(BLOCK, to - first);
       for (int i = 0; i < rows; i++) {
@@ -100,6 +116,20 @@ final class H2TwinTree implements TwinTree {
     return IntStream.range(0, keys.size()).filter(rank -> keys.row(rank) < rows);
   }
 
+  private void insertUnder(Cutter rule, int row, int rank) {
+    int leaf = gap.moveTo(row);
+    Cutter.Cut cut = rule.attempt(row, gap);
+    int size = add(leaf, row, rank);
+    if (H2PageFormat.leafSplits(size, memory(leaf), splitMemory)) {
+      if (cut == null) {
+        splitLeaf(leaf, size / 2);
+      } else {
+        splitLeaf(leaf, cut.left(), gap.fenceOf(cut));
+      }
+    }
+    rule.inserted();
+  }
+
   private void insert(int row, int rank) {
     int leaf = leaves.leafOf(rank);
     int size = add(leaf, row, rank);
@@ -125,9 +155,12 @@ final class H2TwinTree implements TwinTree {
     return onFile ? leafMemory[leaf] : 0;
   }
 
-  /** Neither half is looked at again until it gets a key, even if it is still too large. */
   private void splitLeaf(int leaf, int at) {
-    int fence = leaves.keyAt(leaf, at);
+    splitLeaf(leaf, at, leaves.keyAt(leaf, at));
+  }
+
+  /** Neither half is looked at again until it gets a key, even if it is still too large. */
+  private void splitLeaf(int leaf, int at, int fence) {
     leaves.split(leaf, at, fence);
     if (onFile) {
       estimateLeaf(fence);

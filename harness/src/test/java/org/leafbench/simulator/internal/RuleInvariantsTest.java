@@ -112,7 +112,7 @@ class RuleInvariantsTest {
     "3,AFTER_FIRST_PIECE",
     "8,AFTER_FIRST_PIECE"
   })
-  void eachCaseOfTargetSplitReachesTheTarget(int before, BatchInserter.Case expected) {
+  void eachCaseOfTargetSplitReachesTheTarget(int before, TargetSplit.Case expected) {
     int[] ranks =
         IntStream.concat(
                 IntStream.range(0, 8).map(i -> i < before ? i : i + 4),

@@ -77,10 +77,7 @@ class H2PatchedRunTest {
     "three-size, cuts leaves before they are full"
   })
   void aRuleThatCannotActAtAnOverflowIsRefusedWithTheReason(String rule, String reason) {
-    assertThat(
-            Cli.run("run --engine h2-patched --batch 25 --policy " + rule)
-                .err()
-                .replaceAll("\\s+", " "))
-        .contains(rule + " " + reason);
+    Cli.run("run --engine h2-patched --batch 25 --policy " + rule)
+        .assertRefused(rule + " " + reason);
   }
 }

@@ -97,4 +97,14 @@ class ReleasedPluginTest {
 
     assertThat(cells).hasSize(3).allMatch(cell -> cell.get("leaves").asDouble() == 50);
   }
+
+  @Test
+  void itsRulesThatActAtAnOverflowRunInsideH2() throws IOException {
+    JsonNode cells =
+        run("run --engine h2-patched --policy released:key,released:batch --workload ascending"
+                + " --batch 10 --keys 960 --trials 1")
+            .results();
+
+    assertThat(cells).hasSize(2).allMatch(cell -> cell.get("leaves").asDouble() == 20);
+  }
 }

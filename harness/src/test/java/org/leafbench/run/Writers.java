@@ -1,11 +1,15 @@
 package org.leafbench.run;
 
+import java.util.Collections;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.TypedTree;
+import org.leafbench.workloads.internal.churn.Steps;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** Lets the tests of engines use the loader of a run. */
@@ -23,6 +27,28 @@ public final class Writers {
               .load(tree, keys, OptionalInt.empty(), new long[] {keys.size()})
               .survey();
       return pages.entries() - Objects.requireNonNullElse(pages.deadEntries(), 0L);
+    } finally {
+      threads.shutdown();
+    }
+  }
+
+  /** Carries out all operations from so many threads, and leaves the tree open to be read. */
+  public static void write(TypedTree tree, TypedKeys keys, int writers) throws Exception {
+    Turns turns =
+        new Turns(
+            new Steps(keys.order(), keys.operations(), COMMIT_KEYS),
+            keys.size(),
+            keys.operations().isExact());
+    Callable<Boolean> writer =
+        () -> {
+          turns.take(step -> tree.apply(step, keys));
+          return true;
+        };
+    ExecutorService threads = Executors.newFixedThreadPool(writers);
+    try {
+      for (Future<Boolean> finished : threads.invokeAll(Collections.nCopies(writers, writer))) {
+        finished.get();
+      }
     } finally {
       threads.shutdown();
     }

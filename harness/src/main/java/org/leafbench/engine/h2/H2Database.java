@@ -18,6 +18,8 @@ import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** An H2 database that is used through SQL. */
 final class H2Database implements TypedDatabase {
+  static final String FILE_NAME = "h2";
+
   /** Leaves closing to us on Ctrl-C, and skips work that a scratch database has no use for. */
   private static final String OPTIONS =
       ";DB_CLOSE_ON_EXIT=FALSE;ANALYZE_AUTO=0;TRACE_LEVEL_FILE=0;LOCK_TIMEOUT=60000;MAX_COMPACT_TIME=0";
@@ -36,7 +38,8 @@ final class H2Database implements TypedDatabase {
       throws SQLException {
     this.settings = settings;
     this.folder = folder;
-    String place = folder == null ? "mem:" + UUID.randomUUID() : "file:" + folder.resolve("h2");
+    String place =
+        folder == null ? "mem:" + UUID.randomUUID() : "file:" + folder.resolve(FILE_NAME);
     // By its URL alone, the pool would find the unpatched H2 from any class loader.
     JdbcDataSource source = new JdbcDataSource();
     source.setURL("jdbc:h2:" + place + OPTIONS + options);

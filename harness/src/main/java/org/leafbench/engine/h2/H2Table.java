@@ -1,14 +1,18 @@
 package org.leafbench.engine.h2;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.OptionalLong;
+import java.util.function.LongConsumer;
 import javax.sql.DataSource;
 import org.h2.mvstore.db.MVIndex;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.KeyedTable;
+import org.leafbench.engine.internal.ReadableTree;
 import org.leafbench.policy.LocalRule;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.IndexKind;
@@ -16,7 +20,7 @@ import org.leafbench.workloads.internal.key.KeyPart;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** A scratch table with one index to measure. */
-final class H2Table extends KeyedTable {
+final class H2Table extends KeyedTable implements ReadableTree {
   private final ThreadWaits waits;
   private @Nullable RuledIndex ruled;
 
@@ -100,6 +104,21 @@ final class H2Table extends KeyedTable {
   @Override
   public Survey survey() throws SQLException {
     return H2Pages.survey(index().getMVMap());
+  }
+
+  @Override
+  public void scan(LongConsumer found) throws SQLException {
+    new TableReads(pool, name).scan(found);
+  }
+
+  @Override
+  public int lookUp(long... wanted) throws SQLException {
+    return new TableReads(pool, name).lookUp(wanted);
+  }
+
+  @Override
+  public void copyFileTo(Path copy) throws SQLException, IOException {
+    new TableReads(pool, name).copyFileTo(copy);
   }
 
   private MVIndex<?, ?> index() throws SQLException {

@@ -23,6 +23,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  leafbench advise --capacity 240 --batch 121",
       "  leafbench advise --engine postgres --trace keys.csv --columns tenant,id",
+      "  leafbench advise --engine postgres --workload streams --key 'int,bigint desc'",
       "  leafbench advise --batch geometric:50 --policy optimal --cut-table"
     })
 final class AdviseCommand extends BaseCommand {

@@ -19,7 +19,7 @@ abstract class BaseCommand implements Callable<Integer> {
   @Option(
       names = {"-h", "--help"},
       usageHelp = true,
-      order = Integer.MAX_VALUE,
+      order = 1000, // Last. Picocli subtracts orders, so the largest int would overflow.
       description = "Show this help.")
   boolean help;
 

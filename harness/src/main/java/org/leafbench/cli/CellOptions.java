@@ -58,7 +58,7 @@ final class CellOptions {
       order = -5,
       paramLabel = "N",
       description =
-          "Keys in each tree: 200000, 200k, 2M or 1e9, rounded down to whole batches. Default:"
+          "Inserts into each tree: 200000, 200k, 2M or 1e9, rounded down to whole batches. Default:"
               + " 200k; 1M for advise.")
   private @Nullable String keys;
 

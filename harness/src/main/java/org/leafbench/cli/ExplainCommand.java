@@ -57,7 +57,7 @@ final class ExplainCommand extends BaseCommand {
       names = "--churn",
       paramLabel = "DELETES",
       description =
-          "The deletes that go with those rows: random:D, or window:N[,keep=F]. Default: none.")
+          "The deletes that go with those rows: random:D, or window:N[,keep=S]. Default: none.")
   private String churn = "none";
 
   @Option(

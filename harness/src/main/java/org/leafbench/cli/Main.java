@@ -23,7 +23,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 /** The {@code leafbench} command. Exit status: 0 done, 1 failed while running, 2 bad usage. */
 @Command(
     name = "leafbench",
-    description = "Tells how full a B-tree's leaves get under an insert pattern, and why.",
+    description = "Tells how full a B-tree's leaves get under inserts and deletes, and why.",
     subcommands = {
       RunCommand.class,
       PredictCommand.class,

@@ -9,10 +9,12 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "run",
-    description = "Insert, measure and compare. Lists and ranges make it a sweep.",
+    description = "Insert and delete keys, measure and compare. Lists and ranges make it a sweep.",
     footer = {
       "  leafbench run",
       "  leafbench run --engine h2 --batch 1,23,25 --keys 500k",
+      "  leafbench run --engine sqlite --workload serial,uuid4,uuid7",
+      "  leafbench run --workload ascending --churn window:30k,keep=0.05",
       "  leafbench run --engine mvstore,sim --capacity 239 --batch 10..200:10",
       "  leafbench run --engine postgres,sqlite --batch 1,10,204 --keys 1M \\",
       "      --url 'jdbc:postgresql://localhost/postgres?user=me'",

@@ -2,6 +2,7 @@ package org.leafbench.run;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.ForkJoinPool;
@@ -90,7 +91,7 @@ final class CellRun {
         describe(
             identity(twinned.engine().toString(), twinned.policy().toString(), capacity),
             twin,
-            first.design(),
+            first,
             twinned.rowBytes());
     Prediction prediction = Prediction.of(workload, twin, first, capacity, checkpoints);
     warmUp(
@@ -119,7 +120,7 @@ final class CellRun {
         describe(
             identity(settings.choice().toString(), twin == null ? null : twin.policy(), capacity),
             twin,
-            first.design(),
+            first,
             settings.rowBytes());
     Prediction prediction = Prediction.of(workload, twin, first, capacity, checkpoints);
     Loader untimed =
@@ -240,11 +241,19 @@ final class CellRun {
   }
 
   private static Result describe(
-      Result identity, @Nullable ByteTwin twin, KeyDesign design, int rowBytes) {
+      Result identity, @Nullable ByteTwin twin, TypedKeys keys, int rowBytes) {
+    KeyDesign design = keys.design();
     return identity
         .with(Columns.KEY, design.toString())
         .with(Columns.INDEX_KIND, design.kind().toString())
         .with(Columns.ROW_BYTES, (long) rowBytes)
-        .with(Columns.EXPLANATION, twin == null ? null : twin.explanation(design).orElse(null));
+        .with(Columns.EXPLANATION, twin == null ? null : explanation(twin, keys).orElse(null));
+  }
+
+  /** What an engine's splits make of inserts alone need not hold once keys are deleted. */
+  private static Optional<String> explanation(ByteTwin twin, TypedKeys keys) {
+    return twin.explanationOfDeletes()
+        .filter(unused -> keys.operations().deletes() > 0)
+        .or(() -> twin.explanation(keys.design()));
   }
 }

@@ -79,6 +79,12 @@ final class Prediction {
     if (twin == null) {
       return new Prediction(workload, "The engine has no twin, so its rule is not known.");
     }
+    if (keys.operations().deletes() > 0 && twin.explanationOfDeletes().isPresent()) {
+      return new Prediction(
+          workload,
+          "Theory does not cover this engine's deletes: it needs a key to go at once, and a leaf"
+              + " to stay until it is empty.");
+    }
     if (capacity.orElse(0) < SplitRule.MIN_CAPACITY) {
       return new Prediction(workload, "Theory needs entries of one size, at least two to a leaf.");
     }
@@ -88,10 +94,7 @@ final class Prediction {
             () ->
                 new Prediction(
                     workload,
-                    workload.churn().deletesAny()
-                        ? "Theory needs an engine that cuts a leaf by its size, deletes at once,"
-                            + " and frees only empty leaves."
-                        : "On such keys, this engine's cut depends on more than a leaf's size."));
+                    "On such keys, this engine's cut depends on more than a leaf's size."));
   }
 
   /** Refuses a cell that theory alone can say nothing of. */

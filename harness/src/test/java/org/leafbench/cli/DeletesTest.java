@@ -73,6 +73,22 @@ class DeletesTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"sqlite", "postgres", "innodb"})
+  void anEngineIsExplainedByItsDeletesOnlyWhereItDeletes(String twin) throws IOException {
+    JsonNode rows =
+        Cli.run(
+                "run --engine sim --workload text --keys 1k --trials 1 --format json"
+                    + " --churn none,random:0.5 --policy "
+                    + twin)
+            .results();
+
+    assertThat(rows.at("/0/explanation").asText()).isNotEmpty().doesNotContain("delete");
+    assertThat(rows.at("/0/why_no_theory").asText()).contains("entries of one size");
+    assertThat(rows.at("/1/explanation").asText()).contains("delete");
+    assertThat(rows.at("/1/why_no_theory").asText()).contains("this engine's deletes");
+  }
+
+  @ParameterizedTest
   @CsvSource(
       delimiter = '|',
       value = {

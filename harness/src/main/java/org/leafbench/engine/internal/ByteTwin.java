@@ -43,6 +43,14 @@ public interface ByteTwin {
   Optional<String> explanation(KeyDesign design);
 
   /**
+   * Says in a sentence how the engine deletes, unless it does just what theory assumes: it removes
+   * a key at once, and frees only empty leaves.
+   */
+  default Optional<String> explanationOfDeletes() {
+    return Optional.empty();
+  }
+
+  /**
    * Returns the twins of the same index under each setting that its owner could try, by a name such
    * as {@code fillfactor:70}.
    */

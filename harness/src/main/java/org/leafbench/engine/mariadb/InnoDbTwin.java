@@ -82,6 +82,13 @@ record InnoDbTwin(
   }
 
   @Override
+  public Optional<String> explanationOfDeletes() {
+    return Optional.of(
+        "InnoDB keeps a deleted key until the purge, and then merges a leaf that is under half"
+            + " full with a sibling that has room.");
+  }
+
+  @Override
   public Optional<String> explanation(KeyDesign design) {
     return Optional.of(EXPLANATION);
   }

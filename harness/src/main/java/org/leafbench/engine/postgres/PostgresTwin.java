@@ -138,6 +138,13 @@ record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules, IndexTra
   }
 
   @Override
+  public Optional<String> explanationOfDeletes() {
+    return Optional.of(
+        "PostgreSQL keeps a deleted key until a vacuum or a full leaf clears it, and never"
+            + " merges leaves.");
+  }
+
+  @Override
   public Optional<String> explanation(KeyDesign design) {
     if (design.size() > 1) {
       return Optional.of(

@@ -86,6 +86,13 @@ record SqliteTwin(PageLayout layout, int rowBytes) implements ByteTwin {
   }
 
   @Override
+  public Optional<String> explanationOfDeletes() {
+    return Optional.of(
+        "SQLite deletes a key at once, and shares keys among three siblings when a leaf"
+            + " overflows or is under a third full.");
+  }
+
+  @Override
   public Optional<String> explanation(KeyDesign design) {
     return Optional.of(
         RecordFormat.isByRowid(design)

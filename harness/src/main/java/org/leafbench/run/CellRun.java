@@ -10,6 +10,7 @@ import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.EngineTwin;
 import org.leafbench.policy.LocalRule;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.reports.Columns;
@@ -112,7 +113,7 @@ final class CellRun {
   Result measure(TreeSource.Real real, OpenDatabase database, ExecutorService writers)
       throws Exception {
     Settings settings = real.settings();
-    ByteTwin twin = database.twin().orElse(null);
+    EngineTwin twin = database.twin().orElse(null);
     TrialKeys keys = new TrialKeys(workload, twin);
     TypedKeys first = keys.of(workload.seed(plan.seed, 1));
     OptionalInt capacity = database.capacity(first);
@@ -192,7 +193,7 @@ final class CellRun {
   }
 
   private @Nullable GrownTree twin(
-      @Nullable ByteTwin twin, TypedKeys keys, OptionalInt capacity, long[] stops)
+      @Nullable EngineTwin twin, TypedKeys keys, OptionalInt capacity, long[] stops)
       throws Exception {
     return twin == null
         ? null
@@ -241,7 +242,7 @@ final class CellRun {
   }
 
   private static Result describe(
-      Result identity, @Nullable ByteTwin twin, TypedKeys keys, int rowBytes) {
+      Result identity, @Nullable EngineTwin twin, TypedKeys keys, int rowBytes) {
     KeyDesign design = keys.design();
     return identity
         .with(Columns.KEY, design.toString())
@@ -251,7 +252,7 @@ final class CellRun {
   }
 
   /** What an engine's splits make of inserts alone need not hold once keys are deleted. */
-  private static Optional<String> explanation(ByteTwin twin, TypedKeys keys) {
+  private static Optional<String> explanation(EngineTwin twin, TypedKeys keys) {
     return twin.explanationOfDeletes()
         .filter(unused -> keys.operations().deletes() > 0)
         .or(() -> twin.explanation(keys.design()));

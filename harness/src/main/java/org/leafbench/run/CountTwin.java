@@ -5,8 +5,8 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Survey;
-import org.leafbench.engine.internal.ByteTwin;
-import org.leafbench.engine.internal.TwinTree;
+import org.leafbench.engine.internal.EngineTwin;
+import org.leafbench.engine.internal.TypedTree;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.simulator.internal.Removals;
@@ -16,7 +16,7 @@ import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** The twin of an engine that takes only ranks: a rule by count, replayed. */
-record CountTwin(Database.Twin twin) implements ByteTwin {
+record CountTwin(Database.Twin twin) implements EngineTwin {
   @Override
   public String policy() {
     return twin.policy();
@@ -31,23 +31,12 @@ record CountTwin(Database.Twin twin) implements ByteTwin {
   public void check(TypedKeys keys) {}
 
   @Override
-  public TwinTree createTree(TypedKeys keys) {
+  public TypedTree createTree(TypedKeys keys) {
     RuleTree tree = new RuleTree(twin.rule(), DeleteRule.FREE, keys.order(), keys.operations());
-    return new TwinTree() {
+    return new TypedTree() {
       @Override
       public void insert(Keys order, int from, int to) {
         tree.insertTo(to);
-      }
-
-      @Override
-      public void build(int rows) {
-        throw new UnsupportedOperationException(
-            "A rule by count says how leaves split, and not how they are built.");
-      }
-
-      @Override
-      public void build(int rows, int[] leafEntries) {
-        build(rows);
       }
 
       @Override
@@ -71,6 +60,9 @@ record CountTwin(Database.Twin twin) implements ByteTwin {
         survey.addAll(tree.leaves().sizes(), twin.rule().capacity(), true);
         return survey;
       }
+
+      @Override
+      public void close() {}
     };
   }
 

@@ -17,11 +17,9 @@ import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
-import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.engine.internal.TypedTree;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
-import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.internal.churn.Step;
 import org.leafbench.workloads.internal.churn.Steps;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -87,8 +85,8 @@ final class Loader {
                 + tree.lockWaits().orElseThrow()
                 - waitsBefore.getAsLong();
       }
-      Removals removals = tree instanceof TwinTree twin ? twin.removals() : Removals.NONE;
-      return GrownTree.of(stages, survey, capacity, tree.knowsKeyOrder(), nanos, removals);
+
+      return GrownTree.of(stages, survey, capacity, tree.knowsKeyOrder(), nanos, tree.removals());
     }
   }
 

@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Database;
-import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.ChosenRule;
+import org.leafbench.engine.internal.EngineTwin;
 import org.leafbench.engine.internal.RuledEngine;
 import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.TypedTree;
@@ -37,7 +37,7 @@ final class OpenDatabase {
     return new CountedTree(database.createTree(), capacity, keys);
   }
 
-  Optional<ByteTwin> twin() throws SQLException {
+  Optional<EngineTwin> twin() throws SQLException {
     return database instanceof TypedDatabase typed
         ? Optional.of(typed.byteTwin())
         : database.twin(rankCapacity()).map(CountTwin::new);

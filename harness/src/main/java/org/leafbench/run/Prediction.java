@@ -10,7 +10,7 @@ import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.EngineTwin;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.reports.Columns;
@@ -72,7 +72,7 @@ final class Prediction {
   /** Solves the cell of an engine, if a rule by count stands for its twin on these keys. */
   static Prediction of(
       SizedWorkload workload,
-      @Nullable ByteTwin twin,
+      @Nullable EngineTwin twin,
       TypedKeys keys,
       OptionalInt capacity,
       long[] checkpoints) {

@@ -1,18 +1,18 @@
 package org.leafbench.run;
 
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.EngineTwin;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** The keys of a cell's trials, in its engine's order. It keeps the last, which took a sort. */
 final class TrialKeys {
   private final SizedWorkload workload;
-  private final @Nullable ByteTwin twin;
+  private final @Nullable EngineTwin twin;
   private @Nullable TypedKeys last;
   private long lastSeed;
 
   /** Without a twin, the keys must be ranks. */
-  TrialKeys(SizedWorkload workload, @Nullable ByteTwin twin) {
+  TrialKeys(SizedWorkload workload, @Nullable EngineTwin twin) {
     this.workload = workload;
     this.twin = twin;
   }

@@ -1,13 +1,29 @@
 package org.leafbench.engine.internal;
 
 import org.leafbench.engine.Survey;
-import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.churn.Step;
+import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** A twin's tree. It lives in memory, for one thread, and cannot fail as a database can. */
 public interface TwinTree extends TypedTree {
   @Override
   void insert(Keys keys, int from, int to);
+
+  @Override
+  void delete(int from, int to);
+
+  @Override
+  default void vacuum() {}
+
+  @Override
+  default void apply(Step step, TypedKeys keys) {
+    switch (step.kind()) {
+      case INSERT -> insert(keys.order(), step.from(), step.to());
+      case DELETE -> delete(step.from(), step.to());
+      case VACUUM -> vacuum();
+    }
+  }
 
   /** Fills an empty tree with its first rows, as the engine does when it rebuilds the index. */
   void build(int rows);
@@ -23,11 +39,6 @@ public interface TwinTree extends TypedTree {
 
   @Override
   Survey survey();
-
-  /** Counts the leaves that deletes have taken out so far. */
-  default Removals removals() {
-    return Removals.NONE;
-  }
 
   @Override
   default void close() {}

@@ -3,6 +3,7 @@ package org.leafbench.engine.internal;
 import java.sql.SQLException;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.Tree;
+import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.internal.churn.Step;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -26,6 +27,11 @@ public interface TypedTree extends Tree {
 
   /** Lets the engine clear its dead entries, if it keeps any. It is never a rebuild. */
   default void vacuum() throws SQLException {}
+
+  /** Counts the leaves that deletes have taken out so far. Only a twin can tell. */
+  default Removals removals() {
+    return Removals.NONE;
+  }
 
   /** Carries out one step of the keys that the tree was made for. */
   default void apply(Step step, TypedKeys keys) throws SQLException {

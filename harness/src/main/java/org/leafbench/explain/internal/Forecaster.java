@@ -2,7 +2,6 @@ package org.leafbench.explain.internal;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -100,7 +99,7 @@ final class Forecaster {
       int end = live + dead + rowsAt(growth);
       for (Step step = steps.next(end); step != null; step = steps.next(end)) {
         if (step.kind() != Step.Kind.INSERT || step.from() >= live + dead) {
-          apply(tree, step, keys);
+          tree.apply(step, keys);
         }
       }
       Survey survey = tree.survey();
@@ -111,14 +110,6 @@ final class Forecaster {
           point(cure, growth, survey, expected.isEmpty() ? null : expected.get(points.size())));
     }
     return new Forecast(cure, points);
-  }
-
-  private static void apply(TwinTree tree, Step step, TypedKeys keys) {
-    try {
-      tree.apply(step, keys);
-    } catch (SQLException e) {
-      throw new IllegalStateException("A twin has no database to fail.", e);
-    }
   }
 
   private TypedKeys keysUnder(Cure cure) {

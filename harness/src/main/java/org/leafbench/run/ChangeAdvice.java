@@ -49,10 +49,9 @@ final class ChangeAdvice {
       cells.add(List.of(workload), each -> own);
       twin.tunings()
           .forEach(
-              (name, tuned) ->
+              (tuning, tuned) ->
                   cells.add(
-                      List.of(workload.with(KeyChange.ofSetting(name))),
-                      each -> source.apply(tuned)));
+                      List.of(workload.with(tuning.asChange())), each -> source.apply(tuned)));
       int columns = sample.design().size();
       List<String> names =
           columns == 1

@@ -11,11 +11,8 @@ public interface ByteTwin extends EngineTwin {
   @Override
   TwinTree createTree(TypedKeys keys);
 
-  /**
-   * Returns the twins of the same index under each setting that its owner could try, by a name such
-   * as {@code fillfactor:70}.
-   */
-  default Map<String, ByteTwin> tunings() {
+  /** Returns the twins of the same index under each setting that its owner could try. */
+  default Map<Tuning, ByteTwin> tunings() {
     return Map.of();
   }
 

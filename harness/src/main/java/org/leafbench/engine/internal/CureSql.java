@@ -20,7 +20,7 @@ public interface CureSql {
   String locks();
 
   /** Rebuilds under one of the twin's {@link ByteTwin#tunings}. */
-  default Optional<String> tune(String tuning) {
+  default Optional<String> tune(Tuning tuning) {
     return Optional.empty();
   }
 

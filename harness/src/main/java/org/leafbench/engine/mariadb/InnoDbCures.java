@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.CureSql;
+import org.leafbench.engine.internal.Tuning;
 
 /**
  * The statements that cure an index. One ALTER TABLE drops it and adds its successor, so that a
@@ -54,12 +55,8 @@ record InnoDbCures(IndexDefinition index, boolean referenced, boolean descends) 
   }
 
   @Override
-  public Optional<String> tune(String tuning) {
-    return Optional.of(
-        "SET GLOBAL innodb_fill_factor = "
-            + tuning.substring(tuning.indexOf(':') + 1)
-            + ";\n"
-            + rebuild());
+  public Optional<String> tune(Tuning tuning) {
+    return Optional.of("SET GLOBAL innodb_fill_factor = " + tuning.value() + ";\n" + rebuild());
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.Tuning;
 import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.policy.InnoDb;
 import org.leafbench.policy.SplitRule;
@@ -95,10 +96,10 @@ record InnoDbTwin(
 
   /** The fill factor is the whole server's, so the only change on offer is back to its default. */
   @Override
-  public Map<String, ByteTwin> tunings() {
+  public Map<Tuning, ByteTwin> tunings() {
     return equals(untuned())
         ? Map.of()
-        : Map.of("fillfactor:" + InnoDbPage.DEFAULT_FILL_FACTOR, untuned());
+        : Map.of(new Tuning("fillfactor", InnoDbPage.DEFAULT_FILL_FACTOR), untuned());
   }
 
   @Override

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.internal.CureSql;
+import org.leafbench.engine.internal.Tuning;
 import org.leafbench.policy.Postgres;
 
 /**
@@ -92,8 +93,8 @@ record PostgresCures(
   }
 
   @Override
-  public Optional<String> tune(String tuning) {
-    int percent = Integer.parseInt(tuning.substring(tuning.indexOf(':') + 1));
+  public Optional<String> tune(Tuning tuning) {
+    int percent = tuning.value();
     String change =
         percent == Postgres.DEFAULT_FILL_FACTOR
             ? "RESET (fillfactor)"

@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.Tuning;
 import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
@@ -164,11 +165,11 @@ record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules, IndexTra
   }
 
   @Override
-  public Map<String, ByteTwin> tunings() {
-    Map<String, ByteTwin> tunings = new LinkedHashMap<>();
+  public Map<Tuning, ByteTwin> tunings() {
+    Map<Tuning, ByteTwin> tunings = new LinkedHashMap<>();
     for (int percent : FILL_FACTORS) {
       if (percent != format.fillFactor()) {
-        tunings.put("fillfactor:" + percent, withFillFactor(percent));
+        tunings.put(new Tuning("fillfactor", percent), withFillFactor(percent));
       }
     }
     return tunings;

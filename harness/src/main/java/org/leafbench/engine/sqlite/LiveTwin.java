@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.Tuning;
 import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.internal.key.KeyDesign;
@@ -17,7 +18,7 @@ import org.leafbench.workloads.internal.key.TypedKeys;
  * length.
  */
 record LiveTwin(PageLayout layout, boolean byRowid) implements ByteTwin {
-  static final String PAGE_SIZE = "page_size:";
+
   private static final int LARGER_PAGES = 3;
 
   /**
@@ -67,13 +68,13 @@ record LiveTwin(PageLayout layout, boolean byRowid) implements ByteTwin {
 
   /** A larger page keeps a wider entry whole. */
   @Override
-  public Map<String, ByteTwin> tunings() {
-    Map<String, ByteTwin> tunings = new LinkedHashMap<>();
+  public Map<Tuning, ByteTwin> tunings() {
+    Map<Tuning, ByteTwin> tunings = new LinkedHashMap<>();
     for (int doublings = 1; doublings <= LARGER_PAGES; doublings++) {
       int bytes = layout.pageBytes() << doublings;
       if (PageFile.isPageSize(bytes)) {
         tunings.put(
-            PAGE_SIZE + bytes,
+            new Tuning("page_size", bytes),
             new LiveTwin(new PageLayout(bytes, layout.reservedBytes()), byRowid));
       }
     }

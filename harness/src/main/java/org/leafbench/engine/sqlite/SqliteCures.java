@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.leafbench.engine.internal.CureSql;
+import org.leafbench.engine.internal.Tuning;
 
 /**
  * The statements that cure one tree. A table's key, and that of a constraint, cannot be changed
@@ -31,9 +32,8 @@ record SqliteCures(Definition tree, boolean inWalMode, boolean spills) implement
 
   /** A file in WAL mode ignores a new page size. */
   @Override
-  public Optional<String> tune(String tuning) {
-    String resize =
-        "PRAGMA page_size = " + tuning.substring(LiveTwin.PAGE_SIZE.length()) + ";\nVACUUM;";
+  public Optional<String> tune(Tuning tuning) {
+    String resize = "PRAGMA page_size = " + tuning.value() + ";\nVACUUM;";
     return Optional.of(
             inWalMode
                 ? "PRAGMA journal_mode = DELETE;\n" + resize + "\nPRAGMA journal_mode = WAL;"

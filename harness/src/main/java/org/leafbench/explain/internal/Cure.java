@@ -53,16 +53,16 @@ record Cure(Kind kind, KeyChange change, ByteTwin twin, String sql) {
     cures.add(new Cure(Kind.REBUILD, named("rebuild", "rebuild it"), twin, sql.rebuild()));
     twin.tunings()
         .forEach(
-            (name, tuned) ->
-                sql.tune(name)
+            (tuning, tuned) ->
+                sql.tune(tuning)
                     .ifPresent(
                         text ->
                             cures.add(
                                 new Cure(
                                     tuned.equals(twin.untuned()) ? Kind.RESET : Kind.TUNING,
                                     named(
-                                        name,
-                                        KeyChange.ofSetting(name).words() + " and rebuild it"),
+                                        tuning.asChange().name(),
+                                        tuning.asChange().words() + " and rebuild it"),
                                     tuned,
                                     text))));
     for (KeyChange change : KeyChanges.ofDesign(sample.rows().plain(), sample.index().columns())) {

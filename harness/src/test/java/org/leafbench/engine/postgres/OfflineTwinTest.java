@@ -16,6 +16,7 @@ import org.leafbench.engine.Deletes;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.Tuning;
 import org.leafbench.engine.internal.TwinTree;
 import org.leafbench.policy.Postgres;
 import org.leafbench.simulator.Replay;
@@ -98,8 +99,8 @@ class OfflineTwinTest {
   @Test
   void aTuningIsTheTwinOfAnotherFillFactor() {
     assertThat(twin("postgres").tunings())
-        .containsEntry("fillfactor:70", twin("postgres:fillfactor=70"))
-        .doesNotContainKey("fillfactor:90");
+        .containsEntry(new Tuning("fillfactor", 70), twin("postgres:fillfactor=70"))
+        .doesNotContainKey(new Tuning("fillfactor", 90));
   }
 
   private static Survey grown(KeyRows rows) throws SQLException {

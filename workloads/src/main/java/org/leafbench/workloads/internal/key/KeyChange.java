@@ -13,11 +13,6 @@ import java.util.function.UnaryOperator;
 public record KeyChange(String name, String words, String cost, UnaryOperator<KeyRows> action) {
   public static final KeyChange NONE = new KeyChange("none", "leave it as it is", "", rows -> rows);
 
-  /** Returns the change of a setting such as {@code fillfactor:70}, which leaves the keys alone. */
-  public static KeyChange ofSetting(String setting) {
-    return new KeyChange(setting, "set " + setting.replace(":", " to "), "", rows -> rows);
-  }
-
   public KeyRows apply(KeyRows rows) {
     return action.apply(rows);
   }

@@ -57,6 +57,11 @@ public abstract class KeyedTable extends ScratchTable implements TypedTree {
     return new UUID(halves.getLong(), halves.getLong());
   }
 
+  /** Returns how a statement spells the parameter that is compared with a column of the key. */
+  protected String parameter(int part) {
+    return "?";
+  }
+
   /** Returns the key's columns for CREATE TABLE, as in {@code k1 INT NOT NULL, k2 TEXT}. */
   protected final String keyColumns() {
     return eachPart(
@@ -73,9 +78,13 @@ public abstract class KeyedTable extends ScratchTable implements TypedTree {
 
   /** Lists the key's columns, each by its name and what follows that. */
   protected final String eachPart(IntFunction<String> afterName) {
+    return eachPart(afterName, ", ");
+  }
+
+  private String eachPart(IntFunction<String> afterName, String between) {
     return IntStream.range(0, keys.design().size())
         .mapToObj(part -> "k" + (part + 1) + afterName.apply(part))
-        .collect(Collectors.joining(", "));
+        .collect(Collectors.joining(between));
   }
 
   @Override
@@ -112,7 +121,8 @@ public abstract class KeyedTable extends ScratchTable implements TypedTree {
     if (numbered) {
       deleteEach(connection, "id = ?", rows, (delete, row) -> delete.setInt(1, row + 1));
     } else {
-      deleteEach(connection, eachPart(part -> " = ?").replace(",", " AND"), rows, this::bindValues);
+      deleteEach(
+          connection, eachPart(part -> " = " + parameter(part), " AND "), rows, this::bindValues);
     }
   }
 

@@ -13,6 +13,7 @@ import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.LiveIndex;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.Words;
+import org.leafbench.workloads.internal.key.PackedValues;
 import org.leafbench.workloads.internal.scan.ScannedKeys;
 
 /**
@@ -174,18 +175,13 @@ final class RowAges {
       into.endRow(key.getLong() ^ Long.MIN_VALUE, key.getLong() ^ Long.MIN_VALUE);
       return;
     }
-    long position = fractional ? sortable(row.getDouble(first)) : row.getLong(first);
+    long position = fractional ? PackedValues.sortable(row.getDouble(first)) : row.getLong(first);
     position = row.wasNull() ? Long.MIN_VALUE : position;
     long tie = row.getLong(first + 1);
     if (row.wasNull()) {
       tie = named == null || index.primary().isEmpty() ? entry : ties.nextLong();
     }
     into.endRow(position, tie);
-  }
-
-  private static long sortable(double value) {
-    long bits = Double.doubleToLongBits(value);
-    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
   }
 
   /** Returns the first 16 bytes of an entry's primary key. */

@@ -84,13 +84,8 @@ final class ScratchIndex extends KeyedTable {
   }
 
   @Override
-  protected void deleteRows(Connection connection, int[] rows) throws SQLException {
-    if (records.isClustered()) {
-      String condition = eachPart(part -> " = " + records.column(part).parameter());
-      deleteEach(connection, condition.replace(",", " AND"), rows, this::bindValues);
-    } else {
-      super.deleteRows(connection, rows);
-    }
+  protected String parameter(int part) {
+    return records.column(part).parameter();
   }
 
   /** Only purge takes leaves away, so the index is at its largest just before. */

@@ -28,16 +28,10 @@ final class TwinIndex implements TwinTree {
   private final CutChoice choice;
   private final InnerPages inner;
   private final DeadEntries dead;
+  private final FilePages file = new FilePages();
   private long held;
   private long unlinked;
   private boolean hasRoot;
-  private boolean deletedSinceVacuum;
-
-  /** The pages of the file as of the last vacuum. It never shrinks. */
-  private long filePages;
-
-  /** The pages that have been unlinked, and that only the next vacuum will release for reuse. */
-  private long waitingPages;
 
   TwinIndex(PostgresTwin twin, TypedKeys keys) {
     ServerRules rules = twin.rules();
@@ -167,7 +161,7 @@ final class TwinIndex implements TwinTree {
   public void delete(int from, int to) {
     for (int delete = from; delete < to; delete++) {
       dead.add(entries.place(operations.row(delete)));
-      deletedSinceVacuum = true;
+      file.noteDelete();
     }
   }
 
@@ -177,19 +171,13 @@ final class TwinIndex implements TwinTree {
    */
   @Override
   public void vacuum() {
-    filePages = filePages();
-    // With no dead rows, the server reads the index only if a twentieth of it is waiting.
-    if (deletedSinceVacuum || waitingPages > filePages / 20) {
-      waitingPages = 0;
-    }
-    deletedSinceVacuum = false;
     long before = pagesInUse();
     for (int place = dead.from(0); place != RankSet.NONE; place = dead.from(place)) {
       int leaf = fences.floor(place);
       clear(leaf, dead.between(leaf, next(leaf)).toArray());
       unlinkWhileEmpty(leaf);
     }
-    waitingPages += before - pagesInUse();
+    file.noteVacuum(before, pagesInUse());
   }
 
   /** Removes dead entries from a leaf, and tells whether there were any. */
@@ -273,11 +261,6 @@ final class TwinIndex implements TwinTree {
     return 1 + leaves() + inner.count();
   }
 
-  /** A split takes a released page if there is one, and else extends the file. */
-  private long filePages() {
-    return Math.max(filePages, pagesInUse() + waitingPages);
-  }
-
   @Override
   public Survey survey() {
     Survey survey = Survey.listing("simulator");
@@ -286,8 +269,9 @@ final class TwinIndex implements TwinTree {
       survey.addNext(loads.entries(leaf), format.fill(free), format.pageBytes());
     }
     survey.holds(held, dead.count());
-    survey.takes(filePages() * format.pageBytes(), null);
-    survey.keepsFree(filePages() - pagesInUse());
+    long filePages = file.count(pagesInUse());
+    survey.takes(filePages * format.pageBytes(), null);
+    survey.keepsFree(filePages - pagesInUse());
     return survey;
   }
 }

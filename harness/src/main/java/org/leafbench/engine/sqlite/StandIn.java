@@ -69,9 +69,7 @@ enum StandIn {
     if (this == INTEGER) {
       return entry.isFloat(column) ? (long) entry.real(column) : entry.integer(column);
     }
-    // The bits of floats sort as the floats do, once those of the negative ones are turned over.
-    long bits = Double.doubleToLongBits(entry.real(column));
-    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+    return PackedValues.sortable(entry.real(column));
   }
 
   private byte[] bytes(StoredRecord entry, int column) {

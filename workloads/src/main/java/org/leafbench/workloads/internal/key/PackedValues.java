@@ -72,6 +72,12 @@ public final class PackedValues implements Values {
     return ByteBuffer.allocate(Long.BYTES).putLong(number ^ Long.MIN_VALUE).array();
   }
 
+  /** A double's bits sort as it does, once those of a negative one are turned over. */
+  public static long sortable(double number) {
+    long bits = Double.doubleToLongBits(number);
+    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
+  }
+
   private void put(long word) {
     LONGS.set(lastPage(), used & IN_PAGE, word);
     used += Long.BYTES;

@@ -1,4 +1,16 @@
-/** What the built-in engines share beyond the plug-in interface. Not part of the public API. */
+/**
+ * What the built-in engines share beyond the plug-in interface. Not part of the public API.
+ *
+ * <ul>
+ *   <li>Addresses and passwords: {@code Addresses}, {@code Address}, {@code ServerAddress}, {@code
+ *       Addressable} and {@code Passwords}.
+ *   <li>Real keys and deletes: {@code TypedEngine}, {@code TypedDatabase}, {@code TypedTree} and
+ *       {@code KeyedTable}; or {@code DeletingEngine}, for ranks alone.
+ *   <li>Twins: {@code EngineTwin}, {@code ByteTwin}, {@code TwinTree} and {@code Tuning}.
+ *   <li>A split rule inside a real engine: {@code RuledEngine} and {@code ChosenRule}.
+ *   <li>{@code explain}: {@code KeyInspector}, {@code LiveIndex} and {@code CureSql}.
+ * </ul>
+ */
 @NullMarked
 package org.leafbench.engine.internal;
 

@@ -48,7 +48,7 @@ final class InnoDbLiveIndex implements LiveIndex {
   private final IndexDefinition index;
   private final List<IndexField> fields;
   private final @Nullable RestOfRow rest;
-  private final RowAges ages;
+  private final RowOrder ages;
   private final CureSql cures;
   private final Duration patience;
   private final Survey measured;
@@ -68,7 +68,7 @@ final class InnoDbLiveIndex implements LiveIndex {
     dialect = Dialect.of(connection);
     fields = index.fields();
     rest = index.isClustered() ? new RestOfRow(index, dialect) : null;
-    ages = new RowAges(connection, index, orderBy, patience);
+    ages = new RowOrder(connection, index, orderBy, patience);
     cures = InnoDbCures.of(connection, index);
   }
 
@@ -179,8 +179,8 @@ final class InnoDbLiveIndex implements LiveIndex {
       // MariaDB's ROW_NUMBER() OVER () does not keep the order of the scan.
       from =
           "(SELECT %s, @leafbench_row := @leafbench_row + 1 AS %s FROM %s USE INDEX ()) numbered"
-              .formatted(neededColumns(), RowAges.ROW_NUMBER, name.rows());
-      order.add(RowAges.ROW_NUMBER);
+              .formatted(neededColumns(), RowOrder.ROW_NUMBER, name.rows());
+      order.add(RowOrder.ROW_NUMBER);
     }
     return "SELECT "
         + String.join(", ", selections)
@@ -208,7 +208,7 @@ final class InnoDbLiveIndex implements LiveIndex {
     }
     if (rest != null) {
       rest.read(
-          row, fields.size() + 1 + RowAges.SELECTIONS, keyBytes, Math.max(1, fields.size()), into);
+          row, fields.size() + 1 + RowOrder.SELECTIONS, keyBytes, Math.max(1, fields.size()), into);
     }
     ages.read(row, fields.size() + 1, live, into);
   }

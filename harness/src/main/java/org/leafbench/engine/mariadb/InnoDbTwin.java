@@ -66,7 +66,7 @@ record InnoDbTwin(
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
-    return new InnoDbTree(records(keys), dialect);
+    return new InnoDbTwinTree(records(keys), dialect);
   }
 
   @Override

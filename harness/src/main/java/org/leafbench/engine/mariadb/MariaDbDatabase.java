@@ -70,7 +70,7 @@ final class MariaDbDatabase implements TypedDatabase {
     // Records of several sizes are counted by a LockingScan, for which MySQL wants this right too.
     requireRights(
         keys.operations().deletes() > 0 || (keys.size() > 0 && records.commonBytes().isEmpty()));
-    return new ScratchIndex(pool, schema, records, twin.dialect()).create();
+    return new InnoDbTable(pool, schema, records, twin.dialect()).create();
   }
 
   @Override

@@ -105,7 +105,7 @@ record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules, IndexTra
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
-    return new TwinIndex(this, keys);
+    return new PostgresTwinTree(this, keys);
   }
 
   /** There is none with duplicates, or where a shorter high key would let in another entry. */

@@ -47,7 +47,7 @@ record LiveTwin(PageLayout layout, boolean byRowid) implements ByteTwin {
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
-    return new SimulatedTree(
+    return new SqliteTwinTree(
         layout, new Scanned(keys, new RecordFormat(keys, 0), byRowid), null, keys);
   }
 

@@ -102,7 +102,7 @@ final class SqliteInspector implements KeyInspector {
 
   @Override
   public LiveIndex describe(Index index, @Nullable String orderBy) throws SQLException {
-    return new LiveTree(
+    return new SqliteLiveIndex(
         file, index, orderBy, read(index.name()), new Patience(allowed, () -> cancelled));
   }
 

@@ -59,7 +59,7 @@ record SqliteTwin(PageLayout layout, int rowBytes) implements ByteTwin {
   public TwinTree createTree(TypedKeys keys) {
     RecordFormat records = new RecordFormat(keys, rowBytes);
     boolean isTable = keys.design().kind() == IndexKind.PRIMARY;
-    return new SimulatedTree(layout, records, isTable ? null : new TableRecords(records), keys);
+    return new SqliteTwinTree(layout, records, isTable ? null : new TableRecords(records), keys);
   }
 
   @Override

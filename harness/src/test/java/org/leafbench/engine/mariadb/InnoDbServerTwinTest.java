@@ -230,7 +230,7 @@ class InnoDbServerTwinTest {
     }
 
     private long leafPages(TypedTree tree) throws SQLException {
-      String table = ((ScratchIndex) tree).index().table();
+      String table = ((InnoDbTable) tree).index().table();
       server.execute("ANALYZE TABLE " + table);
       return server.number(
           "SELECT stat_value FROM mysql.innodb_index_stats WHERE stat_name = 'n_leaf_pages'"

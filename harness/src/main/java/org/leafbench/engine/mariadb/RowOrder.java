@@ -20,7 +20,7 @@ import org.leafbench.workloads.internal.scan.ScannedKeys;
  * What says when each row of a table was inserted. Rows lie in the order of their primary key, so
  * that is a column that the user names, or else a counter, or else the hidden row id.
  */
-final class RowAges {
+final class RowOrder {
   /** The number of each row in a scan of a table with no primary key. */
   static final String ROW_NUMBER = "`leafbench row`";
 
@@ -49,7 +49,8 @@ final class RowAges {
     }
   }
 
-  RowAges(Connection connection, IndexDefinition index, @Nullable String orderBy, Duration patience)
+  RowOrder(
+      Connection connection, IndexDefinition index, @Nullable String orderBy, Duration patience)
       throws SQLException {
     this.index = index;
     fields = index.fields();

@@ -14,7 +14,7 @@ import org.leafbench.engine.internal.KeyedTable;
 import org.leafbench.workloads.internal.key.KeyPart;
 
 /** A scratch InnoDB table, of which one index is measured: the table itself, or a secondary one. */
-final class ScratchIndex extends KeyedTable {
+final class InnoDbTable extends KeyedTable {
   private static final int LOCK_WAIT_TIMEOUT = 1205;
   private static final String SECONDARY = "by_key";
 
@@ -25,7 +25,7 @@ final class ScratchIndex extends KeyedTable {
   private int purged;
   private long mostLeaves;
 
-  ScratchIndex(DataSource pool, String schema, IndexRecords records, Dialect dialect) {
+  InnoDbTable(DataSource pool, String schema, IndexRecords records, Dialect dialect) {
     super(pool, records.rowBytes(), records.keys(), !records.isClustered());
     this.records = records;
     this.dialect = dialect;
@@ -33,7 +33,7 @@ final class ScratchIndex extends KeyedTable {
     this.purge = new Purge(pool, index, records.isClustered(), dialect);
   }
 
-  ScratchIndex create() throws SQLException {
+  InnoDbTable create() throws SQLException {
     String key =
         switch (keys.design().kind()) {
           case PRIMARY -> "PRIMARY KEY";

@@ -13,7 +13,7 @@ import org.leafbench.workloads.internal.key.TypedKeys;
  * A PostgreSQL index in memory ({@code nbtinsert.c}). A leaf goes by its <i>fence</i>, the least
  * place that it may hold. Entries are bits in one set, so a split moves nothing.
  */
-final class TwinIndex implements TwinTree {
+final class PostgresTwinTree implements TwinTree {
   private final PageFormat format;
   private final boolean deduplicates;
   private final boolean isUnique;
@@ -33,7 +33,7 @@ final class TwinIndex implements TwinTree {
   private long unlinked;
   private boolean hasRoot;
 
-  TwinIndex(PostgresTwin twin, TypedKeys keys) {
+  PostgresTwinTree(PostgresTwin twin, TypedKeys keys) {
     ServerRules rules = twin.rules();
     format = twin.format();
     entries = new Entries(twin, keys);

@@ -27,7 +27,7 @@ import org.leafbench.workloads.internal.scan.ScannedKeys;
  * An index or a table in a user's file. Its keys come from its pages, where they lie computed and
  * in order, so no expression, filter or collation has to be run.
  */
-final class LiveTree implements LiveIndex {
+final class SqliteLiveIndex implements LiveIndex {
   /** Rowids that are further apart than this on average were not counted out one by one. */
   private static final int WIDEST_STEP = 100;
 
@@ -49,7 +49,7 @@ final class LiveTree implements LiveIndex {
   /** The rowids from the table's least to its greatest, or 0 if it has none. */
   private final double span;
 
-  LiveTree(
+  SqliteLiveIndex(
       ReadOnlyFile file,
       Inspector.Index index,
       @Nullable String orderBy,

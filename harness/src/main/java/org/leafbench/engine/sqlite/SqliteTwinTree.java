@@ -9,7 +9,7 @@ import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** The twin of a {@link SqliteTable}: the tree that is measured, and the free list of its file. */
-final class SimulatedTree implements TwinTree {
+final class SqliteTwinTree implements TwinTree {
   private final PageLayout layout;
   private final TypedKeys keys;
   private final boolean churned;
@@ -28,7 +28,7 @@ final class SimulatedTree implements TwinTree {
   private long entries;
 
   /** Takes the records of the tree, and those of the table under it if that is simulated too. */
-  SimulatedTree(PageLayout layout, Records records, @Nullable Records rows, TypedKeys keys) {
+  SqliteTwinTree(PageLayout layout, Records records, @Nullable Records rows, TypedKeys keys) {
     this.layout = layout;
     this.keys = keys;
     churned = keys.operations().deletes() > 0;

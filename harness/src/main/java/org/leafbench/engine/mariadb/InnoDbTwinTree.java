@@ -7,7 +7,7 @@ import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.Keys;
 
 /** One index in the twin. */
-final class InnoDbTree implements TwinTree {
+final class InnoDbTwinTree implements TwinTree {
   private static final int LOOK_AHEAD = 64;
 
   private final int[] ahead = new int[LOOK_AHEAD];
@@ -18,7 +18,7 @@ final class InnoDbTree implements TwinTree {
   private int inserted;
   private int mostLeaves;
 
-  InnoDbTree(IndexRecords index, Dialect dialect) {
+  InnoDbTwinTree(IndexRecords index, Dialect dialect) {
     this.index = index;
     this.dialect = dialect;
     this.leaves = new TwinLevel(index, dialect, true);

@@ -7,7 +7,8 @@
  *   <li>Real keys and deletes: {@code TypedEngine}, {@code TypedDatabase}, {@code TypedTree} and
  *       {@code KeyedTable}; or {@code DeletingEngine}, for ranks alone.
  *   <li>Twins: {@code EngineTwin}, {@code ByteTwin}, {@code TwinTree} and {@code Tuning}.
- *   <li>A split rule inside a real engine: {@code RuledEngine} and {@code ChosenRule}.
+ *   <li>A split rule inside a real engine: {@code RuledEngine} and {@code ChosenRule}. A {@code
+ *       ReadableTree} shows what it costs.
  *   <li>{@code explain}: {@code KeyInspector}, {@code LiveIndex} and {@code CureSql}.
  * </ul>
  */

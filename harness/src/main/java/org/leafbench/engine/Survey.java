@@ -9,7 +9,11 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The leaves of one tree, real or simulated, added up in constant memory as they are read. */
+/**
+ * The leaves of one tree, real or simulated, added up in constant memory as they are read. Its
+ * reader may add what it knows of the whole index: its other pages, its file, and what a rebuild
+ * would give.
+ */
 public final class Survey {
   private static final int MOST_IN_STRIP = 512;
 

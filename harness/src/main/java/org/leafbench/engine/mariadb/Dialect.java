@@ -1,6 +1,7 @@
 package org.leafbench.engine.mariadb;
 
 import java.sql.Connection;
+import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
@@ -72,5 +73,12 @@ enum Dialect {
         connection,
         "SELECT VARIABLE_VALUE FROM " + statusSchema + ".global_status WHERE VARIABLE_NAME = ?",
         variable);
+  }
+
+  /** MariaDB before 10.8 accepts DESC in an index, and ignores it. */
+  static boolean hasDescendingIndexes(Connection connection) throws SQLException {
+    DatabaseMetaData server = connection.getMetaData();
+    return of(connection) == MYSQL
+        || 100 * server.getDatabaseMajorVersion() + server.getDatabaseMinorVersion() >= 1008;
   }
 }

@@ -1,7 +1,6 @@
 package org.leafbench.engine.mariadb;
 
 import java.sql.Connection;
-import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
@@ -20,12 +19,10 @@ import org.leafbench.engine.internal.Tuning;
  */
 record InnoDbCures(IndexDefinition index, boolean referenced, boolean descends) implements CureSql {
   static InnoDbCures of(Connection connection, IndexDefinition index) throws SQLException {
-    DatabaseMetaData server = connection.getMetaData();
-    boolean descends =
-        Dialect.of(connection) == Dialect.MYSQL
-            || 100 * server.getDatabaseMajorVersion() + server.getDatabaseMinorVersion() >= 1008;
     return new InnoDbCures(
-        index, index.key().size() > 1 && isReferenced(connection, index), descends);
+        index,
+        index.key().size() > 1 && isReferenced(connection, index),
+        Dialect.hasDescendingIndexes(connection));
   }
 
   /** InnoDB's dictionary shows the foreign keys of tables that this user may not see, too. */

@@ -2,7 +2,6 @@ package org.leafbench.engine.mariadb;
 
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
-import java.sql.DatabaseMetaData;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.ArrayList;
@@ -25,8 +24,6 @@ final class MariaDbDatabase implements TypedDatabase {
   private final String schema;
   private final String version;
   private final InnoDbTwin twin;
-
-  /** MariaDB before 10.8 accepts DESC in an index, and ignores it. */
   private final boolean ignoresDescending;
 
   /** Asks the server what it is, on a connection from the pool. */
@@ -46,11 +43,7 @@ final class MariaDbDatabase implements TypedDatabase {
             pageBytes,
             RowFormat.of(settings.choice()),
             settings.rowBytes());
-    DatabaseMetaData about = connection.getMetaData();
-    this.ignoresDescending =
-        about.getDatabaseMajorVersion() == 10
-            && about.getDatabaseMinorVersion() < 8
-            && twin.dialect() == Dialect.MARIADB;
+    this.ignoresDescending = !Dialect.hasDescendingIndexes(connection);
   }
 
   @Override

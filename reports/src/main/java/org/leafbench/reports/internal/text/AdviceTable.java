@@ -7,7 +7,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
@@ -79,10 +78,7 @@ public final class AdviceTable {
             .text("key", Columns.KEY)
             .number("fill", Columns.FILL, Ratios::percent)
             .number("averaged", Columns.AVERAGED_FILL, Ratios::percent)
-            .number(
-                "bytes/row",
-                Columns.BYTES_PER_ROW,
-                bytes -> String.format(Locale.ROOT, "%,.1f", bytes))
+            .number("bytes/row", Columns.BYTES_PER_ROW, DesignTable::perRow)
             .number("saved", Columns.SPACE_SAVED, Ratios::percent)
             .render();
   }

@@ -92,6 +92,10 @@
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.14.1</version>
           <configuration>
+            <compilerArgs>
+              <!-- Otherwise each shape of a + b on strings makes classes at its first use. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
             <annotationProcessorPaths>
               <path>
                 <groupId>org.openjdk.jmh</groupId>
@@ -214,7 +218,7 @@
                 <configuration>
                   <!-- Error Prone reaches into javac, which only a forked compiler can allow. -->
                   <fork>true</fork>
-                  <compilerArgs>
+                  <compilerArgs combine.children="append">
                     <arg>-Xlint:rawtypes,unchecked,deprecation</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>

@@ -1,7 +1,5 @@
 package org.leafbench.cli;
 
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,9 +24,10 @@ final class BenchCommand implements Callable<Integer> {
   @Parameters private List<String> arguments = new ArrayList<>();
 
   static void passArgumentsThrough(CommandLine main) {
-    requireNonNull(main.getSubcommands().get("bench"))
-        .setUnmatchedOptionsArePositionalParams(true)
-        .setStopAtPositional(true);
+    CommandLine bench = main.getSubcommands().get("bench");
+    if (bench != null) {
+      bench.setUnmatchedOptionsArePositionalParams(true).setStopAtPositional(true);
+    }
   }
 
   @Override

@@ -24,23 +24,24 @@ import picocli.CommandLine.UnmatchedArgumentException;
 @Command(
     name = "leafbench",
     description = "Tells how full a B-tree's leaves get under inserts and deletes, and why.",
-    subcommands = {
-      RunCommand.class,
-      PredictCommand.class,
-      ReproduceCommand.class,
-      AdviseCommand.class,
-      InspectCommand.class,
-      ExplainCommand.class,
-      ReportCommand.class,
-      SearchCommand.class,
-      BenchCommand.class,
-      CompletionCommand.class,
-      CommandLine.HelpCommand.class
-    },
     footer = "%nStart with 'leafbench run'. 'leafbench COMMAND --help' has examples.")
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_USAGE = 2;
+
+  private static final List<Class<?>> COMMANDS =
+      List.of(
+          RunCommand.class,
+          PredictCommand.class,
+          ReproduceCommand.class,
+          AdviseCommand.class,
+          InspectCommand.class,
+          ExplainCommand.class,
+          ReportCommand.class,
+          SearchCommand.class,
+          BenchCommand.class,
+          CompletionCommand.class,
+          CommandLine.HelpCommand.class);
 
   @Option(
       names = {"-h", "--help"},
@@ -87,14 +88,14 @@ public final class Main {
 
   static int execute(PrintWriter out, PrintWriter err, Shutdown shutdown, String... arguments) {
     Main main = new Main(List.of(arguments), out, err, shutdown);
-    CommandLine line =
-        new CommandLine(main)
-            .setOut(out)
-            .setErr(err)
-            .setExpandAtFiles(false)
-            .setCaseInsensitiveEnumValuesAllowed(true)
-            .setParameterExceptionHandler((e, unused) -> main.badUsage(e))
-            .setExecutionExceptionHandler((e, command, parsed) -> main.failed(e));
+    CommandLine line = new CommandLine(main);
+    commandsFor(main.arguments).forEach(line::addSubcommand);
+    line.setOut(out)
+        .setErr(err)
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setParameterExceptionHandler((e, unused) -> main.badUsage(e))
+        .setExecutionExceptionHandler((e, command, parsed) -> main.failed(e));
     line.getCommandSpec().version("leafbench " + Environment.version());
     BenchCommand.passArgumentsThrough(line);
     try {
@@ -105,6 +106,21 @@ public final class Main {
       out.flush();
       err.flush();
     }
+  }
+
+  /**
+   * Reading the flags of every command would take a third of a short run. Help, completion and the
+   * hint for a mistyped name need them all; any other command needs only its own.
+   */
+  private static List<Class<?>> commandsFor(List<String> arguments) {
+    for (Class<?> command : COMMANDS) {
+      if (BaseCommand.class.isAssignableFrom(command)
+          && command != CompletionCommand.class
+          && arguments.indexOf(command.getAnnotation(Command.class).name()) == 0) {
+        return List.of(command);
+      }
+    }
+    return COMMANDS;
   }
 
   PrintWriter out() {

@@ -1,6 +1,7 @@
 package org.leafbench.cli;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.composite.CompositeMeterRegistry;
 import io.micrometer.prometheusmetrics.PrometheusConfig;
 import io.micrometer.prometheusmetrics.PrometheusMeterRegistry;
 import java.io.IOException;
@@ -17,13 +18,12 @@ import org.leafbench.workloads.Counts;
 
 /** Where a command's results go. Opening it refuses a bad folder or port before any work starts. */
 final class Output implements AutoCloseable {
-  private final PrometheusMeterRegistry registry =
-      new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
   private final Main main;
   private final Format format;
   private final boolean overwrite;
   private final @Nullable ResultsFolder saved;
   private final @Nullable MetricsServer server;
+  private @Nullable PrometheusMeterRegistry exported;
 
   Output(OutputOptions options, Main main) throws IOException {
     if (options.overwrite && options.folder == null) {
@@ -59,8 +59,16 @@ final class Output implements AutoCloseable {
     return saved;
   }
 
+  /** Where the metrics have nowhere to go, the registry keeps none, and is quicker to start. */
   MeterRegistry registry() {
-    return registry;
+    return isExporter() ? exported() : new CompositeMeterRegistry();
+  }
+
+  private synchronized PrometheusMeterRegistry exported() {
+    if (exported == null) {
+      exported = new PrometheusMeterRegistry(PrometheusConfig.DEFAULT);
+    }
+    return exported;
   }
 
   void publish(Report report) throws IOException {
@@ -82,13 +90,13 @@ final class Output implements AutoCloseable {
 
   void save(Report report) throws IOException {
     if (saved != null) {
-      saved.save(stamped(report), registry);
+      saved.save(stamped(report), exported());
     }
   }
 
   void saveMetrics() throws IOException {
     if (saved != null) {
-      saved.files().saveMetrics(registry);
+      saved.files().saveMetrics(exported());
     }
   }
 
@@ -118,7 +126,7 @@ final class Output implements AutoCloseable {
             : address.substring(0, colon);
     int port = (int) Counts.parse("--serve port", address.substring(colon + 1), 0, 65_535);
     try {
-      MetricsServer started = new MetricsServer(new InetSocketAddress(host, port), registry);
+      MetricsServer started = new MetricsServer(new InetSocketAddress(host, port), exported());
       main.note("serving http://" + host + ":" + started.port() + "/metrics");
       return started;
     } catch (IOException e) {

@@ -56,6 +56,32 @@ class InstallIT {
   }
 
   @Test
+  void noStateOfTheClassDataArchiveChangesWhatIsPrinted() throws Exception {
+    Cli cli =
+        shell(
+            """
+            mkdir lib && cp "$1" lib && cp "$2" . && export JAVA_HOME="$3"
+            predict() { ./leafbench predict --batch 60; }
+            predict >rival & predict >first
+            wait $! && cmp rival first
+            JAVA_OPTS=-Xlog:class+load predict >loaded
+            grep -q 'cli.Main source: shared objects file' loaded
+            archive=$(echo lib/*.jsa) && chmod u+w "$archive"
+            dd if=lib/leafbench.jar of="$archive" bs=4096 seek=500 count=2000 conv=notrunc 2>dd.log
+            predict | cmp first
+            dd if=/dev/null of="$archive" bs=4096 seek=25 2>dd.log
+            predict | cmp first
+            cat first
+            """,
+            Launched.JAR,
+            Path.of("../leafbench").toAbsolutePath().toString(),
+            System.getProperty("java.home"));
+
+    assertThat(cli.out()).startsWith("theory:").contains("68.11%");
+    assertThat(cli.err()).isEmpty();
+  }
+
+  @Test
   void theLibraryExampleRunsWithoutADriver() throws Exception {
     Guide guide = new Guide("library.md");
     guide.writeClasses(folder);

@@ -25,7 +25,7 @@ import picocli.CommandLine.Option;
     footer = {
       "  leafbench explain app.db --index events_by_time",
       "  leafbench explain postgres://me@db/app --index orders_pkey --grow 10%%,100%%",
-      "  leafbench explain mysql://me@db/app --table users --index PRIMARY --order-by created_at"
+      "  leafbench explain mysql://me@db/app --index by_email --order-by created_at"
     })
 final class ExplainCommand extends BaseCommand {
   @Mixin private AddressOptions database;
@@ -57,7 +57,9 @@ final class ExplainCommand extends BaseCommand {
       names = "--churn",
       paramLabel = "DELETES",
       description =
-          "The deletes that go with those rows: random:D, or window:N[,keep=S]. Default: none.")
+          "The deletes that go with those rows. random:D deletes D rows for each insert; an update"
+              + " of the key counts as both. window:N[,keep=S] deletes all but the newest N rows,"
+              + " sparing a share S. Default: none.")
   private String churn = "none";
 
   @Option(

@@ -109,6 +109,26 @@ class ExplainReportTest {
   }
 
   @Test
+  void aCureIsShownOnlyIfItBeatsARebuildAndWithWhatItDoesToQueries() throws IOException {
+    List<Result> rows = new ArrayList<>(explanation(Columns.MEASURED).results());
+    rows.addAll(cure("direction:1", 700, 1390, false));
+    for (Result row : cure("column-first:2", 700, 1000, false)) {
+      rows.add(
+          row.with(IndexColumns.SQL, "CREATE INDEX")
+              .with(ExplainColumns.ACTION, "put b first")
+              .with(ExplainColumns.SIDE_EFFECT, "No search by a."));
+    }
+    Report report = new Report(Report.Kind.INSPECT, Map.of(), rows, List.of(), List.of());
+
+    assertThat(written(Format.TABLE, report))
+        .doesNotContain("direction:1")
+        .contains("-52%  changes what it serves")
+        .containsIgnoringWhitespaces(
+            "No better than a rebuild: direction.",
+            "column-first:2 is to put b first. No search by a.");
+  }
+
+  @Test
   void isNeitherComparedNorMerged() {
     Report report = explanation(Columns.MEASURED);
     assertThatThrownBy(() -> Comparison.of(report, report))

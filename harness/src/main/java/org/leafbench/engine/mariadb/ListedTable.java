@@ -245,8 +245,8 @@ final class ListedTable {
 
   String rebuildLocks() {
     return altersOnline()
-        ? "Rebuilds the whole table while reads and writes go on, but for a brief exclusive lock at"
-            + " each end."
-        : "Rebuilds the whole table, and blocks writes to it until it is done.";
+        ? "This rebuilds the whole table while reads and writes go on, but for a brief exclusive"
+            + " lock at each end."
+        : "This rebuilds the whole table, and blocks writes to it until it is done.";
   }
 }

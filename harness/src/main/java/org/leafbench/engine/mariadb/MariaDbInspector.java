@@ -34,6 +34,9 @@ final class MariaDbInspector implements KeyInspector {
 
   private static final int SPARE_EXTENTS = 8;
 
+  /** Each tree has two segments, and each of those an extent that it has only begun to use. */
+  private static final int SPARE_EXTENTS_PER_TREE = 2;
+
   private final Sessions connections;
   private final Connection connection;
   private final Map<Index, Listed> listed = new HashMap<>();
@@ -44,7 +47,7 @@ final class MariaDbInspector implements KeyInspector {
   private record Listed(ListedTable table, IndexName tree) {}
 
   /** A tree's table, and what a rebuild would take off its file beyond the gains of its trees. */
-  private record Home(StoredTable table, long unusedBytes) {}
+  private record Home(StoredTable table, int trees, long unusedBytes) {}
 
   MariaDbInspector(BufferPool.Connections source) throws SQLException {
     this.connections = new Sessions(source);
@@ -137,7 +140,8 @@ final class MariaDbInspector implements KeyInspector {
   private static void addUnusedPages(Survey survey, Home home) {
     InnoDbPage page = home.table().page();
     long pages = home.unusedBytes() / page.bytes();
-    if (pages > (long) SPARE_EXTENTS * page.extentPages()
+    long spare = SPARE_EXTENTS + (long) SPARE_EXTENTS_PER_TREE * home.trees();
+    if (pages > spare * page.extentPages()
         && (double) home.unusedBytes() > SPARE_SHARE * (double) home.table().fileBytes()) {
       survey.keepsFree(pages);
       survey.takes(
@@ -248,7 +252,7 @@ final class MariaDbInspector implements KeyInspector {
       outcomes.put(name, () -> survey);
     }
     for (TreeReading reading : readings) {
-      homes.put(reading.tree().name(), new Home(table, unused));
+      homes.put(reading.tree().name(), new Home(table, readings.size(), unused));
     }
   }
 

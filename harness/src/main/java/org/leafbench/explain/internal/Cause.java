@@ -15,12 +15,13 @@ enum Cause {
       "keys arrive in runs of a length at which each run splits a leaf and leaves both halves half"
           + " full"),
   SHORT_RUNS(
-      "keys arrive in short runs at scattered places, so leaves split and are slow to fill again"),
+      "keys arrive in short runs at many places (a batch, or one small tenant's rows), so leaves"
+          + " split and are slow to fill again"),
   DEAD_ENTRIES("deleted rows still have their entries, which no vacuum or purge has removed"),
-  DELETES("deletes have emptied leaves, which the engine has kept"),
+  DELETES("deletes or updates have removed entries, and the engine has kept their room"),
   FILLFACTOR("its fillfactor keeps part of each leaf free"),
   WIDE_ROWS("its entries are so wide that only a few fit a leaf, and the rest of it stays empty"),
-  UNKNOWN("of something that the evidence does not decide");
+  UNKNOWN("the evidence does not say why");
 
   private final String words;
 
@@ -28,7 +29,7 @@ enum Cause {
     this.words = words;
   }
 
-  /** Returns what follows "because". */
+  /** Returns a clause, which follows "because" if the cause is known. */
   String words() {
     return words;
   }

@@ -65,7 +65,12 @@ record Cure(Kind kind, KeyChange change, ByteTwin twin, String sql) {
                                         tuning.asChange().words() + " and rebuild it"),
                                     tuned,
                                     text))));
-    for (KeyChange change : KeyChanges.ofDesign(sample.rows().plain(), sample.index().columns())) {
+    // A bare name such as at or first would read as a word of the sentence.
+    List<String> names =
+        sample.index().columns().stream()
+            .map(name -> name.startsWith("\"") ? name : '"' + name + '"')
+            .toList();
+    for (KeyChange change : KeyChanges.ofDesign(sample.rows().plain(), names)) {
       Optional<String> text =
           switch (change.kind()) {
             case "direction" -> sql.reverse(change.part());

@@ -60,6 +60,11 @@ final class Diagnosis {
     return (double) measured.overflowPages() * Math.max(0, 1 - measured.overflowFill() / GOOD_FILL);
   }
 
+  /** Tells whether the leaves that any tree may waste are more than a tolerable share of it. */
+  static boolean isSmall(Survey measured) {
+    return TOLERABLE * (double) measured.leaves() < FEW_LEAVES;
+  }
+
   private List<Share> shares() {
     double all = waste.values().stream().mapToDouble(Double::doubleValue).sum();
     double pages =

@@ -30,9 +30,7 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
         "Its leaves are " + percent(fill) + " full" + (sample.dead() > 0 ? " of live entries" : "");
     Cause main = causes.get(0).cause();
     if (main == Cause.HEALTHY) {
-      return "Nothing. "
-          + leaves
-          + (fill >= 0.8 ? "." : ", and a rebuild would make them no fuller.");
+      return "Nothing. " + leaves + (fill >= 0.8 ? "." : excuse());
     }
     if (spills()) {
       leaves +=
@@ -42,22 +40,26 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
                   percent(sample.measured().overflowFill()));
     }
     if (causes.size() == 1) {
-      return leaves
-          + (main == Cause.UNKNOWN
-              ? ", and the evidence does not say why."
-              : ", because " + words(main) + ".");
+      return leaves + because(main);
     }
     return leaves
         + "."
         + causes.stream()
             .map(
                 each ->
-                    " "
-                        + percent(each.share())
-                        + " of the waste is there because "
-                        + words(each.cause())
-                        + ".")
+                    " " + percent(each.share()) + " of the waste is there" + because(each.cause()))
             .collect(joining());
+  }
+
+  /** Says why a low fill is no fault. */
+  private String excuse() {
+    return Diagnosis.isSmall(evidence.sample().measured())
+        ? ", but it is too small for that to matter."
+        : ", and a rebuild would make them little or no fuller.";
+  }
+
+  private String because(Cause cause) {
+    return (cause == Cause.UNKNOWN ? ", and " : " because ") + words(cause) + ".";
   }
 
   /** Tells whether overflow pages waste more than leaves can. */
@@ -77,9 +79,10 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
     Sample sample = evidence.sample();
     List<String> sentences = new ArrayList<>();
     sentences.add(
-        "It has %s leaves. Its live keys, inserted into a simulated index in %s, give %s%s."
+        "It has %s %s. Its live keys, inserted into a simulated index in %s, give %s%s."
             .formatted(
                 whole(sample.measured().leaves()),
+                sample.measured().leaves() == 1 ? "leaf" : "leaves",
                 sample.index().order().words(),
                 whole(evidence.replayed().leaves()),
                 sample.isWhole()
@@ -106,7 +109,8 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
   private String match(History history) {
     double share = (double) history.built() / evidence.sample().keys().size();
     if (history.built() == 0) {
-      return "So the inserts alone explain it.";
+      return "So the inserts alone explain "
+          + (evidence.sample().measured().freePages() > 0 ? "those." : "it.");
     }
     return (share > 0.99
             ? "A fresh build"

@@ -62,8 +62,11 @@ record Sample(
       throw new BadInputException(
           "The index "
               + name.name()
-              + " has no live rows, so there are no keys to replay. inspect says what a rebuild"
-              + " would give back.");
+              + " has no live rows, so there are no keys to replay. "
+              + (measured.leaves() + measured.freePages() > 1
+                  ? "A rebuild would give back its empty pages: "
+                      + index.sql().rebuild().replace('\n', ' ')
+                  : "It wastes no space."));
     }
     return new Sample(
         name,

@@ -196,6 +196,22 @@ class InnoDbExplainTest {
 
   @ParameterizedTest
   @EnumSource(names = {"MARIADB", "MYSQL"})
+  void extentsThatGrowthHasReservedAreNotBlamedOnDeletes(Server server) throws Exception {
+    try (Sandbox box = new Sandbox(server)) {
+      box.execute(
+          "CREATE TABLE t (id CHAR(64) PRIMARY KEY, born INT, a CHAR(64), b CHAR(64), c CHAR(64), d"
+              + " CHAR(64), KEY (a), KEY (b), KEY (c), KEY (d))",
+          "INSERT INTO t SELECT SHA2(n, 256), n, SHA2(n + 100000, 256), SHA2(n + 200000, 256),"
+              + " SHA2(n + 300000, 256), SHA2(n + 400000, 256)"
+              + numbers(16_000),
+          "ANALYZE TABLE t");
+      assertThat(explain(box, "PRIMARY", "born").get(0).get(ExplainColumns.CAUSES))
+          .isEqualTo("random-inserts:1.00");
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MARIADB", "MYSQL"})
   void aLowFillFactorIsNamedAndReset(Server server) throws Exception {
     try (Sandbox box = new Sandbox(server)) {
       box.execute(

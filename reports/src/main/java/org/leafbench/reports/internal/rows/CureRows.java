@@ -9,12 +9,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
 
 /** The rows of one cure of an explained index, by growth. */
 public record CureRows(List<Result> rows) {
+  /** A smaller share of the index's size is no reason to prefer one cure to another. */
+  private static final double NOTABLE = 0.03;
+
   /** Groups an explanation's rows. The first cure is to do nothing. */
   public static List<CureRows> of(List<Result> results) {
     return results.stream()
@@ -36,11 +40,34 @@ public record CureRows(List<Result> rows) {
         cures.stream()
             .collect(
                 toMap(
-                    cure -> cure.name().replaceFirst(":.*", ""),
-                    cure -> cure,
-                    BinaryOperator.minBy(better),
-                    LinkedHashMap::new))
+                    CureRows::kind, cure -> cure, BinaryOperator.minBy(better), LinkedHashMap::new))
             .values());
+  }
+
+  /**
+   * Drops the cures that take more than a rebuild and save no more. They are listed after it, since
+   * cures come in the order of their trouble.
+   */
+  public static List<CureRows> worthShowing(List<CureRows> cures) {
+    int rebuild = cures.stream().map(CureRows::name).toList().indexOf("rebuild");
+    return IntStream.range(0, cures.size())
+        .filter(
+            at ->
+                rebuild < 0
+                    || at <= rebuild
+                    || cures.get(at).isRecommended()
+                    || cures.get(at).beats(cures.get(rebuild), cures.get(0)))
+        .mapToObj(cures::get)
+        .toList();
+  }
+
+  private boolean beats(CureRows other, CureRows none) {
+    return IntStream.range(0, rows.size())
+        .anyMatch(at -> other.bytes(at) - bytes(at) > NOTABLE * none.bytes(at));
+  }
+
+  private double bytes(int at) {
+    return (double) rows.get(at).get(IndexColumns.INDEX_BYTES);
   }
 
   /** Refuses saved rows that are not a whole explanation. */
@@ -68,6 +95,11 @@ public record CureRows(List<Result> rows) {
 
   public String name() {
     return first().get(ExplainColumns.CURE);
+  }
+
+  /** Returns the name without its column or its value. */
+  public String kind() {
+    return name().replaceFirst(":.*", "");
   }
 
   public boolean isRecommended() {

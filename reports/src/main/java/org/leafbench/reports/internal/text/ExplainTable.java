@@ -1,6 +1,7 @@
 package org.leafbench.reports.internal.text;
 
 import static java.util.stream.Collectors.joining;
+import static org.leafbench.reports.internal.rows.ExplainColumns.ACTION;
 import static org.leafbench.reports.internal.rows.ExplainColumns.ADVICE;
 import static org.leafbench.reports.internal.rows.ExplainColumns.CAUSE;
 import static org.leafbench.reports.internal.rows.ExplainColumns.EVIDENCE;
@@ -75,13 +76,14 @@ public final class ExplainTable {
     List<Column<String>> sizes =
         none.stream().map(row -> Column.text(heading(row.get(GROWTH)))).toList();
     List<Result> lines = new ArrayList<>();
-    for (CureRows shown : CureRows.bestOfEachKind(cures)) {
+    List<CureRows> worthwhile = CureRows.bestOfEachKind(CureRows.worthShowing(cures));
+    for (CureRows shown : worthwhile) {
       List<Result> cure = shown.rows();
       Result first = shown.first();
       Result line =
           first
               .with(MARK, (shown.isRecommended() ? "* " : "  ") + shown.name())
-              .with(NOTE, cure.equals(none) ? "(cures are % against this)" : note(first));
+              .with(NOTE, cure.equals(none) ? "(the baseline)" : note(first));
       for (int at = 0; at < cure.size(); at++) {
         long bytes = cure.get(at).get(IndexColumns.INDEX_BYTES);
         double change = (double) bytes / (double) none.get(at).get(IndexColumns.INDEX_BYTES) - 1;
@@ -97,7 +99,36 @@ public final class ExplainTable {
     }
     TextTable table = new TextTable(lines).text("Simulated size", MARK);
     sizes.forEach(size -> table.number(size.name(), size, text -> text));
-    return table.text("", NOTE).render();
+    return table.text("", NOTE).render() + TextTable.wrap(legend(cures, worthwhile));
+  }
+
+  /** Names what was left out, and what a cure would do to queries, unless the advice says so. */
+  private static String legend(List<CureRows> all, List<CureRows> shown) {
+    List<String> kinds = shown.stream().map(CureRows::kind).toList();
+    String others =
+        all.stream()
+            .map(CureRows::kind)
+            .distinct()
+            .filter(kind -> !kinds.contains(kind))
+            .collect(joining(", "));
+    String advice = all.get(0).first().get(ADVICE);
+    return "* is advised."
+        + (others.isEmpty() ? "" : " No better than a rebuild: " + others + ".")
+        + shown.stream()
+            .filter(
+                cure ->
+                    changesQueries(cure.first()) && !advice.contains(cure.first().get(SIDE_EFFECT)))
+            .map(
+                cure ->
+                    " %s is to %s. %s"
+                        .formatted(
+                            cure.name(), cure.first().get(ACTION), cure.first().get(SIDE_EFFECT)))
+            .collect(joining());
+  }
+
+  /** A cure with a side effect and no SQL is one that the application must make. */
+  private static boolean changesQueries(Result cure) {
+    return cure.has(SIDE_EFFECT) && cure.has(IndexColumns.SQL);
   }
 
   private static String heading(double growth) {
@@ -110,7 +141,7 @@ public final class ExplainTable {
 
   private static String note(Result cure) {
     if (cure.has(SIDE_EFFECT)) {
-      return cure.has(IndexColumns.SQL) ? "serves other queries" : "changes the application";
+      return changesQueries(cure) ? "changes what it serves" : "changes the application";
     }
     return cure.has(GAIN_GONE_AT)
         ? "gain gone at +" + Math.round(100 * cure.get(GAIN_GONE_AT)) + "%"

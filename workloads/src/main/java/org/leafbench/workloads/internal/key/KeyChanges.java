@@ -20,6 +20,7 @@ public final class KeyChanges {
   private static final long HEADROOM = 10;
 
   private static final int UUID_BYTES = 16;
+  private static final int VERSION_DIGIT = 12;
   private static final Pattern UUID_TEXT =
       Pattern.compile("\\p{XDigit}{8}(-?\\p{XDigit}{4}){4}\\p{XDigit}{8}");
 
@@ -117,7 +118,7 @@ public final class KeyChanges {
           column.as(ValueType.UUID),
           rows -> packed(rows.columns().get(part)));
     }
-    if (spelled
+    if ((spelled && all(values, row -> isId(text(values, row))))
         || column.type() == ValueType.UUID
         || (column.type() == ValueType.BINARY && column.length() == UUID_BYTES)) {
       addType(
@@ -155,6 +156,11 @@ public final class KeyChanges {
     IntPredicate isNull = values::isNull;
     return !IntStream.range(0, sample.size()).allMatch(isNull)
         && IntStream.range(0, sample.size()).allMatch(isNull.or(test));
+  }
+
+  /** Bare digits with no UUID's version among them are a hash, which no other id can replace. */
+  private static boolean isId(String uuid) {
+    return uuid.contains("-") || "147".indexOf(uuid.charAt(VERSION_DIGIT)) >= 0;
   }
 
   private static String text(Values values, int row) {

@@ -48,8 +48,8 @@ record AdviceWords(Sample sample, Cause cause, Verdict verdict, Forecast rebuild
       sentences.addAll(cure(best));
     }
     if (deletes) {
- sentences.addAll(prevention(best));
- }
+      sentences.addAll(prevention(best));
+    }
     sentences.add(sample.index().advice());
     verdict.redesign().ifPresent(each -> sentences.add(redesign(each)));
     return sentences.stream().filter(each -> !each.isEmpty()).collect(joining(" "));
@@ -86,10 +86,14 @@ record AdviceWords(Sample sample, Cause cause, Verdict verdict, Forecast rebuild
   }
 
   private List<String> prevention(Forecast best) {
- return List.of(cause == Cause.DEAD_ENTRIES ? "Find out what holds back vacuum or purge, such as an old open transaction." : "", relapse(best));
-}
+    return List.of(
+        cause == Cause.DEAD_ENTRIES
+            ? "Find out what holds back vacuum or purge, such as an old open transaction."
+            : "",
+        relapse(best));
+  }
 
-/** A cure removes what past deletes have left, and does nothing about those to come. */
+  /** A cure removes what past deletes have left, and does nothing about those to come. */
   private String relapse(Forecast best) {
     if (churn.isNone()) {
       return "The forecast assumes no more deletes or updates; if they go on, add --churn.";

@@ -145,7 +145,7 @@ class PostgresExplainTest extends ExplainContract {
     // The twin's table is only about as wide as the real one, which may move a split.
     assertThat(replayed(report)).as(text(report)).isCloseTo(leaves(), Offset.offset(1.0));
     assertThat(explain(index, null, 1500).results().get(0).get(ExplainColumns.ROWS_READ))
-        .isBetween(700L, 1500L);
+        .isBetween(350L, 750L);
     cure(report, "rebuild");
     assertThat(row(report, "rebuild", 0).get(Columns.LEAVES)).isEqualTo(leaves());
   }

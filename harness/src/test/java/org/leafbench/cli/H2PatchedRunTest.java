@@ -80,4 +80,14 @@ class H2PatchedRunTest {
     Cli.run("run --engine h2-patched --batch 25 --policy " + rule)
         .assertRefused(rule + " " + reason);
   }
+
+  @Test
+  void aChartNamesTheRulesOfAnEngineThatHasSeveral() {
+    assertThat(
+            Cli.run(
+                    "run --engine h2,h2-patched --policy oblivious,optimal --batch 1,2 --keys 100"
+                        + " --trials 1 --format svg")
+                .out())
+        .contains("h2: measured", "h2-patched, oblivious", "h2-patched, optimal");
+  }
 }

@@ -101,7 +101,10 @@ public record Series(List<Result> rows) {
             .collect(Collectors.toSet());
     List<String> names = List.of();
     for (Detail detail : Detail.values()) {
-      names = all.stream().map(series -> series.name(varying, detail)).toList();
+      names =
+          all.stream()
+              .map(series -> series.name(varying, detail, series.hasOtherRuleIn(all)))
+              .toList();
       if (Set.copyOf(names).size() == all.size()) {
         break;
       }
@@ -116,11 +119,20 @@ public record Series(List<Result> rows) {
         : all;
   }
 
+  /** Tells whether the same engine also comes under another rule. */
+  private boolean hasOtherRuleIn(List<Series> all) {
+    return varies(
+        all.stream()
+            .filter(other -> Objects.equals(other.first().find(ENGINE), first().find(ENGINE)))
+            .toList(),
+        POLICY);
+  }
+
   /**
-   * A real engine's rule goes with the engine, and its capacity or a twin's with the key, so they
-   * are named only if they must be.
+   * A real engine's rule mostly goes with the engine, and its capacity or a twin's with the key, so
+   * they are named only if they must be.
    */
-  private String name(Set<Column<?>> varying, Detail detail) {
+  private String name(Set<Column<?>> varying, Detail detail, boolean severalRules) {
     boolean measured = Fills.isMeasured(first());
     boolean derived = measured || first().has(Columns.INDEX_KIND);
     Function<Column<?>, String> part =
@@ -131,7 +143,7 @@ public record Series(List<Result> rows) {
         join(
             ", ",
             part.apply(ENGINE),
-            measured ? "" : part.apply(POLICY),
+            measured && !severalRules ? "" : part.apply(POLICY),
             join(" as ", part.apply(WORKLOAD), keyed ? design.name() : ""),
             varying.contains(Columns.CHURN) ? unnamedChurn() : "",
             Variant.describe(shared(), varying),

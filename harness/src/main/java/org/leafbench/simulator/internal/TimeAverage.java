@@ -8,13 +8,18 @@ public final class TimeAverage {
   private long batches;
 
   public void afterBatch(long keys, long leaves) {
+    afterBatches(1, keys, leaves);
+  }
+
+  /** Takes batches that all ended with the same leaves, and the sum of the keys after each. */
+  public void afterBatches(int count, long keys, long leaves) {
     if (leaves != pendingLeaves) {
       settled += pendingKeys / pendingLeaves;
       pendingKeys = 0;
       pendingLeaves = leaves;
     }
     pendingKeys += (double) keys;
-    batches++;
+    batches += count;
   }
 
   public double keysPerLeaf() {

@@ -11,7 +11,8 @@ import java.util.function.Consumer;
  * splits the file into cells while a second turns the cells into keys.
  */
 final class RowRelay {
-  private static final int BATCH = 1024;
+  /** Long enough that waking the other thread takes a small share of the time for a batch. */
+  private static final int BATCH = 4096;
 
   private RowRelay() {}
 

@@ -111,11 +111,16 @@ final class Band {
     }
     int from = Math.max(low, offset);
     System.arraycopy(vector, from - offset, shifted, from, size - from);
-    for (int i = low; i < size; i++) {
-      vector[i] = scale * ((shift + diagonal[i]) * vector[i] + line[i] * shifted[i]);
-    }
+    multiplyLines(vector, shift, scale, low);
     for (int i = 0; i < others; i++) {
       vector[rows[i]] += moved[i];
+    }
+  }
+
+  /** Nearly all the work. In a method of its own, the JIT vectorises it sooner. */
+  private void multiplyLines(double[] vector, double shift, double scale, int low) {
+    for (int i = low; i < size; i++) {
+      vector[i] = scale * ((shift + diagonal[i]) * vector[i] + line[i] * shifted[i]);
     }
   }
 }

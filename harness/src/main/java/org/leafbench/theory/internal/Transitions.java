@@ -20,6 +20,8 @@ import org.leafbench.workloads.RunLengths;
  * not only quicker: with them the eigenvalue that gives the limit can be repeated.
  */
 final class Transitions {
+  private static final double[] ZEROS = new double[256];
+
   /** The size of a leaf in each reachable state. */
   final int[] sizes;
 
@@ -91,12 +93,26 @@ final class Transitions {
 
   private static Entries entries(double[] change) {
     Entries column = new Entries(new ArrayList<>(), new ArrayList<>());
-    for (int piece = 1; piece < change.length; piece++) {
+    for (int piece = skipZeros(change, 1);
+        piece < change.length;
+        piece = skipZeros(change, piece + 1)) {
       if (change[piece] != 0) {
         column.sizes().add(piece);
         column.values().add(change[piece]);
       }
     }
     return column;
+  }
+
+  /** A column is nearly all zeros, and a comparison of arrays passes over many at a time. */
+  private static int skipZeros(double[] change, int from) {
+    int at = from;
+    for (; at + ZEROS.length <= change.length; at += ZEROS.length) {
+      int found = Arrays.mismatch(change, at, at + ZEROS.length, ZEROS, 0, ZEROS.length);
+      if (found >= 0) {
+        return at + found;
+      }
+    }
+    return at;
   }
 }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.leafbench.workloads.internal.key.Room;
 
 /** The line on which each key stood. Keys at even steps, as nearly all are, take no room. */
@@ -26,10 +25,19 @@ final class LineNumbers {
   void add(long line) {
     open[size++ % BLOCK] = line;
     if (size % BLOCK == 0) {
-      int kept = IntStream.range(0, BLOCK).allMatch(i -> open[i] == stepped(open, i)) ? 2 : BLOCK;
+      int kept = isEvenlyStepped() ? 2 : BLOCK;
       room.take((long) Long.BYTES * kept);
       blocks.add(Arrays.copyOf(open, kept));
     }
+  }
+
+  private boolean isEvenlyStepped() {
+    for (int i = 2; i < BLOCK; i++) {
+      if (open[i] != stepped(open, i)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private static long stepped(long[] lines, int index) {

@@ -8,7 +8,6 @@ import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.SplittableRandom;
-import java.util.concurrent.TimeUnit;
 import org.leafbench.engine.ScratchFolder;
 import org.leafbench.engine.ScratchTable;
 import org.leafbench.engine.Settings;
@@ -37,13 +36,11 @@ import org.openjdk.jmh.annotations.Warmup;
 import org.openjdk.jmh.infra.Blackhole;
 
 /**
- * What does a split rule gain and cost inside H2? The baseline is the rule {@code plain}, which
- * stands for the unpatched H2. The database is in a file, and fits in H2's cache.
+ * What space does a split rule gain inside H2? The baseline is the rule {@code plain}, which stands
+ * for the unpatched H2. The database is in a file, and fits in H2's cache.
  */
-@Warmup(iterations = 5, time = 500, timeUnit = TimeUnit.MILLISECONDS)
-@Measurement(iterations = 8, time = 300, timeUnit = TimeUnit.MILLISECONDS)
 public class H2RulesBench extends Defaults {
-  private static final String PLAIN = "plain";
+  static final String PLAIN = "plain";
   private static final int COMMIT_KEYS = 1000;
   private static final int LOOKUPS = 10_000;
 
@@ -109,18 +106,15 @@ public class H2RulesBench extends Defaults {
   }
 
   /** Creates a table, inserts all the keys, and drops it. */
-  @Benchmark
-  public void insert() throws SQLException {
+  void insert() throws SQLException {
     grow().close();
   }
 
-  @Benchmark
-  public void scan(Blackhole sink) throws SQLException {
+  void scan(Blackhole sink) throws SQLException {
     full.scan(sink::consume);
   }
 
-  @Benchmark
-  public int lookUp() throws SQLException {
+  int lookUp() throws SQLException {
     return full.lookUp(wanted);
   }
 

@@ -129,7 +129,12 @@ final class MariaDbInspector implements KeyInspector {
       readTogether(List.of(one), true);
     }
     Survey survey = again ? read(one) : first;
-    if (definition.isClustered()) {
+    // The count of rows cannot show that leaves of dead entries left the pool, so those would pass
+    // for unused.
+    boolean purged =
+        10 * requireNonNullElse(survey.deadEntries(), 0L)
+            <= requireNonNullElse(survey.entries(), 0L);
+    if (definition.isClustered() && purged) {
       addUnusedPages(survey, requireNonNull(homes.get(one.tree())));
     }
     outcomes.put(one.tree(), () -> survey);

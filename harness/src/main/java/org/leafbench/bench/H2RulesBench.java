@@ -81,7 +81,7 @@ public class H2RulesBench extends Defaults {
             .toArray();
     Catalog catalog = Catalog.standard();
     Choice engine = Choice.parse(rule.equals(PLAIN) ? "h2-file" : "h2-patched:store=file");
-    opened = ((TypedEngine) catalog.engine(engine).orElseThrow()).open(new Settings(engine));
+    opened = ((TypedEngine) catalog.engine(engine).orElseThrow()).openTyped(new Settings(engine));
     database = opened;
     if (opened instanceof RuledEngine.RuledDatabase ruled) {
       Choice policy = Choice.parse(rule);

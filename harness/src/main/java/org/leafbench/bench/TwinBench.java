@@ -46,7 +46,7 @@ public class TwinBench extends Defaults {
     Choice choice = Choice.parse(engine);
     Settings settings =
         url.isEmpty() ? new Settings(choice) : new Settings(choice).withUrl(catalog.locate(url));
-    database = ((TypedEngine) catalog.engine(choice).orElseThrow()).open(settings);
+    database = ((TypedEngine) catalog.engine(choice).orElseThrow()).openTyped(settings);
     twin = database.byteTwin();
     TypedWorkload pattern = TypedWorkload.of(Workloads.of(Choice.parse(workload)));
     sorted = twin.sort(pattern.rows(pattern.design(null, null), RunLengths.fixed(1), keys, 1));

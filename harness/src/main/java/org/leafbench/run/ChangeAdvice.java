@@ -29,7 +29,7 @@ final class ChangeAdvice {
     engine.check(settings);
     ByteTwin twin = engine.twin(settings);
     if (!engines.urls.isEmpty()) {
-      try (TypedDatabase database = engine.open(engines.settings(choice, engine))) {
+      try (TypedDatabase database = engine.openTyped(engines.settings(choice, engine))) {
         twin = database.byteTwin();
       }
     } else if (engine.flags().contains(Engine.Flag.URL)) {

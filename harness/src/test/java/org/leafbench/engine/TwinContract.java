@@ -52,7 +52,7 @@ public abstract class TwinContract {
 
   protected TypedDatabase database() throws SQLException {
     if (database == null) {
-      database = engine().open(settings());
+      database = engine().openTyped(settings());
     }
     return database;
   }
@@ -141,7 +141,7 @@ public abstract class TwinContract {
     operations.vacuum(CHURN_ROWS);
     KeyRows rows = bigints(kind, ranks, row -> ranks.get(row % live)).with(operations.build(true));
     Settings shared = settings().withConnections(WRITERS).withWriters(WRITERS);
-    try (TypedDatabase other = engine().open(shared)) {
+    try (TypedDatabase other = engine().openTyped(shared)) {
       TypedKeys keys = other.byteTwin().sort(rows);
       assertThat(Writers.load(other.createTree(keys), keys, WRITERS)).isZero();
     }

@@ -2,10 +2,10 @@ package org.leafbench.engine.h2;
 
 import java.sql.SQLException;
 import java.util.Set;
+import org.leafbench.engine.Database;
 import org.leafbench.engine.ScratchFolder;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.ByteTwin;
-import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.workloads.Counts;
 
@@ -47,7 +47,7 @@ public final class H2File implements TypedEngine {
   }
 
   @Override
-  public TypedDatabase open(Settings settings) throws SQLException {
+  public Database open(Settings settings) throws SQLException {
     return new H2Database(settings, cacheSetting(settings), new ScratchFolder());
   }
 }

@@ -3,13 +3,13 @@ package org.leafbench.engine.h2;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.Set;
+import org.leafbench.engine.Database;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.Address;
 import org.leafbench.engine.internal.Addressable;
 import org.leafbench.engine.internal.ByteTwin;
-import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyPart;
@@ -70,7 +70,7 @@ public final class H2Memory implements TypedEngine, Addressable {
   }
 
   @Override
-  public TypedDatabase open(Settings settings) throws SQLException {
+  public Database open(Settings settings) throws SQLException {
     return new H2Database(settings, "", null);
   }
 

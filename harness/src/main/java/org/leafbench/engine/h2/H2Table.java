@@ -45,7 +45,7 @@ final class H2Table extends KeyedTable implements ReadableTree {
 
   private void define(String payload) throws SQLException {
     String id = needsIds(keys) ? ", id INT PRIMARY KEY" : "";
-    String table = "CREATE TABLE " + name + " (" + keyColumns() + id + payload;
+    String table = "CREATE TABLE " + name + " (" + keyColumns(H2Table::sqlType) + id + payload;
     String key = "(" + eachPart(this::order) + ")";
     IndexKind kind = keys.design().kind();
     if (kind == IndexKind.PRIMARY) {
@@ -62,8 +62,7 @@ final class H2Table extends KeyedTable implements ReadableTree {
     return (descending ? " DESC" : "") + (keys.design().isNullable(part) ? nulls : "");
   }
 
-  @Override
-  protected String sqlType(KeyPart part) {
+  private static String sqlType(KeyPart part) {
     return switch (part.type()) {
       case TEXT -> "VARCHAR";
       case TIMESTAMPTZ -> "TIMESTAMP(6) WITH TIME ZONE";

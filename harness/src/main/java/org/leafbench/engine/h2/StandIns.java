@@ -1,6 +1,7 @@
 package org.leafbench.engine.h2;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.leafbench.workloads.internal.key.PackedValues.sortable;
 
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
@@ -149,12 +150,6 @@ final class StandIns {
     double near = number.doubleValue();
     double rest = Double.isFinite(near) ? number.subtract(new BigDecimal(near)).doubleValue() : 0;
     return new Place(sortable(near), sortable(rest));
-  }
-
-  /** A double's bits sort as it does, once those of a negative one are turned over. */
-  private static long sortable(double number) {
-    long bits = Double.doubleToLongBits(number);
-    return bits < 0 ? bits ^ Long.MAX_VALUE : bits;
   }
 
   private static Place placeInTime(Value value) {

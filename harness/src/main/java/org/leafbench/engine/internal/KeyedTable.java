@@ -11,6 +11,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.UUID;
 import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -43,9 +44,6 @@ public abstract class KeyedTable extends ScratchTable implements TypedTree {
     this.numbered = numbered;
   }
 
-  /** Returns a column's type in this engine's SQL, with a collation that compares bytes. */
-  protected abstract String sqlType(KeyPart part);
-
   /** Returns what the driver takes for a timestamp. */
   protected Object timestamp(long micros) {
     return Instant.EPOCH.plus(micros, ChronoUnit.MICROS).atOffset(ZoneOffset.UTC);
@@ -63,11 +61,11 @@ public abstract class KeyedTable extends ScratchTable implements TypedTree {
   }
 
   /** Returns the key's columns for CREATE TABLE, as in {@code k1 INT NOT NULL, k2 TEXT}. */
-  protected final String keyColumns() {
+  protected final String keyColumns(Function<KeyPart, String> sqlType) {
     return eachPart(
         part ->
             " "
-                + sqlType(keys.design().part(part))
+                + sqlType.apply(keys.design().part(part))
                 + (keys.design().isNullable(part) ? "" : " NOT NULL"));
   }
 

@@ -21,6 +21,8 @@ public interface TypedEngine extends Engine {
     return heapPerKey(settings);
   }
 
-  @Override
-  TypedDatabase open(Settings settings) throws SQLException;
+  /** Does what {@link #open} does, whose released return type says less. */
+  default TypedDatabase openTyped(Settings settings) throws SQLException {
+    return (TypedDatabase) open(settings);
+  }
 }

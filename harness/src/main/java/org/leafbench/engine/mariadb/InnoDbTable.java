@@ -11,7 +11,6 @@ import javax.sql.DataSource;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.KeyedTable;
-import org.leafbench.workloads.internal.key.KeyPart;
 
 /** A scratch InnoDB table, of which one index is measured: the table itself, or a secondary one. */
 final class InnoDbTable extends KeyedTable {
@@ -59,11 +58,6 @@ final class InnoDbTable extends KeyedTable {
 
   IndexName index() {
     return index;
-  }
-
-  @Override
-  protected String sqlType(KeyPart part) {
-    return StoredColumn.of(part, 0).sql();
   }
 
   @Override

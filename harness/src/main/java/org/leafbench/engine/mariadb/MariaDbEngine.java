@@ -18,7 +18,6 @@ import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.Address;
 import org.leafbench.engine.internal.Addressable;
 import org.leafbench.engine.internal.ByteTwin;
-import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.TypedEngine;
 
 /** MariaDB by {@code --url}. Its option {@code row-format} is that of the table. */
@@ -52,7 +51,7 @@ public final class MariaDbEngine implements TypedEngine, Addressable {
   }
 
   @Override
-  public TypedDatabase open(Settings settings) throws SQLException {
+  public Database open(Settings settings) throws SQLException {
     // Reading a tree that is larger than the buffer pool takes a second connection, and holding
     // purge back a third.
     HikariDataSource pool =

@@ -11,7 +11,6 @@ import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.Address;
 import org.leafbench.engine.internal.Addressable;
 import org.leafbench.engine.internal.ByteTwin;
-import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.TypedEngine;
 
 /** MySQL 8 by {@code --url}: the same InnoDB as MariaDB's, reached through the same driver. */
@@ -44,7 +43,7 @@ public final class MySqlEngine implements TypedEngine, Addressable {
   }
 
   @Override
-  public TypedDatabase open(Settings settings) throws SQLException {
+  public Database open(Settings settings) throws SQLException {
     return innoDb.open(settings);
   }
 

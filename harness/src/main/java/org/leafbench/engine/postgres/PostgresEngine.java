@@ -18,7 +18,6 @@ import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.Address;
 import org.leafbench.engine.internal.Addressable;
 import org.leafbench.engine.internal.ByteTwin;
-import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.policy.Postgres;
 import org.leafbench.workloads.BadInputException;
@@ -46,7 +45,7 @@ public final class PostgresEngine implements TypedEngine, Addressable {
   }
 
   @Override
-  public TypedDatabase open(Settings settings) throws SQLException {
+  public Database open(Settings settings) throws SQLException {
     Properties properties = properties(settings.url(), Pools.ANSWER_TIMEOUT);
     properties.setProperty("reWriteBatchedInserts", "true");
     HikariDataSource pool =

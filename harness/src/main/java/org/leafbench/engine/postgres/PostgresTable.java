@@ -63,7 +63,7 @@ final class PostgresTable extends KeyedTable {
         """
             .formatted(
                 name,
-                keyColumns(),
+                keyColumns(this::sqlType),
                 settings.rowBytes() > 0 ? ", payload " + sqlType(KeyPart.of(ValueType.TEXT)) : "",
                 keys.design().kind() == IndexKind.SECONDARY ? "INDEX" : "UNIQUE INDEX",
                 index,
@@ -80,8 +80,7 @@ final class PostgresTable extends KeyedTable {
   }
 
   /** From version 14 on, a server may be set to compress in another way than the twin knows. */
-  @Override
-  protected String sqlType(KeyPart part) {
+  private String sqlType(KeyPart part) {
     String compression = server.serverVersion() >= 140_000 ? " COMPRESSION pglz" : "";
     return switch (part.type()) {
       case INT, BIGINT, UUID, TIMESTAMPTZ -> part.typeName();

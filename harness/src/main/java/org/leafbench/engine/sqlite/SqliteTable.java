@@ -38,7 +38,7 @@ final class SqliteTable extends KeyedTable {
     if (churned) {
       emptyFreeList();
     }
-    String start = "CREATE TABLE " + name + " (" + keyColumns();
+    String start = "CREATE TABLE " + name + " (" + keyColumns(SqliteTable::sqlType);
     String key = " (" + indexColumns() + ")";
     if (kind == IndexKind.PRIMARY) {
       execute(start + payloadColumn + ", PRIMARY KEY" + key + (byRowid ? ")" : ") WITHOUT ROWID"));
@@ -61,8 +61,7 @@ final class SqliteTable extends KeyedTable {
   }
 
   /** SQLite has no narrower types: it neither pads nor cuts text, and packs every integer. */
-  @Override
-  protected String sqlType(KeyPart part) {
+  private static String sqlType(KeyPart part) {
     if (part.type().isNumber()) {
       return "INTEGER";
     }

@@ -124,6 +124,6 @@ class H2DeletesTest {
   private static TypedDatabase open(String engine) throws SQLException {
     Choice choice = Choice.parse(engine);
     return ((TypedEngine) Catalog.standard().engine(choice).orElseThrow())
-        .open(new Settings(choice));
+        .openTyped(new Settings(choice));
   }
 }

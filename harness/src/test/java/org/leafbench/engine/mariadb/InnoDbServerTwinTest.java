@@ -139,7 +139,7 @@ class InnoDbServerTwinTest {
 
     private TypedDatabase open(String format, int rowBytes) throws SQLException {
       return engine()
-          .open(
+          .openTyped(
               new Settings(Choice.parse(server.engine() + ":row-format=" + format))
                   .withUrl(settings().url())
                   .withRowBytes(rowBytes));
@@ -244,7 +244,7 @@ class InnoDbServerTwinTest {
     @ValueSource(ints = {9000, 16_000, 170_000})
     void longValuesTakeThePagesThatTheServerCounts(int rowBytes) throws SQLException {
 
-      try (TypedDatabase database = engine().open(settings().withRowBytes(rowBytes))) {
+      try (TypedDatabase database = engine().openTyped(settings().withRowBytes(rowBytes))) {
         TypedKeys keys =
             database.byteTwin().sort(TwinRows.of(KeyDesign.parse("char(255)"), "random", 60));
         try (TypedTree tree = database.createTree(keys)) {

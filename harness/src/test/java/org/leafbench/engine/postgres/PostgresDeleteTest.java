@@ -35,7 +35,7 @@ class PostgresDeleteTest {
   }
 
   private static TypedDatabase open() throws SQLException {
-    return new PostgresEngine().open(Server.POSTGRES.settings());
+    return new PostgresEngine().openTyped(Server.POSTGRES.settings());
   }
 
   private static Connection snapshot() throws SQLException {

@@ -166,7 +166,7 @@ class PostgresTwinTest extends TwinContract {
             .withRowBytes(rowBytes);
     Values tenants = Values.ofNumbers(row -> draw(row, 20));
     KeyRows rows = rows("int,int", IndexKind.UNIQUE, 12_000, tenants, Values.ofNumbers(row -> row));
-    try (TypedDatabase database = engine().open(tuned)) {
+    try (TypedDatabase database = engine().openTyped(tuned)) {
       assertTwinFollows(database, rows, tuned.choice().toString());
     }
   }

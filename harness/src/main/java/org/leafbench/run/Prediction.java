@@ -1,7 +1,5 @@
 package org.leafbench.run;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -176,10 +174,16 @@ final class Prediction {
     double[] bySize = tree.shares();
     for (int size = 1; size < bySize.length; size++) {
       if (bySize[size] > NEGLIGIBLE) {
-        histogram.put(
-            size, new BigDecimal(bySize[size] * leaves).round(new MathContext(9)).doubleValue());
+        histogram.put(size, toNineDigits(bySize[size] * leaves));
       }
     }
     return histogram;
+  }
+
+  /** BigDecimal would take longer than the solver, for the thousands of sizes of a large leaf. */
+  private static double toNineDigits(double value) {
+    double decimals = 8 - Math.floor(Math.log10(value));
+    double power = Math.pow(10, Math.abs(decimals));
+    return decimals >= 0 ? Math.rint(value * power) / power : Math.rint(value / power) * power;
   }
 }

@@ -1,24 +1,29 @@
 package org.leafbench.theory.internal;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 
 /** How many leaves of each size a tree has on average. A size counts live keys. */
 public final class ExpectedLeaves {
   private final int capacity;
   private final double[] bySize;
+  private double leaves;
+  private double keys;
 
   ExpectedLeaves(int capacity, double[] bySize) {
     this.capacity = capacity;
     this.bySize = bySize;
+    for (int size = 0; size < bySize.length; size++) {
+      leaves += bySize[size];
+      keys += size * bySize[size];
+    }
   }
 
   public double leaves() {
-    return Arrays.stream(bySize).sum();
+    return leaves;
   }
 
   public double keys() {
-    return IntStream.range(1, bySize.length).mapToDouble(size -> size * bySize[size]).sum();
+    return keys;
   }
 
   /** Returns keys / (leaves x capacity). */
@@ -28,7 +33,6 @@ public final class ExpectedLeaves {
 
   /** Returns the shares of the leaves, indexed by size. They add up to 1. */
   public double[] shares() {
-    double total = leaves();
-    return Arrays.stream(bySize).map(leaves -> leaves / total).toArray();
+    return Arrays.stream(bySize).map(count -> count / leaves).toArray();
   }
 }

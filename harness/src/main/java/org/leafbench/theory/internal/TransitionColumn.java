@@ -2,7 +2,7 @@ package org.leafbench.theory.internal;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.policy.BatchRule;
 import org.leafbench.policy.LocalRule;
@@ -35,6 +35,9 @@ final class TransitionColumn implements Outcomes.Splits {
   private final double[] atLeast;
 
   private final double[] change;
+
+  /** The states in which the column may not be zero. They are few among thousands. */
+  private final BitSet touched = new BitSet();
 
   /** The leaf that the run is in, and the keys of the run that had gone in when it was cut. */
   private int current;
@@ -78,7 +81,10 @@ final class TransitionColumn implements Outcomes.Splits {
    */
   double[] of(int state) {
     int size = sizeOf(state);
-    Arrays.fill(change, 0);
+    for (int each = nextTouched(0); each >= 0; each = nextTouched(each + 1)) {
+      change[each] = 0;
+    }
+    touched.clear();
     if (keyByKey && size + longest > capacity) {
       for (int position = Math.min(1, size); position <= size; position++) {
         follow(state, position);
@@ -86,11 +92,23 @@ final class TransitionColumn implements Outcomes.Splits {
     } else {
       for (int length : lengths) {
         double weight = chance[length - shortest] * Math.max(size, 1);
-        outcomes.of(size, size, length, piece -> change[state - size + piece] += weight);
+        outcomes.of(size, size, length, piece -> add(state - size + piece, weight));
       }
     }
-    change[state] -= size;
+    add(state, -size);
     return change;
+  }
+
+  /** Returns the next state in which the last column may not be zero, or -1. */
+  int nextTouched(int from) {
+    return touched.nextSetBit(from);
+  }
+
+  private void add(int state, double leaves) {
+    if (change[state] == 0) {
+      touched.set(state);
+    }
+    change[state] += leaves;
   }
 
   private void follow(int state, int position) {
@@ -128,14 +146,14 @@ final class TransitionColumn implements Outcomes.Splits {
   public void split(int keysIn, int leftBehind, int continuing) {
     int at = earlier + keysIn;
     endRunsBefore(at);
-    change[leftBehind] += at <= shortest ? 1 : atLeast[at - shortest];
+    add(leftBehind, at <= shortest ? 1 : atLeast[at - shortest]);
     current = continuing;
     since = at;
   }
 
   private void endRunsBefore(int end) {
     for (int length = Math.max(since, shortest); length < end; length++) {
-      change[current + length - since] += chance[length - shortest];
+      add(current + length - since, chance[length - shortest]);
     }
   }
 

@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.IntUnaryOperator;
 import org.ejml.data.DMatrixSparseCSC;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.RunLengths;
@@ -20,7 +21,6 @@ import org.leafbench.workloads.RunLengths;
  * not only quicker: with them the eigenvalue that gives the limit can be repeated.
  */
 final class Transitions {
-  private static final double[] ZEROS = new double[256];
 
   /** The size of a leaf in each reachable state. */
   final int[] sizes;
@@ -45,15 +45,15 @@ final class Transitions {
    */
   Transitions(SplitRule rule, RunLengths batch, boolean shrinking, double[] leavesBySize) {
     changes = new TransitionColumn(rule, batch);
-    Entries given = entries(leavesBySize);
-    Entries first = given.sizes().isEmpty() ? entries(change(changes.emptyTree())) : given;
+    Entries given = entries(leavesBySize, size -> size < leavesBySize.length ? size : -1);
+    Entries first = given.sizes().isEmpty() ? column(changes.emptyTree()) : given;
     SortedMap<Integer, Entries> columns = new TreeMap<>();
     Deque<Integer> found = new ArrayDeque<>(first.sizes());
     int entries = 0;
     while (!found.isEmpty()) {
       int size = found.pop();
       if (!columns.containsKey(size)) {
-        Entries column = entries(change(size));
+        Entries column = column(size);
         columns.put(size, column);
         found.addAll(column.sizes());
         if (shrinking && changes.sizeOf(size) > 1) {
@@ -91,28 +91,19 @@ final class Transitions {
     return changes.of(state);
   }
 
-  private static Entries entries(double[] change) {
+  private Entries column(int state) {
+    return entries(change(state), changes::nextTouched);
+  }
+
+  /** Takes what gives the next place to look at, or -1. */
+  private static Entries entries(double[] values, IntUnaryOperator next) {
     Entries column = new Entries(new ArrayList<>(), new ArrayList<>());
-    for (int piece = skipZeros(change, 1);
-        piece < change.length;
-        piece = skipZeros(change, piece + 1)) {
-      if (change[piece] != 0) {
-        column.sizes().add(piece);
-        column.values().add(change[piece]);
+    for (int size = next.applyAsInt(1); size >= 0; size = next.applyAsInt(size + 1)) {
+      if (values[size] != 0) {
+        column.sizes().add(size);
+        column.values().add(values[size]);
       }
     }
     return column;
-  }
-
-  /** A column is nearly all zeros, and a comparison of arrays passes over many at a time. */
-  private static int skipZeros(double[] change, int from) {
-    int at = from;
-    for (; at + ZEROS.length <= change.length; at += ZEROS.length) {
-      int found = Arrays.mismatch(change, at, at + ZEROS.length, ZEROS, 0, ZEROS.length);
-      if (found >= 0) {
-        return at + found;
-      }
-    }
-    return at;
   }
 }

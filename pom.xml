@@ -26,6 +26,8 @@
     <jmh.version>1.37</jmh.version>
     <google-java-format.version>1.28.0</google-java-format.version>
     <forkCount>2</forkCount>
+    <!-- No test is timed, and on two cores the second compiler costs more than it saves. -->
+    <argLine>-XX:TieredStopAtLevel=1 -Dleafbench.skipWarmUp=true</argLine>
   </properties>
 
   <dependencyManagement>

@@ -29,6 +29,9 @@ final class WarmUp {
   /** The JIT has settled when it works for less than this share of the time. */
   private static final double SETTLED = 0.2;
 
+  /** For tests, which read no rate. */
+  private static final boolean SKIPPED = Boolean.getBoolean("leafbench.skipWarmUp");
+
   /** Compiled code belongs to the process, and so does the record of what is warm. */
   private static final Map<Object, AtomicBoolean> WARM = new ConcurrentHashMap<>();
 
@@ -55,7 +58,7 @@ final class WarmUp {
   void once(Object code, Grower grower) throws Exception {
     AtomicBoolean warm = WARM.computeIfAbsent(code, unused -> new AtomicBoolean());
     synchronized (warm) {
-      if (!warm.get()) {
+      if (!warm.get() && !SKIPPED) {
         untilSettled(grower);
         warm.set(true);
       }

@@ -22,15 +22,16 @@ record Launched(Process process, Path outFile, Path errFile) implements AutoClos
   static final String JAVA = Path.of(System.getProperty("java.home"), "bin", "java").toString();
   static final String JAR = Path.of("target/leafbench.jar").toAbsolutePath().toString();
 
-  /** With only the first compiler, an engine's warm-up ends seconds sooner. No test is timed. */
-  static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+  /** No test is timed, so none waits for a warm-up or for the second compiler. */
+  static final String QUICK_START = "-XX:TieredStopAtLevel=1 -Dleafbench.skipWarmUp=true";
 
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   /** Starts the packaged jar, with {@code folder} as its working and its temporary folder. */
   static Launched leafbench(Path folder, String... arguments) throws IOException {
-    List<String> command =
-        new ArrayList<>(List.of(JAVA, QUICK_START, "-Djava.io.tmpdir=" + folder, "-jar", JAR));
+    List<String> command = new ArrayList<>(List.of(JAVA));
+    command.addAll(List.of(QUICK_START.split(" ")));
+    command.addAll(List.of("-Djava.io.tmpdir=" + folder, "-jar", JAR));
     command.addAll(List.of(arguments));
     return start(folder, command.toArray(String[]::new));
   }

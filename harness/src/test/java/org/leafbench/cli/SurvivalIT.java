@@ -11,7 +11,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class SurvivalIT {
-  private static final String SWEEP = "run --engine h2,sim --batch 1..30 --keys 10k --out ";
+  private static final String SWEEP =
+      "run --engine h2,sim --batch 1..30 --keys 10k --trials 1 --out ";
 
   @TempDir static Path folder;
 

@@ -71,12 +71,7 @@ public final class Advisor {
       ByteTwin twin = twinned.twin();
       TypedKeys keys = twin.sort(workload.sample(plan.seed));
       String warning =
-          twin.capacity(keys).stream()
-              .filter(capacity -> capacity >= SplitRule.MIN_CAPACITY)
-              .boxed()
-              .flatMap(capacity -> twin.rule(keys, capacity).stream())
-              .map(rule -> cliffWarning(workload, twin.policy(), rule))
-              .collect(joining());
+          twin.rule(keys).map(rule -> cliffWarning(workload, twin.policy(), rule)).orElse("");
       return ChangeAdvice.rank(rows, this::cellOf, warning);
     }
     String policy = baseline().policy().toString();

@@ -51,4 +51,10 @@ public interface EngineTwin {
   default Optional<String> explanationOfDeletes() {
     return Optional.empty();
   }
+
+  /** Returns the rule by count at the capacity of these keys, if they have one. */
+  default Optional<SplitRule> rule(TypedKeys keys) {
+    int entries = capacity(keys).orElse(0);
+    return entries < SplitRule.MIN_CAPACITY ? Optional.empty() : rule(keys, entries);
+  }
 }

@@ -145,7 +145,9 @@ final class Diagnosis {
     int length = evidence.patterns().runLength();
     return evidence.patterns().share(Pattern.SHORT_RUNS) > 0.5
         && evidence.replayed().fill() < 0.6
-        && Evidence.rule(sample.twin(), sample.keys())
+        && sample
+            .twin()
+            .rule(sample.keys())
             .filter(rule -> Theory.obstacle(rule, RunLengths.fixed(length)).isEmpty())
             .flatMap(rule -> new Cliffs(rule).near(length))
             .isPresent();

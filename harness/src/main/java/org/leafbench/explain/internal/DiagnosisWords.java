@@ -22,10 +22,7 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
 
   String finding() {
     Sample sample = evidence.sample();
-    double fill =
-        requireNonNullElse(sample.measured().fill(), 0.0)
-            * (double) sample.live()
-            / (double) (sample.live() + sample.dead());
+    double fill = sample.liveFill();
     String leaves =
         "Its leaves are " + percent(fill) + " full" + (sample.dead() > 0 ? " of live entries" : "");
     Cause main = causes.get(0).cause();

@@ -2,8 +2,6 @@ package org.leafbench.explain.internal;
 
 import java.util.Optional;
 import org.leafbench.engine.internal.ByteTwin;
-import org.leafbench.policy.SplitRule;
-import org.leafbench.workloads.internal.key.TypedKeys;
 import org.leafbench.workloads.internal.scan.InsertPatterns;
 import org.leafbench.workloads.internal.scan.Landings;
 
@@ -68,14 +66,5 @@ record Evidence(
   /** Tells whether the rows were read in the key's own order, which any lost order would be too. */
   boolean isInKeyOrder() {
     return patterns.share(InsertPatterns.Pattern.APPENDS) > 0.99;
-  }
-
-  /** Returns the rule by count that splits these keys as the engine does, if there is one. */
-  static Optional<SplitRule> rule(ByteTwin twin, TypedKeys keys) {
-    return twin.capacity(keys).stream()
-        .filter(entries -> entries >= SplitRule.MIN_CAPACITY)
-        .boxed()
-        .findFirst()
-        .flatMap(entries -> twin.rule(keys, entries));
   }
 }

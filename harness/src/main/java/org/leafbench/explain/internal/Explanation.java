@@ -1,6 +1,5 @@
 package org.leafbench.explain.internal;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.ArrayList;
@@ -108,9 +107,9 @@ final class Explanation {
             .filter(each -> each.cure().kind() == Cure.Kind.REBUILD)
             .findFirst()
             .orElseThrow();
-    double liveShare = (double) sample.live() / (double) (sample.live() + sample.dead());
+
     return first
-        .with(Columns.FILL, requireNonNullElse(measured.fill(), 0.0) * liveShare)
+        .with(Columns.FILL, sample.liveFill())
         .with(Columns.SOURCE, measured.isMeasured() ? Columns.MEASURED : IndexColumns.ESTIMATED)
         .with(IndexColumns.CAVEAT, measured.caveat())
         .with(ExplainColumns.FINDING, words.finding())

@@ -162,8 +162,7 @@ final class Forecaster {
     Optional<SplitRule> rule =
         evidence.patterns().share(InsertPatterns.Pattern.RANDOM) < 0.95 || !churn.isNone()
             ? Optional.empty()
-            : Evidence.rule(twin, sample.keys())
-                .filter(each -> Theory.obstacle(each, single).isEmpty());
+            : twin.rule(sample.keys()).filter(each -> Theory.obstacle(each, single).isEmpty());
     if (rule.isEmpty()) {
       return List.of();
     }

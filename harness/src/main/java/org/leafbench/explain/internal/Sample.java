@@ -112,6 +112,11 @@ record Sample(
     return (double) dead < FEW_DEAD * (double) live ? 0 : dead;
   }
 
+  /** Returns the measured fill, less what the dead entries take. */
+  double liveFill() {
+    return requireNonNullElse(measured.fill(), 0.0) * ((double) live / (double) (live + dead()));
+  }
+
   long indexBytes() {
     return requireNonNullElse(measured.indexBytes(), measured.bytes());
   }

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.h2.util.StringUtils;
 import org.leafbench.engine.internal.CureSql;
+import org.leafbench.engine.internal.Script;
 
 /**
  * H2 has no statement that rebuilds an index. An ordinary one is replaced by a new one, which is
@@ -29,8 +30,8 @@ final class H2CureSql implements CureSql {
   }
 
   @Override
-  public String rebuild() {
-    return replace(index.key()).orElseGet(this::copyTable);
+  public Script rebuild() {
+    return replace(index.key()).orElseGet(() -> Script.of(copyTable().lines().toList(), locks()));
   }
 
   private String copyTable() {
@@ -46,8 +47,7 @@ final class H2CureSql implements CureSql {
         + ";";
   }
 
-  @Override
-  public String locks() {
+  private String locks() {
     return declaration.isPresent()
         ? "Writes to the table wait while the new index is built."
         : "H2 cannot drop this index, so each statement locks the table and copies it with all its"
@@ -55,7 +55,7 @@ final class H2CureSql implements CureSql {
   }
 
   @Override
-  public Optional<String> reverse(int part) {
+  public Optional<Script> reverse(int part) {
     if (declaration.isEmpty()) {
       return Optional.empty();
     }
@@ -66,24 +66,25 @@ final class H2CureSql implements CureSql {
   }
 
   @Override
-  public Optional<String> lead(int part) {
+  public Optional<Script> lead(int part) {
     List<H2Schema.KeyColumn> key = new ArrayList<>(index.key());
     key.add(0, key.remove(part));
     return replace(key);
   }
 
-  private Optional<String> replace(List<H2Schema.KeyColumn> key) {
+  private Optional<Script> replace(List<H2Schema.KeyColumn> key) {
     String stem = index.name().substring(0, Math.min(index.name().length(), LONGEST_STEM));
     String fresh =
         qualified(
             unused(stem + "_NEW", schema.indexes().stream().map(H2Schema.Index::name).toList()));
     return declaration.map(
         declared ->
-            String.join(
-                "\n",
-                create(declared, fresh, key),
-                "DROP INDEX " + qualified(index.name()) + ";",
-                "ALTER INDEX " + fresh + " RENAME TO " + quoted(index.name()) + ";"));
+            Script.of(
+                List.of(
+                    create(declared, fresh, key),
+                    "DROP INDEX " + qualified(index.name()) + ";",
+                    "ALTER INDEX " + fresh + " RENAME TO " + quoted(index.name()) + ";"),
+                locks()));
   }
 
   private String create(H2Schema.Declaration declared, String name, List<H2Schema.KeyColumn> key) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.CureSql;
+import org.leafbench.engine.internal.Script;
 import org.leafbench.engine.internal.Tuning;
 
 /**
@@ -42,22 +43,22 @@ record InnoDbCures(IndexDefinition index, boolean referenced, boolean descends) 
   }
 
   @Override
-  public String rebuild() {
-    return index.table().listed().rebuild();
+  public Script rebuild() {
+    return Script.of(
+        List.of(index.table().listed().rebuild()), index.table().listed().rebuildLocks());
   }
 
   @Override
-  public String locks() {
-    return index.table().listed().rebuildLocks();
+  public Optional<Script> tune(Tuning tuning) {
+    return Optional.of(
+        rebuild()
+            .withStatements(
+                List.of(
+                    "SET GLOBAL innodb_fill_factor = " + tuning.value() + ";", rebuild().sql())));
   }
 
   @Override
-  public Optional<String> tune(Tuning tuning) {
-    return Optional.of("SET GLOBAL innodb_fill_factor = " + tuning.value() + ";\n" + rebuild());
-  }
-
-  @Override
-  public Optional<String> reverse(int part) {
+  public Optional<Script> reverse(int part) {
     return descends && canReplace()
         ? Optional.of(
             replace(
@@ -69,7 +70,7 @@ record InnoDbCures(IndexDefinition index, boolean referenced, boolean descends) 
 
   /** A foreign key and an AUTO_INCREMENT column each need an index that begins with them. */
   @Override
-  public Optional<String> lead(int part) {
+  public Optional<Script> lead(int part) {
     if (!canReplace() || referenced || index.key().get(0).column().isSerial()) {
       return Optional.empty();
     }
@@ -88,18 +89,21 @@ record InnoDbCures(IndexDefinition index, boolean referenced, boolean descends) 
     return index.name().index().equals("PRIMARY");
   }
 
-  private String replace(List<String> fields) {
+  private Script replace(List<String> fields) {
     String name = isPrimary() ? "PRIMARY KEY" : "INDEX " + IndexName.quote(index.name().index());
-    return index
-        .table()
-        .listed()
-        .alter(
-            "DROP %s, ADD %s%s (%s)%s"
-                .formatted(
-                    name,
-                    index.unique() && !isPrimary() ? "UNIQUE " : "",
-                    name,
-                    String.join(", ", fields),
-                    index.options()));
+    return Script.of(
+        List.of(
+            index
+                .table()
+                .listed()
+                .alter(
+                    "DROP %s, ADD %s%s (%s)%s"
+                        .formatted(
+                            name,
+                            index.unique() && !isPrimary() ? "UNIQUE " : "",
+                            name,
+                            String.join(", ", fields),
+                            index.options()))),
+        "");
   }
 }

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.internal.CureSql;
+import org.leafbench.engine.internal.Script;
 import org.leafbench.engine.internal.Tuning;
 import org.leafbench.policy.Postgres;
 
@@ -78,40 +79,39 @@ record PostgresCures(
   }
 
   @Override
-  public Optional<String> vacuum() {
-    return Optional.of("VACUUM (INDEX_CLEANUP ON) " + index.table().name() + ";");
+  public Optional<Script> vacuum() {
+    return Optional.of(
+        Script.of(List.of("VACUUM (INDEX_CLEANUP ON) " + index.table().name() + ";"), ""));
   }
 
   @Override
-  public String rebuild() {
-    return index.rebuildSql();
+  public Script rebuild() {
+    return Script.of(List.of(index.rebuildSql()), index.rebuildLocks());
   }
 
   @Override
-  public String locks() {
-    return index.rebuildLocks();
-  }
-
-  @Override
-  public Optional<String> tune(Tuning tuning) {
+  public Optional<Script> tune(Tuning tuning) {
     int percent = tuning.value();
     String change =
         percent == Postgres.DEFAULT_FILL_FACTOR
             ? "RESET (fillfactor)"
             : "SET (fillfactor = " + percent + ")";
-    return Optional.of("ALTER INDEX " + index.name() + " " + change + ";\n" + rebuild());
+    return Optional.of(
+        rebuild()
+            .withStatements(
+                List.of("ALTER INDEX " + index.name() + " " + change + ";", index.rebuildSql())));
   }
 
   /** The index of a constraint can only ascend. */
   @Override
-  public Optional<String> reverse(int part) {
+  public Optional<Script> reverse(int part) {
     List<String> key = key();
     key.set(part, columns.get(part).definition(true));
     return constraint == null ? replacement(key) : Optional.empty();
   }
 
   @Override
-  public Optional<String> lead(int part) {
+  public Optional<Script> lead(int part) {
     List<String> key = key();
     key.add(0, key.remove(part));
     return replacement(key);
@@ -124,7 +124,7 @@ record PostgresCures(
         .collect(Collectors.toCollection(ArrayList::new));
   }
 
-  private Optional<String> replacement(List<String> key) {
+  private Optional<Script> replacement(List<String> key) {
     String carried =
         columns.stream()
             .filter(column -> !column.isKey())
@@ -151,6 +151,6 @@ record PostgresCures(
                 create,
                 "ALTER TABLE %1$s DROP CONSTRAINT %2$s, ADD CONSTRAINT %2$s %3$s USING INDEX %4$s;"
                     .formatted(table.name(), ownName, constraint, spare));
-    return replaceable ? Optional.of(String.join("\n", statements)) : Optional.empty();
+    return replaceable ? Optional.of(Script.of(statements, "")) : Optional.empty();
   }
 }

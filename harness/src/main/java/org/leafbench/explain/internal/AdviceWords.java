@@ -47,6 +47,9 @@ record AdviceWords(Sample sample, Cause cause, Verdict verdict, Forecast rebuild
     } else {
       sentences.addAll(cure(best));
     }
+    if (cause != Cause.HEALTHY && best.cure().isInPlace() && rebuild.cure().script().isRefused()) {
+      sentences.add(rebuild.cure().script().notes());
+    }
     if (deletes) {
       sentences.addAll(prevention(best));
     }
@@ -58,16 +61,13 @@ record AdviceWords(Sample sample, Cause cause, Verdict verdict, Forecast rebuild
   private List<String> cure(Forecast best) {
     Cure cure = best.cure();
     String words = cure.change().words();
-    boolean harmless = cure.kind() == Cure.Kind.DIRECTION && sample.index().columns().size() == 1;
     return List.of(
         words.substring(0, 1).toUpperCase(Locale.ROOT)
             + words.substring(1)
             + ". That "
             + effect(best),
-        harmless
-            ? "It serves the same queries, since an index can be read backwards."
-            : cure.change().cost(),
-        cure.isInPlace() || cure.changesKeys() ? "" : sample.index().sql().locks());
+        cure.sideEffect(),
+        cure.script().notes());
   }
 
   /** Evenly filled leaves, as after a build, are healthy today and split all at once later. */
@@ -118,7 +118,7 @@ record AdviceWords(Sample sample, Cause cause, Verdict verdict, Forecast rebuild
         + " if you could "
         + change.words()
         + ". "
-        + change.cost();
+        + forecast.cure().sideEffect();
   }
 
   private String effect(Forecast forecast) {

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.CureSql;
+import org.leafbench.engine.internal.Script;
 import org.leafbench.workloads.internal.key.KeyChange;
 import org.leafbench.workloads.internal.key.KeyChanges;
 
@@ -13,9 +14,10 @@ import org.leafbench.workloads.internal.key.KeyChanges;
  *
  * @param change its name, its words, and what it does to the keys
  * @param twin the index under the cure's settings
- * @param sql empty where there is nothing to run, or the application must change first
+ * @param script with no statements where there is nothing to run, or the application must change
+ *     first
  */
-record Cure(Kind kind, KeyChange change, ByteTwin twin, String sql) {
+record Cure(Kind kind, KeyChange change, ByteTwin twin, Script script) {
   /** How much trouble a cure is. */
   enum Kind {
     NONE(0),
@@ -41,50 +43,47 @@ record Cure(Kind kind, KeyChange change, ByteTwin twin, String sql) {
   static List<Cure> all(Sample sample) {
     ByteTwin twin = sample.twin();
     CureSql sql = sample.index().sql();
-    List<Cure> cures = new ArrayList<>(List.of(new Cure(Kind.NONE, KeyChange.NONE, twin, "")));
+    List<Cure> cures = new ArrayList<>();
+    cures.add(new Cure(Kind.NONE, KeyChange.NONE, twin, Script.NONE));
+    KeyChange vacuum = named("vacuum", "clear its dead entries");
     if (sample.dead() > 0) {
-      sql.vacuum()
-          .ifPresent(
-              text ->
-                  cures.add(
-                      new Cure(
-                          Kind.VACUUM, named("vacuum", "clear its dead entries"), twin, text)));
+      sql.vacuum().ifPresent(script -> cures.add(new Cure(Kind.VACUUM, vacuum, twin, script)));
     }
     cures.add(new Cure(Kind.REBUILD, named("rebuild", "rebuild it"), twin, sql.rebuild()));
     twin.tunings()
         .forEach(
-            (tuning, tuned) ->
-                sql.tune(tuning)
-                    .ifPresent(
-                        text ->
-                            cures.add(
-                                new Cure(
-                                    tuned.equals(twin.untuned()) ? Kind.RESET : Kind.TUNING,
-                                    named(
-                                        tuning.asChange().name(),
-                                        tuning.asChange().words() + " and rebuild it"),
-                                    tuned,
-                                    text))));
+            (tuning, tuned) -> {
+              Kind kind = tuned.equals(twin.untuned()) ? Kind.RESET : Kind.TUNING;
+              KeyChange change =
+                  named(tuning.asChange().name(), tuning.asChange().words() + " and rebuild it");
+              sql.tune(tuning)
+                  .ifPresent(script -> cures.add(new Cure(kind, change, tuned, script)));
+            });
     // A bare name such as at or first would read as a word of the sentence.
     List<String> names =
         sample.index().columns().stream()
             .map(name -> name.startsWith("\"") ? name : '"' + name + '"')
             .toList();
     for (KeyChange change : KeyChanges.ofDesign(sample.rows().plain(), names)) {
-      Optional<String> text =
+      Optional<Script> script =
           switch (change.kind()) {
             case "direction" -> sql.reverse(change.part());
             case "column-first" -> sql.lead(change.part());
-            default -> Optional.of("");
+            default -> Optional.of(Script.NONE);
           };
       Kind kind = change.kind().equals("direction") ? Kind.DIRECTION : Kind.REDESIGN;
-      text.ifPresent(statement -> cures.add(new Cure(kind, change, twin, statement)));
+      script.ifPresent(each -> cures.add(new Cure(kind, change, twin, each)));
     }
     return cures;
   }
 
   private static KeyChange named(String name, String words) {
     return new KeyChange(name, words, "", rows -> rows);
+  }
+
+  /** Says what the index's queries or the application would notice, or nothing. */
+  String sideEffect() {
+    return script.queries().isEmpty() ? change.cost() : script.queries();
   }
 
   /** Tells whether it starts from today's leaves, and not from a new build. */

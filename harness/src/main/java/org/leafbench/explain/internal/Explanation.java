@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
@@ -79,10 +80,9 @@ final class Explanation {
         .with(ExplainColumns.RECOMMENDED, forecast.equals(verdict.best()) ? 1L : 0L)
         .with(ExplainColumns.GAIN_GONE_AT, gone.isPresent() ? gone.getAsDouble() : null)
         .with(ExplainColumns.ACTION, cure.change().words())
-        .with(
-            ExplainColumns.SIDE_EFFECT,
-            cure.change().cost().isEmpty() ? null : cure.change().cost())
-        .with(IndexColumns.SQL, cure.sql().isEmpty() ? null : cure.sql())
+        .with(ExplainColumns.SIDE_EFFECT, orNull(cure.sideEffect()))
+        .with(IndexColumns.SQL, orNull(cure.script().sql()))
+        .with(IndexColumns.LOCKS, orNull(cure.script().notes()))
         .with(
             ExplainColumns.CURVE,
             point.growth() > 0
@@ -96,6 +96,10 @@ final class Explanation {
                                 Math.round(each.bytes()),
                                 each.expectedLeaves()))
                     .toList());
+  }
+
+  private static @Nullable String orNull(String text) {
+    return text.isEmpty() ? null : text;
   }
 
   /** The first row is the index as it is. */

@@ -64,8 +64,7 @@ record Sample(
               + name.name()
               + " has no live rows, so there are no keys to replay. "
               + (measured.leaves() + measured.freePages() > 1
-                  ? "A rebuild would give back its empty pages: "
-                      + index.sql().rebuild().replace('\n', ' ')
+                  ? "A rebuild would give back its empty pages, and inspect prints the SQL for it."
                   : "It wastes no space."));
     }
     return new Sample(

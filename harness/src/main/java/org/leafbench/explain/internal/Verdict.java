@@ -35,6 +35,7 @@ record Verdict(Forecast none, Forecast best, Optional<Forecast> redesign) {
     }
     List<Forecast> ranked =
         forecasts.stream()
+            .filter(each -> !each.cure().script().isRefused())
             .filter(each -> !blind || each.equals(none) || each.gains(none)[0] >= SAFE_GAIN)
             .filter(each -> Arrays.stream(each.gains(none)).allMatch(gain -> gain > -BEARABLE_LOSS))
             .sorted(

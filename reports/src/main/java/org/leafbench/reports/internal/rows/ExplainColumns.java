@@ -79,7 +79,8 @@ public final class ExplainColumns {
           ADVICE,
           MEASURED_HISTOGRAM,
           REPLAYED_HISTOGRAM,
-          CURVE);
+          CURVE,
+          IndexColumns.LOCKS);
 
   /** What every row has. */
   public static final List<Column<?>> REQUIRED =

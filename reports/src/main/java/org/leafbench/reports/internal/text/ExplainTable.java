@@ -48,10 +48,7 @@ public final class ExplainTable {
     return List.of(
         new Summary.Detail("What is wrong (" + today.get(CAUSE) + ")", today.get(FINDING)),
         new Summary.Detail("Evidence", today.get(EVIDENCE), forecasts(cures)),
-        new Summary.Detail(
-            "What to do",
-            today.get(ADVICE),
-            sql.lines().map(line -> "  " + TextTable.printable(line) + "\n").collect(joining())));
+        new Summary.Detail("What to do", today.get(ADVICE), SqlBlock.render(sql)));
   }
 
   private static String text(Summary.Detail paragraph) {

@@ -65,8 +65,7 @@ public final class IndexTable {
         .forEach(
             (locks, statements) -> {
               text.append("\nTo get it back:\n");
-              statements.forEach(
-                  sql -> text.append("  ").append(TextTable.printable(sql)).append('\n'));
+              statements.forEach(sql -> text.append(SqlBlock.render(sql)));
               text.append(TextTable.wrap(locks));
             });
     List<String> remarks = findings.remarks(indexes.subList(0, first));

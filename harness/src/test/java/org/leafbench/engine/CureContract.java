@@ -1,0 +1,215 @@
+package org.leafbench.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import java.util.random.RandomGenerator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+import org.leafbench.engine.internal.CureSql;
+import org.leafbench.engine.internal.KeyInspector;
+import org.leafbench.engine.internal.LiveIndex;
+import org.leafbench.engine.internal.Orderings;
+import org.leafbench.engine.internal.Script;
+import org.leafbench.engine.internal.Tuning;
+import org.leafbench.reports.internal.text.SqlBlock;
+import org.leafbench.run.Catalog;
+
+/**
+ * What printed SQL must do on every engine. An index is drawn at random from the engine's features.
+ * Each of its cures is then pasted into the engine's own shell, as a terminal shows it: once whole,
+ * and once with each statement made to fail.
+ *
+ * <p>{@code -Dcures.draws=200 -Dcures.seed=1000} tries more definitions, and others.
+ */
+public abstract class CureContract {
+  private static final long SEED = Long.getLong("cures.seed", 1);
+
+  /** The statements that make a small table, with the index to cure and what lies around it. */
+  public record Drawn(String table, String index, List<String> setup) {}
+
+  /**
+   * A valid index.
+   *
+   * @param rest all of its definition but its name, its key and its settings
+   */
+  public record Built(Orderings key, String rest) {}
+
+  /**
+   * A database as the engine's own catalog describes it, with no help from the product.
+   *
+   * @param indexes the valid ones, by name
+   * @param rest all else by name: data, columns, constraints, statistics and invalid indexes
+   * @param settings those that a cure may tune, by the name that {@link Tuning} gives them
+   */
+  public record State(
+      Map<String, Built> indexes, Map<String, String> rest, Map<String, Integer> settings) {}
+
+  /** One script, and the change that it advertises. */
+  protected record Offer(
+      String name, Script script, UnaryOperator<Orderings> key, Map<String, Integer> settings) {}
+
+  protected abstract Drawn draw(RandomGenerator random);
+
+  /** Returns how many definitions are drawn. Each takes a shell for every statement of a cure. */
+  protected abstract int draws();
+
+  /** Makes the database anew. */
+  protected abstract void create(Drawn drawn) throws Exception;
+
+  /** Returns its address, as a user would give it. */
+  protected abstract String address();
+
+  /** Feeds text to a shell that goes on after an error, and returns the errors that it printed. */
+  protected abstract String paste(String text) throws Exception;
+
+  protected abstract State state(Drawn drawn) throws Exception;
+
+  /** Returns what stands for a statement that fails and does nothing. */
+  protected String failing(String statement) {
+    return "SELECT * FROM made_to_fail;";
+  }
+
+  @TestFactory
+  final Stream<DynamicTest> aCureMakesTheAdvertisedChangeOrNone() {
+    return IntStream.range(0, Integer.getInteger("cures.draws", draws()))
+        .mapToObj(
+            draw ->
+                DynamicTest.dynamicTest(
+                    "seed " + (SEED + draw), () -> check(draw(new SplittableRandom(SEED + draw)))));
+  }
+
+  /** Pastes every cure of one index, whole and broken at each statement. */
+  protected final void check(Drawn drawn) throws Exception {
+    create(drawn);
+    State before = state(drawn);
+    assertThat(before.indexes()).containsKey(drawn.index());
+    for (Offer offer : offers(drawn)) {
+      List<String> statements = offer.script().statements();
+      assertThat(offer.script().locks()).as("the locks of " + offer.name()).isNotEmpty();
+      checkWhole(drawn, offer, before);
+      // A failure in place of the only statement would run nothing of ours.
+      for (int at = 0; at < statements.size() && statements.size() > 1; at++) {
+        List<String> broken = new ArrayList<>(statements);
+        broken.set(at, failing(statements.get(at)));
+        create(drawn);
+        String sql = SqlBlock.render(String.join("\n", broken));
+        assertThat(paste(sql)).as(sql).isNotEmpty();
+        assertNothingLost(drawn, offer, before, sql);
+      }
+      create(drawn);
+    }
+  }
+
+  private void checkWhole(Drawn drawn, Offer offer, State before) throws Exception {
+    String sql = SqlBlock.render(offer.script().sql());
+    String story = story(drawn, sql);
+    assertThat(paste(sql)).as(story).isEmpty();
+    Map<String, Built> indexes = new TreeMap<>(before.indexes());
+    indexes.put(drawn.index(), cured(drawn, offer, before));
+    Map<String, Integer> settings = new TreeMap<>(before.settings());
+    settings.putAll(offer.settings());
+    State after = state(drawn);
+    assertThat(after.indexes()).as(story).isEqualTo(indexes);
+    assertThat(after.rest()).as(story).isEqualTo(before.rest());
+    assertThat(after.settings()).as(story).isEqualTo(settings);
+  }
+
+  /** After a failure all that there was must remain, and the notes must name all that is new. */
+  protected final void assertNothingLost(Drawn drawn, Offer offer, State before, String sql)
+      throws Exception {
+    String story = story(drawn, sql);
+    State after = state(drawn);
+    Map<String, Built> others = new TreeMap<>(before.indexes());
+    Built old = others.remove(drawn.index());
+    assertThat(after.indexes().entrySet()).as(story).containsAll(others.entrySet());
+    Map<String, Built> own = new TreeMap<>(after.indexes());
+    own.keySet().removeAll(others.keySet());
+    assertThat(own.values()).as(story).containsAnyOf(old, cured(drawn, offer, before));
+    assertThat(after.rest().entrySet()).as(story).containsAll(before.rest().entrySet());
+    Stream.concat(own.keySet().stream(), after.rest().keySet().stream())
+        .filter(name -> !name.equals(drawn.index()) && !before.rest().containsKey(name))
+        .forEach(left -> assertThat(offer.script().cleanUp()).as(story).contains(spelled(left)));
+  }
+
+  /** Returns the part of a name that a sentence is sure to hold, however the name is quoted. */
+  protected String spelled(String name) {
+    return name.replaceAll("(?s).*\\W(?=\\w+\\z)", "");
+  }
+
+  private static Built cured(Drawn drawn, Offer offer, State before) {
+    Built old = before.indexes().get(drawn.index());
+    return new Built(offer.key().apply(old.key()), old.rest());
+  }
+
+  private static String story(Drawn drawn, String sql) {
+
+    return String.join("\n", drawn.setup()) + "\n-- and then\n" + sql;
+  }
+
+  /** Returns every script that {@code explain} or {@code inspect} could print for the index. */
+  protected final List<Offer> offers(Drawn drawn) throws Exception {
+    Catalog catalog = Catalog.standard();
+    JdbcUrl url = catalog.locate(address());
+    try (KeyInspector inspector = (KeyInspector) catalog.engineFor(url).inspect(url)) {
+      Inspector.Index index =
+          inspector.indexes().stream()
+              .filter(each -> each.table().equals(drawn.table()))
+              .filter(each -> each.name().equals(drawn.index()))
+              .findFirst()
+              .orElseThrow();
+      inspector.prepare(List.of(index), false, Duration.ofMinutes(1));
+      return offers(inspector.describe(index, null));
+    }
+  }
+
+  private static List<Offer> offers(LiveIndex index) {
+    CureSql sql = index.sql();
+    List<Offer> offers = new ArrayList<>();
+    add(offers, "vacuum", sql.vacuum(), key -> key, Map.of());
+    add(offers, "rebuild", Optional.of(sql.rebuild()), key -> key, Map.of());
+    index.twin().tunings().keySet().stream()
+        .limit(1)
+        .forEach(
+            each ->
+                add(
+                    offers,
+                    "tune",
+                    sql.tune(each),
+                    key -> key,
+                    Map.of(each.setting(), each.value())));
+    for (int each = 0; each < index.columns().size(); each++) {
+      int part = each;
+      add(offers, "reverse " + part, sql.reverse(part), key -> key.reverse(part), Map.of());
+      if (part > 0) {
+        add(offers, "lead " + part, sql.lead(part), key -> key.lead(part), Map.of());
+      }
+    }
+    return offers;
+  }
+
+  private static void add(
+      List<Offer> offers,
+      String name,
+      Optional<Script> script,
+      UnaryOperator<Orderings> key,
+      Map<String, Integer> settings) {
+    script
+        .filter(each -> !each.isRefused())
+        .ifPresent(each -> offers.add(new Offer(name, each, key, settings)));
+  }
+
+  /** Picks one of some texts. */
+  protected static String oneOf(RandomGenerator random, String... choices) {
+    return choices[random.nextInt(choices.length)];
+  }
+}

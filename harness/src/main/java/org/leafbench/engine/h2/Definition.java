@@ -1,9 +1,11 @@
 package org.leafbench.engine.h2;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.h2.util.StringUtils;
 
 /**
  * A cursor over a statement in H2's meta table, or over a part of one. H2 wrote the statement, so
@@ -50,6 +52,18 @@ final class Definition {
 
   boolean atName() {
     return peek(0).endsWith("\"");
+  }
+
+  /** Tells whether these tokens come one after another, anywhere in it. */
+  boolean contains(String... sequence) {
+    return Collections.indexOfSubList(tokens, List.of(sequence)) >= 0;
+  }
+
+  boolean mentions(H2Schema.Name object) {
+    return contains(
+        StringUtils.quoteIdentifier(object.schema()),
+        ".",
+        StringUtils.quoteIdentifier(object.name()));
   }
 
   /** Takes everything up to the next name, and returns it with single spaces. */

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.h2.util.StringUtils;
 import org.leafbench.engine.internal.CureSql;
+import org.leafbench.engine.internal.Orderings;
 import org.leafbench.engine.internal.Script;
 
 /**
@@ -31,27 +32,30 @@ final class H2CureSql implements CureSql {
 
   @Override
   public Script rebuild() {
-    return replace(index.key()).orElseGet(() -> Script.of(copyTable().lines().toList(), locks()));
+    return replace(index.key()).orElseGet(this::copyTable);
   }
 
-  private String copyTable() {
+  private Script copyTable() {
+    Optional<String> obstacle = TableCopy.obstacle(index.table(), schema.statements());
+    if (obstacle.isPresent()) {
+      return Script.refused(
+          "H2 could only rebuild this index by copying its table, which is not safe here because "
+              + obstacle.get()
+              + ".");
+    }
     String alter = "ALTER TABLE " + qualified(index.table().name());
-    String spare = quoted(unused("SPARE", columns));
-    return alter
-        + " ADD COLUMN "
-        + spare
-        + " BOOLEAN INVISIBLE;\n"
-        + alter
-        + " DROP COLUMN "
-        + spare
-        + ";";
-  }
-
-  private String locks() {
-    return declaration.isPresent()
-        ? "Writes to the table wait while the new index is built."
-        : "H2 cannot drop this index, so each statement locks the table and copies it with all its"
-            + " indexes. Those that H2 named get new names.";
+    String spare = quoted(unused("LEAFBENCH_SPARE", columns));
+    return Script.of(
+            List.of(
+                alter + " ADD COLUMN " + spare + " BOOLEAN INVISIBLE;",
+                alter + " DROP COLUMN " + spare + ";"),
+            "H2 cannot drop this index, so each statement locks the table and copies it with all"
+                + " its indexes.")
+        .withEffect("The indexes of constraints get new names.")
+        .withEffect(schema.rowsOf(index).key().isEmpty() ? "Each row gets a new _ROWID_." : "")
+        .withCleanUp(
+            "After a failure, drop the column %s and any table named %s_COPY_*."
+                .formatted(spare, index.table().name()));
   }
 
   @Override
@@ -62,29 +66,52 @@ final class H2CureSql implements CureSql {
     List<H2Schema.KeyColumn> key = new ArrayList<>(index.key());
     H2Schema.KeyColumn old = key.get(part);
     key.set(part, new H2Schema.KeyColumn(old.position(), !old.descending(), !old.nullsLast()));
-    return replace(key);
+    return replace(key).map(script -> script.withQueries(orderings().afterReversing(part)));
   }
 
   @Override
   public Optional<Script> lead(int part) {
     List<H2Schema.KeyColumn> key = new ArrayList<>(index.key());
     key.add(0, key.remove(part));
-    return replace(key);
+    return replace(key).map(script -> script.withQueries(orderings().afterLeading(part)));
   }
 
+  /** Entries end in the row key, but H2's planner sorts by the declared columns alone. */
+  private Orderings orderings() {
+    return new Orderings(
+        index.key().stream()
+            .map(each -> new Orderings.Sorted(columns.get(each.position()), each.descending()))
+            .toList());
+  }
+
+  /**
+   * The old index is dropped only if the new one is there. The new one's name depends on its key,
+   * so that what another script has left behind cannot pass for it.
+   */
   private Optional<Script> replace(List<H2Schema.KeyColumn> key) {
     String stem = index.name().substring(0, Math.min(index.name().length(), LONGEST_STEM));
     String fresh =
-        qualified(
-            unused(stem + "_NEW", schema.indexes().stream().map(H2Schema.Index::name).toList()));
+        unused(
+            "%s_NEW_%04X".formatted(stem, (index.name() + list(key)).hashCode() & 0xffff),
+            schema.indexes().stream().map(H2Schema.Index::name).toList());
+    String drop =
+        ("EXECUTE IMMEDIATE (SELECT %s FROM INFORMATION_SCHEMA.INDEXES WHERE INDEX_SCHEMA = %s AND"
+                + " INDEX_NAME = %s AND TABLE_NAME = %s);")
+            .formatted(
+                literal("DROP INDEX " + qualified(index.name())),
+                literal(index.table().schema()),
+                literal(fresh),
+                literal(index.table().name()));
+    String rename = "ALTER INDEX " + qualified(fresh) + " RENAME TO " + quoted(index.name()) + ";";
     return declaration.map(
         declared ->
             Script.of(
-                List.of(
-                    create(declared, fresh, key),
-                    "DROP INDEX " + qualified(index.name()) + ";",
-                    "ALTER INDEX " + fresh + " RENAME TO " + quoted(index.name()) + ";"),
-                locks()));
+                    List.of(create(declared, qualified(fresh), key), drop, rename),
+                    "Writes to the table wait while the new index is built.")
+                .withCleanUp(
+                    "If "
+                        + quoted(fresh)
+                        + " is left after a failure, run the last two lines again."));
   }
 
   private String create(H2Schema.Declaration declared, String name, List<H2Schema.KeyColumn> key) {
@@ -95,7 +122,7 @@ final class H2CureSql implements CureSql {
         + name
         + " ON "
         + qualified(index.table().name())
-        + (comment == null ? "" : " COMMENT " + StringUtils.quoteStringSQL(comment))
+        + (comment == null ? "" : " COMMENT " + literal(comment))
         + list(key.subList(0, own))
         + (own < key.size() ? " INCLUDE" + list(key.subList(own, key.size())) : "")
         + ";";
@@ -122,6 +149,10 @@ final class H2CureSql implements CureSql {
 
   private String qualified(String name) {
     return quoted(index.table().schema()) + "." + quoted(name);
+  }
+
+  private static String literal(String text) {
+    return StringUtils.quoteStringSQL(text);
   }
 
   private static String quoted(String name) {

@@ -57,7 +57,7 @@ final class H2Schema {
   private final Map<Name, Table> tables = new HashMap<>();
   private final List<Index> indexes = new ArrayList<>();
   private final Map<String, Declaration> declarations = new HashMap<>();
-  private final List<String> constraints = new ArrayList<>();
+  private final List<Statement> statements;
 
   /** Each of the columns starts at its type. */
   private record Table(
@@ -65,12 +65,11 @@ final class H2Schema {
 
   /** Reads the statements. Views, linked tables and tables of other engines have no map. */
   H2Schema(List<Statement> statements, Set<String> maps) {
+    this.statements = statements;
     for (Statement statement : statements) {
       String map = "table." + statement.id();
       if (statement.type() == DbObject.DOMAIN) {
         types.define(new Definition(statement.sql()));
-      } else if (statement.type() == DbObject.CONSTRAINT) {
-        constraints.add(statement.sql());
       } else if (statement.type() == DbObject.TABLE_OR_VIEW && maps.contains(map)) {
         addTable(new Definition(statement.sql()), map);
       }
@@ -141,6 +140,10 @@ final class H2Schema {
         .toList();
   }
 
+  List<Statement> statements() {
+    return statements;
+  }
+
   List<Index> indexes() {
     return List.copyOf(indexes);
   }
@@ -184,7 +187,9 @@ final class H2Schema {
             .limit(declared.keyColumns())
             .map(column -> names.get(column.position()))
             .collect(Collectors.toSet());
-    return constraints.stream().anyMatch(sql -> constrains(new Definition(sql), index.table(), key))
+    return statements.stream()
+            .filter(each -> each.type() == DbObject.CONSTRAINT)
+            .anyMatch(each -> constrains(new Definition(each.sql()), index.table(), key))
         ? Optional.empty()
         : Optional.of(declared);
   }

@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.leafbench.engine.Survey;
 
 /**
  * SQL for people to paste, with what they must know before they do. They paste it into a shell that
@@ -70,6 +71,15 @@ public record Script(
   /** Returns what goes beside the SQL: its locks, its other effects, and how to clear up. */
   public String notes() {
     return sentences(locks, effects, cleanUp);
+  }
+
+  /** Gives a survey this way to get its space back, or the reason why there is none. */
+  public void offerTo(Survey survey) {
+    if (isRefused()) {
+      survey.caution(notes());
+    } else {
+      survey.rebuiltBy(sql(), notes());
+    }
   }
 
   private static String sentences(String... all) {

@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Sql;
+import org.leafbench.engine.internal.Orderings;
 
 /**
  * What the schema says of one tree.
@@ -17,6 +18,8 @@ import org.leafbench.engine.Sql;
  * @param locator the columns that identify a row: the rowid, or the primary key of a table without
  * @param statement what made it, if that was CREATE INDEX
  * @param assigned whether SQLite itself numbers the rows in the order of their inserts
+ * @param distinct whether no two entries can have the same key, not even a null one
+ * @param collated whether a column has a collation that SQLite does not bring itself
  */
 record Definition(
     Inspector.Index index,
@@ -24,7 +27,9 @@ record Definition(
     List<Column> locator,
     Optional<IndexStatement> statement,
     boolean hasRowid,
-    boolean assigned) {
+    boolean assigned,
+    boolean distinct,
+    boolean collated) {
   /**
    * A column of the tree's records.
    *
@@ -33,6 +38,17 @@ record Definition(
   record Column(int place, String name, boolean descending) {}
 
   private record Listed(int place, @Nullable String name, boolean descending, boolean isKey) {}
+
+  private static final String DISTINCT =
+      """
+      SELECT count(*) FROM pragma_index_list(?2) WHERE name = ?1 AND "unique" AND NOT EXISTS (
+        SELECT * FROM pragma_index_info(?1)
+        WHERE cid NOT IN (SELECT cid FROM pragma_table_xinfo(?2) WHERE "notnull"))
+      """;
+
+  private static final String COLLATED =
+      "SELECT count(*) FROM pragma_index_xinfo(?) WHERE upper(coll) NOT IN ('BINARY', 'NOCASE',"
+          + " 'RTRIM')";
 
   static Definition read(Connection connection, Inspector.Index index) throws SQLException {
     Optional<IndexStatement> statement =
@@ -51,14 +67,17 @@ record Definition(
           column.name() != null ? column.name() : statement.orElseThrow().term(column.place());
       key.add(new Column(column.place(), name, column.descending()));
     }
+    boolean distinct = Sql.number(connection, DISTINCT, index.name(), index.table()) > 0;
+    boolean collated = Sql.number(connection, COLLATED, index.name()) > 0;
     if (!primary.isEmpty()) {
       List<Column> locator = primary.stream().map(column -> find(own, column)).toList();
-      return new Definition(index, key, locator, statement, false, false);
+      return new Definition(index, key, locator, statement, false, false, distinct, collated);
     }
     Optional<String> alias = rowidAlias(connection, index.table());
     List<Column> rowid = List.of(new Column(key.size(), alias.orElse("rowid"), false));
     boolean assigned = alias.isEmpty() || hasSequence(connection, index.table());
-    return new Definition(index, key.isEmpty() ? rowid : key, rowid, statement, true, assigned);
+    return new Definition(
+        index, key.isEmpty() ? rowid : key, rowid, statement, true, assigned, distinct, collated);
   }
 
   /** Lists nothing for a rowid table. */
@@ -117,6 +136,30 @@ record Definition(
 
   boolean isByRowid() {
     return isTable() && hasRowid;
+  }
+
+  /** The file does not say whether a function is one of SQLite's own. */
+  boolean mayNeedApplication() {
+    return collated || statement.filter(IndexStatement::hasCall).isPresent();
+  }
+
+  /** Entries with the same key lie in the order of their rowids, or of their primary keys. */
+  Orderings orderings() {
+    return Orderings.of(
+        sorted(key),
+        distinct
+            ? List.of()
+            : sorted(
+                locator.stream()
+                    .filter(
+                        column -> key.stream().noneMatch(own -> own.name().equals(column.name())))
+                    .toList()));
+  }
+
+  private static List<Orderings.Sorted> sorted(List<Column> columns) {
+    return columns.stream()
+        .map(each -> new Orderings.Sorted(each.name(), each.descending()))
+        .toList();
   }
 
   /** Counts the columns that must be decoded to reach the key and the locator. */

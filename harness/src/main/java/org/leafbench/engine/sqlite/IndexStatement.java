@@ -20,6 +20,8 @@ record IndexStatement(String head, List<String> terms, String tail) {
               + "]*|/\\*.*?(?:\\*/|\\z)|\\s+)++)|.",
           Pattern.DOTALL);
   private static final Pattern DIRECTION = Pattern.compile("(?i)(?<=[ )'\"`\\]])(asc|desc)$");
+  private static final Pattern CALL =
+      Pattern.compile("(?i)\\b(?!(IN|AND|OR|NOT|WHERE)\\b)\\w+ ?\\(");
 
   static IndexStatement parse(String sql) {
     List<String> pieces = new ArrayList<>();
@@ -57,6 +59,10 @@ record IndexStatement(String head, List<String> terms, String tail) {
 
   boolean isPartial() {
     return !tail.isEmpty();
+  }
+
+  boolean hasCall() {
+    return CALL.matcher(String.join(" ", terms) + " " + tail).find();
   }
 
   /** Returns the statement with these columns, in this order and in their directions. */

@@ -21,10 +21,6 @@ import org.leafbench.engine.internal.LiveIndex;
 
 /** Reads the pages of a SQLite file. Every table is a B-tree too. */
 final class SqliteInspector implements KeyInspector {
-  static final String LOCKS =
-      "VACUUM rebuilds the whole file, blocks writers (and readers too, unless in WAL mode), and"
-          + " needs up to twice the file's size in free disk space.";
-
   private final FileName name;
   private final ReadOnlyFile file;
   private final Map<String, Reader> prepared = new HashMap<>();
@@ -69,12 +65,13 @@ final class SqliteInspector implements KeyInspector {
     allowed = patience;
     savedPages = 0;
     List<Survey> surveys = new ArrayList<>();
+    Vacuum vacuum = vacuum();
     for (Index index : chosen) {
       if (index.reader() == null) {
         continue;
       }
       try {
-        Walked tree = walk(index.name(), patience);
+        Walked tree = walk(index.name(), vacuum, patience);
         savedPages += tree.savedPages();
         surveys.add(tree.survey());
         prepared.put(index.name(), tree::survey);
@@ -97,7 +94,7 @@ final class SqliteInspector implements KeyInspector {
 
   private Survey read(String tree) throws SQLException {
     Reader done = prepared.get(tree);
-    return done == null ? walk(tree, Pools.SCAN_TIMEOUT).survey() : done.read();
+    return done == null ? walk(tree, vacuum(), Pools.SCAN_TIMEOUT).survey() : done.read();
   }
 
   @Override
@@ -113,11 +110,18 @@ final class SqliteInspector implements KeyInspector {
 
   private record Walked(Survey survey, long savedPages) {}
 
-  private Walked walk(String tree, Duration patience) throws SQLException {
+  private Vacuum vacuum() throws SQLException {
+    return file.read((connection, pages) -> Vacuum.read(connection));
+  }
+
+  private Walked walk(String tree, Vacuum vacuum, Duration patience) throws SQLException {
     return file.read(
         (connection, pages) -> {
           TreeWalk walk = new TreeWalk(pages, root(connection, tree), patience);
-          return measure(walk, pages.layout(), walk.isByRowid() && isRenumbered(connection, tree));
+          Walked walked =
+              measure(walk, pages.layout(), walk.isByRowid() && vacuum.renumbered().contains(tree));
+          vacuum.script().offerTo(walked.survey());
+          return walked;
         });
   }
 
@@ -150,7 +154,6 @@ final class SqliteInspector implements KeyInspector {
         (walk.treePages() + walk.overflowPages()) * layout.pageBytes(),
         (rebuilt.pages() + walk.overflowPages()) * layout.pageBytes());
     survey.overflows(walk.overflowPages(), walk.spilledBytes());
-    survey.rebuiltBy("VACUUM", LOCKS);
     if (walk.overflowPages() > walk.treePages()) {
       survey.caution("Most of it is overflow pages, which the fill leaves out and VACUUM keeps.");
     }
@@ -166,17 +169,6 @@ final class SqliteInspector implements KeyInspector {
         .stream()
         .findFirst()
         .orElseThrow(() -> new SQLException("It was dropped while the report was made."));
-  }
-
-  /** VACUUM numbers the rows from 1 again where no key and no index refers to the rowids. */
-  private static boolean isRenumbered(Connection connection, String table) throws SQLException {
-    String quoted = "(" + Definition.quote(table) + ")";
-    return !Sql.list(connection, "PRAGMA table_info" + quoted, row -> row.getInt("pk")).contains(1)
-        && Sql.number(
-                connection,
-                "SELECT count(*) FROM sqlite_schema WHERE type = 'index' AND tbl_name = ?",
-                table)
-            == 0;
   }
 
   @Override

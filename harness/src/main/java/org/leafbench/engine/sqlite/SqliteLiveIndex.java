@@ -69,9 +69,11 @@ final class SqliteLiveIndex implements LiveIndex {
     PageFile header = file.read((connection, pages) -> pages);
     twin = new LiveTwin(header.layout(), tree.isByRowid());
     double empty = (double) measured.overflowPages() * (1 - measured.overflowFill());
+    boolean spills = empty > MUCH_OVERFLOW * (double) measured.leaves();
     cures =
-        new SqliteCures(
-            tree, header.isInWalMode(), empty > MUCH_OVERFLOW * (double) measured.leaves());
+        file.read(
+            (connection, pages) ->
+                SqliteCures.read(connection, tree, header.isInWalMode(), spills));
   }
 
   private TreeWalk walk(Connection connection, PageFile pages) throws IOException, SQLException {
@@ -199,20 +201,13 @@ final class SqliteLiveIndex implements LiveIndex {
 
   @Override
   public List<String> notes() {
-    if (!cures.spills()) {
-      return List.of();
-    }
     PageLayout layout = twin.layout();
-    String rowids =
-        tree.isTable() && !tree.hasRowid()
-            ? " A table with rowids keeps rows of up to %s bytes in its leaves, and this one %s."
+    return cures.spills() && tree.isTable() && !tree.hasRowid()
+        ? List.of(
+            "a table with rowids keeps rows of up to %s bytes in its leaves, and this one %s."
                 .formatted(
                     Words.whole(layout.mostLocalBytes(true)),
-                    Words.whole(layout.mostLocalBytes(false)))
-            : "";
-    return List.of(
-        "page_size applies to every table and index in the file. "
-            + SqliteInspector.LOCKS
-            + rowids);
+                    Words.whole(layout.mostLocalBytes(false))))
+        : List.of();
   }
 }

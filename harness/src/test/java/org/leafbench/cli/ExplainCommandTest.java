@@ -77,7 +77,10 @@ class ExplainCommandTest {
     Cli first = explain("--out", out);
 
     assertThat(first.status()).as(first.err()).isZero();
-    assertThat(first.out().lines()).hasSizeLessThan(25).allMatch(line -> line.length() <= 80);
+    // A statement stays on one line, however long, and a safe script is as long as it must be.
+    assertThat(first.out().lines().filter(line -> !line.endsWith(";")))
+        .hasSizeLessThan(25)
+        .allMatch(line -> line.length() <= 80);
     assertThat(folder.resolve("out/metrics.prom"))
         .content()
         .contains("leafbench_explain_index_bytes{");

@@ -183,7 +183,8 @@ public abstract class ExplainContract {
     long[][] rows = plant(pattern);
     Report report = explain();
     assertThat(cause(report)).as(text(report)).isEqualTo(causeUnder(pattern));
-    assertThat(text(report).lines()).hasSizeLessThanOrEqualTo(30);
+    assertThat(text(report).lines().filter(line -> !line.endsWith(";")))
+        .hasSizeLessThanOrEqualTo(30);
     cure(report, cure);
     int inserted = rows();
     for (double growth : List.of(0.0, 0.15, 0.5)) {

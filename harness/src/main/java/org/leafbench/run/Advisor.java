@@ -72,7 +72,7 @@ public final class Advisor {
       TypedKeys keys = twin.sort(workload.sample(plan.seed));
       String warning =
           twin.rule(keys).map(rule -> cliffWarning(workload, twin.policy(), rule)).orElse("");
-      return ChangeAdvice.rank(rows, this::cellOf, warning);
+      return ChangeAdvice.rank(rows, this::cellOf, twin, warning);
     }
     String policy = baseline().policy().toString();
     return Ranking.of(

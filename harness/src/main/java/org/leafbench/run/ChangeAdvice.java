@@ -62,7 +62,8 @@ final class ChangeAdvice {
   }
 
   /** Ranks the rows of one workload, each of which is that of a cell. */
-  static List<Result> rank(List<Result> rows, Function<Result, Cell> cells, String warning) {
+  static List<Result> rank(
+      List<Result> rows, Function<Result, Cell> cells, ByteTwin twin, String warning) {
     return ChangeRanking.of(
         rows.stream()
             .map(
@@ -75,6 +76,7 @@ final class ChangeAdvice {
                       change.isNone());
                 })
             .toList(),
+        twin.hasFixedPages(),
         warning);
   }
 }

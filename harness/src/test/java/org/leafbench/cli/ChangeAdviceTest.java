@@ -5,11 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Random;
+import java.util.UUID;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ChangeAdviceTest {
+  private static final int KEYS = 20_000;
 
   private static Map<String, JsonNode> advice(String flags) throws IOException {
     Map<String, JsonNode> rows = new LinkedHashMap<>();
@@ -59,6 +67,41 @@ class ChangeAdviceTest {
   void anIndexThatCannotBeBetteredIsLeftAlone() {
     assertThat(Cli.run("advise --engine sqlite --workload serial --keys 20k").out())
         .contains("Leave the index as it is");
+  }
+
+  private static String verdict(String flags) throws IOException {
+    return Cli.run("advise --format json " + flags).results().at("/0/explanation").asText();
+  }
+
+  private static Path trace(Path folder, Stream<?> keys) throws IOException {
+    return Files.write(folder.resolve("keys.txt"), keys.limit(KEYS).map(String::valueOf).toList());
+  }
+
+  /** One trial is the noisiest case, and all that a trace has. */
+  @Test
+  void randomUuidsAreNeverAdvisedASetting(@TempDir Path folder) throws IOException {
+    for (int seed = 1; seed <= 50; seed++) {
+      Random random = new Random(seed);
+      Path file =
+          trace(folder, Stream.generate(() -> new UUID(random.nextLong(), random.nextLong())));
+      String generated = "--workload uuid4 --trials 1 --keys " + KEYS + " --seed " + seed;
+      for (String keys : List.of(generated, "--trace " + file)) {
+        assertThat(verdict("--engine postgres " + keys))
+            .as("seed %d, %s", seed, keys)
+            .contains("use a bigint sequence")
+            .doesNotContain("with the same queries");
+      }
+    }
+  }
+
+  @Test
+  void ascendingKeysAreAdvisedFullLeaves(@TempDir Path folder) throws IOException {
+    Path file = trace(folder, Stream.iterate(1L << 40, key -> key + 1));
+
+    for (String keys : List.of("--workload serial --keys " + KEYS, "--trace " + file)) {
+      assertThat(verdict("--engine postgres " + keys))
+          .containsPattern("^To save .*fillfactor.* 100");
+    }
   }
 
   @Test

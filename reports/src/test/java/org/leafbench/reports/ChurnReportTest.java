@@ -7,12 +7,10 @@ import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
 import org.leafbench.reports.internal.rows.Series;
-import org.leafbench.reports.internal.text.ChangeRanking;
 
 class ChurnReportTest {
   /** Returns 200,000 inserts into h2 at capacity 48, with D deletes for each. */
@@ -118,26 +116,5 @@ class ChurnReportTest {
     assertThat(Series.names(Series.of(rows)))
         .containsExactly("no deletes", "churn random:0.5", "churn random:0.9");
     assertThat(Series.names(Series.blocks(rows))).containsExactly("no deletes", "with deletes");
-  }
-
-  @Test
-  void aSmallSavingInASmallTreeIsCalledIntoDoubt() {
-    Function<Double, String> advice =
-        leaves -> {
-          Result row =
-              churned(0.5, 1, 0.6)
-                  .with(Columns.LEAVES, leaves)
-                  .with(Columns.GROWTH, List.of(new Checkpoint(200_000, null, 0.6, null)));
-          return ChangeRanking.of(
-                  List.of(
-                      new ChangeRanking.Tried(row.with(Columns.BYTES_PER_ROW, 20.0), "", "", true),
-                      new ChangeRanking.Tried(
-                          row.with(Columns.BYTES_PER_ROW, 19.0), "turn it", "", false)),
-                  "")
-              .get(0)
-              .get(Columns.EXPLANATION);
-        };
-    assertThat(advice.apply(10.0)).contains("To save 5.00%", "may be chance");
-    assertThat(advice.apply(1000.0)).contains("To save 5.00%").doesNotContain("chance");
   }
 }

@@ -48,7 +48,7 @@ public final class Fills {
    * happens to end. Where deletes start late, the mean is over the second half of what follows.
    */
   public static Result withAverage(Result row) {
-    double from = (Churned.start(row) + row.get(Columns.KEYS)) / 2.0;
+    double from = averagedFrom(row);
     double span = Math.log((double) row.get(Columns.KEYS) / from);
     double sum = 0;
     for (Checkpoint at : row.get(Columns.GROWTH)) {
@@ -58,5 +58,10 @@ public final class Fills {
       }
     }
     return row.with(Columns.AVERAGED_FILL, sum / span);
+  }
+
+  /** Returns the count of keys after which fills are averaged. */
+  static double averagedFrom(Result row) {
+    return (Churned.start(row) + row.get(Columns.KEYS)) / 2.0;
   }
 }

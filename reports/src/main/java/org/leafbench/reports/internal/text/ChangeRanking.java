@@ -3,12 +3,11 @@ package org.leafbench.reports.internal.text;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.OptionalDouble;
-import java.util.function.ToDoubleFunction;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
-import org.leafbench.reports.internal.rows.Churned;
 import org.leafbench.reports.internal.rows.Fills;
+import org.leafbench.reports.internal.rows.Saving;
+import org.leafbench.workloads.internal.Words;
 
 /** Ranks what could be changed about one index by the space it saves, and puts that in words. */
 public final class ChangeRanking {
@@ -26,62 +25,58 @@ public final class ChangeRanking {
    */
   public record Tried(Result row, String words, String cost, boolean isNone) {}
 
+  private record Judged(Tried tried, Saving saving) {
+    boolean isAdvised() {
+      return saving.averaged() >= WORTHWHILE && saving.isSure();
+    }
+
+    /** A gain that may be chance ranks as none, and so below doing nothing. */
+    double merit() {
+      double saved = saving.averaged();
+      return Math.abs(saved) < NOISE || (saved > 0 && !saving.isSure()) ? 0 : saved;
+    }
+
+    String percent() {
+      return Ratios.percent(saving.averaged());
+    }
+  }
+
   private ChangeRanking() {}
 
-  /** Returns the rows best first. Only the first has an explanation. */
-  public static List<Result> of(List<Tried> tried, String warning) {
-    OptionalDouble today =
-        tried.stream().filter(Tried::isNone).mapToDouble(ChangeRanking::size).findFirst();
-    ToDoubleFunction<Tried> saved = each -> 1 - size(each) / today.orElse(1);
-    List<Tried> sorted =
+  /**
+   * Returns the rows best first. Only the first has an explanation.
+   *
+   * @param fixedPages whether the engine's pages take the same space however little they hold
+   */
+  public static List<Result> of(List<Tried> tried, boolean fixedPages, String warning) {
+    // A shard may lack the index as it is. Its rows are then ranked, but given no saving.
+    Tried today = tried.stream().filter(Tried::isNone).findFirst().orElse(tried.get(0));
+    List<Judged> sorted =
         tried.stream()
-            .sorted(
-                Comparator.comparingDouble(
-                    each ->
-                        Math.abs(saved.applyAsDouble(each)) < NOISE
-                            ? 0
-                            : -saved.applyAsDouble(each)))
+            .map(each -> new Judged(each, Saving.of(each.row(), today.row(), fixedPages)))
+            .sorted(Comparator.comparingDouble(Judged::merit).reversed())
             .toList();
     List<Result> ranked = new ArrayList<>();
-    for (Tried each : sorted) {
+    for (Judged each : sorted) {
       ranked.add(
-          Fills.withAverage(each.row())
+          Fills.withAverage(each.tried().row())
               .with(Columns.RANK, ranked.size() + 1L)
-              .with(Columns.SPACE_SAVED, today.isPresent() ? saved.applyAsDouble(each) : null)
+              .with(Columns.SPACE_SAVED, today.isNone() ? each.saving().averaged() : null)
               .with(Columns.EXPLANATION, null));
     }
-    String advice = today.isPresent() ? advice(sorted, saved) + doubt(ranked.get(0)) : "";
+    String advice = today.isNone() ? advice(sorted) + doubt(sorted) : "";
     ranked.set(0, ranked.get(0).with(Columns.EXPLANATION, (advice + " " + warning).strip()));
     return ranked;
   }
 
-  /**
-   * Returns the bytes for each row that the index would have at its averaged fill, or all its bytes
-   * if no row is left.
-   */
-  private static double size(Tried tried) {
-    Result row = Fills.withAverage(tried.row());
-    if (!row.has(Columns.BYTES_PER_ROW)) {
-      return row.get(Columns.INDEX_BYTES);
-    }
-    double averaged = row.get(Columns.AVERAGED_FILL);
-    return row.get(Columns.BYTES_PER_ROW) * (averaged == 0 ? 1 : row.get(Columns.FILL) / averaged);
-  }
-
   /** Names the best change and, if that costs something, the best that does not. */
-  private static String advice(List<Tried> sorted, ToDoubleFunction<Tried> saved) {
-    List<Tried> good =
-        sorted.stream().filter(each -> saved.applyAsDouble(each) >= WORTHWHILE).toList();
+  private static String advice(List<Judged> sorted) {
+    List<Judged> good = sorted.stream().filter(Judged::isAdvised).toList();
     if (good.isEmpty()) {
-      return "Leave the index as it is: no change would save 2% of its space.";
+      return "Leave the index as it is: no change is sure to save 2% of its space.";
     }
-    Tried best = good.get(0);
-    String advice =
-        "To save "
-            + Ratios.percent(saved.applyAsDouble(best))
-            + " of the space, "
-            + best.words()
-            + ".";
+    Tried best = good.get(0).tried();
+    String advice = "To save " + good.get(0).percent() + " of the space, " + best.words() + ".";
     if (best.cost().isEmpty()) {
       return advice;
     }
@@ -89,28 +84,30 @@ public final class ChangeRanking {
         + " "
         + best.cost()
         + good.stream()
-            .filter(each -> each.cost().isEmpty())
+            .filter(each -> each.tried().cost().isEmpty())
             .findFirst()
             .map(
                 free ->
                     " To save "
-                        + Ratios.percent(saved.applyAsDouble(free))
+                        + free.percent()
                         + " with the same queries and values, "
-                        + free.words()
+                        + free.tried().words()
                         + ".")
             .orElse("");
   }
 
-  /**
-   * Deletes can keep a tree small however many keys go in. A count of leaves may be off by its
-   * square root: by 10% for 100 leaves in one trial.
-   */
-  private static String doubt(Result best) {
-    double saved = best.get(Columns.SPACE_SAVED);
-    return Churned.hasDeletes(best)
-            && saved >= WORTHWHILE
-            && saved * Math.sqrt(best.get(Columns.LEAVES) * (double) best.get(Columns.TRIALS)) < 1
-        ? " With so few leaves, the best saving may be chance. Raise --trials to tell."
-        : "";
+  /** Says why a saving that the table shows was passed over. */
+  private static String doubt(List<Judged> sorted) {
+    List<String> names =
+        sorted.stream()
+            .filter(each -> each.saving().averaged() >= WORTHWHILE && !each.isAdvised())
+            .map(each -> each.tried().row().get(Columns.CHANGE))
+            .toList();
+    return names.isEmpty()
+        ? ""
+        : " What "
+            + Words.some(names, names.size())
+            + (names.size() == 1 ? " seems" : " seem")
+            + " to save may be chance or a wave of splits. More keys or trials may tell.";
   }
 }

@@ -241,14 +241,22 @@ final class CellRun {
                 Columns.CAPACITY, capacity.isPresent() ? Long.valueOf(capacity.getAsInt()) : null));
   }
 
-  private static Result describe(
+  private Result describe(
       Result identity, @Nullable EngineTwin twin, TypedKeys keys, int rowBytes) {
     KeyDesign design = keys.design();
     return identity
         .with(Columns.KEY, design.toString())
         .with(Columns.INDEX_KIND, design.kind().toString())
         .with(Columns.ROW_BYTES, (long) rowBytes)
+        .with(Columns.COMMIT_KEYS, holdsDeletesBack(keys) ? Long.valueOf(plan.commitKeys) : null)
         .with(Columns.EXPLANATION, twin == null ? null : explanation(twin, keys).orElse(null));
+  }
+
+  /** Tells whether several batches can share a transaction, for which their deletes then wait. */
+  private boolean holdsDeletesBack(TypedKeys keys) {
+    return keys.operations().deletes() > 0
+        && !keys.operations().isExact()
+        && plan.commitKeys > workload.batch().shortest();
   }
 
   /** What an engine's splits make of inserts alone need not hold once keys are deleted. */

@@ -48,6 +48,21 @@ class H2ChurnTest {
     assertThat(row.get("live_keys").asInt()).isEqualTo(1500);
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "--engine mvstore --capacity 16 --batch 1 --churn random:0.9 --keys 8k --checkpoints 4",
+        "--engine mvstore --capacity 16 --batch 8 --churn random:1 --preload 1k --keys 5k"
+            + " --checkpoints 4"
+      })
+  void aGapThatTransactionsCauseComesWithTheFlagThatClosesIt(String flags) {
+    assertThat(Cli.run("run " + flags).out().replace('\n', ' '))
+        .contains("differs from theory", "transaction of 1,000 keys", "with --commit-keys 1.");
+    assertThat(Cli.run("run --commit-keys 1 " + flags).out().replace('\n', ' '))
+        .contains("agrees with theory")
+        .doesNotContain("--commit-keys");
+  }
+
   /**
    * One tree cannot show its own spread, so the simulator's trials give it. Their mean, whose error
    * is ten times smaller, is held to the theory as well.

@@ -110,6 +110,10 @@ public final class Columns {
   public static final Column<List<Space>> SPACE =
       add(Column.detail("space", new TypeReference<List<Space>>() {}));
 
+  /** Under deletes, the keys that an engine or its twin inserts before their deletes follow. */
+  public static final Column<Long> COMMIT_KEYS =
+      add(Column.detail("commit_keys", new TypeReference<Long>() {}));
+
   public static final String RANK_KEY = "rank";
   public static final String MEASURED = "measured";
   public static final String SIMULATED = "simulated";

@@ -25,6 +25,19 @@ class FindingsTest {
         .contains("cannot tell the noise");
   }
 
+  /** A transaction of 1,000 keys adds 5% to 20,000 live ones, and 0.05% to two million. */
+  @Test
+  void lateDeletesAreBlamedOnlyForAGapThatTheyCanCause() {
+    Result row = Rows.measured(1, 0.67, 0.70).with(Columns.COMMIT_KEYS, 1000L);
+
+    assertThat(findings(row.with(Columns.LIVE_KEYS, 2e4))).contains("--commit-keys 1.");
+    assertThat(findings(row.with(Columns.LIVE_KEYS, 2e4).with(Columns.TRIALS, 1L)))
+        .contains("--commit-keys 1.");
+    assertThat(findings(row.with(Columns.LIVE_KEYS, 2e6)))
+        .contains("differs from theory")
+        .doesNotContain("--commit-keys");
+  }
+
   @Test
   void equalLeavesAreOnlyClaimedWhenEveryCellHasThem() {
     Result same =

@@ -1,5 +1,6 @@
 package org.leafbench.reports.internal.text;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.leafbench.reports.Columns.EXPECTED_FILL;
 import static org.leafbench.reports.Columns.FILL;
 import static org.leafbench.reports.Columns.FILL_STDERR;
@@ -20,6 +21,7 @@ import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Series;
+import org.leafbench.workloads.internal.Words;
 
 /** Says in words how well an engine, its twin and the theory agree in some cells. */
 final class Agreement {
@@ -148,6 +150,7 @@ final class Agreement {
     long trials = series.first().get(TRIALS);
     if (trials < 2) {
       sentences.add(subject + " is within " + gap + " of theory; one trial cannot tell the noise.");
+      lateDeletes(rows, 0);
       return;
     }
     double errors =
@@ -164,6 +167,34 @@ final class Agreement {
                 + ", by up to "
                 + largestGap(apart, EXPECTED_FILL)
                 + ".");
+    lateDeletes(rows, errors);
+  }
+
+  /** Names {@code --commit-keys} as the cause of those gaps that it is large enough to explain. */
+  private void lateDeletes(List<Result> rows, double errors) {
+    List<Result> apart =
+        rows.stream().filter(row -> gap(row, EXPECTED_FILL) > noise(row, errors)).toList();
+    List<Result> explained =
+        apart.stream()
+            .filter(row -> gap(row, EXPECTED_FILL) <= noise(row, errors) + reachOfLateDeletes(row))
+            .toList();
+    if (!explained.isEmpty()) {
+      sentences.add(
+          "Theory has each batch followed by its deletes, but here they wait for a transaction of "
+              + Words.whole(explained.get(0).get(Columns.COMMIT_KEYS))
+              + " keys, which accounts for the gap"
+              + (explained.size() == apart.size() ? "" : " " + place.apply(explained))
+              + ". To meet the theory, run the same command with --commit-keys 1.");
+    }
+  }
+
+  /** The leaves must hold a transaction's keys as well as the live ones, and then lose as many. */
+  private static double reachOfLateDeletes(Result row) {
+    return row.has(Columns.COMMIT_KEYS)
+        ? row.get(EXPECTED_FILL)
+            * (double) row.get(Columns.COMMIT_KEYS)
+            / Math.max(1, row.get(Columns.LIVE_KEYS))
+        : 0;
   }
 
   /**
@@ -172,7 +203,7 @@ final class Agreement {
   private static double noise(Result row, double errors) {
     double counting =
         row.get(FILL) / Math.sqrt(Math.max(1, row.get(LEAVES)) * (double) row.get(TRIALS));
-    return Math.max(errors * row.get(FILL_STDERR), counting);
+    return Math.max(errors * requireNonNullElse(row.find(FILL_STDERR), 0.0), counting);
   }
 
   private static double gap(Result row, Column<Double> other) {

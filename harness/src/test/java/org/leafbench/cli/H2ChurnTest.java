@@ -51,11 +51,12 @@ class H2ChurnTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "--engine mvstore --capacity 16 --batch 1 --churn random:0.9 --keys 8k --checkpoints 4",
-        "--engine mvstore --capacity 16 --batch 8 --churn random:1 --preload 1k --keys 5k"
-            + " --checkpoints 4"
+        "--batch 1 --churn random:0.9 --keys 5k",
+        "--batch 8 --churn random:1 --preload 500 --keys 3k" + ""
       })
-  void aGapThatTransactionsCauseComesWithTheFlagThatClosesIt(String flags) {
+  void aGapThatTransactionsCauseComesWithTheFlagThatClosesIt(String churn) {
+    String flags = "--engine mvstore --capacity 16 --checkpoints 3 --trials 8 " + churn;
+
     assertThat(Cli.run("run " + flags).out().replace('\n', ' '))
         .contains("differs from theory", "transaction of 1,000 keys", "with --commit-keys 1.");
     assertThat(Cli.run("run --commit-keys 1 " + flags).out().replace('\n', ' '))

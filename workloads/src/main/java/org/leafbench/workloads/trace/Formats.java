@@ -47,9 +47,19 @@ final class Formats {
     if (grid != null && (delimiter == null || delimiter != Delimiters.NONE || grid.width() == 1)) {
       return new TableRows(text, grid, head, skip);
     }
+    if (delimiter == null && holdsSpelledTimes(head)) {
+      return new DelimitedRows(
+          text, head, skip, new DelimitedRows.Style(Delimiters.NONE, false, nulls));
+    }
+    return openUnruled(text, head, skip, delimiter, nulls);
+  }
+
+  private static Rows openUnruled(
+      TextInput text, List<String> head, int skip, @Nullable Character delimiter, boolean nulls)
+      throws IOException {
     char separator = delimiter != null ? delimiter : Delimiters.detect(head);
     if (delimiter == null) {
-      grid = Grids.unruled(head, separator);
+      Grid grid = Grids.unruled(head, separator);
       if (grid != null) {
         return new TableRows(text, grid, head, skip);
       }
@@ -59,6 +69,20 @@ final class Formats {
     }
     boolean escaped = delimiter == null && Escapes.areUsed(head, separator);
     return new DelimitedRows(text, head, skip, new DelimitedRows.Style(separator, escaped, nulls));
+  }
+
+  /**
+   * Tells whether most lines are single times that start with a name, whose commas and padding
+   * would pass for the gaps between columns: "Sat, 6 Jan 2024" or "Sat Jan 6".
+   */
+  private static boolean holdsSpelledTimes(List<String> head) {
+    List<String> lines = head.stream().map(String::strip).filter(line -> !line.isEmpty()).toList();
+    long times =
+        lines.stream()
+            .filter(line -> line.matches("\\[?\\p{L}.*") && !line.matches(".*(\t|,\\S).*"))
+            .filter(line -> Timestamps.unambiguous(line) != null || Timestamps.isUnreadable(line))
+            .count();
+    return 2 * times > lines.size();
   }
 
   /** Counts the lines in which {@code mysql -v} repeats the query: it is between two rules. */

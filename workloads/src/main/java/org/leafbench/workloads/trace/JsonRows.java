@@ -6,7 +6,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
 import java.io.IOException;
-import java.io.Reader;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -17,8 +16,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * JSON lines, or an array of rows. The columns are the fields of the first rows, nested ones by
- * dotted name, and a field that a row lacks is null.
+ * JSON lines, or an array of rows, which may lie within one object. The columns are the fields of
+ * the first rows, nested ones by dotted name, and a field that a row lacks is null.
  */
 final class JsonRows implements Rows {
   private static final Pattern START =
@@ -27,16 +26,18 @@ final class JsonRows implements Rows {
 
   private final JsonParser json;
   private final boolean arrayPerLine;
+  private final @Nullable JsonEnvelope envelope;
   private final Map<String, Integer> columns = new LinkedHashMap<>();
   private final Deque<Row> sample = new ArrayDeque<>();
   private boolean sampling = true;
 
-  JsonRows(Reader text, List<String> head) throws IOException {
+  JsonRows(TextInput text, List<String> head) throws IOException {
     json =
         JsonFactory.builder()
             .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
             .build()
             .createParser(text);
+    envelope = JsonEnvelope.of(text.head());
     List<String> lines = head.stream().filter(line -> !line.isBlank()).limit(2).toList();
     arrayPerLine =
         lines.size() == 2
@@ -63,6 +64,9 @@ final class JsonRows implements Rows {
 
   private @Nullable Row read() throws IOException {
     try {
+      if (envelope != null) {
+        return envelope.nextRow(json) ? row(json.currentToken()) : null;
+      }
       JsonToken token = json.nextToken();
       while (token == JsonToken.END_ARRAY || (token == JsonToken.START_ARRAY && opensRows())) {
         token = json.nextToken();
@@ -144,6 +148,6 @@ final class JsonRows implements Rows {
 
   @Override
   public String format() {
-    return "JSON";
+    return envelope == null ? "JSON" : "JSON, from the array " + envelope;
   }
 }

@@ -2,11 +2,7 @@ package org.leafbench.workloads.trace;
 
 import java.math.BigDecimal;
 import java.util.BitSet;
-import java.util.Collections;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -21,11 +17,6 @@ import org.leafbench.workloads.internal.key.ValueType;
 final class KeyColumn {
   /** How a spreadsheet shows an id that is too long for it, having dropped the last digits. */
   private static final Pattern ROUNDED = Pattern.compile("\\d([.,]\\d{1,14})?E\\+(1[1-9]|2\\d)");
-
-  private static final Pattern AMOUNT =
-      Pattern.compile("-?\\p{Sc}\\h?[-\\d.,]+|[-\\d.,]+(\\h?[%\\p{Sc}]|\\h\\p{L}{1,3})");
-
-  private static final Pattern JSON = Pattern.compile("\\[?\\{\\s*\"[^\"]*\"\\s*:");
 
   /**
    * What is known of a column before its values are.
@@ -46,10 +37,11 @@ final class KeyColumn {
   /** Whether a value that does not fit the inferred type makes the column text. */
   private final boolean mayBeText;
 
+  private final boolean addresses;
   private KeyType type;
   private ColumnStore store;
   private boolean fractions;
-  private @Nullable Boolean zoned;
+  private @Nullable String clock;
 
   KeyColumn(int column, String name, Options options, List<Row> sample, Room room) {
     this.column = column;
@@ -59,6 +51,7 @@ final class KeyColumn {
     this.askedAsText = options.asked().stream().anyMatch(ValueType::isText);
     this.mayBeText = inferred && (askedAsText || options.asked().contains(ValueType.BINARY));
     this.type = options.type() != null ? options.type() : settle(sample, options.semicolons());
+    this.addresses = isText() && new TypeGuess(column, name, sample).holdsAddresses();
     this.store = new ColumnStore(type, room);
   }
 
@@ -73,7 +66,7 @@ final class KeyColumn {
                   + " has no values here. Pick another, or give it a type and --nulls.");
     }
     try {
-      return infer(filled, semicolons);
+      return new TypeGuess(column, name, filled).type(semicolons);
     } catch (BadInputException unclear) {
       if (mayBeText) {
         return KeyType.TEXT;
@@ -82,77 +75,13 @@ final class KeyColumn {
     }
   }
 
-  /** A type that fits half the values wins, so that a few bad ones are errors and not text. */
-  private KeyType infer(List<Row> rows, boolean semicolons) {
-    Map<KeyType, Long> fits = new EnumMap<>(KeyType.class);
-    KeyType.INFERRED.forEach(
-        each ->
-            fits.put(
-                each, rows.stream().filter(row -> each.parse(row.cell(column)) != null).count()));
-    long most = Collections.max(fits.values());
-    if (most == 0 || 2 * most < rows.size()) {
-      refuseAmounts(rows);
-      refuseJson(rows);
-      return KeyType.TEXT;
-    }
-    List<KeyType> best =
-        KeyType.INFERRED.stream().filter(each -> fits.getOrDefault(each, 0L) == most).toList();
-    // 1.234 is a decimal, unless semicolons hint at a country where it is a thousand and more.
-    if (best.size() > 1 && (semicolons || best.get(0) != KeyType.DECIMAL)) {
-      for (Row row : rows) {
-        String value = row.cell(column);
-        if (!Objects.equals(best.get(0).parse(value), best.get(1).parse(value))) {
-          throw row.error(
-              Row.quote(value)
-                  + " can be read in two ways. Choose with --columns "
-                  + name
-                  + ":"
-                  + best.get(0)
-                  + " or "
-                  + name
-                  + ":"
-                  + best.get(1)
-                  + ".");
-        }
-      }
-    }
-    return best.get(0);
-  }
-
-  private void refuseAmounts(List<Row> rows) {
-    List<Row> amounts =
-        rows.stream().filter(row -> AMOUNT.matcher(row.cell(column)).matches()).toList();
-    if (2 * amounts.size() > rows.size()) {
-      throw amounts
-          .get(0)
-          .error(
-              Row.quote(amounts.get(0).cell(column))
-                  + " is a number with a unit. Take the unit off, or sort it as text with --columns"
-                  + " "
-                  + name
-                  + ":text.");
-    }
-  }
-
-  private void refuseJson(List<Row> rows) {
-    List<Row> objects =
-        rows.stream().filter(row -> JSON.matcher(row.cell(column)).lookingAt()).toList();
-    if (2 * objects.size() > rows.size()) {
-      throw objects
-          .get(0)
-          .error(
-              "column "
-                  + name
-                  + " holds JSON. Export the JSON alone, as psql -At does, or sort it as text with"
-                  + " --columns "
-                  + name
-                  + ":text.");
-    }
-  }
-
   /** Text can be empty or spell NULL, as when it is quoted. No value of another type can. */
   private static boolean isNull(String value) {
     return value.isEmpty() || value.equalsIgnoreCase("NULL") || value.equals("\\N");
+  }
+
+  int column() {
+    return column;
   }
 
   boolean isText() {
@@ -257,20 +186,31 @@ final class KeyColumn {
   }
 
   private void checkZone(Row row, String value, Timestamps.Moment moment) {
-    if (zoned != null && zoned != moment.zoned()) {
+    if (clock != null && !clock.equals(moment.clock())) {
+      String unknown = clock.equals(Zones.UTC) ? moment.clock() : clock;
       throw row.error(
           Row.quote(value)
-              + " mixes times with and without a zone in column "
-              + name
-              + ". Give all of them one, or none.");
+              + (clock.isEmpty() || moment.clock().isEmpty()
+                  ? " mixes times with and without a zone in column "
+                      + name
+                      + ". Give all of them one, or none."
+                  : " mixes zones in column "
+                      + name
+                      + ", and the offset of "
+                      + unknown
+                      + " is not known. Write offsets, such as +02:00."));
     }
-    zoned = moment.zoned();
+    clock = moment.clock();
   }
 
   @Override
   public String toString() {
     boolean whole =
         inferred && !fractions && (type == KeyType.DECIMAL || type == KeyType.DECIMAL_COMMA);
-    return "column " + name + " as " + (whole ? KeyType.INTEGER : type);
+    return "column "
+        + name
+        + " as "
+        + (whole ? KeyType.INTEGER : type)
+        + (addresses ? " (IP addresses)" : "");
   }
 }

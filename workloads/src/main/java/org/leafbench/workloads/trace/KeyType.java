@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.UUID;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The ways in which a column can sort. */
@@ -26,6 +27,9 @@ enum KeyType {
 
   static final List<KeyType> INFERRED =
       List.of(DECIMAL, DECIMAL_COMMA, UUID, TIMESTAMP, TIMESTAMP_DMY, TIMESTAMP_MDY);
+
+  private static final String OCTET = "(?:25[0-5]|2[0-4]\\d|1\\d\\d|[1-9]?\\d)";
+  private static final Pattern ADDRESS = Pattern.compile(OCTET + "(?:\\." + OCTET + "){3}");
 
   /** Apart, so that only a trace that needs the collator waits for its tables to be built. */
   private static final class Collation {
@@ -58,7 +62,12 @@ enum KeyType {
   }
 
   static boolean looksTyped(String value) {
-    return INFERRED.stream().anyMatch(type -> type.parse(value) != null);
+    return isAddress(value) || INFERRED.stream().anyMatch(type -> type.parse(value) != null);
+  }
+
+  /** An IPv4 address can pass for a number with dots between its thousands. */
+  static boolean isAddress(String value) {
+    return ADDRESS.matcher(value).matches();
   }
 
   static boolean isMostlyTyped(List<String> values) {

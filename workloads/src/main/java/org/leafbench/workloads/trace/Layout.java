@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -140,19 +141,21 @@ final class Layout {
     }
     // Otherwise it is the last row of words above a column that is not words.
     int end = top;
-    while (end < leading && isWords(rows.get(end))) {
+    while (end < leading && isWords(rows.get(end)) && !rows.get(end).isLikeOneOf(rows)) {
       end++;
     }
     List<Row> below = rows.subList(end, rows.size());
-    boolean typedBelow =
-        below.size() >= end - top - 1
-            && IntStream.range(0, width)
-                .anyMatch(
-                    column ->
-                        !below.isEmpty()
-                            && KeyType.looksTyped(below.get(0).cell(column))
-                            && KeyType.isMostlyTyped(values(below, column)));
+    boolean typedBelow = below.size() >= end - top - 1 && startsTypedColumn(below);
     return end > top && (typedBelow || !names.isEmpty()) ? (typedBelow ? end - 1 : top) : -1;
+  }
+
+  private boolean startsTypedColumn(List<Row> rows) {
+    return !rows.isEmpty()
+        && IntStream.range(0, width)
+            .filter(
+                column ->
+                    KeyType.looksTyped(rows.get(0).cell(column)) || rows.get(0).isLikeOneOf(rows))
+            .anyMatch(column -> KeyType.isMostlyTyped(values(rows, column)));
   }
 
   /** A value that starts with a digit is never taken for a heading: it may be a damaged key. */
@@ -200,6 +203,22 @@ final class Layout {
     return operationsAt < 0
         ? null
         : new OperationColumn(operationsAt, name(operationsAt), hasHeader());
+  }
+
+  /** Points out a column that says insert and delete, though nothing has asked for it. */
+  Optional<String> noteOnOperations(List<KeyColumn> key) {
+    return IntStream.range(0, operationsAt < 0 ? width : 0)
+        .filter(column -> key.stream().noneMatch(part -> part.column() == column))
+        .filter(column -> Operation.fill(values(data, column)))
+        .mapToObj(this::name)
+        .findFirst()
+        .map(
+            name ->
+                "caution: every row was read as an insert, but column "
+                    + name
+                    + " looks like operations. If it is, add --operations "
+                    + name
+                    + ".");
   }
 
   /** Takes the types that {@code --key} gives each part of the key. */

@@ -1,5 +1,6 @@
 package org.leafbench.workloads.trace;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What a row of a trace does, as its cell in the column of {@code --operations} says. */
@@ -16,6 +17,18 @@ enum Operation {
       return DELETE;
     }
     return cell.equalsIgnoreCase("vacuum") ? VACUUM : null;
+  }
+
+  /** Tells whether cells are all operations, or the updates that a log of changes also has. */
+  static boolean fill(List<String> cells) {
+    return cells.stream().anyMatch(cell -> named(cell.strip()) == INSERT)
+        && cells.stream()
+            .map(String::strip)
+            .allMatch(cell -> named(cell) != null || isUpdate(cell));
+  }
+
+  static boolean isUpdate(String cell) {
+    return cell.matches("(?i)u|update");
   }
 
   /** Tells whether a row says "vacuum" and nothing else. It is then no title and no stray line. */

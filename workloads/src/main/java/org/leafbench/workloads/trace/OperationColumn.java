@@ -62,7 +62,7 @@ final class OperationColumn {
             ? "column " + name + " has no operation."
             : Row.quote(cell) + " in column " + name + " is not an operation.";
     String cure = " Write insert or I, delete or D, or vacuum.";
-    if (cell.matches("(?i)u|update")) {
+    if (Operation.isUpdate(cell)) {
       return cause + cure + " An update is a delete of the old key and an insert of the new.";
     }
     return cause

@@ -58,6 +58,20 @@ record Row(long line, List<@Nullable String> values, boolean spansLines, boolean
     return reach;
   }
 
+  /**
+   * Tells whether this row has digits, and another row differs from it only in its choice of digits
+   * and letters, as B7710 does from A3593. It is then a key and no heading.
+   */
+  boolean isLikeOneOf(List<Row> rows) {
+    String shape = shape();
+    return shape.contains("9")
+        && rows.stream().anyMatch(row -> !row.values.equals(values) && row.shape().equals(shape));
+  }
+
+  private String shape() {
+    return String.join("\n", cells()).replaceAll("\\d+", "9").replaceAll("\\p{L}+", "a");
+  }
+
   BadInputException error(String causeAndCure) {
     return error(line, causeAndCure);
   }

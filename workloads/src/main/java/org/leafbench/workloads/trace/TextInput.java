@@ -90,7 +90,7 @@ final class TextInput extends Reader {
   /** Returns the whole lines at the start of the text, which are still to be read. */
   String head() {
     boolean whole = ended && !undecoded.hasRemaining();
-    return whole || opening == '['
+    return whole || mayBeJson()
         ? head
         : head.substring(0, Math.max(head.lastIndexOf('\n'), head.lastIndexOf('\r')) + 1);
   }
@@ -208,11 +208,15 @@ final class TextInput extends Reader {
     if (opening == 0 && character > ' ' && character != BYTE_ORDER_MARK) {
       opening = character;
     }
-    // A JSON array may be one line of any length. Its parser limits each value instead.
-    if (++lineLength > MAX_LINE && opening != '[') {
+    // JSON may be one line of any length. Its parser limits each value instead.
+    if (++lineLength > MAX_LINE && !mayBeJson()) {
       throw new BadInputException(
           "line " + line + " is longer than 1,048,576 characters. Export only the key columns.");
     }
+  }
+
+  private boolean mayBeJson() {
+    return opening == '[' || opening == '{';
   }
 
   /** The stream is the caller's to close. */

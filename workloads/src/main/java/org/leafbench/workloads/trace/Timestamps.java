@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalDateTime;
-import java.time.ZoneOffset;
 import java.time.temporal.ChronoField;
 import java.util.List;
 import java.util.Locale;
@@ -14,30 +13,66 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads dates and times in the forms that databases and spreadsheets write. Patterns find the
+ * Reads dates and times in the forms that databases, logs and spreadsheets write. Patterns find the
  * fields, and java.time checks and converts them. DateTimeFormatter would need a pattern for each
  * mix of separators, month spelling, fraction, clock and zone that these few forms allow.
  */
 final class Timestamps {
-  private static final String TIME =
-      "(?:(?:T|,?\\h+)(?<hour>\\d{1,2}):(?<minute>\\d{2})(?::(?<second>\\d{2})(?:[.,](?<fraction>\\d{1,9}))?)?"
-          + "\\h*(?<half>[AP]M)?\\h*(?<zone>Z|UTC|GMT|[-+]\\d{2}(?::?\\d{2}){0,2})?)?";
+  /** Oracle and Db2 put dots between the fields, and SQL Server a colon before milliseconds. */
+  private static final String CLOCK =
+      "(?<hour>\\d{1,2})(?::|\\.(?=\\d{2}(?:\\.\\d{2}|\\h*[AP]M)))(?<minute>\\d{2})"
+          + "(?:[:.](?<second>\\d{2})(?:(?:[.,]|:(?=\\d{3}(?!\\d)))(?<fraction>\\d{1,9}))?)?"
+          + "\\h*(?<half>[AP]M)?";
+
+  private static final String ZONE = "\\h*(?<zone>" + Zones.SPELLING + ")?";
+  private static final String TIME = "(?:(?:[-T:_]|,?\\h+(?:at\\h)?)" + CLOCK + ZONE + ")?";
+  private static final String WEEKDAY = "(?:(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[.,]?\\h+)?";
   private static final String MONTHS = "janfebmaraprmayjunjulaugsepoctnovdec";
   private static final String NAMED = "(?<month>[a-z]{3})[a-z]{0,6}\\.?";
+  private static final String DAY = "(?<day>\\d{1,2})(?:st|nd|rd|th)?";
+  private static final String YEAR = "(?<year>\\d{4})";
 
+  /** The commonest come first, since a value is tried against each in turn. */
   private static final List<Pattern> UNAMBIGUOUS =
       List.of(
-          form("(?<year>\\d{4})[-/.](?<month>\\d{1,2})[-/.](?<day>\\d{1,2})"),
-          form("(?<day>\\d{1,2})\\.(?<month>\\d{1,2})\\.(?<year>\\d{4})"),
-          form("(?<day>\\d{1,2})[- ]" + NAMED + "[- ](?<year>\\d{4}|\\d{2})"),
-          form(NAMED + " (?<day>\\d{1,2}),? (?<year>\\d{4})"));
-  private static final Pattern DAY_FIRST =
-      form("(?<day>\\d{1,2})[-/.](?<month>\\d{1,2})[-/.](?<year>\\d{4}|\\d{2})");
-  private static final Pattern MONTH_FIRST =
-      form("(?<month>\\d{1,2})[-/](?<day>\\d{1,2})[-/](?<year>\\d{4}|\\d{2})");
+          form(YEAR + "[-/.](?<month>\\d{1,2})[-/.](?<day>\\d{1,2})" + TIME),
+          form("(?<day>\\d{1,2})\\.(?<month>\\d{1,2})\\." + YEAR + TIME),
+          // Oracle, Apache's access log, mail and HTTP.
+          form(WEEKDAY + DAY + "[-/ ]" + NAMED + "[-/ ](?<year>\\d{4}|\\d{2})" + TIME),
+          form(WEEKDAY + NAMED + "\\h+" + DAY + ",? " + YEAR + TIME),
+          // The date command, in the C locale and in the British one, and Apache's error log.
+          form(WEEKDAY + NAMED + "\\h+" + DAY + " " + CLOCK + ZONE + " " + YEAR),
+          form(WEEKDAY + DAY + " " + NAMED + " " + CLOCK + ZONE + " " + YEAR),
+          // Git.
+          form(WEEKDAY + NAMED + "\\h+" + DAY + " " + CLOCK + " " + YEAR + ZONE),
+          form(YEAR + "[-/ ]" + NAMED + "[-/ ]" + DAY + TIME),
+          form(
+              YEAR
+                  + "(?<month>\\d{2})(?<day>\\d{2})T(?<hour>\\d{2})(?<minute>\\d{2})(?<second>\\d{2})"
+                  + "(?:[.,](?<fraction>\\d{1,9}))?(?<half>[AP]M)?"
+                  + ZONE));
 
-  /** A time without a zone sorts as if it were in UTC. */
-  record Moment(Instant instant, boolean zoned) {
+  private static final Pattern DAY_FIRST =
+      form("(?<day>\\d{1,2})[-/.](?<month>\\d{1,2})[-/.](?<year>\\d{4}|\\d{2})" + TIME);
+  private static final Pattern MONTH_FIRST =
+      form("(?<month>\\d{1,2})[-/](?<day>\\d{1,2})[-/](?<year>\\d{4}|\\d{2})" + TIME);
+
+  /** The forms above with no year, as syslog writes them, or with a month in another language. */
+  private static final Pattern UNREADABLE =
+      form(
+          WEEKDAY
+              + "(?:(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\\h+\\d{1,2}"
+              + "|(?:\\p{L}{2,9}[.,]{0,2} )?\\d{1,2}\\.?[-/ ]\\p{L}{3,9}\\.?[-/ ]\\d{2,4}),?[ :]"
+              + CLOCK
+              + ZONE);
+
+  /**
+   * A time whose offset is not known sorts as if it were in UTC.
+   *
+   * @param clock what it can be compared with: {@link Zones#UTC} if its offset is known, and
+   *     otherwise the name of its zone, which is empty if it has none
+   */
+  record Moment(Instant instant, String clock) {
     /** Returns the whole microseconds since 1970. */
     long micros() {
       return instant.getEpochSecond() * 1_000_000 + instant.getNano() / 1000;
@@ -50,8 +85,14 @@ final class Timestamps {
 
   private Timestamps() {}
 
-  private static Pattern form(String date) {
-    return Pattern.compile(date + TIME, Pattern.CASE_INSENSITIVE);
+  /** Logs put a time in brackets. */
+  private static Pattern form(String time) {
+    return Pattern.compile("\\[?" + time + "]?", Pattern.CASE_INSENSITIVE);
+  }
+
+  /** Tells, of a value that no form reads, whether it is a time all the same. */
+  static boolean isUnreadable(String value) {
+    return UNREADABLE.matcher(value).matches();
   }
 
   static @Nullable Moment unambiguous(String value) {
@@ -72,7 +113,6 @@ final class Timestamps {
     if (!parts.matches()) {
       return null;
     }
-    String zone = parts.group("zone");
     try {
       LocalDateTime time =
           LocalDateTime.of(
@@ -84,9 +124,7 @@ final class Timestamps {
               number(parts, "second"),
               Integer.parseInt(
                   (requireNonNullElse(parts.group("fraction"), "") + "000000000").substring(0, 9)));
-      boolean offset = zone != null && !Character.isLetter(zone.charAt(0));
-      return new Moment(
-          time.toInstant(offset ? ZoneOffset.of(zone) : ZoneOffset.UTC), zone != null);
+      return Zones.place(time, requireNonNullElse(parts.group("zone"), ""));
     } catch (DateTimeException noSuchTime) {
       return null;
     }

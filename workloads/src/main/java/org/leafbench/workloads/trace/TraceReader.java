@@ -213,7 +213,7 @@ public final class TraceReader {
                 key.stream().map(KeyColumn::toString).collect(joining(", ")),
                 layout.describe())
             .strip());
-    keys.noteOnOperations().ifPresent(notes::add);
+    keys.noteOnOperations().or(() -> layout.noteOnOperations(key)).ifPresent(notes::add);
     if (text.guessedCodePage() && key.stream().anyMatch(KeyColumn::isText)) {
       notes.add("the trace is not UTF-8, and was read as windows-1252. --encoding names another.");
     }

@@ -38,7 +38,7 @@ class TraceReaderTest {
     return read(reader, text.replace("~", "\n").getBytes(UTF_8));
   }
 
-  private static int[] ranks(Trace trace) {
+  static int[] ranks(Trace trace) {
     Keys keys = trace.generate(trace.runs(), trace.size(), 0);
     return IntStream.range(0, keys.size()).map(keys::get).toArray();
   }

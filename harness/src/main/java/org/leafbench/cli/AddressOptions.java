@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.inspect.internal.IndexInspection;
 import org.leafbench.workloads.BadInputException;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -30,7 +29,8 @@ final class AddressOptions {
       names = "--timeout",
       paramLabel = "TIME",
       description =
-          "The longest that a server may take over one index: 30s, 5m or 1h. Default: 10m.")
+          "The longest that a server may take over one index: 30s, 5m or 1h. Default: 10m, within"
+              + " the server's own limit on a statement.")
   private @Nullable String timeout;
 
   String address() {
@@ -46,8 +46,8 @@ final class AddressOptions {
     return given;
   }
 
-  Duration patience() {
-    return timeout == null ? IndexInspection.PATIENCE : time("--timeout", timeout);
+  @Nullable Duration timeout() {
+    return timeout == null ? null : time("--timeout", timeout);
   }
 
   static Duration time(String flag, String text) {

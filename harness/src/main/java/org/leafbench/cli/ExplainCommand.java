@@ -113,6 +113,6 @@ final class ExplainCommand extends BaseCommand {
         mostRows == null
             ? Question.MOST_ROWS
             : (int) Counts.parse("--max-rows", mostRows, 10_000, 100_000_000),
-        database.patience());
+        database.timeout());
   }
 }

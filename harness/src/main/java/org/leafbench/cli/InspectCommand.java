@@ -87,7 +87,7 @@ final class InspectCommand extends BaseCommand {
             url,
             new Selection(schemas, tables, indexes),
             exact,
-            database.patience());
+            database.timeout());
     inspection.suggestExplain(flags -> explainCommand(url, flags));
     given(top, count -> inspection.keepWorst((int) Counts.parse("--top", count, 1, 1_000_000)));
     try (Output output = new Output(outputOptions, main)) {

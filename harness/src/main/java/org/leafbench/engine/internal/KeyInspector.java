@@ -16,6 +16,12 @@ public interface KeyInspector extends Inspector {
    */
   LiveIndex describe(Index index, @Nullable String orderBy) throws SQLException;
 
+  /**
+   * Hears, before anything is read, that the user gave {@code --timeout}. Otherwise a shorter limit
+   * that the server sets on this user's statements stays in force.
+   */
+  default void overrideServerTimeout() {}
+
   /** Stops the query that is running on a server. It is called from another thread. */
   default void cancel() {}
 }

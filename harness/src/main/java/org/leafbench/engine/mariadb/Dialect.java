@@ -60,6 +60,13 @@ enum Dialect {
     }
   }
 
+  /** Returns a time, or the session's own limit on a statement if that is shorter. */
+  Duration withinLimit(Connection connection, Duration patience) throws SQLException {
+    String limit = this == MARIADB ? "CEIL(1000 * @@max_statement_time)" : "@@max_execution_time";
+    long millis = Sql.number(connection, "SELECT " + limit);
+    return millis > 0 && millis < patience.toMillis() ? Duration.ofMillis(millis) : patience;
+  }
+
   /** Returns a statement that the server itself stops after so long. */
   String limited(String statement, Duration patience) {
     long millis = Math.max(1, Math.min(patience.toMillis(), Integer.MAX_VALUE));

@@ -42,6 +42,7 @@ final class MariaDbInspector implements KeyInspector {
   private final Map<Index, Listed> listed = new HashMap<>();
   private final Map<IndexName, Reader> outcomes = new HashMap<>();
   private final Map<IndexName, Home> homes = new HashMap<>();
+  private boolean overridesLimit;
   private Duration patience = Pools.SCAN_TIMEOUT;
 
   private record Listed(ListedTable table, IndexName tree) {}
@@ -107,8 +108,14 @@ final class MariaDbInspector implements KeyInspector {
   }
 
   @Override
+  public void overrideServerTimeout() {
+    overridesLimit = true;
+  }
+
+  @Override
   public void prepare(List<Index> chosen, boolean exact, Duration patience) throws SQLException {
-    this.patience = patience;
+    this.patience =
+        overridesLimit ? patience : Dialect.of(connection).withinLimit(connection, patience);
     // The server stops a slow scan itself, so the socket must outwait it.
     connection.setNetworkTimeout(
         Runnable::run,

@@ -2,6 +2,8 @@ package org.leafbench.engine.postgres;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Sql;
 
@@ -11,6 +13,8 @@ import org.leafbench.engine.Sql;
  *
  * @param pageinspect that extension's schema, quoted, if it is installed
  * @param pgstattuple likewise
+ * @param mayScan whether the user may execute {@code pgstatindex}
+ * @param mayUseSchema whether the user may use the schema of {@code pgstattuple}, or it has none
  * @param monitors whether the user has the role that {@code pgstattuple} asks for
  */
 record Extensions(
@@ -18,6 +22,7 @@ record Extensions(
     @Nullable String pgstattuple,
     boolean superuser,
     boolean mayScan,
+    boolean mayUseSchema,
     String user,
     String database,
     int serverVersion,
@@ -31,8 +36,12 @@ record Extensions(
               (SELECT extnamespace::regnamespace::text FROM pg_extension WHERE extname = 'pageinspect'),
               (SELECT extnamespace::regnamespace::text FROM pg_extension WHERE extname = 'pgstattuple'),
               current_setting('is_superuser')::boolean,
-              EXISTS (SELECT FROM pg_proc
-                      WHERE proname = 'pgstatindex' AND has_function_privilege(oid, 'EXECUTE')),
+              EXISTS (SELECT FROM pg_proc p JOIN pg_extension e ON e.extnamespace = p.pronamespace
+                      WHERE extname = 'pgstattuple' AND proname = 'pgstatindex'
+                        AND proargtypes[0] = 'regclass'::regtype
+                        AND has_function_privilege(p.oid, 'EXECUTE')),
+              NOT EXISTS (SELECT FROM pg_extension WHERE extname = 'pgstattuple'
+                            AND NOT has_schema_privilege(extnamespace, 'USAGE')),
               quote_ident(current_user), quote_ident(current_database()),
               current_setting('server_version_num')::int, pg_has_role('pg_stat_scan_tables', 'USAGE')
             """,
@@ -42,15 +51,16 @@ record Extensions(
                     row.getString(2),
                     row.getBoolean(3),
                     row.getBoolean(4),
-                    row.getString(5),
+                    row.getBoolean(5),
                     row.getString(6),
-                    row.getInt(7),
-                    row.getBoolean(8)))
+                    row.getString(7),
+                    row.getInt(8),
+                    row.getBoolean(9)))
         .get(0);
   }
 
   boolean hasIndexStats() {
-    return pgstattuple != null && mayScan;
+    return pgstattuple != null && mayScan && mayUseSchema;
   }
 
   boolean hasPageStats() {
@@ -62,8 +72,8 @@ record Extensions(
     if (!hasPageStats()) {
       throw missing(
           "Reading each leaf needs pageinspect and a superuser.",
-          pageinspect == null ? " CREATE EXTENSION pageinspect;" : "",
-          superuser ? "" : " ALTER ROLE " + user + " SUPERUSER;");
+          (pageinspect == null ? " CREATE EXTENSION pageinspect;" : "")
+              + (superuser ? "" : " ALTER ROLE " + user + " SUPERUSER;"));
     }
     return pageinspect + ".bt_page_stats";
   }
@@ -76,17 +86,31 @@ record Extensions(
     if (superuser) {
       throw missing(
           "Reading an index needs pageinspect or pgstattuple, and at best both.",
-          " CREATE EXTENSION pageinspect; CREATE EXTENSION pgstattuple;",
-          "");
+          " CREATE EXTENSION pageinspect; CREATE EXTENSION pgstattuple;");
     }
-    throw missing(
-        "Reading an index needs pgstattuple and the right to use it.",
-        pgstattuple == null ? " CREATE EXTENSION pgstattuple;" : "",
-        monitors ? "" : " GRANT pg_stat_scan_tables TO " + user + ";");
+    throw missing("Reading an index needs pgstattuple and the right to use it.", forIndexStats());
   }
 
-  private SQLException missing(String need, String extension, String right) {
+  /** Returns the statements by which a superuser lets this user call {@code pgstatindex}. */
+  String forIndexStats() {
+    List<String> statements = new ArrayList<>();
+    if (pgstattuple == null) {
+      statements.add("CREATE EXTENSION pgstattuple;");
+    }
+    if (!mayUseSchema) {
+      statements.add("GRANT USAGE ON SCHEMA " + pgstattuple + " TO " + user + ";");
+    }
+    if (!monitors) {
+      statements.add("GRANT pg_stat_scan_tables TO " + user + ";");
+    } else if (pgstattuple != null && !mayScan) {
+      statements.add(
+          "GRANT EXECUTE ON FUNCTION " + pgstattuple + ".pgstatindex(regclass) TO " + user + ";");
+    }
+    return SqlText.oneLine(String.join(" ", statements));
+  }
+
+  private SQLException missing(String need, String statements) {
     return new SQLException(
-        need + " As a superuser, in database " + database + ", run:" + extension + right);
+        need + " As a superuser, in database " + database + ", run: " + statements.strip());
   }
 }

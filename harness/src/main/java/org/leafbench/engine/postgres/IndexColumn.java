@@ -17,20 +17,21 @@ import org.leafbench.workloads.internal.scan.ScannedKeys;
  *
  * @param number counts from 1
  * @param sql its quoted name, or its expression
+ * @param tableColumn its number in the table, or 0 for an expression
  * @param collation a {@code COLLATE} clause, or nothing
- * @param operatorClass its quoted name, or nothing for the type's default
+ * @param statisticsTarget that of an expression, or -1 for the default
  * @param less the operator by which it ascends
  * @param greater the opposite one
  */
 record IndexColumn(
     int number,
     String sql,
-    boolean isExpression,
+    int tableColumn,
     Form form,
     KeyPart part,
     boolean nullsFirst,
     String collation,
-    String operatorClass,
+    int statisticsTarget,
     String less,
     String greater) {
   /** What is read of each value. */
@@ -40,6 +41,9 @@ record IndexColumn(
     /** The column is only in {@code INCLUDE}. */
     SIZE
   }
+
+  private static final int DESCENDING = 1;
+  private static final int NULLS_FIRST = 2;
 
   /** A domain has the send function of its base type. */
   private static final Map<String, ValueType> BY_SEND_FUNCTION =
@@ -69,13 +73,12 @@ record IndexColumn(
   private static final String QUERY =
       """
       SELECT a.attnum, pg_get_indexdef(x.indexrelid, a.attnum, false) AS sql,
-        t.attnum IS NULL AS expression, a.attnum > x.indnkeyatts AS carried,
+        x.indkey[a.attnum - 1] AS table_column, a.attnum > x.indnkeyatts AS carried,
         y.typlen, y.typsend::text, t.attnotnull, x.indoption[a.attnum - 1] AS options,
         c.oid < 16384 AND coalesce(l.collisdeterministic, true) AS plain,
         coalesce(' COLLATE ' || l.collnamespace::regnamespace || '.' || quote_ident(l.collname), '')
           AS collation,
-        CASE WHEN c.opcdefault IS NOT false THEN ''
-          ELSE ' ' || c.opcnamespace::regnamespace || '.' || quote_ident(c.opcname) END AS class,
+        coalesce(a.attstattarget, -1) AS statistics_target,
         ARRAY(SELECT format('OPERATOR(%s.%s)', o.oprnamespace::regnamespace, o.oprname)
               FROM pg_amop p JOIN pg_operator o ON o.oid = p.amopopr
               WHERE p.amopfamily = c.opcfamily AND p.amopstrategy IN (1, 5)
@@ -103,16 +106,16 @@ record IndexColumn(
     return new IndexColumn(
         row.getInt("attnum"),
         row.getString("sql"),
-        row.getBoolean("expression"),
+        row.getInt("table_column"),
         row.getBoolean("carried") ? Form.SIZE : known == null ? Form.RANK : Form.VALUE,
         new KeyPart(
             type,
             type == ValueType.CHAR ? bytes : 0,
-            (options & 1) != 0,
+            (options & DESCENDING) != 0,
             row.getBoolean("attnotnull")),
-        (options & 2) != 0,
+        (options & NULLS_FIRST) != 0,
         row.getString("collation"),
-        row.getString("class"),
+        row.getInt("statistics_target"),
         operators.isEmpty() ? "" : operators.get(0),
         operators.isEmpty() ? "" : operators.get(1));
   }
@@ -157,14 +160,21 @@ record IndexColumn(
         .formatted(alias(), less, other, !part.descending(), greater, nulls, ifEqual);
   }
 
-  /** Returns it as {@code CREATE INDEX} takes it. Turned round, its nulls change ends too. */
-  String definition(boolean turned) {
+  /** Returns its direction as the server writes it. Turned round, its nulls change ends too. */
+  String direction(boolean turned) {
     boolean descending = part.descending() != turned;
-    return (isExpression ? "(" + sql + ")" : sql)
-        + collation.replace(" COLLATE pg_catalog.\"default\"", "")
-        + operatorClass
-        + (descending ? " DESC" : "")
+    return (descending ? " DESC" : "")
         + (nullsFirst == part.descending() ? "" : descending ? " NULLS LAST" : " NULLS FIRST");
+  }
+
+  /** Returns the same as {@code pg_index.indoption} has it. */
+  int options(boolean turned) {
+    return (part.descending() != turned ? DESCENDING : 0)
+        | (nullsFirst != turned ? NULLS_FIRST : 0);
+  }
+
+  boolean isExpression() {
+    return tableColumn == 0;
   }
 
   /** Returns the one value that {@link #read} takes: a size is 32 bits, and a rank goes above. */
@@ -201,7 +211,7 @@ record IndexColumn(
       return;
     }
     // A stored value of under 128 bytes has a length of one byte. A computed one always has four.
-    int header = isExpression || size > Byte.MAX_VALUE ? Integer.BYTES : 1;
+    int header = isExpression() || size > Byte.MAX_VALUE ? Integer.BYTES : 1;
     int width = part.type() == ValueType.CHAR ? part.length() : Math.max(0, size - header);
     if (form == Form.SIZE) {
       into.addWidth(number - 1, width);

@@ -3,6 +3,7 @@ package org.leafbench.engine.postgres;
 import java.sql.SQLException;
 import java.util.Objects;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.Script;
 
 /** Reads one index in one transaction, in the best way that the user's rights allow. */
 final class IndexReading {
@@ -29,7 +30,8 @@ final class IndexReading {
       survey = extensions.hasIndexStats() ? byTotals(totals()) : byStatistics();
     }
     index.requireUnchanged(transaction);
-    survey.rebuiltBy(index.rebuildSql(), index.rebuildLocks());
+    Script rebuild = PostgresCures.reindex(index);
+    survey.rebuiltBy(rebuild.sql(), rebuild.notes());
     return survey;
   }
 
@@ -59,7 +61,7 @@ final class IndexReading {
     Survey survey = new Survey("statistics");
     survey.addMean(totals.leaves(), totals.fill(), index.format().pageBytes());
     survey.estimated(
-        "Leaves and fill are estimates: to measure them, CREATE EXTENSION pgstattuple.");
+        "Leaves and fill are estimates. To measure them, run: " + extensions.forIndexStats());
     statistics.estimate(survey, totals, rows);
     return survey;
   }

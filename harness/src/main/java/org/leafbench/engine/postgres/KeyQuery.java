@@ -3,13 +3,12 @@ package org.leafbench.engine.postgres;
 import static java.util.stream.Collectors.joining;
 
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.IntStream;
 import org.leafbench.engine.internal.LiveIndex;
 
 /**
- * The queries that read an index's keys. They scan the table and sort, which goes through a small
- * ring of buffers, where a scan of the index would pull it and its table into the shared cache.
+ * The queries that read an index's keys. They scan the table and sort. A large table then goes
+ * through a small ring of buffers, where a scan of the index would pull both into the shared cache.
  */
 record KeyQuery(Relation.Table table, List<IndexColumn> columns) {
   /** The rows from which the ends of the ranges are picked. */
@@ -42,7 +41,7 @@ record KeyQuery(Relation.Table table, List<IndexColumn> columns) {
 
   private String from(String sampling) {
     return "ONLY %s%s WHERE (%s)"
-        .formatted(table.name(), sampling, Objects.requireNonNullElse(table.predicate(), "true"));
+        .formatted(table.name(), sampling, IndexPredicate.filter(table.predicate()));
   }
 
   private String sources() {

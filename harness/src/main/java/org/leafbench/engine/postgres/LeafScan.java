@@ -50,8 +50,8 @@ final class LeafScan {
   private void read(long[] blocks) throws SQLException {
     List<byte[]> pages =
         transaction.pages(
-            "SELECT %s.get_raw_page('%s', block::int) FROM %s"
-                .formatted(pageinspect, index.name().replace("'", "''"), Blocks.asRows(blocks)),
+            "SELECT %s.get_raw_page(%s, block::int) FROM %s"
+                .formatted(pageinspect, SqlText.literal(index.name()), Blocks.asRows(blocks)),
             index.format().pageBytes());
     for (int i = 0; i < blocks.length; i++) {
       RawPage page = new RawPage(pages.get(i));

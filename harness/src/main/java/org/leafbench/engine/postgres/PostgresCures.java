@@ -1,92 +1,73 @@
 package org.leafbench.engine.postgres;
 
-import static java.util.stream.Collectors.joining;
-
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.internal.CureSql;
+import org.leafbench.engine.internal.Orderings;
 import org.leafbench.engine.internal.Script;
 import org.leafbench.engine.internal.Tuning;
+import org.leafbench.engine.postgres.IndexSwap.Placed;
 import org.leafbench.policy.Postgres;
 
 /**
- * The statements that cure one index. A new index is complete before the old one goes, so a unique
- * key holds throughout.
+ * The scripts that cure one index.
  *
- * @param spare a name that is free in the index's schema, quoted
- * @param ownName the index's name, quoted and without its schema
- * @param clauses those of {@code CREATE INDEX} that follow {@code INCLUDE} and precede {@code
- *     WHERE}
- * @param constraint {@code PRIMARY KEY} or {@code UNIQUE}, if the index backs one
- * @param replaceable whether it can be dropped without harm to anything else
+ * @param swap empty if its key cannot be changed safely
  */
-record PostgresCures(
-    Relation index,
-    List<IndexColumn> columns,
-    boolean unique,
-    String schema,
-    String ownName,
-    String spare,
-    String clauses,
-    @Nullable String constraint,
-    boolean replaceable)
+record PostgresCures(Relation index, List<IndexColumn> key, Optional<IndexSwap> swap)
     implements CureSql {
-  private static final String QUERY =
-      """
-      SELECT x.indisunique, i.relnamespace::regnamespace::text, quote_ident(i.relname),
-        (SELECT quote_ident(name) FROM generate_series(1, 1000) n,
-           concat(left(i.relname, CASE WHEN octet_length(i.relname::text) > 50 THEN 12 ELSE 50 END),
-                  '_new', nullif(n, 1)) name
-         WHERE NOT EXISTS (SELECT FROM pg_class
-                           WHERE relname = name::name AND relnamespace = i.relnamespace)
-         ORDER BY n LIMIT 1),
-        concat(CASE WHEN to_jsonb(x) ->> 'indnullsnotdistinct' = 'true' THEN ' NULLS NOT DISTINCT' END,
-          (SELECT ' WITH (' || string_agg(format('%I = %L', option_name, option_value), ', ') || ')'
-           FROM pg_options_to_table(i.reloptions)),
-          (SELECT ' TABLESPACE ' || quote_ident(spcname) FROM pg_tablespace WHERE oid = i.reltablespace)),
-        CASE c.contype WHEN 'p' THEN 'PRIMARY KEY' WHEN 'u' THEN 'UNIQUE' END,
-        NOT i.relispartition AND NOT x.indisexclusion AND NOT x.indisreplident AND x.indimmediate
-          AND NOT EXISTS (
-            SELECT FROM pg_depend d WHERE d.deptype = 'n' AND (d.refclassid, d.refobjid) IN
-              (('pg_class'::regclass, i.oid), ('pg_constraint'::regclass, c.oid)))
-      FROM pg_index x JOIN pg_class i ON i.oid = x.indexrelid
-      LEFT JOIN pg_constraint c ON c.conindid = i.oid AND c.contype IN ('p', 'u')
-      WHERE i.oid = ?::oid
-      """;
+  private static final String CONCURRENT_LOCKS =
+      "REINDEX CONCURRENTLY lets reads and writes go on, blocks DDL and VACUUM on the table, and"
+          + " needs room for a second copy of the index.";
+
+  /** It names no index, so that a report says it once for all of them. */
+  private static final String CONCURRENT_CLEAN_UP =
+      "A failure keeps a valid index, and may leave an invalid copy with _ccnew or _ccold in its"
+          + " name, which \\d shows: drop that with DROP INDEX CONCURRENTLY.";
 
   static PostgresCures read(Transaction transaction, Relation index, List<IndexColumn> columns)
       throws SQLException {
-    return transaction
-        .list(
-            QUERY,
-            row ->
-                new PostgresCures(
-                    index,
-                    columns,
-                    row.getBoolean(1),
-                    row.getString(2),
-                    row.getString(3),
-                    row.getString(4),
-                    row.getString(5),
-                    row.getString(6),
-                    row.getBoolean(7)),
-            index.id())
-        .get(0);
+    List<IndexColumn> key = columns.stream().filter(IndexColumn::isKey).toList();
+    return new PostgresCures(index, key, IndexSwap.read(transaction, index, key));
+  }
+
+  /** Returns the rebuild of any index, in a form that the table's owner may run. */
+  static Script reindex(Relation index) {
+    if (index.toastOf() != null) {
+      return script("REINDEX TABLE CONCURRENTLY " + index.toastOf(), CONCURRENT_LOCKS)
+          .withEffect(
+              "The owner of a table cannot name its TOAST index, so REINDEX TABLE rebuilds the"
+                  + " table's other indexes too, and needs room for them all.")
+          .withCleanUp(CONCURRENT_CLEAN_UP)
+          .withCleanUp("Only a superuser can drop a copy in pg_toast.");
+    }
+    return index.exclusion()
+        ? script(
+            "REINDEX INDEX " + index.name(),
+            "REINDEX blocks writes to the table and nearly all reads; an exclusion constraint"
+                + " cannot be rebuilt concurrently.")
+        : script("REINDEX INDEX CONCURRENTLY " + index.name(), CONCURRENT_LOCKS)
+            .withCleanUp(CONCURRENT_CLEAN_UP);
+  }
+
+  private static Script script(String statement, String locks) {
+    return Script.of(List.of(SqlText.oneLine(statement + ";")), locks);
   }
 
   @Override
   public Optional<Script> vacuum() {
     return Optional.of(
-        Script.of(List.of("VACUUM (INDEX_CLEANUP ON) " + index.table().name() + ";"), ""));
+        script(
+            "VACUUM (INDEX_CLEANUP ON) " + index.table().name(),
+            "VACUUM lets reads and writes go on, and blocks DDL on the table. If it can cut empty"
+                + " pages off the table's end, it blocks all use of the table for a moment."));
   }
 
   @Override
   public Script rebuild() {
-    return Script.of(List.of(index.rebuildSql()), index.rebuildLocks());
+    return reindex(index);
   }
 
   @Override
@@ -96,61 +77,55 @@ record PostgresCures(
         percent == Postgres.DEFAULT_FILL_FACTOR
             ? "RESET (fillfactor)"
             : "SET (fillfactor = " + percent + ")";
+    String alter = SqlText.oneLine("ALTER INDEX " + index.name() + " " + change + ";");
+    Script rebuild = rebuild();
     return Optional.of(
-        rebuild()
-            .withStatements(
-                List.of("ALTER INDEX " + index.name() + " " + change + ";", index.rebuildSql())));
+        rebuild
+            .withStatements(List.of(alter, rebuild.sql()))
+            .withCleanUp("If only the rebuild fails, the new fillfactor stays set."));
   }
 
   /** The index of a constraint can only ascend. */
   @Override
   public Optional<Script> reverse(int part) {
-    List<String> key = key();
-    key.set(part, columns.get(part).definition(true));
-    return constraint == null ? replacement(key) : Optional.empty();
+    List<Placed> changed = placed();
+    changed.set(part, new Placed(key.get(part), true));
+    return swap.filter(each -> each.constraint() == null)
+        .map(each -> script(each, changed, orderings().afterReversing(part)));
   }
 
   @Override
   public Optional<Script> lead(int part) {
-    List<String> key = key();
-    key.add(0, key.remove(part));
-    return replacement(key);
+    List<Placed> changed = placed();
+    changed.add(0, changed.remove(part));
+    return swap.map(each -> script(each, changed, orderings().afterLeading(part)));
   }
 
-  private List<String> key() {
-    return columns.stream()
-        .filter(IndexColumn::isKey)
-        .map(column -> column.definition(false))
-        .collect(Collectors.toCollection(ArrayList::new));
+  private Script script(IndexSwap swap, List<Placed> changed, String queries) {
+    boolean plain =
+        key.stream()
+            .allMatch(
+                column ->
+                    column.nullsFirst() == column.part().descending()
+                        && swap.definition()
+                            .undirected(column)
+                            .replaceAll("[()]", "")
+                            .equals(column.sql().replaceAll("[()]", "")));
+    String proviso =
+        " That holds for queries with the index's collations, operators and order of nulls.";
+    return swap.to(changed).withQueries(plain || key.size() == 1 ? queries : queries + proviso);
   }
 
-  private Optional<Script> replacement(List<String> key) {
-    String carried =
-        columns.stream()
-            .filter(column -> !column.isKey())
-            .map(IndexColumn::sql)
-            .collect(joining(", "));
-    Relation.Table table = index.table();
-    String create =
-        "CREATE %sINDEX CONCURRENTLY %s ON %s (%s)%s%s%s;"
-            .formatted(
-                unique ? "UNIQUE " : "",
-                spare,
-                table.name(),
-                String.join(", ", key),
-                carried.isEmpty() ? "" : " INCLUDE (" + carried + ")",
-                clauses,
-                table.predicate() == null ? "" : " WHERE " + table.predicate());
-    List<String> statements =
-        constraint == null
-            ? List.of(
-                create,
-                "DROP INDEX CONCURRENTLY " + index.name() + ";",
-                "ALTER INDEX %s.%s RENAME TO %s;".formatted(schema, spare, ownName))
-            : List.of(
-                create,
-                "ALTER TABLE %1$s DROP CONSTRAINT %2$s, ADD CONSTRAINT %2$s %3$s USING INDEX %4$s;"
-                    .formatted(table.name(), ownName, constraint, spare));
-    return replaceable ? Optional.of(Script.of(statements, "")) : Optional.empty();
+  private List<Placed> placed() {
+    return new ArrayList<>(key.stream().map(column -> new Placed(column, false)).toList());
+  }
+
+  /** An entry ends in its row's pointer, by which no query can use the index to sort. */
+  private Orderings orderings() {
+    return new Orderings(
+        key.stream()
+            .map(
+                each -> new Orderings.Sorted(SqlText.oneLine(each.sql()), each.part().descending()))
+            .toList());
   }
 }

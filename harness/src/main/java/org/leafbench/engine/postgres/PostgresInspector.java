@@ -56,6 +56,8 @@ final class PostgresInspector implements KeyInspector {
 
   private final Connection connection;
   private final Map<Index, List<Index>> aliases = new HashMap<>();
+  private @Nullable TimeLimits limits;
+  private boolean overridesLimit;
   private boolean exact;
   private Duration patience = Pools.SCAN_TIMEOUT;
 
@@ -70,7 +72,7 @@ final class PostgresInspector implements KeyInspector {
 
   @Override
   public List<Index> indexes() throws SQLException {
-    try (Transaction transaction = new Transaction(connection, Pools.SCAN_TIMEOUT)) {
+    try (Transaction transaction = begin()) {
       Map<Long, List<Index>> others = new HashMap<>();
       transaction.each(
           ALIASES,
@@ -115,23 +117,33 @@ final class PostgresInspector implements KeyInspector {
     connection.setNetworkTimeout(Runnable::run, (int) Math.min(silence, Integer.MAX_VALUE));
   }
 
+  @Override
+  public void overrideServerTimeout() {
+    overridesLimit = true;
+  }
+
+  private Transaction begin() throws SQLException {
+    if (limits == null) {
+      limits = TimeLimits.of(connection);
+    }
+    return new Transaction(
+        connection, patience, overridesLimit ? limits.withoutStatementLimit() : limits);
+  }
+
   private Survey read(Extensions extensions, String schema, String name) throws SQLException {
-    try (Transaction transaction = new Transaction(connection, patience)) {
+    try (Transaction transaction = begin()) {
       Relation index = Relation.find(transaction, schema, name);
       return new IndexReading(transaction, extensions, index, exact).read();
-    } catch (SQLException e) {
-      throw Transaction.explained(e);
     }
   }
 
   @Override
   public LiveIndex describe(Index index, @Nullable String orderBy) throws SQLException {
     Extensions server;
-    try (Transaction transaction = new Transaction(connection, patience)) {
+    try (Transaction transaction = begin()) {
       server = transaction.extensions();
     }
-    return new PostgresLiveIndex(
-        () -> new Transaction(connection, patience), server, index, orderBy);
+    return new PostgresLiveIndex(this::begin, server, index, orderBy);
   }
 
   @Override

@@ -71,8 +71,6 @@ final class PostgresLiveIndex implements LiveIndex {
       order = RowOrder.find(transaction, index, orderBy);
       history = TableHistory.read(transaction, index);
       cures = PostgresCures.read(transaction, index, columns);
-    } catch (SQLException e) {
-      throw Transaction.explained(e);
     }
   }
 
@@ -91,7 +89,7 @@ final class PostgresLiveIndex implements LiveIndex {
   public KeyDesign design() {
     return new KeyDesign(
         columns.stream().map(IndexColumn::part).toList(),
-        cures.unique() ? IndexKind.UNIQUE : IndexKind.SECONDARY);
+        index.unique() ? IndexKind.UNIQUE : IndexKind.SECONDARY);
   }
 
   @Override
@@ -107,7 +105,7 @@ final class PostgresLiveIndex implements LiveIndex {
         index.format(),
         payload(),
         new ServerRules(version < 130_000, version < 140_000, true),
-        new IndexTraits(carried, index.deduplicates() || (cures.unique() && carried == 0), true));
+        new IndexTraits(carried, index.deduplicates() || (index.unique() && carried == 0), true));
   }
 
   /**
@@ -143,8 +141,6 @@ final class PostgresLiveIndex implements LiveIndex {
   public long estimatedRows() throws SQLException {
     try (Transaction transaction = reading()) {
       return count(transaction);
-    } catch (SQLException e) {
-      throw withoutValues(e);
     }
   }
 
@@ -156,7 +152,7 @@ final class PostgresLiveIndex implements LiveIndex {
 
   private Transaction reading() throws SQLException {
     Transaction transaction = transactions.begin();
-    transaction.avoidIndexes();
+    transaction.readRows();
     transaction.set("work_mem", "'64MB'");
     // A policy that has been added meanwhile then fails the query, and hides nothing.
     transaction.set("row_security", "off");
@@ -174,7 +170,11 @@ final class PostgresLiveIndex implements LiveIndex {
       live = Math.max(counted, rowsRead);
       return live;
     } catch (SQLException e) {
-      throw withoutValues(e);
+      if ("42883".equals(e.getSQLState()) && !order.isNumber()) {
+        throw new BadInputException(
+            "--order-by: the values of " + order.column() + " have no order.");
+      }
+      throw e;
     }
   }
 
@@ -200,22 +200,6 @@ final class PostgresLiveIndex implements LiveIndex {
     into.endRow(age, pointer);
   }
 
-  /** An error that the server raises over a value may quote it, so only its code is passed on. */
-  private SQLException withoutValues(SQLException e) {
-    String state = String.valueOf(e.getSQLState());
-    if (state.equals("42883") && !order.isNumber()) {
-      throw new BadInputException(
-          "--order-by: the values of " + order.column() + " have no order.");
-    }
-    return state.matches("(08|40|42|53|55|57).*")
-        ? Transaction.explained(e)
-        : new SQLException(
-            "The server could not work out the keys (SQLSTATE "
-                + state
-                + "). Its log has the message, which may quote a key.",
-            state);
-  }
-
   @Override
   public CureSql sql() {
     return cures;
@@ -230,7 +214,8 @@ final class PostgresLiveIndex implements LiveIndex {
     if (!server.hasPageStats() && !server.hasIndexStats()) {
       notes.add(
           "today's leaves and fill are estimates from the file's size and the statistics. To"
-              + " measure them, CREATE EXTENSION pgstattuple.");
+              + " measure them, run: "
+              + server.forIndexStats());
     }
     return notes;
   }

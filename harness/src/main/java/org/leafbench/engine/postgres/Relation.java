@@ -12,6 +12,7 @@ import org.leafbench.policy.Postgres;
  * @param file changes with each rebuild
  * @param deduplicates whether a build would make posting lists
  * @param exclusion whether it backs an exclusion constraint
+ * @param toastOf the table whose long values it finds, if it is the index of a TOAST table
  */
 record Relation(
     long id,
@@ -20,7 +21,9 @@ record Relation(
     long pages,
     PageFormat format,
     boolean deduplicates,
+    boolean unique,
     boolean exclusion,
+    @Nullable String toastOf,
     Table table) {
 
   /**
@@ -60,6 +63,8 @@ record Relation(
                 SELECT FROM pg_opclass c, pg_amproc p
                 WHERE c.oid = k.class AND p.amprocfamily = c.opcfamily AND p.amprocnum = 4
                   AND p.amproclefttype = c.opcintype)) AS deduplicates,
+        (SELECT oid::regclass::text FROM pg_class WHERE t.relkind = 't' AND reltoastrelid = t.oid)
+          AS toast_of, x.indisunique,
         x.indisexclusion, t.oid::regclass::text AS table_name, pg_relation_size(t.oid) AS table_bytes,
         has_table_privilege(t.oid, 'SELECT') AND has_schema_privilege(t.relnamespace, 'USAGE')
           AND t.relispopulated AND NOT row_security_active(t.oid)
@@ -105,7 +110,9 @@ record Relation(
         row.getLong("bytes") / pageBytes,
         new PageFormat(pageBytes, fillFactor(row.getString("fill_factor"))),
         row.getBoolean("deduplicates"),
+        row.getBoolean("indisunique"),
         row.getBoolean("indisexclusion"),
+        row.getString("toast_of"),
         new Table(
             row.getString("table_name"),
             row.getLong("table_bytes") / pageBytes,
@@ -126,18 +133,6 @@ record Relation(
       boolean lacksExponent = option.matches("(?i).*x[^p]*");
       return (int) Math.rint(Double.parseDouble(option.strip() + (lacksExponent ? "p0" : "")));
     }
-  }
-
-  String rebuildSql() {
-    return "REINDEX INDEX " + (exclusion ? "" : "CONCURRENTLY ") + name + ";";
-  }
-
-  String rebuildLocks() {
-    return exclusion
-        ? "REINDEX blocks writes to the table and nearly all reads; an exclusion constraint cannot"
-            + " be rebuilt concurrently."
-        : "REINDEX CONCURRENTLY lets reads and writes go on, blocks DDL and VACUUM on the table,"
-            + " and needs room for a second copy of the index.";
   }
 
   long bytes() {

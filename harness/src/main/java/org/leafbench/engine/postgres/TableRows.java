@@ -25,9 +25,7 @@ final class TableRows {
   TableRows(Transaction transaction, Relation index, boolean scansRanges) {
     this.transaction = transaction;
     table = index.table();
-    rows =
-        "ONLY %s WHERE (%s)"
-            .formatted(table.name(), table.predicate() == null ? "true" : table.predicate());
+    rows = "ONLY %s WHERE (%s)".formatted(table.name(), IndexPredicate.filter(table.predicate()));
     inBlock =
         scansRanges
             ? " AND ctid > format('(%s,0)', block.block)::tid"
@@ -36,7 +34,7 @@ final class TableRows {
                 + " FROM generate_series(1, "
                 + index.format().pageBytes() / LEAST_ROW_BYTES
                 + ") line))";
-    transaction.avoidIndexes();
+    transaction.readRows();
   }
 
   Estimate count() throws SQLException {
@@ -98,12 +96,12 @@ final class TableRows {
         """
         SELECT block.block, ARRAY(SELECT (ctid::text::point)[1]::int FROM %1$s%2$s),
           ARRAY(SELECT lp * 65536 + coalesce((t_ctid::text::point)[1]::int, lp_off)
-                FROM %3$s.heap_page_items(%3$s.get_raw_page('%4$s', block.block::int))
+                FROM %3$s.heap_page_items(%3$s.get_raw_page(%4$s, block.block::int))
                 WHERE lp_flags = 2 OR t_infomask2 & 16384 <> 0)
         FROM %5$s
         """
             .formatted(
-                rows, inBlock, pageinspect, table.name().replace("'", "''"), Blocks.asRows(blocks)),
+                rows, inBlock, pageinspect, SqlText.literal(table.name()), Blocks.asRows(blocks)),
         row -> {
           Map<Integer, Integer> earlier = new HashMap<>();
           for (Integer link : (Integer[]) row.getArray(3).getArray()) {

@@ -18,28 +18,37 @@ import org.postgresql.copy.CopyOut;
  * connection that a pooler hands to the application next.
  */
 final class Transaction implements AutoCloseable {
-  /** Below this wait, DDL that queues behind us is not held up noticeably either. */
-  static final Duration LOCK_TIMEOUT = Duration.ofSeconds(1);
+  /** Connections, conflicts, resources, operators, locks and rights: none depends on a value. */
+  private static final String STATES_WITHOUT_VALUES = "(08|40|53|57)...|55P03|42501";
 
   /** What a binary {@code COPY} sends before its first row. */
   private static final int COPY_HEADER = 19;
 
   private final Connection connection;
+  private final TimeLimits limits;
   private final long deadline;
+  private boolean readsRows;
+  private boolean underSessionsLimit;
   private String pending =
       "SET TRANSACTION ISOLATION LEVEL READ COMMITTED, READ ONLY; SET LOCAL search_path ="
           + " pg_catalog, pg_temp; SET LOCAL jit = off; SET LOCAL max_parallel_workers_per_gather"
-          + " = 0; SET LOCAL standard_conforming_strings = on; SET LOCAL lock_timeout = "
-          + LOCK_TIMEOUT.toMillis()
-          + ";";
+          + " = 0; SET LOCAL standard_conforming_strings = on; SET LOCAL intervalstyle = postgres;"
+          + " SET LOCAL extra_float_digits = 3;";
+
+  /** A call to the server. */
+  private interface Call {
+    void run() throws SQLException;
+  }
 
   /** Begins transactions on one connection. */
   interface Source {
     Transaction begin() throws SQLException;
   }
 
-  Transaction(Connection connection, Duration patience) throws SQLException {
+  Transaction(Connection connection, Duration patience, TimeLimits limits) throws SQLException {
     this.connection = connection;
+    this.limits = limits;
+    set("lock_timeout", Long.toString(limits.forLock()));
     deadline = System.nanoTime() + patience.toNanos();
     connection.setAutoCommit(false);
     connection.setReadOnly(true);
@@ -55,23 +64,47 @@ final class Transaction implements AutoCloseable {
     return Extensions.find(connection);
   }
 
-  /** A scan of an index would pull it into the cache. */
-  void avoidIndexes() {
+  /**
+   * Prepares for queries on a user's rows. They use no index, which would pull it into the cache,
+   * and from here on an error that could quote a value loses its message.
+   */
+  void readRows() {
+    readsRows = true;
     for (String plan : List.of("indexscan", "indexonlyscan", "bitmapscan")) {
       set("enable_" + plan, "off");
     }
   }
 
-  /** Puts a wait for a lock and a time-out into a user's words. */
-  static SQLException explained(SQLException e) {
+  private void run(Call call) throws SQLException {
+    try {
+      applySettings();
+      call.run();
+    } catch (SQLException e) {
+      throw explained(e);
+    }
+  }
+
+  private SQLException explained(SQLException e) {
     String state = String.valueOf(e.getSQLState());
-    return switch (state) {
-      case "55P03" ->
-          new SQLException("It or its table is locked, as by DDL or a rebuild.", state, e);
-      case "57014" ->
-          new SQLException("Reading it took longer than --timeout, or was cancelled.", state, e);
-      default -> e;
-    };
+    if (state.equals("55P03")) {
+      return new SQLException("It or its table is locked, as by DDL or a rebuild.", state, e);
+    }
+    if (state.equals("57014")) {
+      String limit =
+          underSessionsLimit
+              ? "the session's statement_timeout of %d ms, which --timeout overrides"
+                  .formatted(limits.statementMillis())
+              : "--timeout";
+      return new SQLException(
+          "Reading it took longer than " + limit + ", or was cancelled.", state, e);
+    }
+    return readsRows && !state.matches(STATES_WITHOUT_VALUES)
+        ? new SQLException(
+            "The server failed on the table's rows (SQLSTATE "
+                + state
+                + "). Its log has the message, which may quote a value.",
+            state)
+        : e;
   }
 
   <T> List<T> list(String query, Sql.RowValue<T> value, Object... parameters) throws SQLException {
@@ -82,11 +115,14 @@ final class Transaction implements AutoCloseable {
 
   /** Runs a query in the time that is left. Without parameters, a {@code ?} in it is plain text. */
   void each(String query, Sql.RowAction action, Object... parameters) throws SQLException {
-    applySettings();
     if (parameters.length > 0) {
-      Sql.each(connection, query, action, parameters);
-      return;
+      run(() -> Sql.each(connection, query, action, parameters));
+    } else {
+      run(() -> eachOfPlain(query, action));
     }
+  }
+
+  private void eachOfPlain(String query, Sql.RowAction action) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       statement.setEscapeProcessing(false);
       try (ResultSet rows = statement.executeQuery(query)) {
@@ -115,7 +151,10 @@ final class Transaction implements AutoCloseable {
 
   /** Streams the rows of a query in binary. Each is its values, with a length before each. */
   void copy(String query, Consumer<ByteBuffer> action) throws SQLException {
-    applySettings();
+    run(() -> stream(query, action));
+  }
+
+  private void stream(String query, Consumer<ByteBuffer> action) throws SQLException {
     CopyOut copy =
         connection
             .unwrap(PGConnection.class)
@@ -148,10 +187,12 @@ final class Transaction implements AutoCloseable {
 
   private void applySettings() throws SQLException {
     long left = Duration.ofNanos(deadline - System.nanoTime()).toMillis();
+    long allowed = limits.forStatement(left);
+    underSessionsLimit = allowed == limits.statementMillis() && allowed > 0;
     if (left <= 0) {
       throw new SQLException("The time ran out.", "57014");
     }
-    set("statement_timeout", Long.toString(Math.min(left, Integer.MAX_VALUE)));
+    set("statement_timeout", Long.toString(allowed));
     try (Statement statement = connection.createStatement()) {
       statement.execute(pending);
       pending = "";

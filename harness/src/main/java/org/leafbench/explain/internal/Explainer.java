@@ -105,6 +105,9 @@ public final class Explainer {
                 + " inspect.");
       }
       open = keys;
+      if (question.timeout() != null) {
+        keys.overrideServerTimeout();
+      }
       environment.put("engine_" + engine.name(), inspector.version());
       Inspector.Index index = choose(inspector);
       Inspector.Reader pages = index.reader();

@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.inspect.internal.IndexInspection;
 import org.leafbench.inspect.internal.Selection;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.churn.Churn;
@@ -20,7 +21,7 @@ import org.leafbench.workloads.internal.churn.Churn;
  * @param growths the rows to add, as ratios, ascending and beginning with 0
  * @param churn the deletes that go with those
  * @param mostRows the most entries that are read whole
- * @param patience the longest that one query may take
+ * @param timeout the longest that one query may take, if the user said
  */
 public record Question(
     Selection selection,
@@ -28,7 +29,7 @@ public record Question(
     List<Double> growths,
     Churn churn,
     int mostRows,
-    Duration patience) {
+    @Nullable Duration timeout) {
   public static final int MOST_ROWS = 1_000_000;
   private static final double MOST_GROWTH = 4;
 
@@ -60,6 +61,10 @@ public record Question(
           "--grow: '" + text + "' is not a growth from 0% to 400%. Write it like 15% or 0.15.");
     }
     return growth;
+  }
+
+  Duration patience() {
+    return timeout == null ? IndexInspection.PATIENCE : timeout;
   }
 
   double horizon() {

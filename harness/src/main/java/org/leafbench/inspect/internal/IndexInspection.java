@@ -1,5 +1,7 @@
 package org.leafbench.inspect.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -33,7 +35,7 @@ public final class IndexInspection {
   private final JdbcUrl url;
   private final Selection selection;
   private final boolean exact;
-  private final Duration patience;
+  private final @Nullable Duration timeout;
   private @Nullable Integer top;
   private @Nullable Function<List<String>, String> explainCommand;
 
@@ -41,15 +43,15 @@ public final class IndexInspection {
    * Contacts nothing yet.
    *
    * @param exact whether to read every leaf, whatever that costs the database
-   * @param patience the longest that one index may take
+   * @param timeout the longest that one index may take, if the user said
    */
   public IndexInspection(
-      Engine engine, JdbcUrl url, Selection selection, boolean exact, Duration patience) {
+      Engine engine, JdbcUrl url, Selection selection, boolean exact, @Nullable Duration timeout) {
     this.engine = engine;
     this.url = url;
     this.selection = selection;
     this.exact = exact;
-    this.patience = patience;
+    this.timeout = timeout;
   }
 
   /** Keeps a report to the indexes with most to gain. */
@@ -125,13 +127,18 @@ public final class IndexInspection {
       environment.putAll(part().describe());
       try (Inspector inspector = engine.inspect(url)) {
         environment.put("engine_" + engine.name(), inspector.version());
+        if (timeout != null && inspector instanceof KeyInspector keys) {
+          keys.overrideServerTimeout();
+        }
         List<Inspector.Index> all = inspector.indexes();
         List<Inspector.Index> chosen =
             selection.of(all, inspector::aliases, mustMatch).stream()
                 .filter(index -> !tried.contains(name(index)))
                 .toList();
         inspector.prepare(
-            chosen.stream().filter(index -> index.reader() != null).toList(), exact, patience);
+            chosen.stream().filter(index -> index.reader() != null).toList(),
+            exact,
+            requireNonNullElse(timeout, PATIENCE));
         for (Inspector.Index index : chosen) {
           if (!read(index)) {
             return false;

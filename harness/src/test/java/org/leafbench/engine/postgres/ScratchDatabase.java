@@ -16,19 +16,19 @@ import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 
 /** A database of a test's own, with both extensions and a user who has only {@code pg_monitor}. */
-final class ScratchDatabase implements AutoCloseable {
-  final String name = ScratchTable.uniqueName();
-  final String url = Server.POSTGRES.url().replace("/postgres?", "/" + name + "?");
-  final String monitorUrl = url.replace("user=leafbench", "user=" + name);
+public final class ScratchDatabase implements AutoCloseable {
+  public final String name = ScratchTable.uniqueName();
+  public final String url = Server.POSTGRES.url().replace("/postgres?", "/" + name + "?");
+  public final String monitorUrl = url.replace("user=leafbench", "user=" + name);
 
-  ScratchDatabase() throws SQLException {
+  public ScratchDatabase() throws SQLException {
     Server.POSTGRES.execute(
         "CREATE DATABASE " + name,
         "CREATE USER " + name + " IN ROLE pg_monitor PASSWORD '" + Server.password() + "'");
     execute("CREATE EXTENSION pageinspect", "CREATE EXTENSION pgstattuple");
   }
 
-  static Connection connect(String url) throws SQLException {
+  public static Connection connect(String url) throws SQLException {
     return Pools.connect(url, new JdbcUrl(url, Server.password()).passwords(text -> text));
   }
 
@@ -51,7 +51,7 @@ final class ScratchDatabase implements AutoCloseable {
     return surveys;
   }
 
-  void execute(String... statements) throws SQLException {
+  public void execute(String... statements) throws SQLException {
     try (Connection connection = connect(url);
         Statement statement = connection.createStatement()) {
       for (String sql : statements) {
@@ -67,7 +67,7 @@ final class ScratchDatabase implements AutoCloseable {
     statement.execute(canForce ? "SELECT pg_stat_force_next_flush()" : "SELECT pg_sleep(0.6)");
   }
 
-  long number(String query) throws SQLException {
+  public long number(String query) throws SQLException {
     try (Connection connection = connect(url)) {
       return Sql.number(connection, query);
     }

@@ -4,6 +4,8 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.internal.Redaction;
 import org.leafbench.workloads.BadInputException;
 import org.openjdk.jmh.runner.NoBenchmarksException;
 import org.openjdk.jmh.runner.Runner;
@@ -32,6 +34,12 @@ final class BenchCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, RunnerException {
+    if (arguments.stream().anyMatch(Redaction::holdsPassword)) {
+      throw new BadInputException(
+          "JMH prints and saves its parameters. Take the password out, and set "
+              + JdbcUrl.PASSWORD_VARIABLE
+              + ".");
+    }
     CommandLineOptions options;
     try {
       options =

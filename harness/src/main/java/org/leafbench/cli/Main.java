@@ -10,6 +10,7 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.internal.Redaction;
 import org.leafbench.run.Environment;
 import org.leafbench.run.Failures;
 import org.leafbench.workloads.BadInputException;
@@ -62,12 +63,14 @@ public final class Main {
   private boolean debug;
 
   private final List<String> arguments;
+  private final Redaction redaction;
   private final PrintWriter out;
   private final PrintWriter err;
   private final Shutdown shutdown;
 
   private Main(List<String> arguments, PrintWriter out, PrintWriter err, Shutdown shutdown) {
     this.arguments = arguments;
+    this.redaction = new Redaction(arguments);
     this.out = out;
     this.err = err;
     this.shutdown = shutdown;
@@ -142,18 +145,7 @@ public final class Main {
 
   /** Prints a line on standard error. */
   void note(String line) {
-    err.println("leafbench: " + withoutPasswords(line).replaceAll("\\p{Cc}", "?"));
-  }
-
-  /** A message may quote any argument, such as a URL after a mistyped flag. */
-  private String withoutPasswords(String text) {
-    String hidden = text;
-    for (String word : arguments) {
-      for (String part : List.of(word, word.substring(word.indexOf('=') + 1))) {
-        hidden = hidden.replace(part, JdbcUrl.hidePasswords(part));
-      }
-    }
-    return hidden;
+    err.println("leafbench: " + redaction.apply(line).replaceAll("\\p{Cc}", "?"));
   }
 
   /** Prints an error, with its stack trace if that was asked for. */
@@ -162,7 +154,7 @@ public final class Main {
     if (debug) {
       StringWriter trace = new StringWriter();
       cause.printStackTrace(new PrintWriter(trace));
-      err.print(withoutPasswords(trace.toString()));
+      err.print(redaction.apply(trace.toString()));
     }
   }
 

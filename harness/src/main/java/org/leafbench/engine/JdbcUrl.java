@@ -8,6 +8,7 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.internal.Passwords;
+import org.leafbench.engine.internal.Redaction;
 import org.leafbench.workloads.BadInputException;
 
 /**
@@ -31,8 +32,8 @@ public final class JdbcUrl {
     String rest = takeSecrets(Passwords.IN_SETTINGS, takeSecrets(Passwords.IN_QUERY, url.strip()));
     if (Passwords.standsBeforeHost(rest) || Passwords.ELSEWHERE.matcher(rest).find()) {
       throw new BadInputException(
-          "--url cannot take a password in that place. Write jdbc:KIND://HOST/DATABASE?user=NAME,"
-              + " and set "
+          "--url cannot take a password in that place, or a port that is no number. Write"
+              + " jdbc:KIND://HOST/DATABASE?user=NAME, and set "
               + PASSWORD_VARIABLE
               + ".");
     }
@@ -42,7 +43,7 @@ public final class JdbcUrl {
 
   /** Returns one word of a command line with anything that looks like a password starred out. */
   public static String hidePasswords(String word) {
-    return Passwords.hide(word);
+    return Redaction.hide(word);
   }
 
   private String takeSecrets(Pattern place, String url) {

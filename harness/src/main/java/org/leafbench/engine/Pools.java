@@ -79,6 +79,9 @@ public final class Pools {
             ? "Check the user in --url, and " + JdbcUrl.PASSWORD_VARIABLE + "."
             : "Check --url, and that the database is there.";
     String reason = String.valueOf(cause.getMessage()).replaceAll("\\.?\\s*$", "");
+    if (reason.matches("(?s).*(PKIX|SSL|ssl not enabled|[Cc]ertificate).*")) {
+      cure = "Check the server's TLS against the settings in the address and the client's files.";
+    }
     return new SQLException("Cannot connect to " + url + ": " + reason + ". " + cure, state, cause);
   }
 }

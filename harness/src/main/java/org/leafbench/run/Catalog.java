@@ -87,7 +87,7 @@ public final class Catalog {
             () ->
                 new BadInputException(
                     "No engine takes --url "
-                        + url
+                        + JdbcUrl.hidePasswords(url.toString())
                         + ". It must begin with one of: "
                         + engines.values().stream()
                             .flatMap(engine -> engine.urlPrefix().stream())

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.leafbench.engine.JdbcUrl;
 import org.leafbench.workloads.BadInputException;
 
 /** Where a database is, as a user wrote it: on a server, or in a file. */
@@ -21,9 +20,7 @@ public sealed interface Address permits ServerAddress, Address.File {
       return Optional.of(File.ofUri(text));
     }
     Optional<Address> server = ServerAddress.parse(text, environment).map(Address.class::cast);
-    return server.isPresent() || text.startsWith("jdbc:")
-        ? server
-        : Optional.of(File.of(Path.of(text), ""));
+    return server.isPresent() || text.startsWith("jdbc:") ? server : Optional.of(File.of(text, ""));
   }
 
   /**
@@ -42,13 +39,12 @@ public sealed interface Address permits ServerAddress, Address.File {
       if (!parts.matches()) {
         throw new IllegalArgumentException(uri);
       }
-      return of(
-          Path.of(ServerAddress.decode(parts.group(1))),
-          parts.group(2) == null ? "" : parts.group(2));
+      return of(ServerAddress.decode(parts.group(1)), parts.group(2) == null ? "" : parts.group(2));
     }
 
-    private static File of(Path path, String query) {
-      String name = "'" + JdbcUrl.hidePasswords(path.toString()) + "'";
+    private static File of(String written, String query) {
+      Path path = Path.of(written);
+      String name = "'" + Redaction.hide(written) + "'";
       if (!Files.isRegularFile(path)) {
         throw new BadInputException(
             (Files.isDirectory(path) ? name + " is a folder." : "There is no file " + name + ".")

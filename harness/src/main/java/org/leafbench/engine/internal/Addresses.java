@@ -41,7 +41,7 @@ public final class Addresses {
     return new BadInputException(
         text.contains("://") && !text.startsWith("file:")
             ? "No engine takes the address "
-                + Passwords.hide(text)
+                + Redaction.hide(text)
                 + ". It must begin with jdbc: or one of: "
                 + String.join(" ", servers)
             : "'"

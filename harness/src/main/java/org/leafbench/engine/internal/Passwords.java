@@ -11,7 +11,7 @@ public final class Passwords {
   private static final String NAME = "([\\w.-]*(?:password|passwd|pwd)\\w*)\\s*=";
 
   /** Parameters so well known that what follows an ampersand is surely one, and no password. */
-  private static final String KNOWN =
+  static final String KNOWN =
       "(?:(?:user|ssl[\\w-]*|\\w*timeout|currentSchema|options|application_?name|host|port|dbname"
           + "|[\\w.-]*(?:password|passwd|pwd)\\w*)=|ssl(?:&|$)|$)";
 
@@ -32,21 +32,9 @@ public final class Passwords {
 
   private Passwords() {}
 
-  /** Returns text with anything that looks like a password starred out. */
-  public static String hide(String text) {
-    String hidden =
-        LOGIN.matcher(text).replaceAll(found -> found.group(2) == null ? "$0" : "$1:***@");
-    hidden =
-        IN_QUERY
-            .matcher(hidden)
-            .replaceAll(found -> "$1=***" + (found.end(2) < found.end() ? "&" : ""));
-    return ELSEWHERE
-        .matcher(IN_SETTINGS.matcher(hidden).replaceAll(";$1=***"))
-        .replaceAll("$1=***");
-  }
-
   public static boolean standsBeforeHost(String url) {
     Matcher login = LOGIN.matcher(url);
-    return login.find() && login.group(2) != null;
+    boolean server = url.matches("(?is)(jdbc:)?(postgres(ql)?|mysql|mariadb):(?!file:).*");
+    return (login.find() && login.group(2) != null) || (server && Redaction.holdsPassword(url));
   }
 }

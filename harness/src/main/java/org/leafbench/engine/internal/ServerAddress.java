@@ -21,12 +21,17 @@ import org.leafbench.workloads.BadInputException;
 
 /**
  * {@code scheme://user:password@host:port/database?name=value}, of which any part but the scheme
- * may be missing; or a JDBC URL of that form. No record, so that it cannot print its password.
+ * may be missing; a JDBC URL of that form; or libpq's {@code host=db dbname=app}. No record, so
+ * that it cannot print its password.
  */
 public final class ServerAddress implements Address {
   private static final Pattern FORM =
       Pattern.compile(
           "(?s)((?:jdbc:)?[a-zA-Z][\\w+-]*)://([^/?]*?)(?::(\\d+))?(?:/([^?]*))?(?:\\?(.*))?");
+
+  private static final Pattern KEYWORD =
+      Pattern.compile(
+          "(?s)\\G\\s*([a-z_]+)\\s*=\\s*(?:'((?:\\\\.|[^'\\\\])*+)'|((?!')(?:\\\\.|\\S)*+))");
 
   private final String scheme;
   private final String text;
@@ -44,7 +49,7 @@ public final class ServerAddress implements Address {
     put("database", form.group(4));
     for (String parameter : form.group(5) == null ? new String[0] : form.group(5).split("&", -1)) {
       String[] pair = parameter.split("=", 2);
-      put(pair[0], pair.length == 2 ? pair[1] : null);
+      put(pair[0], pair.length == 2 ? pair[1] : pair[0].contains("ssl") ? "true" : null);
     }
   }
 
@@ -52,7 +57,7 @@ public final class ServerAddress implements Address {
     Matcher login = Passwords.LOGIN.matcher(text);
     boolean hasLogin = !text.startsWith("jdbc:") && login.find();
     if (!FORM.matcher(text).matches()) {
-      return Optional.empty();
+      return ofKeywords(text, environment);
     }
     JdbcUrl bare = new JdbcUrl(hasLogin ? login.replaceFirst("") : text, null);
     Matcher form = FORM.matcher(bare.toString());
@@ -67,6 +72,45 @@ public final class ServerAddress implements Address {
       address.put("password", login.group(2));
     }
     return Optional.of(address);
+  }
+
+  private static Optional<ServerAddress> ofKeywords(String text, Map<String, String> environment) {
+    Map<String, String> settings = new LinkedHashMap<>();
+    int end = 0;
+    for (Matcher pair = KEYWORD.matcher(text); pair.find(); end = pair.end()) {
+      String value = pair.group(2) == null ? pair.group(3) : pair.group(2);
+      settings.put(pair.group(1), value.replaceAll("(?s)\\\\(.)", "$1"));
+    }
+    if (end < text.length()
+        || settings.keySet().stream().noneMatch(key -> key.matches("host(addr)?|dbname|service"))
+        || (!text.contains("\0") && Files.exists(Path.of(text)))) {
+      return Optional.empty();
+    }
+    Optional<ServerAddress> address = parse("postgres://", environment);
+    settings.values().removeIf(String::isEmpty);
+    address.ifPresent(bare -> bare.parts.putAll(settings));
+    return address;
+  }
+
+  /**
+   * Returns hosts and their ports unless they are garbled, as by a password that slipped into them.
+   */
+  public static String checked(String place) {
+    if (!place.matches("[\\p{L}\\w.:,%\\[\\]-]*") || Redaction.holdsPassword("x://" + place)) {
+      throw new BadInputException(
+          "The address's host or port is not valid. Write it like KIND://USER@HOST:PORT/DATABASE.");
+    }
+    return place;
+  }
+
+  /** Refuses a setting that bears on the target or on security, and that the driver lacks. */
+  public static BadInputException unsupported(String setting, String sources) {
+    return new BadInputException(
+        "leafbench cannot honour the connection setting "
+            + setting
+            + ", and will not connect without it. Take it out of "
+            + sources
+            + ".");
   }
 
   private void put(String name, @Nullable String value) {
@@ -104,12 +148,23 @@ public final class ServerAddress implements Address {
     return all;
   }
 
-  /** Returns a JDBC URL as it was given, with a user and a password if it had none. */
-  public JdbcUrl completed(String user, @Nullable String password) {
-    if (parts.containsKey("user") || user.equals(System.getProperty("user.name"))) {
-      return new JdbcUrl(given, password);
+  /**
+   * Returns a JDBC URL as it was given, with a user and a password if it had none.
+   *
+   * @param overrides parameters to add, which replace any of the same name
+   */
+  public JdbcUrl completed(String user, @Nullable String password, Map<String, String> overrides) {
+    String url = given;
+    for (Map.Entry<String, String> entry : overrides.entrySet()) {
+      String parameter = entry.getKey() + "=" + encode(entry.getValue());
+      url =
+          url.replaceAll("(?<=[?&])" + entry.getKey() + "=[^&]*&?", "")
+              .replaceFirst("\\?", "?" + parameter + "&");
     }
-    String[] halves = given.split("\\?", 2);
+    if (parts.containsKey("user") || user.equals(System.getProperty("user.name"))) {
+      return new JdbcUrl(url, password);
+    }
+    String[] halves = url.split("\\?", 2);
     return new JdbcUrl(
         halves[0] + "?user=" + user + (halves.length == 2 ? "&" + halves[1] : ""), password);
   }

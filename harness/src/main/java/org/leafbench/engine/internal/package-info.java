@@ -3,7 +3,7 @@
  *
  * <ul>
  *   <li>Addresses and passwords: {@code Addresses}, {@code Address}, {@code ServerAddress}, {@code
- *       Addressable} and {@code Passwords}.
+ *       Addressable}, {@code Passwords} and {@code Redaction}.
  *   <li>Real keys and deletes: {@code TypedEngine}, {@code TypedDatabase}, {@code TypedTree} and
  *       {@code KeyedTable}; or {@code DeletingEngine}, for ranks alone.
  *   <li>Twins: {@code EngineTwin}, {@code ByteTwin}, {@code TwinTree} and {@code Tuning}.

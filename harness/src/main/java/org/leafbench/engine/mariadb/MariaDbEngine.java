@@ -4,12 +4,10 @@ import com.zaxxer.hikari.HikariDataSource;
 import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
-import java.time.Duration;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Properties;
 import java.util.Set;
-import java.util.function.UnaryOperator;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
@@ -52,14 +50,16 @@ public final class MariaDbEngine implements TypedEngine, Addressable {
 
   @Override
   public Database open(Settings settings) throws SQLException {
+    MySqlConnector connector = new MySqlConnector(settings.url(), Pools.ANSWER_TIMEOUT);
+    Properties properties = connector.settledProperties();
     // Reading a tree that is larger than the buffer pool takes a second connection, and holding
     // purge back a third.
     HikariDataSource pool =
         Pools.open(
-            forDriver(settings.url()),
+            connector.url(),
             settings.withConnections(3 * settings.connections()),
             config -> {
-              config.setDataSourceProperties(properties(settings.url(), Pools.ANSWER_TIMEOUT));
+              config.setDataSourceProperties(properties);
               // MySQL has no bulk protocol, and would get a statement for every row.
               config.addDataSourceProperty("rewriteBatchedStatements", "true");
               // With both off, InnoDB sorts an empty table's first rows instead of inserting them.
@@ -99,10 +99,10 @@ public final class MariaDbEngine implements TypedEngine, Addressable {
     if (file.isPresent()) {
       return new IbdInspector(file.get());
     }
+    MySqlConnector connector = new MySqlConnector(url, Pools.SCAN_TIMEOUT);
     return new MariaDbInspector(
         () -> {
-          Connection connection =
-              Pools.connect(forDriver(url), properties(url, Pools.SCAN_TIMEOUT));
+          Connection connection = connector.connect();
           try {
             Dialect.of(connection).restrain(connection);
           } catch (SQLException e) {
@@ -111,17 +111,5 @@ public final class MariaDbEngine implements TypedEngine, Addressable {
           }
           return connection;
         });
-  }
-
-  /** The driver answers to MySQL's scheme only if the URL itself permits it. */
-  private static String forDriver(JdbcUrl url) {
-    return url.toString().replaceFirst("^jdbc:mysql:", "jdbc:mariadb:");
-  }
-
-  private static Properties properties(JdbcUrl url, Duration answer) {
-    Properties properties = url.passwords(UnaryOperator.identity());
-    properties.setProperty("connectTimeout", Long.toString(Pools.CONNECT_TIMEOUT.toMillis()));
-    properties.setProperty("socketTimeout", Long.toString(answer.toMillis()));
-    return properties;
   }
 }

@@ -4,36 +4,31 @@ import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
 
 import java.util.HashMap;
-import java.util.Locale;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.internal.Address;
 import org.leafbench.engine.internal.ServerAddress;
+import org.leafbench.workloads.BadInputException;
 
 /**
  * Reads an address as the mysql and mariadb clients do: {@code ~/.my.cnf} fills in what it lacks.
  */
 final class MySqlAddress {
   private static final Set<String> SCHEMES = Set.of("mysql", "mariadb");
-  private static final Set<String> GROUPS =
-      Set.of("[client]", "[client-server]", "[client-mariadb]", "[mysql]", "[mariadb-client]");
 
-  /** An option that says where to connect. A bare value ends at a comment. */
-  private static final Pattern OPTION =
-      Pattern.compile(
-          "(host|port|user|password|database|ssl[-_]mode|ssl[-_]ca)\\s*=\\s*(?:\"(.*)\"|'(.*)'|([^#]*?))\\s*(?:#.*)?");
-
-  private static final Map<String, String> SSL_MODES =
-      Map.of(
-          "disabled", "disable",
-          "preferred", "trust",
-          "required", "trust",
-          "verify_ca", "verify-ca",
-          "verify_identity", "verify-full");
+  /** The options that name another way to the server or to log in, which the driver lacks. */
+  private static final List<String> REFUSED =
+      List.of(
+          "pipe",
+          "shared-memory-base-name",
+          "dns-srv-name",
+          "login-path",
+          "password1",
+          "password2",
+          "password3");
 
   private MySqlAddress() {}
 
@@ -47,7 +42,10 @@ final class MySqlAddress {
       return Optional.empty();
     }
     Map<String, String> parts = address.parts();
-    options(address).forEach(parts::putIfAbsent);
+    Map<String, String> file = OptionFile.read(address);
+    for (String name : List.of("host", "port", "user", "password", "database")) {
+      Optional.ofNullable(file.get(name)).ifPresent(value -> parts.putIfAbsent(name, value));
+    }
     Map.of("host", "MYSQL_HOST", "port", "MYSQL_TCP_PORT", "password", "MYSQL_PWD")
         .forEach(
             (name, variable) ->
@@ -55,40 +53,50 @@ final class MySqlAddress {
     String user = parts.getOrDefault("user", System.getProperty("user.name"));
     String password = parts.remove("password");
     if (address.isJdbc()) {
-      return Optional.of(address.completed(user, password));
+      return Optional.of(address.completed(user, password, Map.of()));
     }
     parts.put("user", user);
-    Optional.ofNullable(parts.remove("ssl-mode"))
-        .ifPresent(
-            mode ->
-                parts.put("sslMode", SSL_MODES.getOrDefault(mode.toLowerCase(Locale.ROOT), mode)));
-    Optional.ofNullable(parts.remove("ssl-ca")).ifPresent(file -> parts.put("serverSslCert", file));
+    Map<String, String> all = new HashMap<>(file);
+    address.variable("MYSQL_UNIX_PORT").ifPresent(socket -> all.putIfAbsent("socket", socket));
+    parts.forEach((name, value) -> OptionFile.put(all, name, value));
+    refuseOtherRoutes(all);
+    Map.of("bindaddress", "localSocketAddress", "initcommand", "initSql")
+        .forEach((theirs, ours) -> parts.computeIfAbsent(ours, none -> all.get(theirs)));
+    TlsOptions tls = TlsOptions.takeFrom(parts);
+    tls.fillIn(file);
+    tls.addTo(parts);
     String place =
-        requireNonNullElse(parts.remove("host"), "localhost")
-            + ":"
-            + requireNonNullElse(parts.remove("port"), "3306")
+        ServerAddress.checked(
+                requireNonNullElse(parts.remove("host"), "localhost")
+                    + ":"
+                    + requireNonNullElse(parts.remove("port"), "3306"))
             + "/"
             + requireNonNullElse(parts.remove("database"), "");
-    // This driver takes a URL's values as they stand, with no escapes.
-    String query = parts.entrySet().stream().map(Object::toString).collect(joining("&"));
-    return Optional.of(new JdbcUrl(prefix + "//" + place + "?" + query, password));
+    return Optional.of(new JdbcUrl(prefix + "//" + place + "?" + query(parts), password));
   }
 
-  private static Map<String, String> options(ServerAddress address) {
-    Map<String, String> options = new HashMap<>();
-    boolean ours = false;
-    for (String line : ServerAddress.lines(address.home().resolve(".my.cnf"))) {
-      Matcher option = OPTION.matcher(line.strip());
-      if (line.strip().startsWith("[")) {
-        ours = GROUPS.contains(line.replaceAll("#.*|\\s", "").toLowerCase(Locale.ROOT));
-      } else if (ours && option.matches()) {
-        String value =
-            requireNonNullElse(
-                option.group(2),
-                requireNonNullElse(option.group(3), "") + requireNonNullElse(option.group(4), ""));
-        options.put(option.group(1).replace('_', '-'), value.replaceAll("\\\\([\\\\\"'])", "$1"));
+  private static void refuseOtherRoutes(Map<String, String> options) {
+    for (String name : REFUSED) {
+      if (options.containsKey(name.replace("-", ""))) {
+        throw ServerAddress.unsupported(name, "the address and ~/.my.cnf");
       }
     }
-    return options;
+    boolean tcp = "tcp".equalsIgnoreCase(options.get("protocol"));
+    boolean local = options.getOrDefault("host", "localhost").equals("localhost");
+    // Port 3306 may be another server than the socket's.
+    if (!tcp
+        && local
+        && !options.containsKey("port")
+        && (options.containsKey("socket") || options.containsKey("protocol"))) {
+      throw new BadInputException(
+          "leafbench speaks TCP only, and cannot honour the connection setting "
+              + (options.containsKey("socket") ? "socket" : "protocol")
+              + ". Give the server's port, as in mysql://localhost:3306/DATABASE.");
+    }
+  }
+
+  /** This driver takes a URL's values as they stand, with no escapes. */
+  static String query(Map<String, String> parameters) {
+    return parameters.entrySet().stream().map(Object::toString).collect(joining("&"));
   }
 }

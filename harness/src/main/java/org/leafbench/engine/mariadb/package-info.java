@@ -4,7 +4,8 @@
  *
  * <ul>
  *   <li>Connecting: {@code MariaDbEngine}, {@code MySqlEngine}, {@code MySqlAddress}, {@code
- *       Dialect}, {@code Sessions} and {@code IndexName}.
+ *       OptionFile}, {@code TlsOptions}, {@code PemFiles}, {@code MySqlConnector}, {@code Dialect},
+ *       {@code Sessions} and {@code IndexName}.
  *   <li>The format, which the twin and a rebuild share: {@code InnoDbPage}, {@code RowFormat},
  *       {@code StoredColumn}, {@code IndexRecords}, {@code LongValues}, {@code BulkLoad} and {@code
  *       RebuiltFile}.

@@ -3,8 +3,8 @@
  * class named for it.
  *
  * <ul>
- *   <li>Connecting: {@code PostgresEngine}, {@code PostgresAddress}, {@code Extensions} and {@code
- *       Transaction}.
+ *   <li>Connecting: {@code PostgresEngine}, {@code PostgresAddress}, {@code LibpqSettings}, {@code
+ *       DriverSettings}, {@code Extensions} and {@code Transaction}.
  *   <li>The format, which the twin and a rebuild share: {@code PageFormat}, {@code RowLayout},
  *       {@code Pglz}, {@code BulkLoad} and {@code RawPage}.
  *   <li>Scratch tables for {@code run}: {@code PostgresDatabase}, {@code PostgresTable}, {@code

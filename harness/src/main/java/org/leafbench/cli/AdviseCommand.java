@@ -51,6 +51,7 @@ final class AdviseCommand extends BaseCommand {
     engines.applyTo(planner);
     trace.applyTo(planner, engines.keys());
     trials.applyTo(planner);
+    ResultsFolder.held(outputOptions).ifPresent(planner::continuing);
     Plan plan = cutTable ? planner.advice() : planner.adviceForUser();
     Advisor advisor = new Advisor(plan);
     if (cutTable && !advisor.hasOneCase()) {

@@ -32,6 +32,7 @@ abstract class PlanCommand extends BaseCommand {
     ToIntFunction<Plan> threads = workers.count();
     Planner planner = cells.planner();
     given(shard, planner::shard);
+    ResultsFolder.held(outputOptions).ifPresent(planner::continuing);
     Plan plan = plan(planner);
     try (Output output = new Output(outputOptions, main);
         Sweep sweep = new Sweep(plan, threads.applyAsInt(plan), output, main)) {

@@ -52,6 +52,20 @@ final class ResultsFolder implements AutoCloseable {
     }
   }
 
+  /** Returns what a command without {@code --overwrite} would go on from, to plan by. */
+  static Optional<Report> held(OutputOptions options) {
+    Path path = options.folder;
+    if (path == null || options.overwrite) {
+      return Optional.empty();
+    }
+    Optional<Path> file = SavedResults.journalIn(path).or(() -> SavedResults.finishedIn(path));
+    try {
+      return file.isEmpty() ? Optional.empty() : Optional.of(SavedResults.read(file.get()));
+    } catch (IOException refusedWhenClaimed) {
+      return Optional.empty();
+    }
+  }
+
   private boolean lock() {
     try {
       return folder.tryLock();

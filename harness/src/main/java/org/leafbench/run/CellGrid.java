@@ -16,6 +16,7 @@ final class CellGrid {
   private static final int MAX_CELLS = 100_000;
   private static final int MOST_RANGES_NAMED = 3;
 
+  final Defaults defaults;
   private final WorkloadChoices workloads;
   private final List<SizedWorkload> cases;
   private final List<Cell> cells = new ArrayList<>();
@@ -23,9 +24,11 @@ final class CellGrid {
   private final Set<String> notes = new LinkedHashSet<>();
   private int leftOut;
 
-  CellGrid(WorkloadChoices workloads, long defaultKeys, boolean sweep) {
+  CellGrid(WorkloadChoices workloads, long defaultKeys, boolean sweep, Defaults defaults) {
+    this.defaults = defaults;
     this.workloads = workloads;
     this.cases = workloads.cases(defaultKeys, sweep);
+    notes.addAll(defaults.notes());
     notes.addAll(workloads.notes());
   }
 
@@ -56,6 +59,9 @@ final class CellGrid {
 
   /** Returns every case under every design of its key. */
   List<SizedWorkload> typed() {
+    if (defaults == Defaults.RANKS && !workloads.namesAKey()) {
+      return cases;
+    }
     cases.forEach(each -> workloads.noteOnDesign(each).ifPresent(notes::add));
     return cases.stream().flatMap(each -> workloads.typed(each).stream()).toList();
   }

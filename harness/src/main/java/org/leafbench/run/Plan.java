@@ -2,6 +2,7 @@ package org.leafbench.run;
 
 import java.util.List;
 import org.leafbench.reports.PlanPart;
+import org.leafbench.reports.Report;
 import org.leafbench.run.internal.Fingerprint;
 
 /** The cells of a run and how to run them, all checked. Making a plan starts no work. */
@@ -15,12 +16,18 @@ public final class Plan {
   final long seed;
   final int commitKeys;
   final int checkpoints;
+  final Defaults defaults;
+  private final Planner planner;
   private final List<String> notes;
   private final PlanPart part;
+  private final boolean isRun;
 
   Plan(String purpose, Planner planner, int trials, CellGrid cells) {
     this.cells = List.copyOf(cells.all());
     this.notes = cells.notes();
+    this.defaults = cells.defaults;
+    this.planner = planner;
+    this.isRun = purpose.equals("run");
     this.trials = trials;
     this.seed = planner.seed;
     this.commitKeys = planner.commitKeys;
@@ -28,6 +35,21 @@ public final class Plan {
     Fingerprint whole = new Fingerprint().add(purpose, trials, seed, commitKeys, checkpoints);
     this.cells.forEach(cell -> cell.addTo(whole));
     this.part = new PlanPart(whole.finish(), this.cells.size(), planner.shard, planner.shards);
+  }
+
+  /** Returns the plan that saved results belong to: this, or its run under older defaults. */
+  Plan continuing(Report saved) {
+    PlanPart wanted = PlanPart.of(saved);
+    if (wanted.equals(part)) {
+      return this;
+    }
+    if (isRun && wanted.cells().equals(part.cells())) {
+      Plan older = Defaults.plan(saved, planner::run);
+      if (wanted.equals(older.part)) {
+        return older;
+      }
+    }
+    throw new IllegalArgumentException("The report is of another plan.");
   }
 
   /** Returns the number of cells to run: all, or those of one shard. */

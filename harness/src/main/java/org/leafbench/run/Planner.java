@@ -15,6 +15,7 @@ import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.internal.DeleteRule;
+import org.leafbench.reports.Report;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Counts;
@@ -42,6 +43,7 @@ public final class Planner {
 
   private @Nullable Integer trials;
   private boolean enginesGiven;
+  private @Nullable Report saved;
   long seed = 1;
   int commitKeys = 1000;
   int checkpoints = 20;
@@ -112,7 +114,7 @@ public final class Planner {
 
   /** Takes the user's own keys. They are read when the plan is made. */
   public Planner trace(Supplier<Trace> source) {
-    workloads.trace = source;
+    workloads.trace(source);
     return this;
   }
 
@@ -168,10 +170,20 @@ public final class Planner {
     return this;
   }
 
+  /** Keeps to the plan of saved results, if these options made it when the defaults differed. */
+  public Planner continuing(Report results) {
+    saved = results;
+    return this;
+  }
+
   /** Plans to insert, measure and compare. */
   public Plan run() {
+    return Defaults.plan(saved, this::run);
+  }
+
+  Plan run(Defaults defaults) {
     sources.check();
-    CellGrid cells = new CellGrid(workloads, DEFAULT_KEYS, true);
+    CellGrid cells = new CellGrid(workloads, DEFAULT_KEYS, true, defaults);
     engines.notes().forEach(cells::note);
     sources.addEngines(cells);
     check(cells);
@@ -180,7 +192,7 @@ public final class Planner {
 
   /** Plans theory alone. */
   public Plan prediction() {
-    CellGrid cells = new CellGrid(workloads, DEFAULT_KEYS, true);
+    CellGrid cells = new CellGrid(workloads, DEFAULT_KEYS, true, Defaults.TODAY);
     sources.addTheory(cells);
     cells.all().forEach(Prediction::check);
     return new Plan("predict", this, 0, cells);
@@ -191,6 +203,10 @@ public final class Planner {
    * it.
    */
   public Plan advice() throws SQLException {
+    return Defaults.plan(saved, this::advice);
+  }
+
+  private Plan advice(Defaults defaults) throws SQLException {
     if (sources.capacities().size() > 1 || sources.onDeletes().size() > 1) {
       throw new BadInputException("advise takes one --capacity, and one --on-delete.");
     }
@@ -207,7 +223,7 @@ public final class Planner {
     engines.check(false);
     List<Choice> policies = sources.policies;
     List<Integer> capacities = sources.capacities;
-    CellGrid cells = new CellGrid(workloads, ADVICE_KEYS, false);
+    CellGrid cells = new CellGrid(workloads, ADVICE_KEYS, false, defaults);
     Database.Twin own =
         AdviceBaseline.of(
             catalog, engines, capacities == null ? null : capacities.get(0), cells::note);
@@ -239,18 +255,23 @@ public final class Planner {
    * {@link #advice} if rules or a capacity were chosen, or no one engine that takes real keys.
    */
   public Plan adviceForUser() throws SQLException {
+    return Defaults.plan(saved, this::adviceForUser);
+  }
+
+  private Plan adviceForUser(Defaults defaults) throws SQLException {
     List<Engine> real = engines.real();
     if (!enginesGiven
+        || defaults == Defaults.RANKS
         || sources.policies != null
         || sources.capacities != null
         || workloads.churns.onDeletes != null
         || engines.engines.size() != 1
         || real.isEmpty()
         || !(real.get(0) instanceof TypedEngine engine)) {
-      return advice();
+      return advice(defaults);
     }
     engines.check(true);
-    CellGrid cells = new CellGrid(workloads, ADVICE_KEYS, false);
+    CellGrid cells = new CellGrid(workloads, ADVICE_KEYS, false, defaults);
     ChangeAdvice.plan(cells, engine, engines, seed);
     cells.all().forEach(HeapBudget::check);
     return new Plan("advise", this, trialCount(), cells);

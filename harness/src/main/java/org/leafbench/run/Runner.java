@@ -17,7 +17,6 @@ import java.util.concurrent.atomic.DoubleAdder;
 import org.leafbench.engine.Pools;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Merge;
-import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.RunMetrics;
@@ -27,7 +26,7 @@ import org.leafbench.reports.RunMetrics;
  * metrics can still be read after the run.
  */
 public final class Runner implements AutoCloseable {
-  private final Plan plan;
+  private Plan plan;
   private final int threads;
   private final List<Integer> numbers;
 
@@ -59,9 +58,7 @@ public final class Runner implements AutoCloseable {
 
   /** Takes over the cells of an earlier run of this plan, so that they are not run again. */
   public void resume(Report earlier) {
-    if (!PlanPart.of(earlier).equals(plan.part())) {
-      throw new IllegalArgumentException("The report is of another plan.");
-    }
+    plan = plan.continuing(earlier);
     environment = Merge.environments(List.of(earlier.environment(), environment));
     for (Result cell : earlier.results()) {
       results.put(cell.get(Columns.CELL).intValue(), cell);
@@ -94,6 +91,7 @@ public final class Runner implements AutoCloseable {
   public Report withoutResults() {
     Map<String, String> own = new LinkedHashMap<>(Map.of("seed", Long.toString(plan.seed)));
     own.putAll(plan.part().describe());
+    own.putAll(plan.defaults.describe());
     own.putAll(databases.versions());
     return new Report(
         Report.Kind.RUN,

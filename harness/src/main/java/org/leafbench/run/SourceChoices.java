@@ -98,7 +98,8 @@ final class SourceChoices {
    */
   private void addSimulated(CellGrid cells, Choice simulator, Choice policy) {
     TypedEngine owner = catalog.twinOwner(policy).orElse(null);
-    boolean saysBytes = workloads.namesAKey() || engines.rowBytes != null;
+    boolean saysBytes =
+        workloads.namesAKey() || (engines.rowBytes != null && cells.defaults != Defaults.RANKS);
     boolean mayCount = catalog.hasRule(policy) && !saysBytes;
     if (owner == null || (mayCount && (capacities != null || workloads.churns.onDeletes != null))) {
       addRule(cells, simulator, policy);
@@ -106,6 +107,10 @@ final class SourceChoices {
     }
     if (capacities != null
         && policies().stream().allMatch(each -> catalog.twinOwner(each).isPresent())) {
+      if (mayCountBesideAnEngine(policy)) {
+        addRule(cells, simulator, policy);
+        return;
+      }
       throw new BadInputException(
           "--capacity does not apply: the twin "
               + policy
@@ -121,6 +126,11 @@ final class SourceChoices {
             mayCount && each.design().isRank() && each.churn().isNone()
                 ? ruled(simulator, policy, DEFAULT_CAPACITY, each.batch(), DeleteRule.FREE)
                 : twinned);
+  }
+
+  /** Beside a real engine, --row-bytes and --key rank may be meant for that engine alone. */
+  private boolean mayCountBesideAnEngine(Choice policy) {
+    return catalog.hasRule(policy) && !workloads.asksForValues() && !engines.real().isEmpty();
   }
 
   private void addRule(CellGrid cells, @Nullable Choice simulator, Choice policy) {

@@ -34,7 +34,15 @@ final class WorkloadChoices {
   /** Read last, so that a mistake in another flag is not found only after a long read. */
   @Nullable Supplier<Trace> trace;
 
+  /** Kept because a plan may be made twice, and standard input can be read only once. */
+  private @Nullable Trace read;
+
   private final List<String> notes = new ArrayList<>();
+
+  void trace(Supplier<Trace> source) {
+    trace = source;
+    read = null;
+  }
 
   /**
    * Returns the cases.
@@ -75,10 +83,13 @@ final class WorkloadChoices {
           (keys != null ? "--keys" : "--workload")
               + " does not apply: --trace brings its own keys. Leave it out.");
     }
-    Trace read = source.get();
-    notes.addAll(read.notes());
-    return requireNonNullElse(batches, List.of(read.runs())).stream()
-        .map(batch -> new SizedWorkload(read.name(), read, batch, read.size()))
+    if (read == null) {
+      read = source.get();
+      notes.addAll(read.notes());
+    }
+    Trace own = read;
+    return requireNonNullElse(batches, List.of(own.runs())).stream()
+        .map(batch -> new SizedWorkload(own.name(), own, batch, own.size()))
         .toList();
   }
 

@@ -162,7 +162,7 @@ class RunnerTest {
               }.close();
             });
     WorkloadChoices workloads = new WorkloadChoices();
-    CellGrid cells = new CellGrid(workloads, 100, false);
+    CellGrid cells = new CellGrid(workloads, 100, false, Defaults.TODAY);
     cells.add(batch -> new TreeSource.Real(engine, new Settings(Choice.parse("undroppable"))));
 
     try (Runner runner =

@@ -4,7 +4,7 @@
 
   <groupId>org.leafbench</groupId>
   <artifactId>leafbench</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <description>Measures how full B-tree leaves get, beside a simulator and the theory.</description>
 

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.leafbench</groupId>
     <artifactId>leafbench</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>leafbench-harness</artifactId>
@@ -119,6 +119,19 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <groupId>com.github.siom79.japicmp</groupId>
+      <artifactId>japicmp</artifactId>
+      <version>0.27.0</version>
+      <scope>test</scope>
+      <exclusions>
+        <!-- Selenium brings a later one. -->
+        <exclusion>
+          <groupId>com.google.guava</groupId>
+          <artifactId>guava</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
       <version>4.53.0</version>
@@ -128,6 +141,43 @@
 
   <build>
     <plugins>
+      <plugin>
+        <!-- Writes the commit for Environment, or nothing if git cannot tell it. The git folder is
+             named, so that a tree unpacked inside another repository does not take that one's. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>commit</id>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <exec executable="git" dir="${project.basedir}/.." failifexecutionfails="false"
+                    outputproperty="git.head" errorproperty="git.ignored" resultproperty="git.head.exit">
+                  <arg line="--git-dir=.git rev-parse --short=7 HEAD"/>
+                </exec>
+                <exec executable="git" dir="${project.basedir}/.." failifexecutionfails="false"
+                    outputproperty="git.changes" errorproperty="git.ignored" resultproperty="git.changes.exit">
+                  <arg line="--git-dir=.git --no-optional-locks status --porcelain --untracked-files=normal"/>
+                  <!-- Results that someone saved elsewhere in the checkout are no change. -->
+                  <arg line="pom.xml .mvn leafbench LICENSE README.md docs workloads reports harness"/>
+                </exec>
+                <condition property="git.suffix" value="" else="-modified">
+                  <equals arg1="${git.changes}" arg2=""/>
+                </condition>
+                <condition property="git.commit" value="${git.head}${git.suffix}" else="">
+                  <equals arg1="${git.head.exit} ${git.changes.exit}" arg2="0 0"/>
+                </condition>
+                <echo file="${project.build.outputDirectory}/org/leafbench/run/commit.txt"
+                    message="${git.commit}${line.separator}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
@@ -213,62 +263,6 @@
   </build>
 
   <profiles>
-    <!-- Fails if a released public type or member has gone or changed, in any of the modules. -->
-    <profile>
-      <id>promise</id>
-      <activation>
-        <property>
-          <name>!quick</name>
-        </property>
-      </activation>
-      <build>
-        <plugins>
-          <plugin>
-            <groupId>com.github.siom79.japicmp</groupId>
-            <artifactId>japicmp-maven-plugin</artifactId>
-            <version>0.27.0</version>
-            <executions>
-              <execution>
-                <phase>package</phase>
-                <goals>
-                  <goal>cmp</goal>
-                </goals>
-              </execution>
-            </executions>
-            <configuration>
-              <oldVersion>
-                <file>
-                  <path>${project.basedir}/../released/classes.jar</path>
-                </file>
-              </oldVersion>
-              <newVersion>
-                <file>
-                  <path>${project.build.directory}/leafbench.jar</path>
-                </file>
-              </newVersion>
-              <parameter>
-                <includes>
-                  <include>org.leafbench</include>
-                </includes>
-                <excludes>
-                  <exclude>*.internal</exclude>
-                  <exclude>*.jmh_generated</exclude>
-                  <!-- Public only as members of a type that was not. -->
-                  <exclude>org.leafbench.run.Subject$Real</exclude>
-                  <exclude>org.leafbench.run.Subject$Ruled</exclude>
-                </excludes>
-                <onlyModified>true</onlyModified>
-                <ignoreMissingOldVersion>false</ignoreMissingOldVersion>
-                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
-                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-                <skipHtmlReport>true</skipHtmlReport>
-                <skipXmlReport>true</skipXmlReport>
-              </parameter>
-            </configuration>
-          </plugin>
-        </plugins>
-      </build>
-    </profile>
     <!-- The archive that people install. The launcher's build leaves it out with -Dquick. -->
     <profile>
       <id>archive</id>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>org.leafbench</groupId>
     <artifactId>leafbench</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>leafbench-reports</artifactId>

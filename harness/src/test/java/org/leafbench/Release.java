@@ -1,39 +1,46 @@
 package org.leafbench;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
 import java.io.IOException;
-import java.net.URL;
-import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
-import java.util.jar.JarEntry;
-import java.util.jar.JarFile;
+import java.util.stream.Stream;
 
-/** The classes of the release, loaded apart from today's classes of the same names. */
-public final class Release extends URLClassLoader {
-  public static final Path JAR = Path.of("../released/classes.jar").toAbsolutePath().normalize();
+/** What {@code released/keep} kept of one release. */
+public record Release(String commit) {
+  public static final Path ROOT = Path.of("../released").toAbsolutePath().normalize();
+  public static final Path INPUTS = ROOT.resolve("inputs");
 
-  public Release() throws IOException {
-    super(new URL[] {JAR.toUri().toURL()}, Release.class.getClassLoader());
-  }
-
-  static List<String> classNames() throws IOException {
-    try (JarFile jar = new JarFile(JAR.toFile())) {
-      return jar.stream()
-          .map(JarEntry::getName)
-          .filter(name -> name.endsWith(".class"))
-          .map(name -> name.replace(".class", "").replace('/', '.'))
-          .toList();
+  public static List<Release> all() throws IOException {
+    try (Stream<Path> folders = Files.list(ROOT)) {
+      List<String> commits =
+          folders
+              .map(folder -> folder.getFileName().toString())
+              .filter(name -> name.matches("[0-9a-f]{7,}"))
+              .sorted()
+              .toList();
+      assertThat(commits).contains("60165b8", "bbf6dc4");
+      return commits.stream().map(Release::new).toList();
     }
   }
 
-  @Override
-  protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
-    if (!name.startsWith("org.leafbench.")) {
-      return super.loadClass(name, resolve);
-    }
-    synchronized (getClassLoadingLock(name)) {
-      Class<?> loaded = findLoadedClass(name);
-      return loaded == null ? findClass(name) : loaded;
-    }
+  /** Returns the jars of the class path that are not leafbench's own. */
+  public static List<String> libraries() {
+    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+        .filter(entry -> entry.endsWith(".jar"))
+        .filter(entry -> !Path.of(entry).getFileName().toString().startsWith("leafbench"))
+        .toList();
+  }
+
+  public Path file(String name) {
+    return ROOT.resolve(commit).resolve(name);
+  }
+
+  public Path classes() {
+    return file("classes.jar");
   }
 }

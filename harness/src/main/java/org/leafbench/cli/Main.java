@@ -99,7 +99,8 @@ public final class Main {
         .setCaseInsensitiveEnumValuesAllowed(true)
         .setParameterExceptionHandler((e, unused) -> main.badUsage(e))
         .setExecutionExceptionHandler((e, command, parsed) -> main.failed(e));
-    line.getCommandSpec().version("leafbench " + Environment.version());
+    String commit = Environment.commit().map(name -> " (commit " + name + ")").orElse("");
+    line.getCommandSpec().version("leafbench " + Environment.version() + commit);
     BenchCommand.passArgumentsThrough(line);
     try {
       return line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);

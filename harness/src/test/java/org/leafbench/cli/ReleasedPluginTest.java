@@ -8,15 +8,19 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.spi.ToolProvider;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.leafbench.Release;
 
-/** Compiles a plug-in against the release's classes alone, and loads it into today's. */
+/** Compiles a plug-in against each release's classes alone, and loads it into today's. */
+@ParameterizedClass
+@MethodSource("org.leafbench.Release#all")
 class ReleasedPluginTest {
   private static final String SOURCES = "../released/plugin";
 
@@ -24,24 +28,22 @@ class ReleasedPluginTest {
 
   private final ClassLoader loader = Thread.currentThread().getContextClassLoader();
 
-  @BeforeAll
-  static void compileAgainstTheRelease() {
-    String classes = folder.resolve("classes").toString();
-    String libraries =
-        Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
-            .filter(entry -> entry.endsWith(".jar"))
-            .filter(entry -> !Path.of(entry).getFileName().toString().startsWith("leafbench"))
-            .collect(Collectors.joining(File.pathSeparator));
+  @Parameter Release release;
+
+  @BeforeParameterizedClassInvocation
+  static void compileAgainst(Release release) {
+    String classes = folder.resolve(release.commit()).toString();
+    String libraries = String.join(File.pathSeparator, Release.libraries());
     tool(
         "javac",
         "-proc:none",
         "-cp",
-        Release.JAR + File.pathSeparator + libraries,
+        release.classes() + File.pathSeparator + libraries,
         "-d",
         classes,
         SOURCES + "/ReleasedEngine.java",
         SOURCES + "/ReleasedPolicy.java");
-    tool("jar", "cf", jar(), "-C", classes, ".", "-C", SOURCES, "META-INF");
+    tool("jar", "cf", jar(release), "-C", classes, ".", "-C", SOURCES, "META-INF");
   }
 
   @AfterEach
@@ -54,14 +56,15 @@ class ReleasedPluginTest {
         .isZero();
   }
 
-  private static String jar() {
-    return folder.resolve("released.jar").toString();
+  private static String jar(Release release) {
+    return folder.resolve(release.commit() + ".jar").toString();
   }
 
-  private static Cli run(String line) {
+  private Cli run(String line) {
     return Cli.run(
         Stream.concat(
-                Arrays.stream(line.split(" ")), Stream.of("--format", "json", "--plugin", jar()))
+                Arrays.stream(line.split(" ")),
+                Stream.of("--format", "json", "--plugin", jar(release)))
             .toArray(String[]::new));
   }
 

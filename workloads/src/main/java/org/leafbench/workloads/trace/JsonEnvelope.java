@@ -1,6 +1,5 @@
 package org.leafbench.workloads.trace;
 
-import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
@@ -26,7 +25,7 @@ final class JsonEnvelope {
   static @Nullable JsonEnvelope of(String head) throws IOException {
     List<String> nested = new ArrayList<>();
     List<String> plain = new ArrayList<>();
-    try (JsonParser json = new JsonFactory().createParser(head)) {
+    try (JsonParser json = JsonRows.PARSERS.createParser(head)) {
       if (json.nextToken() != JsonToken.START_OBJECT) {
         return null;
       }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadFeature;
+import com.fasterxml.jackson.core.json.JsonReadFeature;
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -21,7 +22,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class JsonRows implements Rows {
   private static final Pattern START =
-      Pattern.compile("\\s*+(\\{\\s*+\"|\\[\\s*+([\\[{\"\\]]|(null|-?[\\d.eE+]++)\\s*+[,\\]]))");
+      Pattern.compile(
+          "(?:\\s*+//.*+)*+\\s*+(\\{\\s*+\"|\\[\\s*+([\\[{\"\\]]|(null|-?[\\d.eE+]++)\\s*+[,\\]]))");
+  static final JsonFactory PARSERS =
+      JsonFactory.builder()
+          .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+          .enable(JsonReadFeature.ALLOW_JAVA_COMMENTS)
+          .build();
   private static final int MOST_COLUMNS = 10_000;
 
   private final JsonParser json;
@@ -32,11 +39,7 @@ final class JsonRows implements Rows {
   private boolean sampling = true;
 
   JsonRows(TextInput text, List<String> head) throws IOException {
-    json =
-        JsonFactory.builder()
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .build()
-            .createParser(text);
+    json = PARSERS.createParser(text);
     envelope = JsonEnvelope.of(text.head());
     List<String> lines = head.stream().filter(line -> !line.isBlank()).limit(2).toList();
     arrayPerLine =

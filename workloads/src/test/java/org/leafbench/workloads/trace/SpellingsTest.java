@@ -101,6 +101,7 @@ class SpellingsTest {
         "223.155.118.135~243.120.193.149~155.191.221.191!as text (IP addresses)",
         "ip~10.0.0.2~10.0.0.3~10.0.0.1!ip as text (IP addresses)",
         "1.223.155.318~2.000.000.000~155.191.221!as integer",
+        "// Exported today~[9, 10, 1]!read as JSON.",
         "id1~9~10~1!id1 as integer",
         "{\"rows\": [{\"id\": 9}, {\"id\": 10}, {\"id\": 1}]}!from the array '/rows'",
         "{~\"n\": 3, \"names\": [\"id\"], \"data\": {\"rows\": [[9], [10], [1]]}, \"errors\":"

@@ -74,17 +74,20 @@ class ChangeAdviceTest {
   }
 
   private static Path trace(Path folder, Stream<?> keys) throws IOException {
-    return Files.write(folder.resolve("keys.txt"), keys.limit(KEYS).map(String::valueOf).toList());
+    return Files.write(folder.resolve("keys.txt"), keys.map(String::valueOf).toList());
   }
 
-  /** One trial is the noisiest case, and all that a trace has. */
+  /** Small trees and one trial are the noisiest case. The sizes span one wave of splits. */
   @Test
   void randomUuidsAreNeverAdvisedASetting(@TempDir Path folder) throws IOException {
     for (int seed = 1; seed <= 50; seed++) {
+      int size = seed % 25 == 0 ? KEYS : 2000 + 40 * seed;
       Random random = new Random(seed);
       Path file =
-          trace(folder, Stream.generate(() -> new UUID(random.nextLong(), random.nextLong())));
-      String generated = "--workload uuid4 --trials 1 --keys " + KEYS + " --seed " + seed;
+          trace(
+              folder,
+              Stream.generate(() -> new UUID(random.nextLong(), random.nextLong())).limit(size));
+      String generated = "--workload uuid4 --trials 1 --keys " + size + " --seed " + seed;
       for (String keys : List.of(generated, "--trace " + file)) {
         assertThat(verdict("--engine postgres " + keys))
             .as("seed %d, %s", seed, keys)
@@ -96,7 +99,7 @@ class ChangeAdviceTest {
 
   @Test
   void ascendingKeysAreAdvisedFullLeaves(@TempDir Path folder) throws IOException {
-    Path file = trace(folder, Stream.iterate(1L << 40, key -> key + 1));
+    Path file = trace(folder, Stream.iterate(1L << 40, key -> key + 1).limit(KEYS));
 
     for (String keys : List.of("--workload serial --keys " + KEYS, "--trace " + file)) {
       assertThat(verdict("--engine postgres " + keys))

@@ -54,6 +54,13 @@ class ChangeRankingTest {
   }
 
   @Test
+  void oneLeafFewerIsNoSavingThoughAllLeavesAreAlike() {
+    assertPassedOver(
+        tree(10, 0.54, 0.54).with(Columns.HISTOGRAM, new TreeMap<>(Map.of(54, 10.0))),
+        tree(9, 0.6, 0.6).with(Columns.HISTOGRAM, new TreeMap<>(Map.of(60, 9.0))));
+  }
+
+  @Test
   void trialsLessenTheNoiseOnlyIfTheyDiffer() {
     Result today = tree(100, 0.57, 0.57).with(Columns.TRIALS, 4L);
     Result changed = tree(100, 0.6, 0.6).with(Columns.TRIALS, 4L);

@@ -79,6 +79,8 @@ public record Saving(double averaged, double last, double least, double error) {
     }
     boolean varied = requireNonNullElse(row.find(Columns.FILL_STDERR), 0.0) > 1e-9;
     double counted = leaves * (varied ? (double) row.get(Columns.TRIALS) : 1);
-    return sum == 0 ? 0 : Math.sqrt(Math.max(0, squares * leaves / (sum * sum) - 1) / counted);
+    double spread = sum == 0 ? 0 : Math.max(0, squares * leaves / (sum * sum) - 1);
+    // Leaves come whole: however alike a few are, one more split was a matter of chance.
+    return Math.max(Math.sqrt(spread / counted), 0.5 / Math.max(1, leaves));
   }
 }

@@ -61,7 +61,8 @@ final class IndexReading {
     Survey survey = new Survey("statistics");
     survey.addMean(totals.leaves(), totals.fill(), index.format().pageBytes());
     survey.estimated(
-        "Leaves and fill are estimates. To measure them, run: " + extensions.forIndexStats());
+        "Leaves and fill are estimates. To measure them, have a superuser run: "
+            + extensions.forIndexStats());
     statistics.estimate(survey, totals, rows);
     return survey;
   }

@@ -214,7 +214,7 @@ final class PostgresLiveIndex implements LiveIndex {
     if (!server.hasPageStats() && !server.hasIndexStats()) {
       notes.add(
           "today's leaves and fill are estimates from the file's size and the statistics. To"
-              + " measure them, run: "
+              + " measure them, have a superuser run: "
               + server.forIndexStats());
     }
     return notes;

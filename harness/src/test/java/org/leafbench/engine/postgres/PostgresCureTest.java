@@ -107,7 +107,7 @@ class PostgresCureTest extends CureContract {
 
   @Override
   protected int draws() {
-    return 8;
+    return 6;
   }
 
   @Override

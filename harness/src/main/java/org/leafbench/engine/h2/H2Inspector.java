@@ -70,6 +70,13 @@ final class H2Inspector implements KeyInspector {
         store, index, leaves, requireNonNull(splitLimits.get(index.map())), order, notes());
   }
 
+  @Override
+  public void checkReplayable(Index chosen) {
+    H2Schema.Index index = requireNonNull(listed.get(chosen));
+    List<H2Schema.Column> columns = store.schema().columns(index.table());
+    index.key().forEach(key -> StandIns.part(columns.get(key.position()), key.descending()));
+  }
+
   private static boolean isStoredTree(H2Schema.Index index) {
     return index.kind() == H2Schema.Kind.ROWS || index.kind() == H2Schema.Kind.ENTRIES;
   }

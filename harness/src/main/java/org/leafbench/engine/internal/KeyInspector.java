@@ -22,6 +22,12 @@ public interface KeyInspector extends Inspector {
    */
   default void overrideServerTimeout() {}
 
+  /**
+   * Refuses a prepared index as {@link #describe} would, but by the catalog alone. {@code inspect}
+   * asks this after it has spent its budget, so it must read no page of a table or an index.
+   */
+  void checkReplayable(Index index) throws SQLException;
+
   /** Stops the query that is running on a server. It is called from another thread. */
   default void cancel() {}
 }

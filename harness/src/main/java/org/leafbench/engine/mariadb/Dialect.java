@@ -15,6 +15,14 @@ enum Dialect {
   /** The longest wait for a table that DDL or LOCK TABLES holds. */
   private static final int LOCK_SECONDS = 3;
 
+  /**
+   * Undoes the settings that would cut a result short, refuse a scan, or change how our SQL is read
+   * and a definition is spelt. A server, an account's init_connect or the URL may have made them.
+   */
+  static final String PLAIN_ANSWERS =
+      "sql_select_limit = 18446744073709551615, sql_big_selects = 1, sql_auto_is_null = 0,"
+          + " sql_safe_updates = 0, sql_quote_show_create = 1, div_precision_increment = 4";
+
   private final String dictionary;
   private final String statusSchema;
 
@@ -53,9 +61,15 @@ enum Dialect {
       // A server's default may be SERIALIZABLE, under which a scan locks rows.
       statement.execute("SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED, READ ONLY");
       statement.execute("SET SESSION autocommit = 1, lock_wait_timeout = " + LOCK_SECONDS);
+      statement.execute("SET SESSION sql_mode = 'STRICT_TRANS_TABLES', " + PLAIN_ANSWERS);
       if (this == MYSQL) {
         // MySQL would otherwise give sizes that are up to a day old, and store the ones it finds.
         statement.execute("SET SESSION information_schema_stats_expiry = 0");
+        // From 8.0.30, it can hide a primary key that it has made itself.
+        statement.execute("/*!80030 SET show_gipk_in_create_table_and_information_schema = 1 */");
+      } else {
+        // A count that comes from the query cache brings no page into the pool.
+        statement.execute("SET SESSION query_cache_type = OFF, system_versioning_asof = DEFAULT");
       }
     }
   }

@@ -3,11 +3,17 @@ package org.leafbench.engine.mariadb;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.leafbench.engine.Sql;
 import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.KeyPart;
+import org.leafbench.workloads.internal.key.ValueType;
 
 /**
  * The columns of an existing index, and of its table.
@@ -123,6 +129,27 @@ record IndexDefinition(
                 key.stream(),
                 primary.stream().filter(field -> key.stream().noneMatch(own -> own.covers(field))))
             .toList();
+  }
+
+  /** Returns the columns as the twin sees them, or refuses an index that it cannot stand for. */
+  KeyDesign design() {
+    List<KeyPart> parts = new ArrayList<>(fields().stream().map(IndexField::part).toList());
+    if (parts.isEmpty()) {
+      parts.add(new KeyPart(ValueType.BINARY, Carried.ROW_ID_BYTES, false, true));
+    }
+    if (isClustered()) {
+      for (TableColumn column : columns) {
+        if (column.declared().endsWith("COMPRESSED*/")) {
+          throw refusal(
+              name, "no query gives the stored size of its compressed column " + column.name());
+        }
+      }
+      parts.addAll(Collections.nCopies(Carried.ROW_PARTS, KeyPart.of(ValueType.INT)));
+    }
+    if (parts.size() > KeyDesign.MAX_PARTS) {
+      throw refusal(name, "its entries have too many columns for the twin");
+    }
+    return new KeyDesign(parts, isClustered() ? IndexKind.PRIMARY : IndexKind.SECONDARY);
   }
 
   /** Tells whether a query can walk the index for its order. Otherwise the server has to sort. */

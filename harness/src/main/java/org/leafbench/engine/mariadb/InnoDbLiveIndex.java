@@ -10,7 +10,6 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -22,11 +21,8 @@ import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.CureSql;
 import org.leafbench.engine.internal.LiveIndex;
-import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
-import org.leafbench.workloads.internal.key.KeyPart;
 import org.leafbench.workloads.internal.key.PackedValues;
-import org.leafbench.workloads.internal.key.ValueType;
 import org.leafbench.workloads.internal.scan.ScannedKeys;
 
 /** An existing index, whose entries one query reads in the index's order. */
@@ -47,6 +43,7 @@ final class InnoDbLiveIndex implements LiveIndex {
   private final Dialect dialect;
   private final IndexDefinition index;
   private final List<IndexField> fields;
+  private final KeyDesign design;
   private final @Nullable RestOfRow rest;
   private final RowOrder ages;
   private final CureSql cures;
@@ -67,6 +64,7 @@ final class InnoDbLiveIndex implements LiveIndex {
     this.patience = patience;
     dialect = Dialect.of(connection);
     fields = index.fields();
+    design = index.design();
     rest = index.isClustered() ? new RestOfRow(index, dialect) : null;
     ages = new RowOrder(connection, index, orderBy, patience);
     cures = InnoDbCures.of(connection, index);
@@ -74,17 +72,7 @@ final class InnoDbLiveIndex implements LiveIndex {
 
   @Override
   public KeyDesign design() {
-    List<KeyPart> parts = new ArrayList<>(fields.stream().map(IndexField::part).toList());
-    if (fields.isEmpty()) {
-      parts.add(new KeyPart(ValueType.BINARY, Carried.ROW_ID_BYTES, false, true));
-    }
-    if (rest != null) {
-      parts.addAll(Collections.nCopies(Carried.ROW_PARTS, KeyPart.of(ValueType.INT)));
-    }
-    if (parts.size() > KeyDesign.MAX_PARTS) {
-      throw IndexDefinition.refusal(index.name(), "its entries have too many columns for the twin");
-    }
-    return new KeyDesign(parts, rest != null ? IndexKind.PRIMARY : IndexKind.SECONDARY);
+    return design;
   }
 
   @Override

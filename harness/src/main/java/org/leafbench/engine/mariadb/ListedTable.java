@@ -19,6 +19,9 @@ import org.leafbench.engine.Sql;
 final class ListedTable {
   static final String BTREE = "BTREE";
 
+  /** It has an entry for each element of an array, and no query counts those. */
+  private static final String MULTI_VALUED = "multi-valued";
+
   private static final String OURS =
       "IF(DATABASE() IS NULL, TABLE_SCHEMA NOT IN ('mysql', 'sys', 'information_schema',"
           + " 'performance_schema'), TABLE_SCHEMA = DATABASE())";
@@ -110,10 +113,15 @@ final class ListedTable {
 
   private void addIndex(ResultSet row) throws SQLException {
     indexedColumns.add(row.getString("COLUMN_NAME"));
+    if (dialect == Dialect.MYSQL
+        && row.getString("COLUMN_NAME") == null
+        && row.getString("EXPRESSION").contains(" array)")) {
+      kinds.put(row.getString("INDEX_NAME"), MULTI_VALUED);
+    }
     if (row.getInt("SEQ_IN_INDEX") > 1) {
       return;
     }
-    kinds.put(row.getString("INDEX_NAME"), row.getString("INDEX_TYPE"));
+    kinds.putIfAbsent(row.getString("INDEX_NAME"), row.getString("INDEX_TYPE"));
     if (row.getInt("NON_UNIQUE") == 0) {
       uniqueBy.putIfAbsent(row.getString("COLUMN_NAME"), row.getString("INDEX_NAME"));
     }
@@ -225,7 +233,7 @@ final class ListedTable {
   private boolean altersOnline() {
     return !versioned
         && (dialect == Dialect.MYSQL || Collections.disjoint(virtualColumns, indexedColumns))
-        && kinds.values().stream().allMatch(BTREE::equals);
+        && Set.of(BTREE, MULTI_VALUED).containsAll(kinds.values());
   }
 
   /** Returns the statement that makes a change to the table, in its least locking form. */

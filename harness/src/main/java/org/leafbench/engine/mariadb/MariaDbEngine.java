@@ -63,7 +63,8 @@ public final class MariaDbEngine implements TypedEngine, Addressable {
               // MySQL has no bulk protocol, and would get a statement for every row.
               config.addDataSourceProperty("rewriteBatchedStatements", "true");
               // With both off, InnoDB sorts an empty table's first rows instead of inserting them.
-              config.setConnectionInitSql("SET unique_checks = 1, foreign_key_checks = 1");
+              config.setConnectionInitSql(
+                  "SET unique_checks = 1, foreign_key_checks = 1, " + Dialect.PLAIN_ANSWERS);
             });
     try (Connection connection = pool.getConnection()) {
       BufferPool.requireRight(connection);

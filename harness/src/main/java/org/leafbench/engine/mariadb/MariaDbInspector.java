@@ -127,8 +127,7 @@ final class MariaDbInspector implements KeyInspector {
   public LiveIndex describe(Index index, @Nullable String orderBy) throws SQLException {
     Listed one = requireNonNull(listed.get(index));
     Survey first = read(one);
-    Home home = requireNonNull(homes.get(one.tree()));
-    IndexDefinition definition = IndexDefinition.read(connection, home.table(), one.tree());
+    IndexDefinition definition = definition(index);
     // Stale statistics would pass for bloat, and the keys are about to pass through the pool
     // anyway.
     boolean again = !first.isMeasured() && first.leaves() <= MEASURED_PAGES;
@@ -146,6 +145,16 @@ final class MariaDbInspector implements KeyInspector {
     }
     outcomes.put(one.tree(), () -> survey);
     return new InnoDbLiveIndex(connection, definition, survey, orderBy, patience);
+  }
+
+  @Override
+  public void checkReplayable(Index index) throws SQLException {
+    definition(index).design();
+  }
+
+  private IndexDefinition definition(Index index) throws SQLException {
+    IndexName tree = requireNonNull(listed.get(index)).tree();
+    return IndexDefinition.read(connection, requireNonNull(homes.get(tree)).table(), tree);
   }
 
   /** Freed pages belong to the file, and so to no index. explain charges them to the rows. */

@@ -83,14 +83,18 @@ final class PoolReader {
         if (fits && reading.fetchesRows()) {
           fetched.add(reading.table());
         }
-        attempt(
-            reading,
-            fits
-                ? () -> reading.scan(connection, patience)
-                : () -> reading.probe(connection, patience));
+        scanOrProbe(reading, fits);
       }
     }
     look(all);
+  }
+
+  private void scanOrProbe(TreeReading reading, boolean whole) throws SQLException {
+    attempt(
+        reading,
+        whole
+            ? () -> reading.scan(connection, patience)
+            : () -> reading.probe(connection, patience));
   }
 
   /** Scans every tree, a budget's worth to each dump. A larger tree is watched as it passes. */
@@ -151,9 +155,10 @@ final class PoolReader {
   private void look(List<TreeReading> readings) throws SQLException {
     dump(readings);
     for (int looks = 1; looks < MOST_LOOKS; looks++) {
-      List<TreeReading> again = readings.stream().filter(TreeReading::isShort).toList();
+      List<TreeReading> again =
+          readings.stream().filter(one -> one.isShort() || one.lostItsProbe()).toList();
       for (TreeReading reading : again) {
-        attempt(reading, () -> reading.scan(connection, patience));
+        scanOrProbe(reading, reading.wasScanned());
       }
       dump(again);
     }

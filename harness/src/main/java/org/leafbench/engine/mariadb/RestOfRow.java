@@ -31,14 +31,7 @@ final class RestOfRow {
                     index.key().stream()
                         .noneMatch(field -> !field.isPrefix() && field.column().equals(column)))
             .toList();
-    for (TableColumn column : columns) {
-      if (column.declared().endsWith("COMPRESSED*/")) {
-        throw IndexDefinition.refusal(
-            index.name(),
-            "no query gives the stored size of its compressed column " + column.name());
-      }
-      add(column);
-    }
+    columns.forEach(this::add);
     boolean documentId =
         table.listed().hasDocumentIds() && IndexDefinition.find(columns, "FTS_DOC_ID").isEmpty();
     constantBytes += documentId ? DOCUMENT_ID_BYTES : 0;

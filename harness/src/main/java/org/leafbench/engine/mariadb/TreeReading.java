@@ -97,6 +97,11 @@ final class TreeReading {
     return failure == null && wasScanned() && (!pages.has(root()) || missing() > 0);
   }
 
+  /** Tells whether a busy pool evicted the few pages of a probe before the dump. */
+  boolean lostItsProbe() {
+    return failure == null && !wasScanned() && table.canScan(tree) && !pages.has(root());
+  }
+
   /** Returns the pages that a scan would bring into the pool. */
   long cost() {
     return ownCost() + (needsHandler() ? table.clustered().pages() : 0);

@@ -96,7 +96,8 @@ final class TreeSurvey {
   }
 
   private long estimate() {
-    double recordBytes = reading.pages().leafRecordBytes(tree.clustered(), reading.root());
+    double recordBytes =
+        isSized() ? reading.pages().leafRecordBytes(tree.clustered(), reading.root()) : 0;
     long fewest = (long) Math.ceil((double) rows * recordBytes / page.usableBytes());
     long leaves = Math.max(Math.max(1, fewest), tree.leafPages() - overflowPages);
     addMean(leaves, recordBytes);
@@ -122,9 +123,11 @@ final class TreeSurvey {
     rebuilt.addAll(rows, bytes, pointerBytes);
   }
 
-  /** Tells whether any record was seen, without which a rebuild cannot be worked out. */
+  /** Tells whether a rebuild can be worked out: a record was seen, and each row has one. */
   private boolean isSized() {
-    return rows == 0 || reading.pages().has(reading.root());
+    return rows == 0
+        || (reading.pages().has(reading.root())
+            && reading.table().listed().obstacle(tree.name().index()) == null);
   }
 
   boolean isEstimate() {

@@ -146,6 +146,12 @@ final class PostgresInspector implements KeyInspector {
     return new PostgresLiveIndex(this::begin, server, index, orderBy);
   }
 
+  /** Here the whole description comes from the catalog. */
+  @Override
+  public void checkReplayable(Index index) throws SQLException {
+    describe(index, null);
+  }
+
   @Override
   public void cancel() {
     try {

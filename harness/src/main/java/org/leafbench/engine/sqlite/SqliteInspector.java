@@ -104,6 +104,11 @@ final class SqliteInspector implements KeyInspector {
   }
 
   @Override
+  public void checkReplayable(Index index) throws SQLException {
+    file.read((connection, pages) -> Definition.read(connection, index));
+  }
+
+  @Override
   public void cancel() {
     cancelled = true;
   }

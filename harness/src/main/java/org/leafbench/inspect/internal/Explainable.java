@@ -56,7 +56,7 @@ final class Explainable {
 
   private boolean isTaken(Index index) {
     try {
-      inspector.describe(index, null);
+      inspector.checkReplayable(index);
       return true;
     } catch (SQLException | RuntimeException refused) {
       // A suggestion is not worth the loss of a reading.

@@ -16,12 +16,12 @@ import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 
 /** A database of a test's own. */
-final class Sandbox implements AutoCloseable {
+public final class Sandbox implements AutoCloseable {
   final String name = "inno_" + UUID.randomUUID().toString().substring(0, 8);
-  final Connection connection;
+  public final Connection connection;
   private final Server server;
 
-  Sandbox(Server server) throws SQLException {
+  public Sandbox(Server server) throws SQLException {
     this.server = server;
     connection = server.connect();
     execute(
@@ -33,7 +33,7 @@ final class Sandbox implements AutoCloseable {
   }
 
   /** Returns what follows FROM to give a column n from 1 up to a count, in order. */
-  static String numbers(int count) {
+  public static String numbers(int count) {
     return " FROM (SELECT a.i * 1000 + b.i + 1 n FROM thousand a, thousand b WHERE a.i <= "
         + count / 1000
         + ") numbers WHERE n <= "
@@ -41,7 +41,7 @@ final class Sandbox implements AutoCloseable {
         + " ORDER BY n";
   }
 
-  void execute(String... statements) throws SQLException {
+  public void execute(String... statements) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       for (String sql : statements) {
         statement.execute(sql);
@@ -49,11 +49,11 @@ final class Sandbox implements AutoCloseable {
     }
   }
 
-  long number(String query, Object... parameters) throws SQLException {
+  public long number(String query, Object... parameters) throws SQLException {
     return Sql.number(connection, query, parameters);
   }
 
-  JdbcUrl url(String user) {
+  public JdbcUrl url(String user) {
     return new JdbcUrl(
         server.url().replace("/leafbench?user=leafbench", "/" + name + "?user=" + user),
         Server.password());

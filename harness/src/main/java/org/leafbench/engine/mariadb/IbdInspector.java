@@ -162,7 +162,8 @@ final class IbdInspector implements Inspector {
       survey.rebuiltBy(
           "ALTER TABLE " + table + " FORCE",
           "It rebuilds every index of the table. Reads and writes go on, but for a moment at each"
-              + " end; with a FULLTEXT or SPATIAL index, writes wait.");
+              + " end; with a FULLTEXT or SPATIAL index, and on MariaDB with a unique hash, WITHOUT"
+              + " OVERLAPS or an index on a virtual column, writes wait.");
     }
   }
 

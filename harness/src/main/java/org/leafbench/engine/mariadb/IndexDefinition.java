@@ -1,7 +1,6 @@
 package org.leafbench.engine.mariadb;
 
 import java.sql.Connection;
-import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -20,7 +19,6 @@ import org.leafbench.workloads.internal.key.ValueType;
  *
  * @param key empty for the hidden index of a table with no primary key
  * @param primary the key of the clustered index, which is likewise empty
- * @param options what follows the columns in its definition
  */
 record IndexDefinition(
     IndexName name,
@@ -28,9 +26,8 @@ record IndexDefinition(
     List<TableColumn> columns,
     List<IndexField> key,
     List<IndexField> primary,
-    boolean unique,
-    String options) {
-  private record Listing(IndexField field, boolean unique, String options) {}
+    boolean unique) {
+  private record Listing(IndexField field, boolean unique) {}
 
   static IndexDefinition read(Connection connection, StoredTable table, IndexName name)
       throws SQLException {
@@ -46,8 +43,7 @@ record IndexDefinition(
         columns,
         own.stream().map(Listing::field).toList(),
         primary.stream().map(Listing::field).toList(),
-        own.stream().allMatch(Listing::unique),
-        own.isEmpty() ? "" : own.get(0).options());
+        own.stream().allMatch(Listing::unique));
   }
 
   static BadInputException refusal(IndexName name, String reason) {
@@ -64,7 +60,6 @@ record IndexDefinition(
   private static List<Listing> fields(
       Connection connection, StoredTable table, IndexName name, List<TableColumn> columns)
       throws SQLException {
-    Dialect dialect = Dialect.of(connection);
     List<Listing> fields =
         Sql.list(
             connection,
@@ -86,8 +81,7 @@ record IndexDefinition(
                       row.getInt("SUB_PART"),
                       "D".equals(row.getString("COLLATION")),
                       table.page().compact()),
-                  row.getInt("NON_UNIQUE") == 0,
-                  options(row, dialect));
+                  row.getInt("NON_UNIQUE") == 0);
             },
             name.schema(),
             name.table(),
@@ -96,18 +90,6 @@ record IndexDefinition(
       throw refusal(name, "the catalog does not show this user its columns");
     }
     return fields;
-  }
-
-  private static String options(ResultSet row, Dialect dialect) throws SQLException {
-    String comment =
-        row.getString("INDEX_COMMENT")
-            .replace("\\", "\\\\")
-            .replace("'", "''")
-            .replace("\n", "\\n")
-            .replace("\r", "\\r");
-    String hidden = dialect == Dialect.MYSQL ? " INVISIBLE" : " IGNORED";
-    return (comment.isEmpty() ? "" : " COMMENT '" + comment + "'")
-        + (ListedTable.isHidden(row, dialect) ? hidden : "");
   }
 
   /** The names of columns have no case. */

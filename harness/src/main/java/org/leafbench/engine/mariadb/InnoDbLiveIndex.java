@@ -85,15 +85,11 @@ final class InnoDbLiveIndex implements LiveIndex {
   @Override
   public ByteTwin twin() {
     StoredTable table = index.table();
-    RowFormat format =
-        !table.page().compact()
-            ? RowFormat.REDUNDANT
-            : table.keepsPrefixes() ? RowFormat.COMPACT : RowFormat.DYNAMIC;
     Carried carried =
         rest != null
             ? rest.carried()
             : new Carried(index.primary().isEmpty() ? Carried.ROW_ID_BYTES : 0, 0, 0);
-    return new InnoDbTwin(dialect, table.page(), format, 0, carried);
+    return new InnoDbTwin(dialect, table.page(), table.rowFormat(), 0, carried);
   }
 
   @Override

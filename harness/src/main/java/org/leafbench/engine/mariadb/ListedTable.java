@@ -133,7 +133,7 @@ final class ListedTable {
   }
 
   /** Tells whether a row of STATISTICS is of an index that is hidden from the optimizer. */
-  static boolean isHidden(ResultSet row, Dialect dialect) throws SQLException {
+  private static boolean isHidden(ResultSet row, Dialect dialect) throws SQLException {
     if (dialect == Dialect.MYSQL) {
       return "NO".equals(row.getString("IS_VISIBLE"));
     }
@@ -230,31 +230,16 @@ final class ListedTable {
     return kinds.containsValue("FULLTEXT");
   }
 
-  private boolean altersOnline() {
-    return !versioned
-        && (dialect == Dialect.MYSQL || Collections.disjoint(virtualColumns, indexedColumns))
-        && Set.of(BTREE, MULTI_VALUED).containsAll(kinds.values());
+  /** Takes a kind as STATISTICS names it, such as {@code SPATIAL}. */
+  boolean hasIndexOf(String kind) {
+    return kinds.containsValue(kind);
   }
 
-  /** Returns the statement that makes a change to the table, in its least locking form. */
-  String alter(String change) {
-    return "ALTER TABLE %s.%s %s, %s;"
-        .formatted(
-            IndexName.quote(schema),
-            IndexName.quote(name),
-            change,
-            altersOnline() ? "ALGORITHM=INPLACE, LOCK=NONE" : "LOCK=SHARED");
+  boolean indexesVirtualColumn() {
+    return !Collections.disjoint(virtualColumns, indexedColumns);
   }
 
-  /** InnoDB cannot rebuild one index in place, so the statement is the table's. */
-  String rebuild() {
-    return alter("FORCE");
-  }
-
-  String rebuildLocks() {
-    return altersOnline()
-        ? "This rebuilds the whole table while reads and writes go on, but for a brief exclusive"
-            + " lock at each end."
-        : "This rebuilds the whole table, and blocks writes to it until it is done.";
+  boolean isPartitioned() {
+    return !partitions.isEmpty();
   }
 }

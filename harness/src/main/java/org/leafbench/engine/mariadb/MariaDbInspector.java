@@ -21,6 +21,7 @@ import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.KeyInspector;
 import org.leafbench.engine.internal.LiveIndex;
+import org.leafbench.engine.internal.Script;
 
 /** Reads InnoDB's indexes in read-only sessions: those of the URL's database, or of all. */
 final class MariaDbInspector implements KeyInspector {
@@ -43,6 +44,7 @@ final class MariaDbInspector implements KeyInspector {
   private final Map<IndexName, Reader> outcomes = new HashMap<>();
   private final Map<IndexName, Home> homes = new HashMap<>();
   private boolean overridesLimit;
+  private final Map<ListedTable, Script> rebuilds = new HashMap<>();
   private Duration patience = Pools.SCAN_TIMEOUT;
 
   private record Listed(ListedTable table, IndexName tree) {}
@@ -253,6 +255,7 @@ final class MariaDbInspector implements KeyInspector {
       tree.addTo(rebuilt);
       trees.add(tree);
     }
+    Script rebuild = rebuild(table);
     long unused = table.fileBytes() - rebuilt.bytes();
     for (int i = 0; i < trees.size(); i++) {
       IndexName name = readings.get(i).tree().name();
@@ -262,7 +265,7 @@ final class MariaDbInspector implements KeyInspector {
         continue;
       }
       Survey survey = trees.get(i).survey();
-      survey.rebuiltBy(table.listed().rebuild(), table.listed().rebuildLocks());
+      survey.rebuiltBy(rebuild.sql(), rebuild.notes());
       unused -= requireNonNullElse(survey.reclaimableBytes(), 0L);
       if (table.fileBytes() > 0) {
         survey.liesIn(name.file(), table.fileBytes(), table.fileBytes() - rebuilt.bytes());
@@ -275,6 +278,14 @@ final class MariaDbInspector implements KeyInspector {
     for (TreeReading reading : readings) {
       homes.put(reading.tree().name(), new Home(table, readings.size(), unused));
     }
+  }
+
+  /** One statement serves all partitions of a table. */
+  private Script rebuild(StoredTable table) throws SQLException {
+    if (!rebuilds.containsKey(table.listed())) {
+      rebuilds.put(table.listed(), AlterTable.read(connection, table).rebuild());
+    }
+    return requireNonNull(rebuilds.get(table.listed()));
   }
 
   private double overflowPagesPerRow(TreeReading reading) throws SQLException {

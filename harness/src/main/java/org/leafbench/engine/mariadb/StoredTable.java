@@ -45,6 +45,12 @@ record StoredTable(
     return sampled ? Math.max(rows, corrected) : rows;
   }
 
+  RowFormat rowFormat() {
+    return !page.compact()
+        ? RowFormat.REDUNDANT
+        : keepsPrefixes ? RowFormat.COMPACT : RowFormat.DYNAMIC;
+  }
+
   boolean needsHandler(Tree tree) {
     return !tree.clustered() && listed.shuns(tree.name().index());
   }

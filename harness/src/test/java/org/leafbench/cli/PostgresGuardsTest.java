@@ -19,8 +19,13 @@ import org.leafbench.engine.postgres.ScratchDatabase;
 
 /** What the manual promises of whole commands on a user's PostgreSQL server. */
 class PostgresGuardsTest {
-  /** The ring through which the server scans a large relation has 256 KiB. */
-  private static final int RING = 32;
+  /** A scan's ring has 32 buffers. From version 18 it also has room for the reads in flight. */
+  private static final String RING =
+      """
+      SELECT 32 + coalesce(max(c.setting::int * e.setting::int), 0) FROM pg_settings c, pg_settings e
+      WHERE c.name = 'io_combine_limit' AND e.name = 'effective_io_concurrency'
+        AND current_setting('server_version_num')::int >= 180000
+      """;
 
   private static ScratchDatabase database;
 
@@ -61,6 +66,7 @@ class PostgresGuardsTest {
       throws Exception {
     // This writes both anew, past the cache.
     database.execute("VACUUM FULL large");
+    long ring = database.number(RING);
     long tableBefore = cached("large");
     long scansBefore = counter("seq_scan");
     Cli cli = run(command, database.url, "--index large_key " + flags);
@@ -68,8 +74,8 @@ class PostgresGuardsTest {
     // Of three scans, the second is a TABLESAMPLE, which the server does not count.
     assertThat(counter("seq_scan") - scansBefore).isEqualTo(scans == 3 ? 2 : scans);
     assertThat(counter("idx_scan")).isZero();
-    assertThat(cached("large_key")).isLessThanOrEqualTo(1000 + RING);
-    assertThat(cached("large") - tableBefore).isLessThanOrEqualTo(1100 + scans * RING);
+    assertThat(cached("large_key")).isLessThanOrEqualTo(1000 + ring);
+    assertThat(cached("large") - tableBefore).isLessThanOrEqualTo(1100 + scans * ring);
   }
 
   private static long cached(String relation) throws SQLException {

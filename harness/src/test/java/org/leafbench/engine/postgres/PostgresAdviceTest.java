@@ -84,10 +84,10 @@ class PostgresAdviceTest {
   }
 
   @Test
-  void anEmptiedIndexIsRefusedWithTheStatementThatShrinksIt() throws SQLException {
+  void anEmptiedIndexIsRefusedWithTheWayToShrinkIt() throws SQLException {
     fill("drained", "int", "g", "DELETE FROM %s");
     assertThatThrownBy(() -> explain("drained"))
-        .hasMessageEndingWith("REINDEX INDEX CONCURRENTLY public.drained_at_idx;");
+        .hasMessageEndingWith("inspect prints the SQL for it.");
     database.execute("REINDEX TABLE drained");
     assertThatThrownBy(() -> explain("drained")).hasMessageEndingWith("It wastes no space.");
   }

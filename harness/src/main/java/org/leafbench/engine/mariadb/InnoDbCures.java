@@ -77,13 +77,16 @@ record InnoDbCures(
 
   @Override
   public Optional<Script> reverse(int part) {
+    if (!descends || index.key().isEmpty()) {
+      return Optional.empty();
+    }
     List<String> fields = fields();
     fields.set(part, index.key().get(part).definition(true));
     String queries =
         part < orderings().entry().size()
             ? orderings().afterReversing(part)
             : "It serves the same queries, since no sort can use a prefix or what follows it.";
-    return descends ? replace(fields, queries) : Optional.empty();
+    return replace(fields, queries);
   }
 
   /**
@@ -126,12 +129,14 @@ record InnoDbCures(
     if (index.isClustered() && (!primary || alter.text().says(" ()"))) {
       return Optional.empty();
     }
-    String name = primary ? "PRIMARY KEY" : "KEY " + IndexName.quote(index.name().index());
-    String head = (index.unique() && !primary ? "UNIQUE " : "") + name;
-    String change = "DROP " + name + ", ADD " + head + " (" + String.join(", ", fields) + ")";
+    String quoted = IndexName.quote(index.name().index());
+    String unique = index.unique() && !primary ? "UNIQUE " : "";
+    String name = primary ? "PRIMARY KEY" : "INDEX " + quoted;
+    String change =
+        "DROP %s, ADD %s%s (%s)".formatted(name, unique, name, String.join(", ", fields));
     return alter
         .text()
-        .optionsOf(head, fields())
+        .optionsOf(primary ? name : unique + "KEY " + quoted, fields())
         .filter(options -> escapes || !options.contains("\\"))
         .map(
             options ->

@@ -58,6 +58,8 @@ record TableText(String text) {
         .filter(line -> line.startsWith(start))
         .map(line -> line.substring(start.length()).replaceFirst(",\\z", ""))
         .filter(rest -> OPTIONS.matcher(rest).matches())
+        // Some clients strip comments, even those that the server would obey.
+        .map(rest -> rest.replaceFirst("/\\*!80000 INVISIBLE \\*/\\z", "INVISIBLE"))
         .findFirst();
   }
 }

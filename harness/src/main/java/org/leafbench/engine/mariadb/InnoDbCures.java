@@ -30,7 +30,7 @@ record InnoDbCures(
     return new InnoDbCures(
         index,
         AlterTable.read(connection, index.table()),
-        index.key().size() > 1 ? foreignColumns(connection, index.name()) : List.of(),
+        foreignColumns(connection, index.name()),
         Dialect.hasDescendingIndexes(connection),
         Sql.number(connection, "SELECT FIND_IN_SET('NO_BACKSLASH_ESCAPES', @@global.sql_mode)")
             == 0);
@@ -77,7 +77,10 @@ record InnoDbCures(
 
   @Override
   public Optional<Script> reverse(int part) {
-    if (!descends || index.key().isEmpty()) {
+    // MySQL gives a foreign key an index beside a descending one, and drops it for an ascending.
+    if (!descends
+        || index.key().isEmpty()
+        || (alter.dialect() == Dialect.MYSQL && isForeign(part))) {
       return Optional.empty();
     }
     List<String> fields = fields();

@@ -242,6 +242,12 @@ abstract class InnoDbCureContract extends CureContract {
   }
 
   @Test
+  void aForeignKeyKeepsTheIndexThatTheServerMadeForIt() throws Exception {
+    String foreign = "CONSTRAINT up FOREIGN KEY (a) REFERENCES parent (id)";
+    check(table("k", "PRIMARY KEY (id), UNIQUE k (a DESC), " + foreign, ""));
+  }
+
+  @Test
   void aServersSettingComesWithTheStatementThatPutsItBack() throws Exception {
     box.execute("SET GLOBAL innodb_fill_factor = 70");
 

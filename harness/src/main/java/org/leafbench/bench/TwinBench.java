@@ -2,10 +2,10 @@ package org.leafbench.bench;
 
 import java.sql.SQLException;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.TypedEngine;
-import org.leafbench.engine.internal.TypedTree;
+import org.leafbench.engine.internal.twin.ByteTwin;
+import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.run.Catalog;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.RunLengths;

@@ -5,7 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.leafbench.engine.JdbcUrl;
-import org.leafbench.engine.internal.Redaction;
+import org.leafbench.engine.internal.address.Redaction;
 import org.leafbench.workloads.BadInputException;
 import org.openjdk.jmh.runner.NoBenchmarksException;
 import org.openjdk.jmh.runner.Runner;

@@ -7,7 +7,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.explain.internal.Explainer;
-import org.leafbench.explain.internal.Question;
+import org.leafbench.explain.internal.reading.Question;
 import org.leafbench.inspect.internal.Selection;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.internal.metrics.ExplainMetrics;

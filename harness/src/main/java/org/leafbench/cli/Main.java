@@ -10,7 +10,7 @@ import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.leafbench.engine.JdbcUrl;
-import org.leafbench.engine.internal.Redaction;
+import org.leafbench.engine.internal.address.Redaction;
 import org.leafbench.run.Environment;
 import org.leafbench.run.Failures;
 import org.leafbench.workloads.BadInputException;

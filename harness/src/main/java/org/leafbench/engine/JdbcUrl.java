@@ -7,8 +7,8 @@ import java.util.Properties;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.internal.Passwords;
-import org.leafbench.engine.internal.Redaction;
+import org.leafbench.engine.internal.address.Passwords;
+import org.leafbench.engine.internal.address.Redaction;
 import org.leafbench.workloads.BadInputException;
 
 /**

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.policy.CutTable;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.LocalRule;

@@ -2,8 +2,8 @@ package org.leafbench.run;
 
 import java.util.Optional;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.policy.LocalRule;
 import org.leafbench.policy.NeighbourRule;
 import org.leafbench.policy.SplitRule;

@@ -5,7 +5,7 @@ import java.util.OptionalLong;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.Tree;
 import org.leafbench.engine.internal.DeletingEngine;
-import org.leafbench.engine.internal.TypedTree;
+import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.TypedKeys;
 

@@ -17,7 +17,7 @@ import org.HdrHistogram.ConcurrentHistogram;
 import org.HdrHistogram.Histogram;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
-import org.leafbench.engine.internal.TypedTree;
+import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.workloads.internal.churn.Step;

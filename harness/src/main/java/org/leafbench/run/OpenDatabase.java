@@ -6,10 +6,10 @@ import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.internal.ChosenRule;
-import org.leafbench.engine.internal.EngineTwin;
 import org.leafbench.engine.internal.RuledEngine;
 import org.leafbench.engine.internal.TypedDatabase;
-import org.leafbench.engine.internal.TypedTree;
+import org.leafbench.engine.internal.twin.EngineTwin;
+import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.internal.key.TypedKeys;
 

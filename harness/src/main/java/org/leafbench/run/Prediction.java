@@ -8,7 +8,7 @@ import java.util.OptionalInt;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.internal.EngineTwin;
+import org.leafbench.engine.internal.twin.EngineTwin;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.reports.Columns;

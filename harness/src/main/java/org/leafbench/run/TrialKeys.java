@@ -1,7 +1,7 @@
 package org.leafbench.run;
 
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.internal.EngineTwin;
+import org.leafbench.engine.internal.twin.EngineTwin;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** The keys of a cell's trials, in its engine's order. It keeps the last, which took a sort. */

@@ -15,12 +15,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
-import org.leafbench.engine.internal.CureSql;
-import org.leafbench.engine.internal.KeyInspector;
-import org.leafbench.engine.internal.LiveIndex;
-import org.leafbench.engine.internal.Orderings;
-import org.leafbench.engine.internal.Script;
-import org.leafbench.engine.internal.Tuning;
+import org.leafbench.engine.internal.live.Cures;
+import org.leafbench.engine.internal.live.KeyInspector;
+import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Orderings;
+import org.leafbench.engine.internal.live.Script;
+import org.leafbench.engine.internal.twin.Tuning;
 import org.leafbench.reports.internal.text.SqlBlock;
 import org.leafbench.run.Catalog;
 
@@ -173,7 +173,7 @@ public abstract class CureContract {
   }
 
   private static List<Offer> offers(LiveIndex index) {
-    CureSql sql = index.sql();
+    Cures sql = index.sql();
     List<Offer> offers = new ArrayList<>();
     add(offers, "vacuum", sql.vacuum(), key -> key, Map.of());
     add(offers, "rebuild", Optional.of(sql.rebuild()), key -> key, Map.of());

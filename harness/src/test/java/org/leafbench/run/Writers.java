@@ -8,7 +8,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.leafbench.engine.Survey;
-import org.leafbench.engine.internal.TypedTree;
+import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.workloads.internal.churn.Steps;
 import org.leafbench.workloads.internal.key.TypedKeys;
 

@@ -5,8 +5,10 @@ import java.util.Set;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.ScratchFolder;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.h2.internal.scratch.H2Database;
+import org.leafbench.engine.h2.internal.twin.H2Twin;
 import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.workloads.Counts;
 
 /** H2 through SQL, in a temporary file, where a leaf also splits on its estimated memory. */

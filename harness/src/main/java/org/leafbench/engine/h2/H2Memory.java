@@ -7,10 +7,14 @@ import org.leafbench.engine.Database;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.internal.Address;
-import org.leafbench.engine.internal.Addressable;
-import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.h2.internal.format.EntryFormat;
+import org.leafbench.engine.h2.internal.live.H2Inspector;
+import org.leafbench.engine.h2.internal.scratch.H2Database;
+import org.leafbench.engine.h2.internal.twin.H2Twin;
 import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.engine.internal.address.Address;
+import org.leafbench.engine.internal.address.Addressable;
+import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyPart;
 

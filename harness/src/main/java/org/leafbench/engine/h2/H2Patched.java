@@ -8,9 +8,12 @@ import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.internal.ByteTwin;
+import org.leafbench.engine.h2.internal.format.PageFormat;
+import org.leafbench.engine.h2.internal.patch.PatchedDatabase;
+import org.leafbench.engine.h2.internal.patch.PatchedLoader;
 import org.leafbench.engine.internal.RuledEngine;
 import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyRows;
@@ -78,8 +81,8 @@ public final class H2Patched implements RuledEngine {
   public int capacity(Settings settings, Supplier<KeyRows> sample) {
     ByteTwin twin = twin(settings);
     return onFile(settings)
-        ? twin.capacity(twin.sort(sample.get())).orElse(H2PageFormat.MOST_KEYS)
-        : H2PageFormat.MOST_KEYS;
+        ? twin.capacity(twin.sort(sample.get())).orElse(PageFormat.MOST_KEYS)
+        : PageFormat.MOST_KEYS;
   }
 
   @Override

@@ -11,6 +11,8 @@ import org.h2.mvstore.type.LongDataType;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Tree;
+import org.leafbench.engine.h2.internal.scratch.ScratchReading;
+import org.leafbench.engine.h2.internal.scratch.ThreadWaits;
 import org.leafbench.engine.internal.DeletingEngine;
 import org.leafbench.policy.Even;
 import org.leafbench.workloads.Keys;
@@ -108,7 +110,7 @@ public final class MvStore implements DeletingEngine {
 
     @Override
     public int[] leafSizes() {
-      return H2Pages.leafSizes(map);
+      return ScratchReading.leafSizes(map);
     }
 
     @Override

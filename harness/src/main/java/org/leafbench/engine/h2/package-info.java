@@ -1,4 +1,4 @@
-/** H2, through SQL in memory or on file, and through its MVStore directly. */
+/** H2, in memory or in a file, and its storage engine alone. */
 @NullMarked
 package org.leafbench.engine.h2;
 

@@ -13,7 +13,7 @@ import org.leafbench.workloads.internal.churn.Operations;
 public interface DeletingEngine extends Engine {
   /** A tree of such an engine. */
   interface DeletingTree extends Tree {
-    /** Does what {@link TypedTree#delete} does, in a tree that was not told its keys before. */
+    /** Does what {@code TypedTree#delete} does, in a tree that was not told its keys before. */
     void delete(Keys keys, Operations operations, int from, int to) throws SQLException;
   }
 }

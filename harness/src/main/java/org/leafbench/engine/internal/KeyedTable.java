@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.ScratchTable;
+import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.KeyPart;
 import org.leafbench.workloads.internal.key.TypedKeys;

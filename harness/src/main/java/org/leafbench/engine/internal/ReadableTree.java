@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.function.LongConsumer;
+import org.leafbench.engine.internal.twin.TypedTree;
 
 /** A tree of integer keys that can be read as an application would, to see what a rule costs it. */
 public interface ReadableTree extends TypedTree {

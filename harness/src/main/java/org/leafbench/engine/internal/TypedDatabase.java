@@ -3,6 +3,8 @@ package org.leafbench.engine.internal;
 import java.sql.SQLException;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Tree;
+import org.leafbench.engine.internal.twin.ByteTwin;
+import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** An open database whose scratch tables can have any key. */

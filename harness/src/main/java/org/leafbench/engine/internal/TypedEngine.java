@@ -3,6 +3,7 @@ package org.leafbench.engine.internal;
 import java.sql.SQLException;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.workloads.internal.key.KeyDesign;
 
 /** An engine that takes real keys. Its {@link #open} gives a {@link TypedDatabase}. */

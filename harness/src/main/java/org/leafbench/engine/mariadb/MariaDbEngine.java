@@ -13,10 +13,20 @@ import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.internal.Address;
-import org.leafbench.engine.internal.Addressable;
-import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.engine.internal.address.Address;
+import org.leafbench.engine.internal.address.Addressable;
+import org.leafbench.engine.internal.twin.ByteTwin;
+import org.leafbench.engine.mariadb.internal.connect.IbdAddress;
+import org.leafbench.engine.mariadb.internal.connect.MySqlAddress;
+import org.leafbench.engine.mariadb.internal.connect.MySqlConnector;
+import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.format.RowFormat;
+import org.leafbench.engine.mariadb.internal.ibd.IbdInspector;
+import org.leafbench.engine.mariadb.internal.live.InnoDbInspector;
+import org.leafbench.engine.mariadb.internal.pool.BufferPool;
+import org.leafbench.engine.mariadb.internal.scratch.InnoDbDatabase;
+import org.leafbench.engine.mariadb.internal.twin.InnoDbTwin;
 
 /** MariaDB by {@code --url}. Its option {@code row-format} is that of the table. */
 public final class MariaDbEngine implements TypedEngine, Addressable {
@@ -68,7 +78,7 @@ public final class MariaDbEngine implements TypedEngine, Addressable {
             });
     try (Connection connection = pool.getConnection()) {
       BufferPool.requireRight(connection);
-      return new MariaDbDatabase(pool, connection, settings);
+      return new InnoDbDatabase(pool, connection, settings);
     } catch (SQLException e) {
       pool.close();
       throw e;
@@ -101,7 +111,7 @@ public final class MariaDbEngine implements TypedEngine, Addressable {
       return new IbdInspector(file.get());
     }
     MySqlConnector connector = new MySqlConnector(url, Pools.SCAN_TIMEOUT);
-    return new MariaDbInspector(
+    return new InnoDbInspector(
         () -> {
           Connection connection = connector.connect();
           try {

@@ -8,10 +8,13 @@ import org.leafbench.engine.Database;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.internal.Address;
-import org.leafbench.engine.internal.Addressable;
-import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.engine.internal.address.Address;
+import org.leafbench.engine.internal.address.Addressable;
+import org.leafbench.engine.internal.twin.ByteTwin;
+import org.leafbench.engine.mariadb.internal.connect.MySqlAddress;
+import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.twin.InnoDbTwin;
 
 /** MySQL 8 by {@code --url}: the same InnoDB as MariaDB's, reached through the same driver. */
 public final class MySqlEngine implements TypedEngine, Addressable {

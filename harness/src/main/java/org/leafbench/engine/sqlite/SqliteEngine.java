@@ -7,10 +7,14 @@ import org.leafbench.engine.Database;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.internal.Address;
-import org.leafbench.engine.internal.Addressable;
-import org.leafbench.engine.internal.ByteTwin;
 import org.leafbench.engine.internal.TypedEngine;
+import org.leafbench.engine.internal.address.Address;
+import org.leafbench.engine.internal.address.Addressable;
+import org.leafbench.engine.internal.twin.ByteTwin;
+import org.leafbench.engine.sqlite.internal.format.PageFormat;
+import org.leafbench.engine.sqlite.internal.live.SqliteInspector;
+import org.leafbench.engine.sqlite.internal.scratch.SqliteDatabase;
+import org.leafbench.engine.sqlite.internal.twin.SqliteTwin;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Counts;
 
@@ -73,8 +77,8 @@ public final class SqliteEngine implements TypedEngine, Addressable {
     return new SqliteInspector(url);
   }
 
-  private static PageLayout layout(Settings settings) {
-    return new PageLayout(pageBytes(settings), 0);
+  private static PageFormat layout(Settings settings) {
+    return new PageFormat(pageBytes(settings), 0);
   }
 
   private static int pageBytes(Settings settings) {

@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.leafbench.engine.Inspector.Index;
-import org.leafbench.engine.internal.KeyInspector;
+import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;

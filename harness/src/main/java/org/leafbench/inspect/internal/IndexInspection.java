@@ -16,7 +16,7 @@ import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
-import org.leafbench.engine.internal.KeyInspector;
+import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;

@@ -12,7 +12,7 @@ import org.ejml.dense.row.mult.VectorVectorMult_DDRM;
 
 /**
  * Raises I + G / n to a high power, for a tree whose keys are replaced many times over while their
- * number hardly changes. {@link Leaps} would take time in proportion to those turnovers.
+ * number hardly changes. {@link ManySteps} would take time in proportion to those turnovers.
  *
  * <p>After so long, only G's few slowest modes are left. Arnoldi's iteration on (shift I - G)^-1
  * finds a small space that holds them, and there the power is taken by repeated squaring.

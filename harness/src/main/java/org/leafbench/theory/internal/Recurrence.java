@@ -31,7 +31,7 @@ final class Recurrence {
   private final Schedule schedule;
   private final double batch;
   private final double[] leaves;
-  private final Leaps inserts;
+  private final ManySteps inserts;
   private long batches;
 
   Recurrence(Transitions transitions, int capacity, Schedule schedule) {
@@ -39,7 +39,7 @@ final class Recurrence {
     this.capacity = capacity;
     this.schedule = schedule;
     this.batch = schedule.batch();
-    this.inserts = new Leaps(transitions.matrix, batch);
+    this.inserts = new ManySteps(transitions.matrix, batch);
     this.leaves = transitions.start.clone();
     if (schedule.startKeys() == 0) {
       finishBatch(batch);
@@ -102,7 +102,7 @@ final class Recurrence {
         growth == 0 ? keys : (last - keys) / Math.log1p((last - keys) / (keys - growth / 2));
     DMatrixSparseCSC matrix =
         Deletes.afterBatch(transitions, middle, batch, Math.max(0, batch - growth));
-    Leaps leaps = new Leaps(matrix, growth);
+    ManySteps leaps = new ManySteps(matrix, growth);
     if (leaps.products(keys, steps) * matrix.nz_length
         < Projection.cost(leaves.length, schedule.lengths().longest())) {
       leaps.advance(leaves, keys, steps);

@@ -9,12 +9,13 @@ import java.util.TreeMap;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.h2.internal.live.H2Inspector;
 
 /** Writes H2 files through SQL, and inspects them. */
-final class H2Files {
+public final class H2Files {
   private H2Files() {}
 
-  static void execute(String url, String... statements) throws SQLException {
+  public static void execute(String url, String... statements) throws SQLException {
     try (Connection connection = DriverManager.getConnection(url + ";TRACE_LEVEL_FILE=0");
         Statement statement = connection.createStatement()) {
       for (String sql : statements) {
@@ -23,12 +24,12 @@ final class H2Files {
     }
   }
 
-  static Inspector open(String url) throws SQLException {
+  public static Inspector open(String url) throws SQLException {
     return new H2Inspector(new JdbcUrl(url, null));
   }
 
   /** Returns every index that can be read, by its name. */
-  static Map<String, Survey> inspect(String url) throws SQLException {
+  public static Map<String, Survey> inspect(String url) throws SQLException {
     Map<String, Survey> surveys = new TreeMap<>();
     try (Inspector inspector = open(url)) {
       for (Inspector.Index index : inspector.indexes()) {

@@ -14,10 +14,11 @@ import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Server;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.mariadb.internal.format.Dialect;
 
 /** A database of a test's own. */
 public final class Sandbox implements AutoCloseable {
-  final String name = "inno_" + UUID.randomUUID().toString().substring(0, 8);
+  public final String name = "inno_" + UUID.randomUUID().toString().substring(0, 8);
   public final Connection connection;
   private final Server server;
 
@@ -59,12 +60,12 @@ public final class Sandbox implements AutoCloseable {
         Server.password());
   }
 
-  Inspector inspector(String user) throws SQLException {
+  public Inspector inspector(String user) throws SQLException {
     return new MariaDbEngine().inspect(url(user));
   }
 
   /** Returns the surveys by "table index". */
-  Map<String, Survey> inspect(boolean exact) throws SQLException {
+  public Map<String, Survey> inspect(boolean exact) throws SQLException {
     try (Inspector inspector = inspector("leafbench")) {
       Map<String, Survey> surveys = new LinkedHashMap<>();
       for (Inspector.Index index : prepare(inspector, exact)) {
@@ -74,7 +75,8 @@ public final class Sandbox implements AutoCloseable {
     }
   }
 
-  static List<Inspector.Index> prepare(Inspector inspector, boolean exact) throws SQLException {
+  public static List<Inspector.Index> prepare(Inspector inspector, boolean exact)
+      throws SQLException {
     List<Inspector.Index> readable =
         inspector.indexes().stream().filter(index -> index.reader() != null).toList();
     inspector.prepare(readable, exact, Duration.ofMinutes(1));
@@ -84,7 +86,7 @@ public final class Sandbox implements AutoCloseable {
   /**
    * Waits until purge has removed what was deleted from a table: its leaves then stay as they are.
    */
-  void settle(String table) throws SQLException, InterruptedException {
+  public void settle(String table) throws SQLException, InterruptedException {
     long horizon = status("Trx id counter (\\d+)");
     for (int tries = 0; tries < 600 && !isPurged(horizon); tries++) {
       if (tries % 10 == 0) {
@@ -114,7 +116,7 @@ public final class Sandbox implements AutoCloseable {
   }
 
   /** Returns InnoDB's own count of the pages in an index's leaf segment, as of the last ANALYZE. */
-  long leafPages(String table, String index) throws SQLException {
+  public long leafPages(String table, String index) throws SQLException {
     String query =
         "SELECT IFNULL(sample_size, stat_value) FROM mysql.innodb_index_stats WHERE stat_name = ?"
             + " AND database_name = ? AND table_name = ? AND index_name = ?";
@@ -123,7 +125,7 @@ public final class Sandbox implements AutoCloseable {
     return leaves > 1 ? leaves : number(query, "n_diff_pfx01", name, table, index);
   }
 
-  long fileBytes(String table) throws SQLException {
+  public long fileBytes(String table) throws SQLException {
     return number(
         "SELECT FILE_SIZE FROM "
             + Dialect.of(connection).dictionary("TABLESPACES")

@@ -32,12 +32,12 @@ public final class ScratchDatabase implements AutoCloseable {
     return Pools.connect(url, new JdbcUrl(url, Server.password()).passwords(text -> text));
   }
 
-  static Inspector inspector(String url) throws SQLException {
+  public static Inspector inspector(String url) throws SQLException {
     return new PostgresEngine().inspect(new JdbcUrl(url, Server.password()));
   }
 
   /** Reads every B-tree, by its name. */
-  static Map<String, Survey> inspect(String url, boolean exact) throws SQLException {
+  public static Map<String, Survey> inspect(String url, boolean exact) throws SQLException {
     Map<String, Survey> surveys = new TreeMap<>();
     try (Inspector inspector = inspector(url)) {
       List<Inspector.Index> indexes = inspector.indexes();
@@ -61,7 +61,7 @@ public final class ScratchDatabase implements AutoCloseable {
   }
 
   /** Has the session's writes counted now, and not some time after it has ended. */
-  static void flushStatistics(Statement statement) throws SQLException {
+  public static void flushStatistics(Statement statement) throws SQLException {
     boolean canForce = statement.getConnection().getMetaData().getDatabaseMajorVersion() >= 15;
     // Before version 15, a session reports at most twice a second.
     statement.execute(canForce ? "SELECT pg_stat_force_next_flush()" : "SELECT pg_sleep(0.6)");
@@ -73,7 +73,7 @@ public final class ScratchDatabase implements AutoCloseable {
     }
   }
 
-  Map<String, Long> indexSizes() throws SQLException {
+  public Map<String, Long> indexSizes() throws SQLException {
     Map<String, Long> sizes = new TreeMap<>();
     try (Connection connection = connect(url)) {
       Sql.each(
@@ -84,7 +84,7 @@ public final class ScratchDatabase implements AutoCloseable {
     return sizes;
   }
 
-  boolean deduplicates() throws SQLException {
+  public boolean deduplicates() throws SQLException {
     return number("SELECT current_setting('server_version_num')::int") >= 130_000;
   }
 

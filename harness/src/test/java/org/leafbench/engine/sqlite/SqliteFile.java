@@ -20,14 +20,14 @@ import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 
 /** A database file that a test builds, damages and inspects. */
-record SqliteFile(Path path) {
-  static String series(int count) {
+public record SqliteFile(Path path) {
+  public static String series(int count) {
     return "(WITH RECURSIVE n(value) AS (SELECT 1 UNION ALL SELECT value + 1 FROM n LIMIT "
         + count
         + ") SELECT value FROM n)";
   }
 
-  static void execute(Connection connection, String... statements) throws SQLException {
+  public static void execute(Connection connection, String... statements) throws SQLException {
     try (Statement statement = connection.createStatement()) {
       for (String sql : statements) {
         statement.executeUpdate(sql);
@@ -36,7 +36,7 @@ record SqliteFile(Path path) {
   }
 
   /** Returns a hash of each file in a folder. */
-  static Map<String, Integer> contents(Path folder) throws IOException {
+  public static Map<String, Integer> contents(Path folder) throws IOException {
     Map<String, Integer> hashes = new TreeMap<>();
     for (String name : folder.toFile().list()) {
       hashes.put(name, Arrays.hashCode(Files.readAllBytes(folder.resolve(name))));
@@ -44,36 +44,36 @@ record SqliteFile(Path path) {
     return hashes;
   }
 
-  Connection connect() throws SQLException {
+  public Connection connect() throws SQLException {
     return DriverManager.getConnection("jdbc:sqlite:" + path.toUri() + "?synchronous=OFF");
   }
 
-  SqliteFile run(String... statements) throws SQLException {
+  public SqliteFile run(String... statements) throws SQLException {
     try (Connection connection = connect()) {
       execute(connection, statements);
     }
     return this;
   }
 
-  long number(String query, Object... parameters) throws SQLException {
+  public long number(String query, Object... parameters) throws SQLException {
     try (Connection connection = connect()) {
       return Sql.number(connection, query, parameters);
     }
   }
 
-  void overwrite(long offset, byte... bytes) throws IOException {
+  public void overwrite(long offset, byte... bytes) throws IOException {
     try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw")) {
       file.seek(offset);
       file.write(bytes);
     }
   }
 
-  JdbcUrl url(String parameters) {
+  public JdbcUrl url(String parameters) {
     return new JdbcUrl("jdbc:sqlite:" + path.toUri() + parameters, null);
   }
 
   /** Returns the reader of each tree, after a whole inspection. */
-  Map<String, Inspector.Reader> inspect(String parameters) throws SQLException {
+  public Map<String, Inspector.Reader> inspect(String parameters) throws SQLException {
     Map<String, Inspector.Reader> readers = new LinkedHashMap<>();
     try (Inspector inspector = new SqliteEngine().inspect(url(parameters))) {
       List<Inspector.Index> indexes = inspector.indexes();
@@ -83,7 +83,7 @@ record SqliteFile(Path path) {
     return readers;
   }
 
-  Survey survey(String tree) throws SQLException {
+  public Survey survey(String tree) throws SQLException {
     return inspect("").get(tree).read();
   }
 }

@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.leafbench.engine.JdbcUrl;
+import org.leafbench.explain.internal.reading.Question;
 import org.leafbench.inspect.internal.IndexInspection;
 import org.leafbench.inspect.internal.Selection;
 import org.leafbench.reports.Columns;

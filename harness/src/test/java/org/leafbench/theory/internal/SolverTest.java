@@ -166,7 +166,7 @@ class SolverTest {
     DMatrixSparseCSC matrix = Deletes.afterBatch(transitions, keys, batch, batch);
     double[] leapt = transitions.start.clone();
     double[] projected = transitions.start.clone();
-    new Leaps(matrix, 0).advance(leapt, keys, batches);
+    new ManySteps(matrix, 0).advance(leapt, keys, batches);
     assertThat(new Projection(matrix, transitions.sizes, keys, 0, batches).advance(projected))
         .isTrue();
     assertThat(Arrays.stream(projected).map(perKey -> perKey * keys).toArray())

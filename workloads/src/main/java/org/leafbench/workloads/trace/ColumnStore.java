@@ -7,8 +7,8 @@ import java.nio.ByteBuffer;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.workloads.internal.key.KeyBudget;
 import org.leafbench.workloads.internal.key.PackedValues;
-import org.leafbench.workloads.internal.key.Room;
 import org.leafbench.workloads.internal.key.Values;
 
 /**
@@ -18,7 +18,7 @@ import org.leafbench.workloads.internal.key.Values;
  */
 final class ColumnStore {
   private final KeyType type;
-  private final Room room;
+  private final KeyBudget room;
   private PackedValues values;
   private @Nullable PackedValues spellings;
   private int uuidSpelling;
@@ -26,7 +26,7 @@ final class ColumnStore {
   /** Whether a value has come that none of the types of {@code --key} holds. */
   private boolean exotic;
 
-  ColumnStore(KeyType type, Room room) {
+  ColumnStore(KeyType type, KeyBudget room) {
     this.type = type;
     this.room = room;
     this.values = new PackedValues(room);

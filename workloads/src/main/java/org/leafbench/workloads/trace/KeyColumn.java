@@ -7,7 +7,7 @@ import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
-import org.leafbench.workloads.internal.key.Room;
+import org.leafbench.workloads.internal.key.KeyBudget;
 import org.leafbench.workloads.internal.key.RowSorter;
 import org.leafbench.workloads.internal.key.ValueType;
 
@@ -43,7 +43,7 @@ final class KeyColumn {
   private boolean fractions;
   private @Nullable String clock;
 
-  KeyColumn(int column, String name, Options options, List<Row> sample, Room room) {
+  KeyColumn(int column, String name, Options options, List<Row> sample, KeyBudget room) {
     this.column = column;
     this.name = name;
     this.nullable = options.nullable();

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
-import org.leafbench.workloads.internal.key.Room;
+import org.leafbench.workloads.internal.key.KeyBudget;
 import org.leafbench.workloads.internal.key.ValueType;
 
 /** Finds, in the first rows of a file, its title, its header and the columns that are wanted. */
@@ -222,7 +222,7 @@ final class Layout {
   }
 
   /** Takes the types that {@code --key} gives each part of the key. */
-  List<KeyColumn> keyColumns(boolean nullable, IntFunction<List<ValueType>> asked, Room room) {
+  List<KeyColumn> keyColumns(boolean nullable, IntFunction<List<ValueType>> asked, KeyBudget room) {
     List<KeyColumn> key = new ArrayList<>();
     for (Wanted one : wanted.isEmpty() ? List.of(onlyColumn()) : wanted) {
       int column = find(one, "", " A type after a colon is one of: " + KeyType.names() + ".");

@@ -4,13 +4,13 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import org.leafbench.workloads.internal.key.Room;
+import org.leafbench.workloads.internal.key.KeyBudget;
 
 /** The line on which each key stood. Keys at even steps, as nearly all are, take no room. */
 final class LineNumbers {
   private static final int BLOCK = 1024;
 
-  private final Room room;
+  private final KeyBudget room;
 
   /** For each block of keys, all their lines, or only the first two if the rest follow suit. */
   private final List<long[]> blocks = new ArrayList<>();
@@ -18,7 +18,7 @@ final class LineNumbers {
   private final long[] open = new long[BLOCK];
   private int size;
 
-  LineNumbers(Room room) {
+  LineNumbers(KeyBudget room) {
     this.room = room;
   }
 

@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Trace;
+import org.leafbench.workloads.internal.key.KeyBudget;
 import org.leafbench.workloads.internal.key.KeyDesign;
-import org.leafbench.workloads.internal.key.Room;
 import org.leafbench.workloads.internal.key.ValueType;
 
 /**
@@ -150,7 +150,7 @@ public final class TraceReader {
     Rows rows = Formats.open(text, delimiter, nullsFirst != null, saysPairsAreData());
     List<Row> sample = sample(rows);
     Layout layout = new Layout(rows, sample, columns, operations, header);
-    Room room = new Room("the trace");
+    KeyBudget room = new KeyBudget("the trace");
     List<KeyColumn> key = layout.keyColumns(nullsFirst != null, this::askedTypes, room);
     OperationColumn kinds = layout.operationColumn();
     LineNumbers lines = new LineNumbers(room);

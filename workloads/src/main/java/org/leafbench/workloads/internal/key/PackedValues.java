@@ -22,7 +22,7 @@ public final class PackedValues implements Values {
   private static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.BIG_ENDIAN);
 
-  private final Room room;
+  private final KeyBudget room;
   private final BitSet nulls = new BitSet();
   private byte[][] pages = new byte[1][];
   private int used;
@@ -35,7 +35,7 @@ public final class PackedValues implements Values {
 
   private int firstWidth;
 
-  public PackedValues(Room room) {
+  public PackedValues(KeyBudget room) {
     this.room = room;
   }
 

@@ -11,10 +11,14 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.leafbench.explain.internal.keys.Continuation;
+import org.leafbench.explain.internal.keys.DeadRows;
+import org.leafbench.explain.internal.keys.Landings;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyRows;
+import org.leafbench.workloads.internal.key.ScannedKeys;
 import org.leafbench.workloads.internal.key.TypedKeys;
 import org.leafbench.workloads.internal.key.Values;
 

@@ -1,0 +1,64 @@
+package org.leafbench.engine.h2.internal.live;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.ByteBuffer;
+import java.util.Map;
+import org.h2.compress.CompressLZF;
+import org.h2.mvstore.Page;
+import org.leafbench.engine.h2.internal.format.PageFormat;
+
+/**
+ * Adds up what {@code SHUTDOWN COMPACT} would write. It copies each live page to a new file as it
+ * is, without merging any, and compresses it with LZF whether or not the old file was compressed
+ * ({@code MVStore.compact}). So each page is compressed here too, and only its size is kept.
+ */
+final class Compaction {
+  private final CompressLZF lzf = new CompressLZF();
+  private byte[] output = {};
+  private long pages;
+  private long bytes;
+
+  /** The bytes of some pages, in this file and in the compacted one. */
+  record Sizes(long now, long compacted) {}
+
+  Sizes copy(Page<?, ?> page, StoredMap.Payload payload, long references) {
+    if (!page.isSaved()) {
+      return new Sizes(0, 0);
+    }
+    int plain = payload.bytes().remaining();
+    int packed = pack(payload.bytes());
+    // The page's number in its new chunk is not known. Its old one is off by a byte or two.
+    long frame = PageFormat.header(page.pageNo, page.getMapId(), page.getKeyCount()) + references;
+    pages++;
+    bytes += frame + packed;
+    // H2 gives the size of an inner page only together with those of all the pages below it.
+    long now =
+        page.isLeaf()
+            ? page.getDiskSpaceUsed(false)
+            : frame + (payload.compressed() ? packed : plain);
+    return new Sizes(now, frame + packed);
+  }
+
+  /** Adds the store's list of maps: its keys, then its values, each after a byte of length. */
+  void copy(Map<String, String> directory) {
+    String text = String.join(" ", directory.keySet()) + String.join(" ", directory.values());
+    bytes += pack(ByteBuffer.wrap(text.getBytes(UTF_8)));
+  }
+
+  private int pack(ByteBuffer payload) {
+    int plain = payload.remaining();
+    if (plain <= PageFormat.NEVER_COMPRESSED) {
+      return plain;
+    }
+    if (output.length < 2 * plain) {
+      output = new byte[2 * plain];
+    }
+    return PageFormat.packed(
+        plain, lzf.compress(payload.array(), payload.arrayOffset(), plain, output, 0));
+  }
+
+  long fileBytes(boolean encrypted) {
+    return PageFormat.file(pages, bytes, encrypted);
+  }
+}

@@ -1,0 +1,209 @@
+package org.leafbench.engine.h2.internal.live;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.LongUnaryOperator;
+import org.h2.result.SearchRow;
+import org.leafbench.engine.Survey;
+import org.leafbench.engine.h2.internal.format.EntryFormat;
+import org.leafbench.engine.h2.internal.format.PageFormat;
+import org.leafbench.engine.h2.internal.twin.H2Twin;
+import org.leafbench.engine.internal.live.Cures;
+import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.twin.ByteTwin;
+import org.leafbench.workloads.internal.Words;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.KeyPart;
+import org.leafbench.workloads.internal.key.ScannedKeys;
+import org.leafbench.workloads.internal.key.ValueType;
+
+/** One tree of a user's H2 file, whose keys are read from the store and not through SQL. */
+final class H2LiveIndex implements LiveIndex {
+  /** A leaf that splits on its memory keeps about half, or one entry of three. */
+  private static final int THIN_PERCENT = 30;
+
+  private static final double FEW_LEAVES = 0.02;
+
+  /** Compaction is mentioned if it would save this share of the file, and a mebibyte. */
+  private static final double WORTH_COMPACTING = 0.2;
+
+  private final H2Schema.Index index;
+  private final StoredMap map;
+  private final Survey leaves;
+  private final RowOrder order;
+  private final List<String> notes;
+  private final H2Twin twin;
+  private final StandIns standIns;
+  private final KeyDesign design;
+  private final List<String> columns;
+  private final Cures sql;
+
+  H2LiveIndex(
+      H2Store store,
+      H2Schema.Index index,
+      Survey leaves,
+      int splitMemory,
+      RowOrder order,
+      List<String> notes) {
+    this.index = index;
+    this.leaves = leaves;
+    this.order = order;
+    this.notes = notes;
+    map = store.map(index);
+    standIns = new StandIns(store, index.table());
+    EntryFormat.Source source =
+        index.kind() == H2Schema.Kind.ROWS
+            ? EntryFormat.Source.TABLE
+            : order.differsFromRowKeys()
+                ? EntryFormat.Source.INDEX_AND_ROW_KEY
+                : EntryFormat.Source.INDEX;
+    twin = new H2Twin(true, 0, splitMemory, source);
+    List<H2Schema.Column> all = store.schema().columns(index.table());
+    design = design(all);
+    columns =
+        index.key().isEmpty()
+            ? List.of("_ROWID_")
+            : index.key().stream()
+                .limit(store.schema().keyColumns(index))
+                .map(column -> all.get(column.position()).name())
+                .toList();
+    sql = new H2Cures(store.schema(), index);
+  }
+
+  /** Uniqueness changes nothing in H2's pages, so the twin is not told of it. */
+  private KeyDesign design(List<H2Schema.Column> all) {
+    List<KeyPart> parts = new ArrayList<>();
+    if (twin.source() == EntryFormat.Source.TABLE) {
+      parts.add(KeyPart.of(ValueType.BIGINT));
+      parts.add(KeyPart.of(ValueType.TEXT));
+    } else {
+      index
+          .key()
+          .forEach(
+              column -> parts.add(StandIns.part(all.get(column.position()), column.descending())));
+    }
+    if (twin.source() == EntryFormat.Source.INDEX_AND_ROW_KEY) {
+      parts.add(KeyPart.of(ValueType.BIGINT));
+    }
+    return new KeyDesign(parts, IndexKind.SECONDARY);
+  }
+
+  @Override
+  public KeyDesign design() {
+    return design;
+  }
+
+  @Override
+  public List<String> columns() {
+    return columns;
+  }
+
+  @Override
+  public ByteTwin twin() {
+    return twin;
+  }
+
+  @Override
+  public InsertOrder order() {
+    return order.describe();
+  }
+
+  /** H2 splits in the middle, so inserts alone never leave a leaf much under half full. */
+  @Override
+  public Optional<Deletes> deletes() {
+    double capacity =
+        (double) map.size() / (double) leaves.leaves() / requireNonNullElse(leaves.fill(), 1.0);
+    boolean byCount = Math.round(capacity) == PageFormat.MOST_KEYS;
+    long thin =
+        RowOrder.sum(
+            byCount
+                ? leaves.leavesByEntries().headMap(PageFormat.MOST_KEYS / 2)
+                : requireNonNull(leaves.histogram()).headMap(THIN_PERCENT));
+    if (thin > 1 + FEW_LEAVES * (double) leaves.leaves()) {
+      return Optional.of(
+          new Deletes(
+              true,
+              Words.whole(thin)
+                  + " leaves hold less than a split leaves in them, so entries were deleted or"
+                  + " updated."));
+    }
+    return byCount
+        ? Optional.of(
+            new Deletes(false, "Hardly a leaf is under half full, as many would be after deletes."))
+        : Optional.empty();
+  }
+
+  @Override
+  public long estimatedRows() {
+    return map.size();
+  }
+
+  @Override
+  public long scan(Ranges ranges, ScannedKeys into) {
+    LongUnaryOperator positions = order.positions(reader -> scan(ranges, reader));
+    scan(
+        ranges,
+        entry -> {
+          add(entry, into);
+          into.endRow(positions.applyAsLong(entry.getKey()), order.tie(entry.getKey()));
+        });
+    return ranges.equals(Ranges.ALL) ? into.size() : map.size();
+  }
+
+  private void scan(Ranges ranges, Consumer<SearchRow> reader) {
+    double stride = (double) map.size() / ranges.count();
+    for (int range = 0; range < ranges.count(); range++) {
+      double start = range + (1 - ranges.share()) / 2;
+      map.scan(Math.round(stride * start), Math.round(stride * (start + ranges.share())), reader);
+    }
+  }
+
+  private void add(SearchRow entry, ScannedKeys into) {
+    if (twin.source() == EntryFormat.Source.TABLE) {
+      into.addNumber(0, entry.getKey());
+      standIns.addRow(into, 1, entry);
+      return;
+    }
+    int parts = index.key().size();
+    for (int part = 0; part < parts; part++) {
+      standIns.add(
+          into, part, design.part(part).type(), entry.getValue(index.key().get(part).position()));
+    }
+    if (parts < design.size()) {
+      into.addNumber(parts, entry.getKey());
+    }
+  }
+
+  @Override
+  public Cures sql() {
+    return sql;
+  }
+
+  @Override
+  public String advice() {
+    long file = requireNonNullElse(leaves.fileBytes(), 0L);
+    long gain = requireNonNullElse(leaves.fileReclaimableBytes(), 0L);
+    String cost =
+        "H2 stores a leaf at the size of its contents, so low fill costs little disk space.";
+    return gain < Math.max(1 << 20, WORTH_COMPACTING * (double) file)
+        ? cost
+        : cost
+            + " The file has more to give: SHUTDOWN COMPACT, which closes every connection, would"
+            + " drop old pages and compress the rest, from "
+            + Words.bytes(file)
+            + " to about "
+            + Words.bytes(file - gain)
+            + ".";
+  }
+
+  @Override
+  public List<String> notes() {
+    return notes;
+  }
+}

@@ -1,0 +1,129 @@
+package org.leafbench.engine.h2.internal.scratch;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.OptionalLong;
+import java.util.function.LongConsumer;
+import javax.sql.DataSource;
+import org.h2.mvstore.db.MVIndex;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Settings;
+import org.leafbench.engine.Survey;
+import org.leafbench.engine.h2.internal.patch.RuledIndex;
+import org.leafbench.engine.internal.KeyedTable;
+import org.leafbench.engine.internal.ReadableTree;
+import org.leafbench.policy.LocalRule;
+import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.KeyPart;
+import org.leafbench.workloads.internal.key.TypedKeys;
+
+/** A scratch table with one index to measure. */
+public final class H2Table extends KeyedTable implements ReadableTree {
+  private final ThreadWaits waits;
+  private @Nullable RuledIndex ruled;
+
+  private H2Table(DataSource pool, Settings settings, TypedKeys keys) {
+    super(pool, settings.rowBytes(), keys, needsIds(keys));
+    waits = new ThreadWaits(settings);
+  }
+
+  /**
+   * A delete must find its row among duplicates and nulls. An integer primary key becomes the
+   * number that H2 would give the row anyway, so it leaves the index as it is.
+   */
+  private static boolean needsIds(TypedKeys keys) {
+    return keys.design().kind() != IndexKind.PRIMARY && keys.operations().deletes() > 0;
+  }
+
+  static H2Table create(DataSource pool, Settings settings, TypedKeys keys) throws SQLException {
+    H2Table table = new H2Table(pool, settings, keys);
+    table.define(settings.rowBytes() == 0 ? "" : ", payload VARCHAR");
+    return table;
+  }
+
+  private void define(String payload) throws SQLException {
+    String id = needsIds(keys) ? ", id INT PRIMARY KEY" : "";
+    String table = "CREATE TABLE " + name + " (" + keyColumns(H2Table::sqlType) + id + payload;
+    String key = "(" + eachPart(this::order) + ")";
+    IndexKind kind = keys.design().kind();
+    if (kind == IndexKind.PRIMARY) {
+      execute(table + ", PRIMARY KEY " + key + ")");
+    } else {
+      execute(table + ")");
+      execute("CREATE " + (kind == IndexKind.UNIQUE ? "UNIQUE " : "") + "INDEX ON " + name + key);
+    }
+  }
+
+  private String order(int part) {
+    boolean descending = keys.design().part(part).descending();
+    String nulls = keys.nullsLow() == descending ? " NULLS LAST" : " NULLS FIRST";
+    return (descending ? " DESC" : "") + (keys.design().isNullable(part) ? nulls : "");
+  }
+
+  private static String sqlType(KeyPart part) {
+    return switch (part.type()) {
+      case TEXT -> "VARCHAR";
+      case TIMESTAMPTZ -> "TIMESTAMP(6) WITH TIME ZONE";
+      case INT, BIGINT, UUID, VARCHAR, CHAR, BINARY -> part.typeName();
+    };
+  }
+
+  /** Has a rule cut the index's leaves from now on, which takes the patched H2. */
+  public void cutBy(LocalRule rule) throws SQLException {
+    ruled = new RuledIndex(index(), keys, (part, row) -> value(part, row), rule);
+  }
+
+  @Override
+  public void insert(Keys order, int from, int to) throws SQLException {
+    ThreadWaits.Work inserts = () -> waits.during(() -> super.insert(order, from, to));
+    if (ruled == null) {
+      inserts.run();
+    } else {
+      ruled.during(order, from, to, inserts);
+    }
+  }
+
+  @Override
+  public void delete(int from, int to) throws SQLException {
+    waits.during(() -> super.delete(from, to));
+  }
+
+  @Override
+  public OptionalLong lockWaits() {
+    return waits.count();
+  }
+
+  @Override
+  public int[] leafSizes() throws SQLException {
+    return ScratchReading.leafSizes(index().getMVMap());
+  }
+
+  @Override
+  public Survey survey() throws SQLException {
+    return ScratchReading.survey(index().getMVMap());
+  }
+
+  @Override
+  public void scan(LongConsumer found) throws SQLException {
+    new TableReads(pool, name).scan(found);
+  }
+
+  @Override
+  public int lookUp(long... wanted) throws SQLException {
+    return new TableReads(pool, name).lookUp(wanted);
+  }
+
+  @Override
+  public void copyFileTo(Path copy) throws SQLException, IOException {
+    new TableReads(pool, name).copyFileTo(copy);
+  }
+
+  private MVIndex<?, ?> index() throws SQLException {
+    try (Connection connection = pool.getConnection()) {
+      return ScratchReading.indexOf(connection, name);
+    }
+  }
+}

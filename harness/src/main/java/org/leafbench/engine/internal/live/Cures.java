@@ -1,0 +1,32 @@
+package org.leafbench.engine.internal.live;
+
+import java.util.Optional;
+import org.leafbench.engine.internal.twin.Tuning;
+
+/**
+ * The scripts that would cure one index, in their least locking form. They are printed and never
+ * run. A cure that the engine cannot carry out on this index has none, and is not tried.
+ */
+public interface Cures {
+  /** Clears the dead entries, and no more. */
+  default Optional<Script> vacuum() {
+    return Optional.empty();
+  }
+
+  /**
+   * Builds the index again, as {@code TwinTree#build(int)} does. Everyone thinks of this cure, so
+   * where it is not safe the script is {@linkplain Script#refused refused} with the reason.
+   */
+  Script rebuild();
+
+  /** Rebuilds under one of the twin's {@code ByteTwin#tunings}. */
+  default Optional<Script> tune(Tuning tuning) {
+    return Optional.empty();
+  }
+
+  /** Replaces the index with one in which this column has the other direction. */
+  Optional<Script> reverse(int part);
+
+  /** Replaces the index with one that begins with this column. */
+  Optional<Script> lead(int part);
+}

@@ -1,0 +1,33 @@
+package org.leafbench.engine.internal.live;
+
+import java.sql.SQLException;
+import org.h2.index.Index;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Inspector;
+
+/** An inspector that can also read an index's definition and keys, under the same rules. */
+public interface KeyInspector extends Inspector {
+  /**
+   * Reads the definition of one of its indexes, after {@link #prepare}.
+   *
+   * @param orderBy the column that gives the order of the inserts, if the user named one
+   * @throws org.leafbench.workloads.BadInputException with the reason, if the twin cannot stand for
+   *     this index, or the column will not do
+   */
+  LiveIndex describe(Index index, @Nullable String orderBy) throws SQLException;
+
+  /**
+   * Hears, before anything is read, that the user gave {@code --timeout}. Otherwise a shorter limit
+   * that the server sets on this user's statements stays in force.
+   */
+  default void overrideServerTimeout() {}
+
+  /**
+   * Refuses a prepared index as {@link #describe} would, but by the catalog alone. {@code inspect}
+   * asks this after it has spent its budget, so it must read no page of a table or an index.
+   */
+  void checkReplayable(Index index) throws SQLException;
+
+  /** Stops the query that is running on a server. It is called from another thread. */
+  default void cancel() {}
+}

@@ -1,0 +1,171 @@
+package org.leafbench.engine.postgres.internal.live;
+
+import java.io.Reader;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.h2.index.Index;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Pools;
+import org.leafbench.engine.Sql;
+import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.live.KeyInspector;
+import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.postgres.internal.connect.Extensions;
+import org.leafbench.engine.postgres.internal.connect.TimeLimits;
+import org.leafbench.engine.postgres.internal.connect.Transaction;
+
+/** Lists PostgreSQL's indexes, and reads each in a read-only transaction of its own. */
+public final class PostgresInspector implements KeyInspector {
+  /** It takes no lock on a user's table. A partitioned index has no pages, but its parts do. */
+  private static final String INDEXES =
+      """
+      SELECT n.nspname, t.relname, i.relname, i.oid::bigint,
+        CASE WHEN NOT x.indisvalid THEN 'an invalid index'
+             WHEN i.relpersistence = 'u' AND pg_is_in_recovery()
+               THEN 'an unlogged index, which a standby does not hold'
+             ELSE 'a ' || am.amname || ' index' END
+      FROM pg_index x
+        JOIN pg_class i ON i.oid = x.indexrelid
+        JOIN pg_class t ON t.oid = x.indrelid
+        JOIN pg_namespace n ON n.oid = i.relnamespace
+        JOIN pg_am am ON am.oid = i.relam
+        LEFT JOIN pg_class owner ON owner.reltoastrelid = t.oid
+        JOIN pg_namespace home ON home.oid = coalesce(owner.relnamespace, t.relnamespace)
+      WHERE i.relkind = 'i' AND home.nspname !~ '^pg_' AND home.nspname <> 'information_schema'
+      """;
+
+  /** Climbs from an index to its parents, and from a TOAST table to its owner and on up. */
+  private static final String ALIASES =
+      """
+      WITH RECURSIVE above (id, tbl, idx) AS (
+          SELECT x.indexrelid, coalesce(owner.oid, x.indrelid), x.indexrelid
+          FROM pg_index x LEFT JOIN pg_class owner ON owner.reltoastrelid = x.indrelid
+        UNION
+          SELECT a.id, t.inhparent, coalesce(i.inhparent, a.idx)
+          FROM above a JOIN pg_inherits t ON t.inhrelid = a.tbl
+            JOIN pg_class part ON part.oid = a.tbl AND part.relispartition
+            LEFT JOIN pg_inherits i ON i.inhrelid = a.idx)
+      SELECT n.nspname, t.relname, i.relname, a.id::bigint
+      FROM above a JOIN pg_index x ON x.indexrelid = a.id AND x.indrelid <> a.tbl
+        JOIN pg_class t ON t.oid = a.tbl JOIN pg_class i ON i.oid = a.idx
+        JOIN pg_namespace n ON n.oid = t.relnamespace
+      """;
+
+  private final Connection connection;
+  private final Map<Index, List<Index>> aliases = new HashMap<>();
+  private @Nullable TimeLimits limits;
+  private boolean overridesLimit;
+  private boolean exact;
+  private Duration patience = Pools.SCAN_TIMEOUT;
+
+  public PostgresInspector(Connection connection) {
+    this.connection = connection;
+  }
+
+  @Override
+  public String version() throws SQLException {
+    return Sql.version(connection);
+  }
+
+  @Override
+  public List<Index> indexes() throws SQLException {
+    try (Transaction transaction = begin()) {
+      Map<Long, List<Index>> others = new HashMap<>();
+      transaction.each(
+          ALIASES,
+          row ->
+              others
+                  .computeIfAbsent(row.getLong(4), id -> new ArrayList<>())
+                  .add(new Index(row.getString(1), row.getString(2), row.getString(3), "", null)));
+      Extensions extensions = transaction.extensions();
+      if (!extensions.hasPageStats() && !extensions.monitors()) {
+        extensions.requireIndexStats();
+      }
+      return transaction.list(
+          INDEXES,
+          row -> {
+            Index index = index(row, extensions);
+            aliases.put(index, others.getOrDefault(row.getLong(4), List.of()));
+            return index;
+          });
+    }
+  }
+
+  private Index index(ResultSet row, Extensions extensions) throws SQLException {
+    String schema = row.getString(1);
+    String name = row.getString(3);
+    String kind = row.getString(5);
+    Reader reader = () -> read(extensions, schema, name);
+    return new Index(
+        schema, row.getString(2), name, kind, kind.equals("a btree index") ? reader : null);
+  }
+
+  @Override
+  public List<Index> aliases(Index index) {
+    return aliases.getOrDefault(index, List.of());
+  }
+
+  @Override
+  public void prepare(List<Index> chosen, boolean exact, Duration patience) throws SQLException {
+    this.exact = exact;
+    this.patience = patience;
+    // The server's own time-out must come first, since it leaves the connection usable.
+    long silence = patience.plus(Pools.CONNECT_TIMEOUT).toMillis();
+    connection.setNetworkTimeout(Runnable::run, (int) Math.min(silence, Integer.MAX_VALUE));
+  }
+
+  @Override
+  public void overrideServerTimeout() {
+    overridesLimit = true;
+  }
+
+  private Transaction begin() throws SQLException {
+    if (limits == null) {
+      limits = TimeLimits.of(connection);
+    }
+    return new Transaction(
+        connection, patience, overridesLimit ? limits.withoutStatementLimit() : limits);
+  }
+
+  private Survey read(Extensions extensions, String schema, String name) throws SQLException {
+    try (Transaction transaction = begin()) {
+      Relation index = Relation.find(transaction, schema, name);
+      return new IndexReading(transaction, extensions, index, exact).read();
+    }
+  }
+
+  @Override
+  public LiveIndex describe(Index index, @Nullable String orderBy) throws SQLException {
+    Extensions server;
+    try (Transaction transaction = begin()) {
+      server = transaction.extensions();
+    }
+    return new PostgresLiveIndex(this::begin, server, index, orderBy);
+  }
+
+  /** Here the whole description comes from the catalog. */
+  @Override
+  public void checkReplayable(Index index) throws SQLException {
+    describe(index, null);
+  }
+
+  @Override
+  public void cancel() {
+    try {
+      Transaction.abandon(connection);
+    } catch (SQLException e) {
+      // The connection has ended by itself, and statement_timeout bounds what it left running.
+    }
+  }
+
+  @Override
+  public void close() throws SQLException {
+    connection.close();
+  }
+}

@@ -1,0 +1,228 @@
+package org.leafbench.engine.postgres.internal.live;
+
+import java.nio.ByteBuffer;
+import java.sql.SQLException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Inspector;
+import org.leafbench.engine.internal.live.Cures;
+import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.twin.ByteTwin;
+import org.leafbench.engine.postgres.internal.connect.Extensions;
+import org.leafbench.engine.postgres.internal.connect.Transaction;
+import org.leafbench.engine.postgres.internal.format.PageFormat;
+import org.leafbench.engine.postgres.internal.twin.IndexTraits;
+import org.leafbench.engine.postgres.internal.twin.PostgresTwin;
+import org.leafbench.engine.postgres.internal.twin.ServerRules;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.ScannedKeys;
+
+/** An index on a user's server, whose keys are read from its table in one read-only transaction. */
+final class PostgresLiveIndex implements LiveIndex {
+  /** A row's header and its line pointer. */
+  private static final int ROW_OVERHEAD = 28;
+
+  /** A wider row would be compressed in the twin's table. */
+  private static final int WIDEST_PAYLOAD = 1900;
+
+  /** Code that comes with the server is pinned, so that nothing is listed as depending on it. */
+  private static final String OBSTACLE =
+      """
+      SELECT CASE
+        WHEN t.relkind = 't' THEN 'It belongs to a TOAST table, whose keys the server chooses.'
+        WHEN NOT t.relispopulated THEN 'Its materialized view has not been populated.'
+        WHEN NOT has_schema_privilege(t.relnamespace, 'USAGE') OR NOT has_table_privilege(t.oid, 'SELECT')
+          THEN format('Reading its keys needs: GRANT USAGE ON SCHEMA %s TO %I; GRANT SELECT ON %s TO %2$I;',
+                      t.relnamespace::regnamespace, current_user, t.oid::regclass)
+        WHEN row_security_active(t.oid)
+          THEN 'Row-level security could hide some of its rows. Use a role with BYPASSRLS.'
+        ELSE (SELECT format('Working out its keys would run %s with your rights, and only built-in code is run.',
+                            pg_describe_object(d.refclassid, d.refobjid, 0))
+              FROM pg_depend d WHERE d.classid = 'pg_class'::regclass AND d.objid = x.indexrelid
+                AND (d.refclassid IN ('pg_proc'::regclass, 'pg_operator'::regclass)
+                  OR d.refclassid = 'pg_type'::regclass
+                    AND (SELECT typtype <> 'e' FROM pg_type WHERE oid = d.refobjid)) LIMIT 1)
+        END
+      FROM pg_index x JOIN pg_class t ON t.oid = x.indrelid WHERE x.indexrelid = ?::oid
+      """;
+
+  private final Transaction.Source transactions;
+  private final Extensions server;
+  private final Relation index;
+  private final List<IndexColumn> columns;
+  private final RowOrder order;
+  private final TableCounters history;
+  private final PostgresCures cures;
+  private long live;
+  private long rowsRead;
+  private long keyBytes;
+  private int mostLines;
+
+  PostgresLiveIndex(
+      Transaction.Source transactions,
+      Extensions server,
+      Inspector.Index name,
+      @Nullable String orderBy)
+      throws SQLException {
+    this.transactions = transactions;
+    this.server = server;
+    try (Transaction transaction = transactions.begin()) {
+      index = Relation.find(transaction, name.schema(), name.name());
+      refuseObstacle(transaction);
+      columns = IndexColumn.all(transaction, index);
+      order = RowOrder.find(transaction, index, orderBy);
+      history = TableCounters.read(transaction, index);
+      cures = PostgresCures.read(transaction, index, columns);
+    }
+  }
+
+  private void refuseObstacle(Transaction transaction) throws SQLException {
+    transaction.each(
+        OBSTACLE,
+        row -> {
+          if (row.getString(1) != null) {
+            throw new BadInputException("Cannot explain " + index.name() + ". " + row.getString(1));
+          }
+        },
+        index.id());
+  }
+
+  @Override
+  public KeyDesign design() {
+    return new KeyDesign(
+        columns.stream().map(IndexColumn::part).toList(),
+        index.unique() ? IndexKind.UNIQUE : IndexKind.SECONDARY);
+  }
+
+  @Override
+  public List<String> columns() {
+    return columns.stream().filter(IndexColumn::isKey).map(IndexColumn::sql).toList();
+  }
+
+  @Override
+  public ByteTwin twin() {
+    int carried = columns.size() - columns().size();
+    int version = server.serverVersion();
+    return new PostgresTwin(
+        index.format(),
+        payload(),
+        new ServerRules(version < 130_000, version < 140_000, true),
+        new IndexTraits(carried, index.deduplicates() || (index.unique() && carried == 0), true));
+  }
+
+  /**
+   * Some splits depend on which rows share a block, so the twin's table gets as many blocks for the
+   * rows that were read as the real one has. Less half a word, since rows are padded to whole ones.
+   */
+  private int payload() {
+    long bytes =
+        index.table().pages() * (index.format().pageBytes() - PageFormat.HEADER) - keyBytes;
+    long each = bytes / Math.max(1, rowsRead) - ROW_OVERHEAD - Long.BYTES / 2;
+    return (int) Math.max(0, Math.min(WIDEST_PAYLOAD, each));
+  }
+
+  private Optional<String> disorder() {
+    return order.column() == null
+        ? history.disorder(index.table().pages() * mostLines)
+        : Optional.empty();
+  }
+
+  @Override
+  public InsertOrder order() {
+    return new InsertOrder(
+        order.column() == null ? "the rows' physical order" : "the order of " + order.column(),
+        disorder().isEmpty() ? Trust.LIKELY : Trust.LOST);
+  }
+
+  @Override
+  public Optional<Deletes> deletes() {
+    return history.deletes(live);
+  }
+
+  @Override
+  public long estimatedRows() throws SQLException {
+    try (Transaction transaction = reading()) {
+      return count(transaction);
+    }
+  }
+
+  private long count(Transaction transaction) throws SQLException {
+    return transaction
+        .list(new KeyQuery(index.table(), columns).count(), row -> row.getLong(1))
+        .get(0);
+  }
+
+  private Transaction reading() throws SQLException {
+    Transaction transaction = transactions.begin();
+    transaction.readRows();
+    transaction.set("work_mem", "'64MB'");
+    // A policy that has been added meanwhile then fails the query, and hides nothing.
+    transaction.set("row_security", "off");
+    return transaction;
+  }
+
+  @Override
+  public long scan(Ranges ranges, ScannedKeys into) throws SQLException {
+    try (Transaction transaction = reading()) {
+      long counted = ranges.share() < 1 ? count(transaction) : 0;
+      transaction.copy(
+          new KeyQuery(index.table(), columns).entries(order, ranges, counted),
+          row -> add(row, into));
+      index.requireUnchanged(transaction);
+      live = Math.max(counted, rowsRead);
+      return live;
+    } catch (SQLException e) {
+      if ("42883".equals(e.getSQLState()) && !order.isNumber()) {
+        throw new BadInputException(
+            "--order-by: the values of " + order.column() + " have no order.");
+      }
+      throw e;
+    }
+  }
+
+  private void add(ByteBuffer row, ScannedKeys into) {
+    for (IndexColumn column : columns) {
+      int length = row.getInt();
+      if (length < 0) {
+        into.addNull(column.number() - 1);
+      } else {
+        keyBytes += column.read(row, length, into);
+      }
+    }
+    long age =
+        switch (row.getInt()) {
+          case Integer.BYTES -> row.getInt();
+          case Long.BYTES -> row.getLong();
+          default -> Long.MIN_VALUE;
+        };
+    // The row's pointer is a block of 32 bits and a line of 16, which end the row.
+    long pointer = row.getLong(row.limit() - Long.BYTES) & 0xFFFF_FFFF_FFFFL;
+    mostLines = Math.max(mostLines, (char) pointer);
+    rowsRead++;
+    into.endRow(age, pointer);
+  }
+
+  @Override
+  public Cures sql() {
+    return cures;
+  }
+
+  @Override
+  public List<String> notes() {
+    List<String> notes = new ArrayList<>();
+    disorder()
+        .ifPresent(
+            why -> notes.add(why + ", so the rows' physical order is not that of their inserts."));
+    if (!server.hasPageStats() && !server.hasIndexStats()) {
+      notes.add(
+          "today's leaves and fill are estimates from the file's size and the statistics. To"
+              + " measure them, have a superuser run: "
+              + server.forIndexStats());
+    }
+    return notes;
+  }
+}

@@ -1,0 +1,278 @@
+package org.leafbench.engine.postgres.internal.twin;
+
+import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.twin.TwinTree;
+import org.leafbench.engine.postgres.internal.format.PageFormat;
+import org.leafbench.simulator.internal.Removals;
+import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.RankSet;
+import org.leafbench.workloads.internal.churn.Operations;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.TypedKeys;
+
+/**
+ * A PostgreSQL index in memory ({@code nbtinsert.c}). A leaf goes by its <i>fence</i>, the least
+ * place that it may hold. Entries are bits in one set, so a split moves nothing.
+ */
+final class PostgresTwinTree implements TwinTree {
+  private final PageFormat format;
+  private final boolean deduplicates;
+  private final boolean isUnique;
+  private final boolean deletesBottomUp;
+  private final Operations operations;
+  private final Entries entries;
+  private final RankSet stored;
+  private final RankSet fences;
+  private final LeafLoads loads = new LeafLoads();
+  private final PostingLists lists;
+  private final FullPage page;
+  private final CutChoice choice;
+  private final InnerPages inner;
+  private final DeadEntries dead;
+  private final FilePages file = new FilePages();
+  private long held;
+  private long unlinked;
+  private boolean hasRoot;
+
+  PostgresTwinTree(PostgresTwin twin, TypedKeys keys) {
+    ServerRules rules = twin.rules();
+    format = twin.format();
+    entries = new Entries(twin, keys);
+    deduplicates =
+        entries.hasDuplicates()
+            && twin.traits().deduplicates()
+            && rules.deduplicates(keys.design());
+    isUnique = keys.design().kind() != IndexKind.SECONDARY;
+    deletesBottomUp = !rules.before14();
+    operations = keys.operations();
+    stored = new RankSet(entries.size());
+    fences = new RankSet(entries.size());
+    fences.add(0);
+    lists = new PostingLists(format, entries, stored);
+    dead = new DeadEntries(rules, entries, stored, operations.deletes() > 0);
+    page = new FullPage(format);
+    choice = new CutChoice(format, rules.before13(), entries, page);
+    inner = new InnerPages(format, entries.size(), page, choice);
+  }
+
+  /** A build never deduplicates a unique index, not even its nulls. */
+  @Override
+  public void build(int rows) {
+    link(store(rows, deduplicates && !isUnique).asRebuilt());
+  }
+
+  @Override
+  public void build(int rows, int[] leafEntries) {
+    link(store(rows, deduplicates).asNearAs(leafEntries));
+  }
+
+  private LeafPacking store(int rows, boolean merges) {
+    for (int row = 0; row < rows; row++) {
+      stored.add(entries.place(row));
+    }
+    held = rows;
+    hasRoot = rows > 0;
+    return new LeafPacking(format, entries, stored, lists, merges);
+  }
+
+  /** The inner pages grow as under appends, which leaves them 70% full as a build does. */
+  private void link(int[] leafEntries) {
+    int leaf = 0;
+    int last = -1;
+    for (int rows : leafEntries) {
+      for (int row = 0; row < rows; row++) {
+        last = stored.ceiling(last + 1);
+      }
+      int firstRight = stored.ceiling(last + 1);
+      if (firstRight != RankSet.NONE) {
+        int fence = entries.fence(last, firstRight);
+        fences.add(fence);
+        inner.add(fence, entries.highKeyBytes(last, firstRight));
+      }
+      recount(leaf, rows);
+      leaf = next(leaf);
+    }
+  }
+
+  private void recount(int leaf, int rows) {
+    read(leaf, rows);
+    loads.set(leaf, rows, page.space(0, page.items()) + page.highKeySpace());
+  }
+
+  @Override
+  public void insert(Keys keys, int from, int to) {
+    for (int row = from; row < to; row++) {
+      insert(row);
+    }
+    held += to - from;
+    hasRoot |= to > from;
+  }
+
+  private void insert(int row) {
+    int place = entries.place(row);
+    int leaf = fences.floor(place);
+    int space = entries.bytes(place) + PageFormat.LINE_POINTER;
+    if (dead.count() > 0 && entries.hasDuplicates() && entries.mustBeUnique(row)) {
+      dead.markEarlier(place);
+    }
+    boolean fits = loads.add(leaf, space, format.usableBytes());
+    if (!fits && entries.hasDuplicates()) {
+      makeRoom(leaf, row, space);
+      fits = loads.add(leaf, space, format.usableBytes());
+    }
+    stored.add(place);
+    int newItem = lists.admit(place);
+    if (!fits) {
+      split(leaf, newItem);
+    }
+  }
+
+  /**
+   * Tries to spare a full leaf its split ({@code _bt_delete_or_dedup_one_page}). The server
+   * suspects old <i>versions</i> of rows there if it has just removed some, or if a unique key's
+   * search began on an earlier leaf.
+   */
+  private void makeRoom(int leaf, int row, int space) {
+    int place = entries.place(row);
+    boolean unique = entries.mustBeUnique(row);
+    boolean cleared = dead.count() > 0 && clear(leaf, dead.simplyDeleted(leaf, next(leaf), place));
+    boolean versions = cleared || (unique && entries.keyStart(place) < leaf);
+    if (free(leaf) >= space || (unique && !versions)) {
+      return;
+    }
+    if (versions && deletesBottomUp && deleteBottomUp(leaf, space)) {
+      return;
+    }
+    if (deduplicates) {
+      read(leaf, loads.entries(leaf));
+      int used = lists.deduplicate(page, place, !versions) + page.highKeySpace();
+      loads.set(leaf, loads.entries(leaf), used);
+    }
+  }
+
+  /** Aims at a 16th of the page, and tells whether that leaves no cause to deduplicate. */
+  private boolean deleteBottomUp(int leaf, int space) {
+    read(leaf, loads.entries(leaf));
+    BottomUpPass pass = new BottomUpPass(entries, stored, dead, page);
+    clear(leaf, pass.deleted(Math.max(format.pageBytes() / 16, space)));
+    return !pass.sawRepeats() || free(leaf) >= Math.max(format.pageBytes() / 24, space);
+  }
+
+  @Override
+  public void delete(int from, int to) {
+    for (int delete = from; delete < to; delete++) {
+      dead.add(entries.place(operations.row(delete)));
+      file.noteDelete();
+    }
+  }
+
+  /**
+   * Clears every leaf, and unlinks those that are then empty ({@code btvacuumscan}). The server
+   * goes by block number, but it too tries an empty neighbour again, so the order changes nothing.
+   */
+  @Override
+  public void vacuum() {
+    long before = pagesInUse();
+    for (int place = dead.from(0); place != RankSet.NONE; place = dead.from(place)) {
+      int leaf = fences.floor(place);
+      clear(leaf, dead.between(leaf, next(leaf)).toArray());
+      unlinkWhileEmpty(leaf);
+    }
+    file.noteVacuum(before, pagesInUse());
+  }
+
+  /** Removes dead entries from a leaf, and tells whether there were any. */
+  private boolean clear(int leaf, int[] places) {
+    if (places.length == 0) {
+      return false;
+    }
+    for (int place : places) {
+      stored.remove(place);
+      lists.release(place);
+      dead.remove(place);
+    }
+    held -= places.length;
+    recount(leaf, loads.entries(leaf) - places.length);
+    return true;
+  }
+
+  /**
+   * The next leaf takes over the fence of an empty one, and may be empty too. The last one stays.
+   */
+  private void unlinkWhileEmpty(int leaf) {
+    int next = next(leaf);
+    while (loads.entries(leaf) == 0 && next != RankSet.NONE && inner.unlink(leaf, next)) {
+      loads.set(leaf, loads.entries(next), loads.used(next));
+      loads.remove(next);
+      fences.remove(next);
+      unlinked++;
+      next = next(leaf);
+    }
+  }
+
+  private int free(int leaf) {
+    return format.usableBytes() - loads.used(leaf);
+  }
+
+  private int next(int leaf) {
+    return fences.ceiling(leaf + 1);
+  }
+
+  private void read(int leaf, int rows) {
+    page.start(inner.highKeyBytes(next(leaf)));
+    int place = leaf - 1;
+    for (int row = 0; row < rows; row++) {
+      place = stored.ceiling(place + 1);
+      if (deduplicates && lists.continuesList(place)) {
+        page.addRow();
+      } else {
+        page.add(place, entries.bytes(place));
+      }
+    }
+  }
+
+  private void split(int leaf, int newPlace) {
+    int rows = loads.entries(leaf) + 1;
+    read(leaf, rows);
+    int cut = choice.ofLeaf(page.itemAt(newPlace), next(leaf));
+    int firstRight = page.place(cut);
+    int lastLeft = stored.floor(firstRight - 1);
+    int fence = entries.fence(lastLeft, firstRight);
+    int highKey = entries.highKeyBytes(lastLeft, firstRight);
+    int left = page.rowsBefore(cut);
+    fences.add(fence);
+    loads.set(leaf, left, page.space(0, cut) + highKey + PageFormat.LINE_POINTER);
+    loads.set(fence, rows - left, page.space(cut, page.items()) + page.highKeySpace());
+    inner.add(fence, highKey);
+  }
+
+  /** An index gets its first leaf with its first entry. */
+  @Override
+  public long leaves() {
+    return hasRoot ? loads.leaves() : 0;
+  }
+
+  @Override
+  public Removals removals() {
+    return new Removals(0, unlinked);
+  }
+
+  /** The first page of the file says where the root is. */
+  private long pagesInUse() {
+    return 1 + leaves() + inner.count();
+  }
+
+  @Override
+  public Survey survey() {
+    Survey survey = Survey.listing("simulator");
+    for (int leaf = 0; survey.leaves() < leaves(); leaf = next(leaf)) {
+      int free = Math.max(0, free(leaf) - PageFormat.LINE_POINTER);
+      survey.addNext(loads.entries(leaf), format.fill(free), format.pageBytes());
+    }
+    survey.holds(held, dead.count());
+    long filePages = file.count(pagesInUse());
+    survey.takes(filePages * format.pageBytes(), null);
+    survey.keepsFree(filePages - pagesInUse());
+    return survey;
+  }
+}

@@ -1,0 +1,133 @@
+package org.leafbench.engine.sqlite.internal.live;
+
+import java.io.IOException;
+import java.sql.SQLException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
+import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.sqlite.internal.file.StoredRecord;
+import org.leafbench.engine.sqlite.internal.file.TreePage;
+import org.leafbench.engine.sqlite.internal.file.TreeWalk;
+import org.leafbench.engine.sqlite.internal.twin.LiveTwin;
+import org.leafbench.workloads.internal.key.KeyBudget;
+import org.leafbench.workloads.internal.key.PackedValues;
+import org.leafbench.workloads.internal.key.RowSorter;
+import org.leafbench.workloads.internal.key.ScannedKeys;
+
+/**
+ * Copies some ranges of a tree's entries out of its pages. They are kept here until the reading has
+ * proved sound, since one that a writer overtakes is run again.
+ */
+final class EntryScan implements TreeWalk.Visitor {
+  private final IndexDefinition tree;
+  private final List<StandIn> standIns;
+  private final StoredRecord entry;
+  private final KeyBudget room = new KeyBudget("the index");
+  private final List<PackedValues> columns;
+  private final PackedValues rests = new PackedValues(room);
+  private final PackedValues rows = new PackedValues(room);
+
+  /** The primary key, in an index on a table without rowids. */
+  private final List<PackedValues> primary;
+
+  /** Of each so many entries, the first {@link #taken} are read. */
+  private final long period;
+
+  private final long taken;
+  private long seen;
+  private long[] places = {};
+
+  EntryScan(IndexDefinition tree, List<StandIn> standIns, LiveIndex.Ranges ranges, long entries) {
+    this.tree = tree;
+    this.standIns = standIns;
+    entry = new StoredRecord(tree.columnsRead());
+    columns = standIns.stream().map(each -> new PackedValues(room)).toList();
+    primary =
+        tree.hasRowid() || tree.isTable()
+            ? List.of()
+            : tree.locator().stream().map(each -> new PackedValues(room)).toList();
+    period = Math.max(1, (entries + ranges.count() - 1) / ranges.count());
+    taken = (long) Math.ceil((double) period * ranges.share());
+  }
+
+  @Override
+  public void leaf(TreePage page) throws IOException, SQLException {
+    long at = seen % period;
+    if (at >= taken && at + page.cells() <= period) {
+      seen += page.cells();
+      return;
+    }
+    for (int cell = 0; cell < page.cells(); cell++) {
+      divider(page, cell);
+    }
+  }
+
+  @Override
+  public void divider(TreePage page, int cell) throws IOException, SQLException {
+    if (seen++ % period >= taken) {
+      return;
+    }
+    long otherBytes = page.payloadBytes(cell);
+    if (tree.isByRowid()) {
+      columns.get(0).addNumber(page.rowid(cell));
+      rows.addNumber(page.rowid(cell));
+    } else {
+      entry.load(page, cell);
+      for (int part = 0; part < columns.size(); part++) {
+        otherBytes -= standIns.get(part).add(entry, part, columns.get(part));
+      }
+      rows.addNumber(RowOrder.rowOf(tree, entry));
+    }
+    for (int part = 0; part < primary.size(); part++) {
+      StandIn.STRING.add(entry, tree.locator().get(part).place(), primary.get(part));
+    }
+    rests.addNumber(LiveTwin.rest(rests.size(), otherBytes));
+  }
+
+  /** Returns each entry's row, as {@link RowOrder} numbers them. */
+  long[] rows() {
+    return IntStream.range(0, rows.size()).mapToLong(rows::number).toArray();
+  }
+
+  /** Returns each entry's place in the order of the rowids, or of the primary key. */
+  long[] placesInTable() {
+    if (tree.hasRowid()) {
+      return rows();
+    }
+    if (tree.isTable()) {
+      return LongStream.range(0, rows.size()).toArray();
+    }
+    List<RowSorter.Column> order =
+        primary.stream().map(values -> new RowSorter.Column(values, false, false)).toList();
+    return Arrays.stream(new RowSorter(order, rows.size(), true).ranks()).asLongStream().toArray();
+  }
+
+  /** Takes each entry's place in insert order. */
+  void place(long[] inInsertOrder) {
+    places = inInsertOrder;
+  }
+
+  void feed(ScannedKeys into) {
+    for (int rank = 0; rank < places.length; rank++) {
+      for (int part = 0; part < columns.size(); part++) {
+        PackedValues values = columns.get(part);
+        if (values.isNull(rank)) {
+          into.addNull(part);
+        } else if (standIns.get(part).type().isNumber()) {
+          into.addNumber(part, values.number(rank));
+        } else {
+          into.addBytes(part, values.bytes(rank));
+        }
+      }
+      into.addNumber(columns.size(), rests.number(rank));
+      into.endRow(places[rank], rows.number(rank));
+    }
+  }
+
+  /** Counts all the tree's entries, read or not. */
+  long entries() {
+    return seen;
+  }
+}

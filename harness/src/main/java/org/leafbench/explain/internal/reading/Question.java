@@ -1,0 +1,84 @@
+package org.leafbench.explain.internal.reading;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.inspect.internal.IndexInspection;
+import org.leafbench.inspect.internal.Selection;
+import org.leafbench.workloads.BadInputException;
+import org.leafbench.workloads.internal.churn.Churn;
+
+/**
+ * What the user asks of one index.
+ *
+ * @param orderBy the column that gives the order of the inserts, if one was named
+ * @param growths the rows to add, as ratios, ascending and beginning with 0
+ * @param churn the deletes that go with those
+ * @param mostRows the most entries that are read whole
+ * @param timeout the longest that one query may take, if the user said
+ */
+public record Question(
+    Selection selection,
+    @Nullable String orderBy,
+    List<Double> growths,
+    Churn churn,
+    int mostRows,
+    @Nullable Duration timeout) {
+  public static final int MOST_ROWS = 1_000_000;
+  private static final double MOST_GROWTH = 4;
+
+  /** Even if less is asked for, a cure is judged over this much growth. */
+  private static final double LEAST_HORIZON = 0.5;
+
+  private static final int STEPS = 40;
+  private static final Pattern GROWTH = Pattern.compile("\\+?(\\d*\\.?\\d+)\\s*(%?)");
+
+  /** Reads the value of {@code --grow}. */
+  public static List<Double> parseGrowths(String list) {
+    return Stream.concat(
+            Stream.of(0.0), Arrays.stream(list.split(",", -1)).map(Question::parseGrowth))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+
+  private static double parseGrowth(String text) {
+    Matcher parts = GROWTH.matcher(text.strip());
+    double growth =
+        parts.matches()
+            ? new BigDecimal(parts.group(1))
+                .movePointLeft(2 * parts.group(2).length())
+                .doubleValue()
+            : Double.NaN;
+    if (!(growth <= MOST_GROWTH)) {
+      throw new BadInputException(
+          "--grow: '" + text + "' is not a growth from 0% to 400%. Write it like 15% or 0.15.");
+    }
+    return growth;
+  }
+
+  public Duration patience() {
+    return timeout == null ? IndexInspection.PATIENCE : timeout;
+  }
+
+  public double horizon() {
+    return Math.max(LEAST_HORIZON, growths.get(growths.size() - 1));
+  }
+
+  /** Returns the growths that were asked for, and enough others to draw a curve. */
+  public List<Double> curve() {
+    return Stream.concat(
+            growths.stream(),
+            IntStream.rangeClosed(0, STEPS)
+                .mapToObj(step -> Math.floor(1e9 * horizon() * step / STEPS) / 1e9))
+        .distinct()
+        .sorted()
+        .toList();
+  }
+}

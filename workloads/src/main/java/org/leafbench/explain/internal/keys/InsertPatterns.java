@@ -1,0 +1,98 @@
+package org.leafbench.explain.internal.keys;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/**
+ * The patterns in which an index's keys came.
+ *
+ * @param shares the share of the rows that came in each
+ * @param runLength the length of the short runs that hold most rows; 0 if there are none
+ * @param longRuns the number of long runs
+ */
+public record InsertPatterns(Map<Pattern, Double> shares, int runLength, int longRuns) {
+  /** Chance seldom makes a run this long. */
+  private static final int BEYOND_CHANCE = 8;
+
+  /** Nor does it often put a key beside one of the newest thousandth. */
+  private static final int VERY_RECENT = 1024;
+
+  /** How one key came. A long run fills at least two leaves. */
+  public enum Pattern {
+    /** Above all others. */
+    APPENDS,
+    /** A little out of order, among the highest keys. */
+    LATE_APPENDS,
+    /** In a long ascending run, below other keys. */
+    INNER_APPENDS,
+    /** In a long descending run. */
+    DESCENDING,
+    SHORT_RUNS,
+    RANDOM
+  }
+
+  /** Takes the entries that a full leaf holds. */
+  public static InsertPatterns of(Landings landings, int capacity) {
+    int size = landings.keys().size();
+    int[] lengths = new int[size];
+    int[] rises = new int[size];
+    int[] prompt = new int[size];
+    for (int row = 0; row < size; row++) {
+      int run = landings.run(row);
+      lengths[run]++;
+      if (run != row) {
+        rises[run] += landings.ascends(row) ? 1 : -1;
+        prompt[run] += row - landings.leader(row) <= 1 + row / VERY_RECENT ? 1 : 0;
+      }
+    }
+    int longRun = Math.max(BEYOND_CHANCE, 2 * capacity);
+    BitSet atEnd = atEnd(landings, capacity);
+    int[] counts = new int[Pattern.values().length];
+    int[] rowsByLength = new int[longRun];
+    for (int row = 0; row < size; row++) {
+      int run = landings.run(row);
+      Pattern pattern = Pattern.RANDOM;
+      if (atEnd.get(row)) {
+        pattern = landings.above(row) == Landings.NONE ? Pattern.APPENDS : Pattern.LATE_APPENDS;
+      } else if (lengths[run] >= longRun) {
+        pattern = 2 * rises[run] > -lengths[run] ? Pattern.INNER_APPENDS : Pattern.DESCENDING;
+      } else if (lengths[run] >= BEYOND_CHANCE || 2 * prompt[run] >= lengths[run]) {
+        pattern = Pattern.SHORT_RUNS;
+        rowsByLength[lengths[run]]++;
+      }
+      counts[slot(pattern)]++;
+    }
+    Map<Pattern, Double> shares = new EnumMap<>(Pattern.class);
+    Arrays.stream(Pattern.values())
+        .forEach(each -> shares.put(each, (double) counts[slot(each)] / Math.max(1, size)));
+    return new InsertPatterns(
+        shares,
+        IntStream.range(0, longRun)
+            .reduce(0, (best, next) -> rowsByLength[next] > rowsByLength[best] ? next : best),
+        (int) Arrays.stream(lengths).filter(length -> length >= longRun).count());
+  }
+
+  /** Returns the rows that had nothing above them, or a key that was the highest a moment ago. */
+  private static BitSet atEnd(Landings landings, int capacity) {
+    BitSet rows = new BitSet();
+    int[] highest = new int[landings.keys().size()];
+    for (int row = 0; row < highest.length; row++) {
+      int above = landings.above(row);
+      highest[row] = above == Landings.NONE ? row : highest[above];
+      rows.set(row, row - highest[row] <= Math.min(2 * capacity, row / Landings.RECENT));
+    }
+    return rows;
+  }
+
+  @SuppressWarnings("EnumOrdinal") // A map would cost more than all else that is done for a row.
+  private static int slot(Pattern pattern) {
+    return pattern.ordinal();
+  }
+
+  public double share(Pattern pattern) {
+    return shares.getOrDefault(pattern, 0.0);
+  }
+}

@@ -1,0 +1,93 @@
+package org.leafbench.explain.internal.keys;
+
+import org.leafbench.workloads.internal.key.TypedKeys;
+
+/**
+ * Where each key landed when it was inserted: between which two earlier ones, and whether it was
+ * following one of them.
+ *
+ * <p>A key <i>follows</i> a neighbour that is among the newest sixteenth of the rows, and a
+ * <i>run</i> is a key with all that follow it, directly or not. One random key in eight follows
+ * another by chance, which makes runs of two or three.
+ */
+public final class Landings {
+  static final int NONE = -1;
+  static final int RECENT = 16;
+
+  private final TypedKeys keys;
+  private final int[] below;
+  private final int[] above;
+  private final int[] leaders;
+  private final int[] runs;
+
+  public Landings(TypedKeys keys) {
+    this.keys = keys;
+    int size = keys.size();
+    below = new int[size];
+    above = new int[size];
+    leaders = new int[size];
+    runs = new int[size];
+    for (int rank = 0; rank < size; rank++) {
+      below[keys.row(rank)] = rank == 0 ? NONE : keys.row(rank - 1);
+      above[keys.row(rank)] = rank == size - 1 ? NONE : keys.row(rank + 1);
+    }
+    // Taking the rows out again, newest first, leaves each with the neighbours that it found.
+    for (int row = size - 1; row >= 0; row--) {
+      if (below[row] != NONE) {
+        above[below[row]] = above[row];
+      }
+      if (above[row] != NONE) {
+        below[above[row]] = below[row];
+      }
+    }
+    for (int row = 0; row < size; row++) {
+      leaders[row] = findLeader(row);
+      runs[row] = leaders[row] == NONE ? row : runs[leaders[row]];
+    }
+  }
+
+  /** A tenant's key follows the tenant's last, even if the next tenant's first is newer. */
+  private int findLeader(int row) {
+    int closer = shared(row, below[row]) - shared(row, above[row]);
+    int neighbour =
+        closer > 0 ? below[row] : closer < 0 ? above[row] : Math.max(below[row], above[row]);
+    return neighbour != NONE && row - neighbour <= Math.max(1, row / RECENT) ? neighbour : NONE;
+  }
+
+  public TypedKeys keys() {
+    return keys;
+  }
+
+  /** Counts the leading columns in which two rows agree. The second may be {@link #NONE}. */
+  int shared(int row, int other) {
+    return other == NONE ? 0 : keys.sharedParts(keys.order().get(row), keys.order().get(other));
+  }
+
+  int below(int row) {
+    return below[row];
+  }
+
+  int above(int row) {
+    return above[row];
+  }
+
+  /** Returns the row that this one follows, or {@link #NONE}. */
+  int leader(int row) {
+    return leaders[row];
+  }
+
+  /** Tells whether a row follows a lower key. */
+  boolean ascends(int row) {
+    return leaders[row] != NONE && leaders[row] == below[row];
+  }
+
+  /** Tells whether two rows, of which either may be {@link #NONE}, are in one run. */
+  boolean areLinked(int row, int other) {
+    return row != NONE && other != NONE && runs[row] == runs[other];
+  }
+
+  /** Returns the first row of a row's run. */
+  int run(int row) {
+    return runs[row];
+  }
+}

@@ -1,11 +1,8 @@
 package org.leafbench;
 
-import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
-import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
@@ -75,21 +72,16 @@ class ArchitectureTest {
 
   @Test
   void nothingOutsideAnEnginesFolderKnowsTheEngine() {
-    classes()
-        .that()
-        .resideInAPackage("org.leafbench.engine.*")
-        .and()
-        .resideOutsideOfPackage("..internal..")
-        .should()
-        .onlyHaveDependentClassesThat()
-        .resideInAPackage("org.leafbench.engine.*")
-        .check(CLASSES);
-    slices()
-        .matching("org.leafbench.engine.(*)")
-        .should()
-        .notDependOnEachOther()
-        .ignoreDependency(alwaysTrue(), resideInAPackage("..internal.."))
-        .check(CLASSES);
+    for (String folder : List.of("h2", "sqlite", "postgres", "mariadb")) {
+      String own = "org.leafbench.engine." + folder + "..";
+      classes()
+          .that()
+          .resideInAPackage(own)
+          .should()
+          .onlyHaveDependentClassesThat()
+          .resideInAPackage(own)
+          .check(CLASSES);
+    }
     Map.of("h2", "org.h2..", "sqlite", "org.sqlite..")
         .forEach(
             (folder, driver) ->
@@ -109,7 +101,7 @@ class ArchitectureTest {
         .belongToAnyOf(Postgres.class, InnoDb.class, Sqlite.class)
         .should()
         .onlyHaveDependentClassesThat()
-        .resideInAnyPackage("org.leafbench.policy..", "org.leafbench.engine.*")
+        .resideInAnyPackage("org.leafbench.policy..", "org.leafbench.engine.*..")
         .check(CLASSES);
   }
 }

@@ -11,8 +11,6 @@ import org.jspecify.annotations.Nullable;
  * @param points the index at each growth of {@code Question#curve}
  */
 public record Forecast(Cure cure, List<Point> points) {
-  public static final int COMMIT_KEYS = 1000;
-
   /**
    * The whole index at one growth.
    *

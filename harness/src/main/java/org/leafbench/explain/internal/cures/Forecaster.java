@@ -95,7 +95,7 @@ public final class Forecaster {
     int dead = cure.isInPlace() ? dead() : 0;
     TypedKeys keys = DeadRows.among(keysUnder(cure), live, dead).with(operations(cure, dead));
     TwinTree tree = cure.isInPlace() ? asToday(keys) : Sample.grow(cure.twin(), keys, live, live);
-    Steps steps = new Steps(keys.order(), keys.operations(), Forecast.COMMIT_KEYS);
+    Steps steps = new Steps(keys.order(), keys.operations(), Sample.COMMIT_KEYS);
     List<Double> expected = List.of();
     List<Forecast.Point> points = new ArrayList<>();
     for (double growth : growths) {

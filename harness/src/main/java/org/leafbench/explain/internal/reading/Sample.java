@@ -10,7 +10,6 @@ import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.internal.twin.TwinTree;
-import org.leafbench.explain.internal.cures.Forecast;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.key.ScannedKeys;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -28,6 +27,9 @@ public record Sample(
     ScannedKeys.Rows rows,
     long live,
     Optional<LiveIndex.Deletes> deletes) {
+  /** The rows of one simulated transaction. */
+  public static final int COMMIT_KEYS = 1000;
+
   private static final int RANGES = 16;
 
   /** The most bytes of entries that are read whole. */
@@ -131,8 +133,8 @@ public record Sample(
     if (built > 0) {
       tree.build(built);
     }
-    for (int from = built; from < rows; from += Forecast.COMMIT_KEYS) {
-      tree.insert(keys.order(), from, Math.min(rows, from + Forecast.COMMIT_KEYS));
+    for (int from = built; from < rows; from += COMMIT_KEYS) {
+      tree.insert(keys.order(), from, Math.min(rows, from + COMMIT_KEYS));
     }
     return tree;
   }

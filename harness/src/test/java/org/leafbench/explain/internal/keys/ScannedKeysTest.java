@@ -1,4 +1,4 @@
-package org.leafbench.workloads.internal.scan;
+package org.leafbench.explain.internal.keys;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -11,9 +11,6 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.leafbench.explain.internal.keys.Continuation;
-import org.leafbench.explain.internal.keys.DeadRows;
-import org.leafbench.explain.internal.keys.Landings;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;

@@ -17,10 +17,11 @@ import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.address.Address;
 import org.leafbench.engine.internal.address.Addressable;
 import org.leafbench.engine.internal.twin.ByteTwin;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IbdAddress;
 import org.leafbench.engine.mariadb.internal.connect.MySqlAddress;
 import org.leafbench.engine.mariadb.internal.connect.MySqlConnector;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.format.Flavor;
 import org.leafbench.engine.mariadb.internal.format.RowFormat;
 import org.leafbench.engine.mariadb.internal.ibd.IbdInspector;
 import org.leafbench.engine.mariadb.internal.live.InnoDbInspector;
@@ -55,7 +56,7 @@ public final class MariaDbEngine implements TypedEngine, Addressable {
 
   @Override
   public ByteTwin twin(Settings settings) {
-    return InnoDbTwin.usual(Dialect.MARIADB, settings);
+    return InnoDbTwin.usual(Flavor.MARIADB, settings);
   }
 
   @Override

@@ -13,7 +13,7 @@ import org.leafbench.engine.internal.address.Address;
 import org.leafbench.engine.internal.address.Addressable;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.mariadb.internal.connect.MySqlAddress;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.format.Flavor;
 import org.leafbench.engine.mariadb.internal.twin.InnoDbTwin;
 
 /** MySQL 8 by {@code --url}: the same InnoDB as MariaDB's, reached through the same driver. */
@@ -42,7 +42,7 @@ public final class MySqlEngine implements TypedEngine, Addressable {
 
   @Override
   public ByteTwin twin(Settings settings) {
-    return InnoDbTwin.usual(Dialect.MYSQL, settings);
+    return InnoDbTwin.usual(Flavor.MYSQL, settings);
   }
 
   @Override

@@ -14,7 +14,7 @@ import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Server;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 
 /** A database of a test's own. */
 public final class Sandbox implements AutoCloseable {

@@ -32,7 +32,10 @@ public final class Diagnosis {
   private static final double MINOR_SHARE = 0.1;
   private static final int FEW_ENTRIES = 10;
 
-  /** Live entries among dead ones are not at the point of the wave that they would be at alone. */
+  /**
+   * Dead entries made leaves split earlier, so the live ones alone may give this share more or
+   * fewer leaves.
+   */
   private static final double WAVES = 0.12;
 
   private final Evidence evidence;

@@ -9,7 +9,6 @@ import static org.leafbench.engine.h2.internal.format.PageFormat.varLong;
 import java.time.LocalDate;
 import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
-import org.leafbench.engine.h2.internal.live.StandIns;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyPart;
@@ -56,11 +55,15 @@ public final class EntryFormat {
   private final int payloadBytes;
 
   /** What H2 counts for something in memory, and the bytes that it writes for it. */
-  public record Size(int memory, int stored) {}
+  public record Size(int memory, int stored) {
+    /** Reads the two numbers that end the bytes which stand in for a value of a user's file. */
+    static Size ofStandIn(Values standIns, int row) {
+      int at = standIns.width(row) - 2 * Integer.BYTES;
+      return new Size(standIns.chunk(row, at), standIns.chunk(row, at + Integer.BYTES));
+    }
+  }
 
-  /**
-   * Where keys come from. In those of a user's file, {@code text} is one of the {@link StandIns}.
-   */
+  /** Where keys come from. In those of a user's file, {@code text} is a stand-in for any type. */
   public enum Source {
     WORKLOAD,
     /** An index in a user's file. */
@@ -114,12 +117,12 @@ public final class EntryFormat {
   }
 
   public int valueMemory(int row) {
-    return valuesVary() ? VERSION_MEMORY + StandIns.size(columns[1], row).memory() : valueMemory;
+    return valuesVary() ? VERSION_MEMORY + Size.ofStandIn(columns[1], row).memory() : valueMemory;
   }
 
   public int valueBytes(int row) {
     if (valuesVary()) {
-      return StandIns.size(columns[1], row).stored();
+      return Size.ofStandIn(columns[1], row).stored();
     }
     return holdsRows ? column(parts[0], columns[0], row).stored() + payloadBytes : 0;
   }
@@ -152,7 +155,7 @@ public final class EntryFormat {
       case TEXT ->
           source == Source.WORKLOAD
               ? varchar(H2Text.of(values.bytes(row)))
-              : StandIns.size(values, row);
+              : Size.ofStandIn(values, row);
       case VARCHAR -> varchar(H2Text.of(values.bytes(row)));
       case CHAR -> padded(H2Text.of(values.bytes(row)), part.length());
     };

@@ -44,7 +44,7 @@ public record H2Text(int length, int bytes) {
         anyPairs |= checkColumn(keys, part);
       }
     }
-    // Two orders are the same if they agree on all neighbours.
+    // H2's order equals that of the bytes if it does so for each key and the next.
     for (int rank = 1; anyPairs && rank < keys.size(); rank++) {
       checkOrder(keys, rank);
     }

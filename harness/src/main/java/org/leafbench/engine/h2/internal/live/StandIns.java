@@ -20,13 +20,11 @@ import org.h2.value.ValueTime;
 import org.h2.value.ValueTimeTimeZone;
 import org.h2.value.ValueTimestamp;
 import org.h2.value.ValueTimestampTimeZone;
-import org.leafbench.engine.h2.internal.format.EntryFormat;
 import org.leafbench.engine.h2.internal.format.PageFormat;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.key.KeyPart;
 import org.leafbench.workloads.internal.key.ScannedKeys;
 import org.leafbench.workloads.internal.key.ValueType;
-import org.leafbench.workloads.internal.key.Values;
 
 /**
  * Hands H2's values to the twin. One whose type the twin does not know becomes a <i>stand-in</i>:
@@ -101,12 +99,6 @@ public final class StandIns {
         .putInt(memory)
         .putInt(buffer.position())
         .array();
-  }
-
-  /** Returns the sizes of the value that a stand-in is for. */
-  public static EntryFormat.Size size(Values standIns, int row) {
-    int at = standIns.width(row) - SIZES;
-    return new EntryFormat.Size(standIns.chunk(row, at), standIns.chunk(row, at + Integer.BYTES));
   }
 
   private static byte[] order(Value value) {

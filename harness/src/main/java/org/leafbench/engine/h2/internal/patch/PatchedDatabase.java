@@ -46,7 +46,7 @@ public final class PatchedDatabase implements RuledEngine.RuledDatabase {
   public TypedTree createTree(TypedKeys keys) throws SQLException {
     H2Table table = database.createTree(keys);
     if (chosen != null) {
-      table.cutBy(chosen.rule());
+      table.watch((index, parameters) -> new RuledIndex(index, keys, parameters, chosen.rule()));
     }
     return table;
   }

@@ -9,28 +9,24 @@ import org.h2.result.SearchRow;
 import org.h2.table.Column;
 import org.h2.value.Value;
 import org.h2.value.ValueToObjectConverter;
-import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.ScratchTable;
 import org.leafbench.engine.h2.internal.format.EntryFormat;
+import org.leafbench.engine.h2.internal.scratch.H2Table;
+import org.leafbench.engine.h2.internal.scratch.H2Table.Parameters;
 import org.leafbench.engine.h2.internal.scratch.ThreadWaits;
 import org.leafbench.policy.LocalRule;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** The index of a scratch table in the patched H2, with a {@link RuledWriter} for each thread. */
-public final class RuledIndex {
+final class RuledIndex implements H2Table.Watcher {
   private final MVIndex<?, ?> index;
   private final TypedKeys keys;
   private final Parameters parameters;
   private final LocalRule rule;
   private final Map<Thread, RuledWriter> writers = new ConcurrentHashMap<>();
 
-  /** Gives what the driver is sent for one column of a row's key. */
-  public interface Parameters {
-    @Nullable Object of(int part, int row);
-  }
-
-  public RuledIndex(MVIndex<?, ?> index, TypedKeys keys, Parameters parameters, LocalRule rule) {
+  RuledIndex(MVIndex<?, ?> index, TypedKeys keys, Parameters parameters, LocalRule rule) {
     this.index = index;
     this.keys = keys;
     this.parameters = parameters;
@@ -38,6 +34,7 @@ public final class RuledIndex {
   }
 
   /** Has the rule cut while this thread inserts the rows from {@code from} up to {@code to}. */
+  @Override
   public void during(Keys order, int from, int to, ThreadWaits.Work inserts) throws SQLException {
     writers
         .computeIfAbsent(Thread.currentThread(), thread -> new RuledWriter(index.getMVMap(), rule))

@@ -5,16 +5,15 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.OptionalLong;
+import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
 import javax.sql.DataSource;
 import org.h2.mvstore.db.MVIndex;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Survey;
-import org.leafbench.engine.h2.internal.patch.RuledIndex;
 import org.leafbench.engine.internal.KeyedTable;
 import org.leafbench.engine.internal.ReadableTree;
-import org.leafbench.policy.LocalRule;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyPart;
@@ -23,7 +22,17 @@ import org.leafbench.workloads.internal.key.TypedKeys;
 /** A scratch table with one index to measure. */
 public final class H2Table extends KeyedTable implements ReadableTree {
   private final ThreadWaits waits;
-  private @Nullable RuledIndex ruled;
+  private Watcher watcher = (order, from, to, inserts) -> inserts.run();
+
+  /** Stands by while a thread inserts the rows from {@code from} up to {@code to}. */
+  public interface Watcher {
+    void during(Keys order, int from, int to, ThreadWaits.Work inserts) throws SQLException;
+  }
+
+  /** Gives what the driver is sent for one column of a row's key. */
+  public interface Parameters {
+    @Nullable Object of(int part, int row);
+  }
 
   private H2Table(DataSource pool, Settings settings, TypedKeys keys) {
     super(pool, settings.rowBytes(), keys, needsIds(keys));
@@ -71,19 +80,14 @@ public final class H2Table extends KeyedTable implements ReadableTree {
     };
   }
 
-  /** Has a rule cut the index's leaves from now on, which takes the patched H2. */
-  public void cutBy(LocalRule rule) throws SQLException {
-    ruled = new RuledIndex(index(), keys, (part, row) -> value(part, row), rule);
+  /** Sets a watcher on the index from now on, as the patched H2 does to choose its cuts. */
+  public void watch(BiFunction<MVIndex<?, ?>, Parameters, Watcher> maker) throws SQLException {
+    watcher = maker.apply(index(), (part, row) -> value(part, row));
   }
 
   @Override
   public void insert(Keys order, int from, int to) throws SQLException {
-    ThreadWaits.Work inserts = () -> waits.during(() -> super.insert(order, from, to));
-    if (ruled == null) {
-      inserts.run();
-    } else {
-      ruled.during(order, from, to, inserts);
-    }
+    watcher.during(order, from, to, () -> waits.during(() -> super.insert(order, from, to)));
   }
 
   @Override

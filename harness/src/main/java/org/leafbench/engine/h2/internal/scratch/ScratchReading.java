@@ -19,7 +19,7 @@ import org.h2.mvstore.db.MVSecondaryIndex;
 import org.h2.mvstore.type.DataType;
 import org.h2.table.Table;
 import org.leafbench.engine.Survey;
-import org.leafbench.engine.h2.internal.format.PageTally;
+import org.leafbench.engine.h2.internal.twin.PageTally;
 
 /** Walks the real pages of a tree that a run has grown. */
 public final class ScratchReading {

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.h2.internal.format.EntryFormat;
 import org.leafbench.engine.h2.internal.format.PageFormat;
-import org.leafbench.engine.h2.internal.format.PageTally;
 import org.leafbench.engine.internal.twin.TwinTree;
 import org.leafbench.simulator.internal.Cutter;
 import org.leafbench.simulator.internal.Leaves;

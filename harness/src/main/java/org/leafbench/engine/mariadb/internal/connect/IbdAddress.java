@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.internal.address.Address;
-import org.leafbench.engine.mariadb.internal.ibd.IbdFormat;
+import org.leafbench.engine.mariadb.internal.format.IbdFormat;
 import org.leafbench.workloads.BadInputException;
 
 /** A tablespace as an engine's URL, such as {@code jdbc:mysql:file:///backup/orders.ibd}. */

@@ -5,7 +5,6 @@ import java.util.OptionalInt;
 import java.util.function.IntToLongFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.mariadb.internal.live.LongValues;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -139,7 +138,7 @@ public final class IndexRecords {
     }
     // The length of a value that goes on elsewhere always takes two bytes, as do all the offsets of
     // its record.
-    int data = key + SYSTEM_BYTES + LongValues.keptBytes(format.keepsPrefixes());
+    int data = key + SYSTEM_BYTES + OffPageValue.keptBytes(format.keepsPrefixes());
     return page.compact()
         ? record(data + 2, 0)
         : REDUNDANT_HEADER + 2 * (columns.length + SYSTEM_FIELDS + 1) + data;
@@ -158,19 +157,19 @@ public final class IndexRecords {
   }
 
   /** Returns the pages that a row's payload takes off the leaves. */
-  public long overflowPages(int row, Dialect dialect) {
+  public long overflowPages(int row, Flavor flavor) {
     if (rest != null) {
       return keys.values(columns.length + 1).number(row);
     }
     return holdsPayload() && !page.keepsInline(wholeRow(keyBytes(row)))
-        ? LongValues.pagesOf(rowBytes, format.keepsPrefixes(), page, dialect)
+        ? OffPageValue.pagesOf(rowBytes, format.keepsPrefixes(), page, flavor)
         : 0;
   }
 
   /** Returns those pages of all rows, after so many inserts and so many purged deletes. */
-  public long overflowPages(int inserted, int purged, Dialect dialect) {
+  public long overflowPages(int inserted, int purged, Flavor flavor) {
     return holdsPayload() || rest != null
-        ? sum(inserted, purged, row -> overflowPages(row, dialect))
+        ? sum(inserted, purged, row -> overflowPages(row, flavor))
         : 0;
   }
 

@@ -76,8 +76,8 @@ public record PageFormat(int bytes, boolean compact, int fillFactor) {
    * lists the pages at 60 bytes each, ten of them on the first for each 16 KiB of its size. So
    * 16,000 bytes take one page of 16 KiB, but two in MySQL 8, whose first holds 15,680.
    */
-  public long pagesOfValue(long length, Dialect writer) {
-    if (writer == Dialect.MARIADB) {
+  public long pagesOfValue(long length, Flavor writer) {
+    if (writer == Flavor.MARIADB) {
       return (length + bytes - 55) / (bytes - 54);
     }
     int listed = Math.max(1, 10 * bytes / 16_384);

@@ -21,18 +21,18 @@ public final class RebuiltFile {
   private static final int SPARE_EXTENTS = 5;
 
   private final PageFormat page;
-  private final Dialect dialect;
+  private final Flavor flavor;
   private long singlePages = HEADER_PAGES;
   private long extents;
 
   public RebuiltFile(PageFormat page) {
-    this(page, Dialect.MARIADB);
+    this(page, Flavor.MARIADB);
   }
 
   /** Only MySQL's rebuild keeps spare extents in the file. */
-  public RebuiltFile(PageFormat page, Dialect dialect) {
+  public RebuiltFile(PageFormat page, Flavor flavor) {
     this.page = page;
-    this.dialect = dialect;
+    this.flavor = flavor;
   }
 
   /**
@@ -65,7 +65,7 @@ public final class RebuiltFile {
       return (singlePages + 1) * page.bytes();
     }
     long used = extents + extentsFor(singlePages);
-    long size = used + (dialect == Dialect.MYSQL ? SPARE_EXTENTS + used / 100 : 0);
+    long size = used + (flavor == Flavor.MYSQL ? SPARE_EXTENTS + used / 100 : 0);
     if (size > LARGE_FILE) {
       size = (size + STEP - 1) / STEP * STEP;
     }

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.BitSet;
 import java.util.Set;
+import org.leafbench.engine.mariadb.internal.format.IbdFormat;
 import org.leafbench.engine.mariadb.internal.format.PageFormat;
 import org.leafbench.workloads.BadInputException;
 

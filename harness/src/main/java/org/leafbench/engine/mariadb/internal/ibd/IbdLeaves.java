@@ -3,7 +3,7 @@ package org.leafbench.engine.mariadb.internal.ibd;
 import java.sql.SQLException;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.mariadb.internal.format.BulkLoad;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.format.Flavor;
 import org.leafbench.engine.mariadb.internal.format.PageFormat;
 import org.leafbench.engine.mariadb.internal.format.RebuiltFile;
 
@@ -65,7 +65,7 @@ final class IbdLeaves {
             leaf.layout()
                 .pagesOfValue(
                     leaf.unsigned(at + 16),
-                    file.format().hasDictionary() ? Dialect.MYSQL : Dialect.MARIADB);
+                    file.format().hasDictionary() ? Flavor.MYSQL : Flavor.MARIADB);
         at += IbdPage.REFERENCE_BYTES - 1;
       }
     }

@@ -5,8 +5,8 @@ import java.sql.SQLException;
 import java.util.List;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.live.Script;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 
 /**
  * The ALTER TABLE statements of one table, each with the least lock that the server takes for it.

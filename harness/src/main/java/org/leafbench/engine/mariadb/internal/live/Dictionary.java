@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.leafbench.engine.Sql;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 import org.leafbench.engine.mariadb.internal.format.PageFormat;
 
 /** InnoDB's dictionary and statistics, which cost no page of any table to read. */

@@ -10,8 +10,8 @@ import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.Orderings;
 import org.leafbench.engine.internal.live.Script;
 import org.leafbench.engine.internal.twin.Tuning;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 
 /**
  * The statements that cure an index. One ALTER TABLE drops it and adds its successor, so that a

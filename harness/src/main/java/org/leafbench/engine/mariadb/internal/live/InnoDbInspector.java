@@ -22,8 +22,8 @@ import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.live.Script;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 import org.leafbench.engine.mariadb.internal.format.PageFormat;
 import org.leafbench.engine.mariadb.internal.format.RebuiltFile;
 import org.leafbench.engine.mariadb.internal.pool.BufferPool;
@@ -253,7 +253,7 @@ public final class InnoDbInspector implements KeyInspector {
             .findFirst()
             .orElse(table.estimatedRows(overflowPerRow));
     List<TreeSurvey> trees = new ArrayList<>();
-    RebuiltFile rebuilt = new RebuiltFile(table.page(), Dialect.of(connection));
+    RebuiltFile rebuilt = new RebuiltFile(table.page(), Dialect.of(connection).flavor());
     for (TreeReading reading : readings) {
       long overflow = reading.tree().clustered() ? Math.round((double) rows * overflowPerRow) : 0;
       TreeSurvey tree = new TreeSurvey(reading, Dialect.of(connection), rows, overflow);

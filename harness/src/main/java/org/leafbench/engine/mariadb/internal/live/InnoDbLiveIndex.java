@@ -21,8 +21,8 @@ import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.twin.ByteTwin;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 import org.leafbench.engine.mariadb.internal.format.ExtraColumns;
 import org.leafbench.engine.mariadb.internal.twin.InnoDbTwin;
 import org.leafbench.workloads.internal.key.KeyDesign;
@@ -93,7 +93,7 @@ final class InnoDbLiveIndex implements LiveIndex {
         rest != null
             ? rest.carried()
             : new ExtraColumns(index.primary().isEmpty() ? ExtraColumns.ROW_ID_BYTES : 0, 0, 0);
-    return new InnoDbTwin(dialect, table.page(), table.rowFormat(), 0, carried);
+    return new InnoDbTwin(dialect.flavor(), table.page(), table.rowFormat(), 0, carried);
   }
 
   @Override

@@ -14,8 +14,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Sql;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 import org.leafbench.engine.mariadb.internal.format.PageFormat;
 
 /** A table as SQL shows it to this user. */

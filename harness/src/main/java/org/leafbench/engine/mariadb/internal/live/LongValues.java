@@ -8,9 +8,9 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
 import org.leafbench.engine.Sql;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
-import org.leafbench.engine.mariadb.internal.format.PageFormat;
+import org.leafbench.engine.mariadb.internal.format.OffPageValue;
 
 /**
  * Works out the pages that long values take off the leaves, from their lengths. While a row is over
@@ -20,9 +20,6 @@ import org.leafbench.engine.mariadb.internal.format.PageFormat;
 public final class LongValues {
   /** A column that can hold no more than this never leaves its row. */
   static final int ALWAYS_INLINE = 255;
-
-  private static final int REFERENCE_BYTES = 20;
-  private static final int PREFIX_BYTES = 768;
 
   /** A row's header and system columns. */
   static final int ROW_OVERHEAD = 18;
@@ -77,25 +74,16 @@ public final class LongValues {
    */
   static Moved move(long[] lengths, long recordBytes, StoredTable table, Dialect dialect) {
     Arrays.sort(lengths);
-    int kept = keptBytes(table.keepsPrefixes());
+    int kept = OffPageValue.keptBytes(table.keepsPrefixes());
     long bytes = 0;
     long pages = 0;
     for (int i = lengths.length - 1;
         i >= 0 && !table.page().keepsInline(recordBytes - bytes) && lengths[i] > kept;
         i--) {
       bytes += lengths[i] - kept;
-      pages += pagesOf(lengths[i], table.keepsPrefixes(), table.page(), dialect);
+      pages +=
+          OffPageValue.pagesOf(lengths[i], table.keepsPrefixes(), table.page(), dialect.flavor());
     }
     return new Moved(bytes, pages);
-  }
-
-  /** Returns what stays in the row of a value that has pages of its own. */
-  public static int keptBytes(boolean prefix) {
-    return REFERENCE_BYTES + (prefix ? PREFIX_BYTES : 0);
-  }
-
-  /** Returns the pages of one value that has left its row. */
-  public static long pagesOf(long length, boolean prefix, PageFormat page, Dialect dialect) {
-    return page.pagesOfValue(length - (prefix ? PREFIX_BYTES : 0), dialect);
   }
 }

@@ -4,7 +4,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.format.ExtraColumns;
 import org.leafbench.engine.mariadb.internal.format.StoredColumn;
 import org.leafbench.workloads.internal.key.ScannedKeys;

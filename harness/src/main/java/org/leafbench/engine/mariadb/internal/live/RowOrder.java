@@ -11,7 +11,7 @@ import java.util.SplittableRandom;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.live.LiveIndex;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.Words;
 import org.leafbench.workloads.internal.key.PackedValues;

@@ -6,8 +6,8 @@ import java.sql.Statement;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Sql;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 import org.leafbench.engine.mariadb.internal.pool.CachedPages;
 
 /** What has been learnt of one tree: its cached pages, and its rows if it was scanned. */

@@ -10,15 +10,17 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.Predicate;
 import org.leafbench.engine.Sql;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 
 /**
  * Reads one index from {@code INNODB_BUFFER_PAGE}, which shows only the pages that are cached. One
  * connection scans the index while another keeps looking, so the index need not fit in the pool.
  */
 public final class BufferPool {
-  /** Scans are dear on a user's server. A scratch table gets more: other cells evict its pages. */
+  /**
+   * A user's server gets few scans. A scratch table gets more, since other cells evict its pages.
+   */
   private static final int MOST_SCANS = 5;
 
   private static final int MOST_SCRATCH_SCANS = 20;

@@ -60,7 +60,7 @@ final class ChurnedPages {
                     found, whole ? seen.count() : 1L + inner + leaves, doubts));
   }
 
-  /** Where all records have one size, node pointers have another. */
+  /** If all records have one size, a page whose records have another size is an inner page. */
   private boolean mayBeLeaf(CachedPages.Page page) {
     return recordBytes.isEmpty() || page.bytes() == page.records() * recordBytes.getAsInt();
   }

@@ -13,8 +13,8 @@ import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.internal.twin.TypedTree;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 import org.leafbench.engine.mariadb.internal.format.IndexRecords;
 import org.leafbench.engine.mariadb.internal.format.RowFormat;
 import org.leafbench.engine.mariadb.internal.pool.BufferPool;
@@ -45,7 +45,7 @@ public final class InnoDbDatabase implements TypedDatabase {
     int pageBytes = (int) Sql.number(connection, "SELECT @@innodb_page_size");
     this.twin =
         new InnoDbTwin(
-            Dialect.of(connection),
+            Dialect.of(connection).flavor(),
             pageBytes,
             RowFormat.of(settings.choice()),
             settings.rowBytes());
@@ -69,7 +69,7 @@ public final class InnoDbDatabase implements TypedDatabase {
     // Records of several sizes are counted by a LockingScan, for which MySQL wants this right too.
     requireRights(
         keys.operations().deletes() > 0 || (keys.size() > 0 && records.commonBytes().isEmpty()));
-    return new InnoDbTable(pool, schema, records, twin.dialect()).create();
+    return new InnoDbTable(pool, schema, records, Dialect.of(twin.flavor())).create();
   }
 
   @Override

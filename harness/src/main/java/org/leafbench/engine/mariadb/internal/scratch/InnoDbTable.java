@@ -11,8 +11,8 @@ import javax.sql.DataSource;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.KeyedTable;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 import org.leafbench.engine.mariadb.internal.format.IndexRecords;
 import org.leafbench.engine.mariadb.internal.format.PageFormat;
 
@@ -127,7 +127,7 @@ final class InnoDbTable extends KeyedTable {
             (leaf, count) ->
                 survey.add(
                     count, leaf.records(), page.fill(leaf.records(), leaf.bytes()), page.bytes()));
-    long overflowPages = records.overflowPages(rows, purged, dialect);
+    long overflowPages = records.overflowPages(rows, purged, dialect.flavor());
     reading.doubts().forEach(survey::caution);
     if (overflowPages > 0) {
       survey.caution("The pages of long values are an estimate from their lengths.");

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import javax.sql.DataSource;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 
 /**
  * Lets InnoDB purge a scratch table only at its vacuums. Purge never passes an open read view, so
@@ -120,7 +120,7 @@ final class Purge implements AutoCloseable {
     }
   }
 
-  /** Ends the hold. */
+  /** Lets purge run freely again. */
   @Override
   public synchronized void close() throws SQLException {
     WRITING.remove(this);

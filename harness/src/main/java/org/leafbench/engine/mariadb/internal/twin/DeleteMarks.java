@@ -35,7 +35,9 @@ final class DeleteMarks {
     return keysReturn ? firstRanks[rank] : rank;
   }
 
-  /** Lets a new row take a marked record over, and tells whether there was one. */
+  /**
+   * Reuses a delete-marked record that has the key of a new row, and tells whether there was one.
+   */
   boolean reuse(int rank) {
     boolean found = keysReturn && keys.repeats(rank) && marked[rank - 1];
     if (found) {

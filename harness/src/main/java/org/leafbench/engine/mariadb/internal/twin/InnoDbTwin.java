@@ -9,8 +9,8 @@ import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.internal.twin.Tuning;
 import org.leafbench.engine.internal.twin.TwinTree;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 import org.leafbench.engine.mariadb.internal.format.ExtraColumns;
+import org.leafbench.engine.mariadb.internal.format.Flavor;
 import org.leafbench.engine.mariadb.internal.format.IndexRecords;
 import org.leafbench.engine.mariadb.internal.format.PageFormat;
 import org.leafbench.engine.mariadb.internal.format.RowFormat;
@@ -26,11 +26,7 @@ import org.leafbench.workloads.internal.key.TypedKeys;
  * @param carried null for a scratch index
  */
 public record InnoDbTwin(
-    Dialect dialect,
-    PageFormat page,
-    RowFormat format,
-    int rowBytes,
-    @Nullable ExtraColumns carried)
+    Flavor flavor, PageFormat page, RowFormat format, int rowBytes, @Nullable ExtraColumns carried)
     implements ByteTwin {
   public static final String NAME = "innodb";
 
@@ -40,13 +36,13 @@ public record InnoDbTwin(
       "InnoDB takes two adjacent inserts for a long sequence and splits at the new key, so"
           + " short runs leave slivers and long ones full leaves.";
 
-  public InnoDbTwin(Dialect dialect, int pageBytes, RowFormat format, int rowBytes) {
-    this(dialect, format.page(pageBytes), format, rowBytes, null);
+  public InnoDbTwin(Flavor flavor, int pageBytes, RowFormat format, int rowBytes) {
+    this(flavor, format.page(pageBytes), format, rowBytes, null);
   }
 
-  public static InnoDbTwin usual(Dialect dialect, Settings settings) {
+  public static InnoDbTwin usual(Flavor flavor, Settings settings) {
     return new InnoDbTwin(
-        dialect, USUAL_PAGE_BYTES, RowFormat.of(settings.choice()), settings.rowBytes());
+        flavor, USUAL_PAGE_BYTES, RowFormat.of(settings.choice()), settings.rowBytes());
   }
 
   /** Returns the twin by count, which stands for a primary key of one width. */
@@ -75,7 +71,7 @@ public record InnoDbTwin(
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
-    return new InnoDbTwinTree(records(keys), dialect);
+    return new InnoDbTwinTree(records(keys), flavor);
   }
 
   @Override
@@ -113,6 +109,6 @@ public record InnoDbTwin(
 
   @Override
   public ByteTwin untuned() {
-    return new InnoDbTwin(dialect, format.page(page.bytes()), format, rowBytes, carried);
+    return new InnoDbTwin(flavor, format.page(page.bytes()), format, rowBytes, carried);
   }
 }

@@ -3,7 +3,7 @@ package org.leafbench.engine.mariadb.internal.twin;
 import java.util.BitSet;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.twin.TwinTree;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.format.Flavor;
 import org.leafbench.engine.mariadb.internal.format.IndexRecords;
 import org.leafbench.engine.mariadb.internal.format.PageFormat;
 import org.leafbench.simulator.internal.Removals;
@@ -15,16 +15,16 @@ final class InnoDbTwinTree implements TwinTree {
 
   private final int[] ahead = new int[LOOK_AHEAD];
   private final IndexRecords index;
-  private final Dialect dialect;
+  private final Flavor flavor;
   private final TwinLevel leaves;
   private final DeleteMarks marks;
   private int inserted;
   private int mostLeaves;
 
-  InnoDbTwinTree(IndexRecords index, Dialect dialect) {
+  InnoDbTwinTree(IndexRecords index, Flavor flavor) {
     this.index = index;
-    this.dialect = dialect;
-    this.leaves = new TwinLevel(index, dialect, true);
+    this.flavor = flavor;
+    this.leaves = new TwinLevel(index, flavor, true);
     this.marks = new DeleteMarks(index);
   }
 
@@ -37,7 +37,7 @@ final class InnoDbTwinTree implements TwinTree {
       int rank = keys.get(row);
       if (!marks.reuse(rank)) {
         leaves.insert(marks.place(rank), index.leafBytes(row));
-      } else if (index.overflowPages(row, dialect) > 0) {
+      } else if (index.overflowPages(row, flavor) > 0) {
         // Any other row is written over the marked one in place.
         leaves.rewrite(marks.place(rank));
       }
@@ -118,7 +118,7 @@ final class InnoDbTwinTree implements TwinTree {
     }
     survey.holds(entries, (long) marks.count());
     survey.keepsFree(Math.max(0, mostLeaves - chain.count()));
-    long overflowPages = index.overflowPages(inserted, marks.purged(), dialect);
+    long overflowPages = index.overflowPages(inserted, marks.purged(), flavor);
     survey.takes((leaves.pagesToRoot() + overflowPages) * page.bytes(), null);
     return survey;
   }

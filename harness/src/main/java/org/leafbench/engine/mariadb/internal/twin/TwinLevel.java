@@ -3,7 +3,7 @@ package org.leafbench.engine.mariadb.internal.twin;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.format.Flavor;
 import org.leafbench.engine.mariadb.internal.format.IndexRecords;
 import org.leafbench.engine.mariadb.internal.format.PageFormat;
 import org.leafbench.simulator.internal.Removals;
@@ -15,7 +15,7 @@ import org.leafbench.simulator.internal.Removals;
 final class TwinLevel {
   private final IndexRecords index;
   private final PageFormat layout;
-  private final Dialect dialect;
+  private final Flavor flavor;
   private final boolean isLeaf;
   private final PageChain pages;
   private @Nullable TwinLevel parent;
@@ -23,10 +23,10 @@ final class TwinLevel {
   private long discards;
 
   /** Starts a level with one empty page. */
-  TwinLevel(IndexRecords index, Dialect dialect, boolean isLeaf) {
+  TwinLevel(IndexRecords index, Flavor flavor, boolean isLeaf) {
     this.index = index;
     this.layout = index.page();
-    this.dialect = dialect;
+    this.flavor = flavor;
     this.isLeaf = isLeaf;
     this.pages = new PageChain(index.keys().size());
     pages.add(new TwinPage(layout, 0));
@@ -115,7 +115,7 @@ final class TwinLevel {
   }
 
   private void addParent(TwinPage page) {
-    parent = new TwinLevel(index, dialect, false);
+    parent = new TwinLevel(index, flavor, false);
     // The first pointer of a level stands for rank 0, but keeps the key that it was made with.
     TwinPage.Sorted records = page.sorted();
     parent.insert(0, isLeaf ? index.pointerBytes(records.rank(0)) : records.size(0));
@@ -137,7 +137,7 @@ final class TwinLevel {
       pages.move(page, cut.fence());
       records.copyTo(fresh, 0, cut.left());
       for (int moved = 0; moved < cut.left(); moved++) {
-        records.remove(moved, dialect.shrinksHeap());
+        records.remove(moved, flavor.shrinksHeap());
       }
     } else {
       records.copyTo(fresh, cut.left(), records.count());
@@ -169,14 +169,14 @@ final class TwinLevel {
     if (firstPointer && rank > 0) {
       moveFence(page, page.after(rank));
     }
-    page.remove(rank, dialect.shrinksHeap());
+    page.remove(rank, flavor.shrinksHeap());
     if (firstPointer && rank == 0) {
       page.markLowest(page.after(0));
     }
     if (page.records() == 0) {
       // btr_discard_only_page_on_level leaves nothing but an empty root.
       parent = null;
-    } else if (!firstPointer || rank == 0 || dialect.mergesAfterFirstPointer()) {
+    } else if (!firstPointer || rank == 0 || flavor.mergesAfterFirstPointer()) {
       mergeIfSparse(page);
     }
   }
@@ -184,7 +184,7 @@ final class TwinLevel {
   /** {@code btr_cur_pessimistic_update}, for a record that keeps its size. */
   void rewrite(int rank) {
     TwinPage page = pages.pageOf(rank);
-    page.squeeze(rank, page.remove(rank, dialect.shrinksHeap()));
+    page.squeeze(rank, page.remove(rank, flavor.shrinksHeap()));
     mergeIfSparse(page);
   }
 

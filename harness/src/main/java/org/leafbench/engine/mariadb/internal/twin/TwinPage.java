@@ -250,7 +250,9 @@ final class TwinPage {
     return -2 - slot;
   }
 
-  /** Half a page of records gets room for a whole one at once, but a sliver stays small. */
+  /**
+   * A well-filled page gets arrays for a full one at once. A nearly empty one keeps small arrays.
+   */
   private void reserve(int needed, int size) {
     if (needed > heap.length) {
       heap =

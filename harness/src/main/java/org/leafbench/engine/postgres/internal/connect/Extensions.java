@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Sql;
-import org.leafbench.engine.postgres.internal.live.SqlText;
 
 /**
  * Which ways of reading an index this user has in this database. Nothing is ever installed: the

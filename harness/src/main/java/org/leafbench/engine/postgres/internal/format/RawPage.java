@@ -2,7 +2,6 @@ package org.leafbench.engine.postgres.internal.format;
 
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.sql.SQLException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
@@ -34,17 +33,15 @@ public final class RawPage {
     }
   }
 
-  /** Refuses a page whose header or items point outside it. A page of zeros is merely unused. */
-  public void check(long block) throws SQLException {
+  /** Tells whether its header and its items point inside it. A page of zeros is merely unused. */
+  public boolean isSound() {
     int upper = u16(14);
     boolean sound = upper == 0 || (u16(16) == special && u16(12) <= upper && upper <= special);
     for (int i = 0, end = sound && isLeaf() ? items() : 0; sound && i < end; i++) {
       int at = start(i);
       sound = at >= upper && at + PageFormat.ITEM_HEADER <= special && fits(at);
     }
-    if (!sound) {
-      throw new SQLException("Block " + block + " is corrupt: it is no B-tree page.", "XX002");
-    }
+    return sound;
   }
 
   private boolean fits(int at) {

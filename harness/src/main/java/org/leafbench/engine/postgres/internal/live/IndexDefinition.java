@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.leafbench.engine.postgres.internal.connect.SqlText;
 
 /**
  * The server's own text of an index, cut where a change of key needs it. All else is passed on as

@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.postgres.internal.connect.SqlText;
 
 /**
  * A partial index's predicate as a query's filter. The index tests its conditions in the order in

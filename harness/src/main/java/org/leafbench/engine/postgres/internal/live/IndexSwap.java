@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.internal.live.Script;
+import org.leafbench.engine.postgres.internal.connect.SqlText;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
 
 /**

@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.stream.LongStream;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.postgres.internal.connect.SqlText;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
 import org.leafbench.engine.postgres.internal.format.PageFormat;
 import org.leafbench.engine.postgres.internal.format.RawPage;
@@ -58,7 +59,10 @@ final class LeafScan {
             index.format().pageBytes());
     for (int i = 0; i < blocks.length; i++) {
       RawPage page = new RawPage(pages.get(i));
-      page.check(blocks[i]);
+      if (!page.isSound()) {
+        throw new SQLException(
+            "Block " + blocks[i] + " is corrupt: it is no B-tree page.", "XX002");
+      }
       if (page.isLeaf()) {
         add(page);
       } else if (page.isFree()) {

@@ -8,6 +8,7 @@ import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.Orderings;
 import org.leafbench.engine.internal.live.Script;
 import org.leafbench.engine.internal.twin.Tuning;
+import org.leafbench.engine.postgres.internal.connect.SqlText;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
 import org.leafbench.engine.postgres.internal.live.IndexSwap.Placed;
 import org.leafbench.policy.Postgres;

@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.leafbench.engine.postgres.internal.connect.SqlText;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
 
 /** Asks the table which rows are live, since an index does not know. */

@@ -3,7 +3,9 @@ package org.leafbench.engine.postgres.internal.scratch;
 import com.zaxxer.hikari.HikariDataSource;
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.sql.Statement;
 import java.util.Optional;
+import org.leafbench.engine.ScratchTable;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.TypedDatabase;
@@ -33,7 +35,7 @@ public final class PostgresDatabase implements TypedDatabase {
       version = Sql.version(connection);
       server = Extensions.find(connection);
       server.requirePageStats();
-      rules = ServerRules.of(connection, server);
+      rules = askRules(connection, server);
       int pageBytes = (int) Sql.number(connection, "SELECT current_setting('block_size')::int");
       format = new PageFormat(pageBytes, Postgres.fillFactorOf(settings.choice()));
     }
@@ -68,5 +70,30 @@ public final class PostgresDatabase implements TypedDatabase {
   @Override
   public void close() {
     pool.close();
+  }
+
+  /**
+   * The catalog looks the same whether or not a server merges {@code char(N)}, so this asks an
+   * empty index, in a transaction that it rolls back.
+   */
+  private static ServerRules askRules(Connection connection, Extensions server)
+      throws SQLException {
+    if (server.serverVersion() < 130_000) {
+      return new ServerRules(true, true, false);
+    }
+    String name = ScratchTable.uniqueName();
+    try (Statement statement = connection.createStatement()) {
+      statement.execute("CREATE TABLE " + name + " (k char(1) COLLATE \"C\" PRIMARY KEY)");
+      // An old pageinspect on an upgraded server lacks this column.
+      String refusals =
+          "SELECT count(*) FROM %s.bt_metap(?) meta WHERE to_jsonb(meta) ->> 'allequalimage' ="
+              + " 'false'";
+      return new ServerRules(
+          false,
+          server.serverVersion() < 140_000,
+          Sql.number(connection, refusals.formatted(server.pageinspect()), name + "_pkey") == 0);
+    } finally {
+      connection.rollback();
+    }
   }
 }

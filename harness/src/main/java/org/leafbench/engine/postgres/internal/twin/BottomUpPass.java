@@ -58,7 +58,10 @@ final class BottomUpPass {
     }
   }
 
-  /** A posting list promises only at the end whose block also has its middle row. */
+  /**
+   * A posting list counts as promising only if its first or last row shares a block with its middle
+   * row.
+   */
   private void add(int[] places, int spaceOfEach, boolean repeats) {
     for (int place : places) {
       Block block = blocks.computeIfAbsent(entries.block(place), Block::new);

@@ -13,7 +13,10 @@ public final class PageFile {
   private static final int LEAST_USABLE = 480;
   private static final int WINDOW_BYTES = 64 * 1024;
 
-  /** Trees that grew together take turns in the file. Reading past this much beats a new call. */
+  /**
+   * The pages of trees that grew together are interleaved. Reading across a gap of this size is
+   * quicker than a second read.
+   */
   private static final int CHEAP_GAP_BYTES = 8 * 1024;
 
   private final RandomAccessFile file;

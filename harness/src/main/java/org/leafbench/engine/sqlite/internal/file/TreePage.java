@@ -2,10 +2,11 @@ package org.leafbench.engine.sqlite.internal.file;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import org.leafbench.engine.sqlite.internal.format.BulkLoad;
 import org.leafbench.engine.sqlite.internal.format.PageFormat;
 
 /** One B-tree page with its cells decoded. It is loaded again and again, to allocate nothing. */
-public final class TreePage {
+public final class TreePage implements BulkLoad.Cells {
   private static final int INNER_INDEX = 2;
   private static final int INNER_TABLE = 5;
   private static final int LEAF_INDEX = 10;
@@ -171,6 +172,7 @@ public final class TreePage {
     return byRowid;
   }
 
+  @Override
   public int cells() {
     return cells;
   }
@@ -186,16 +188,19 @@ public final class TreePage {
   }
 
   /** Returns a cell's rowid, which only a table has. */
+  @Override
   public long rowid(int cell) {
     return rowids[cell];
   }
 
   /** Returns what one cell takes of the page's room. */
+  @Override
   public int cellBytes(int cell) {
     return cellBytes[cell];
   }
 
   /** Returns the size of a cell without its rowid and its child's number. */
+  @Override
   public int recordBytes(int cell) {
     return recordBytes[cell];
   }

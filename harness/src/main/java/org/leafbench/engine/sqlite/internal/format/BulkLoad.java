@@ -1,6 +1,5 @@
 package org.leafbench.engine.sqlite.internal.format;
 
-import org.leafbench.engine.sqlite.internal.file.TreePage;
 
 /**
  * Counts the pages that VACUUM builds from entries in key order. It keeps two numbers a level.
@@ -28,8 +27,19 @@ public final class BulkLoad {
     leafRoom = layout.room(true);
   }
 
+  /** The cells of one leaf, in key order. */
+  public interface Cells {
+    int cells();
+
+    int cellBytes(int cell);
+
+    int recordBytes(int cell);
+
+    long rowid(int cell);
+  }
+
   /** Adds a leaf's cells as they are. Only one that overfills a page needs a closer look. */
-  public void addCells(TreePage leaf) {
+  public void addCells(Cells leaf) {
     int filled = used[0];
     for (int cell = 0; cell < leaf.cells(); cell++) {
       int bytes = leaf.cellBytes(cell);

@@ -55,7 +55,7 @@ final class SqliteTwinTree implements TwinTree {
         insertRow(row);
       }
     } else {
-      // In a loop of their own, the scattered writes wait for memory together.
+      // These scattered writes miss the CPU's cache. In a loop of their own, the misses overlap.
       for (int row = from; row < to; row++) {
         tree.makeCell(row, order.get(row));
       }

@@ -24,8 +24,8 @@ import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.live.Orderings;
 import org.leafbench.engine.internal.live.Script;
 import org.leafbench.engine.mariadb.Sandbox;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
 
 /** The cures of either server, pasted into {@code mariadb --force} with the ALTER right alone. */
 abstract class InnoDbCureContract extends CureContract {

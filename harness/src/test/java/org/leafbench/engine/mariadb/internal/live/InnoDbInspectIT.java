@@ -23,7 +23,7 @@ import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Server;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.mariadb.Sandbox;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 
 class InnoDbInspectIT {
   @ParameterizedTest

@@ -9,7 +9,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.leafbench.engine.Server;
 import org.leafbench.engine.mariadb.Sandbox;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.connect.Dialect;
 
 class StatementLimitTest {
   private static final Duration MINUTE = Duration.ofMinutes(1);

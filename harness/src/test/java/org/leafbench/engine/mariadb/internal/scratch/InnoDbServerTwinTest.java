@@ -29,13 +29,22 @@ import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.internal.churn.Operations;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.KeyPart;
 import org.leafbench.workloads.internal.key.KeyRows;
 import org.leafbench.workloads.internal.key.TypedKeys;
+import org.leafbench.workloads.internal.key.ValueType;
+import org.leafbench.workloads.internal.key.Values;
 
 /** Holds the twin by bytes against both servers. */
 class InnoDbServerTwinTest {
   private abstract static class OnServer extends TwinContract {
+    /** A header, a row id and a child's page number. */
+    private static final int NODE_POINTER_OVERHEAD = 24;
+
     private final Server server;
+
+    /** The widest keys of the current test that fit one page. */
+    private int fanOut;
 
     OnServer(Server server) {
       this.server = server;
@@ -51,59 +60,64 @@ class InnoDbServerTwinTest {
       return server.settings();
     }
 
+    @Override
+    protected Survey assertTwinFollows(TypedDatabase other, KeyRows rows, String description)
+        throws SQLException {
+      int widestKey =
+          IntStream.range(0, rows.design().size()).map(part -> widest(rows, part)).sum();
+      fanOut = Math.max(2, 16_000 / (widestKey + NODE_POINTER_OVERHEAD));
+      return super.assertTwinFollows(other, rows, description);
+    }
+
+    private static int widest(KeyRows rows, int part) {
+      Values values = rows.columns().get(part);
+      KeyPart column = rows.design().part(part);
+      int padded = column.type() == ValueType.CHAR ? 4 * column.length() : 0;
+      return 3
+          + IntStream.range(0, rows.size())
+              .filter(row -> !values.isNull(row))
+              .map(values::width)
+              .reduce(padded, Math::max);
+    }
+
     /**
-     * The leaves come in no order. Where records differ in size, the reader may also take an inner
-     * page for a leaf and a leaf for an inner page, so it is sure of its histogram only in a tree
-     * of two levels.
+     * The pool does not say which pages are leaves. If the keys are so narrow that the root can
+     * hold them all, there is no doubt. Otherwise the reader may mistake, miss or count twice any
+     * inner page, and those are at least half full.
      */
+    private double innerPagesInDoubt(long leaves) {
+      return leaves <= fanOut ? 0 : Math.ceil(leaves / Math.max(1, fanOut / 2.0 - 1));
+    }
+
     @Override
     protected void assertAlike(Survey simulated, Survey measured, String description) {
+      assertAlike(simulated, measured, description, innerPagesInDoubt(measured.leaves()), true);
+    }
+
+    private static void assertAlike(
+        Survey simulated, Survey measured, String description, double doubt, boolean histogram) {
       assertThat(simulated.leaves()).as(description).isEqualTo(measured.leaves());
-      if (String.valueOf(measured.caveat()).contains("freed")) {
-        assertThat(server).as(description).isEqualTo(Server.MYSQL);
-        assertThat(simulated.indexBytes()).as(description).isLessThan(measured.indexBytes());
-      } else if (String.valueOf(measured.caveat()).contains("left the pool")) {
-        assertThat(simulated.indexBytes())
-            .as(description)
-            .isGreaterThanOrEqualTo(measured.indexBytes());
-      } else {
-        assertThat(simulated.indexBytes()).as(description).isEqualTo(measured.indexBytes());
-      }
-      long innerPages = measured.indexBytes() / 16_384 - measured.leaves();
-      if (measured.caveat() == null) {
+      assertThat(simulated.indexBytes())
+          .as(description)
+          .isCloseTo(measured.indexBytes(), within((long) doubt * 16_384));
+      assertThat(simulated.fill())
+          .as(description)
+          .isCloseTo(
+              measured.fill(), within(1e-9 + (histogram ? doubt / measured.leaves() : 0.005)));
+      if (doubt == 0 && histogram) {
         assertThat(simulated.leavesByEntries())
             .as(description)
             .isEqualTo(measured.leavesByEntries());
-        assertThat(simulated.fill()).as(description).isCloseTo(measured.fill(), within(1e-9));
-      } else {
-        assertThat(simulated.fill())
-            .as(description)
-            .isCloseTo(measured.fill(), within((double) innerPages / (double) measured.leaves()));
       }
     }
 
     /** MySQL's pool shows freed pages, which leaves the histogram in doubt but not the fill. */
     @Override
     protected void assertAlikeAfterDeletes(Survey simulated, Survey measured, String description) {
-      assertThat(simulated.leaves()).as(description).isEqualTo(measured.leaves());
       assertThat(simulated.deadEntries()).as(description).isEqualTo(measured.deadEntries());
       assertThat(simulated.freePages()).as(description).isEqualTo(measured.freePages());
-      String caveat = String.valueOf(measured.caveat());
-      if (caveat.contains("only the root")) {
-        assertThat(simulated.indexBytes())
-            .as(description)
-            .isGreaterThanOrEqualTo(measured.indexBytes());
-      } else {
-        assertThat(simulated.indexBytes()).as(description).isEqualTo(measured.indexBytes());
-      }
-      if (!caveat.contains("histogram")) {
-        assertThat(simulated.leavesByEntries())
-            .as(description)
-            .isEqualTo(measured.leavesByEntries());
-      }
-      assertThat(simulated.fill())
-          .as(description)
-          .isCloseTo(measured.fill(), within(caveat.contains("histogram") ? 0.005 : 1e-9));
+      double doubt = innerPagesInDoubt(measured.leaves() + measured.freePages());
+      assertAlike(simulated, measured, description, doubt, server == Server.MARIADB && doubt == 0);
     }
 
     @ParameterizedTest

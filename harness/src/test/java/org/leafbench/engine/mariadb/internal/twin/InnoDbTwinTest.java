@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.leafbench.engine.Deletes;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.twin.TwinTree;
-import org.leafbench.engine.mariadb.internal.format.Dialect;
+import org.leafbench.engine.mariadb.internal.format.Flavor;
 import org.leafbench.engine.mariadb.internal.format.RowFormat;
 import org.leafbench.policy.InnoDb;
 import org.leafbench.simulator.Replay;
@@ -32,7 +32,7 @@ import org.leafbench.workloads.internal.key.TypedKeys;
 
 class InnoDbTwinTest {
   private static InnoDbTwin twin(RowFormat format, int rowBytes) {
-    return new InnoDbTwin(Dialect.MARIADB, 16_384, format, rowBytes);
+    return new InnoDbTwin(Flavor.MARIADB, 16_384, format, rowBytes);
   }
 
   private static Survey grow(InnoDbTwin twin, KeyRows rows) throws SQLException {

@@ -1,7 +1,6 @@
 package org.leafbench.engine.postgres.internal.format;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -32,9 +31,9 @@ class PageFormatTest {
   @Test
   void aPageOfNoiseIsCorruptAndOneOfZerosIsUnused() throws Exception {
     byte[] bytes = new byte[8192];
-    new RawPage(bytes).check(7);
+    assertThat(new RawPage(bytes).isSound()).isTrue();
     assertThat(new RawPage(bytes).isLeaf()).isFalse();
     new Random(1).nextBytes(bytes);
-    assertThatThrownBy(() -> new RawPage(bytes).check(7)).hasMessageContaining("7 is corrupt");
+    assertThat(new RawPage(bytes).isSound()).isFalse();
   }
 }

@@ -1,6 +1,7 @@
-package org.leafbench.engine.h2.internal.format;
+package org.leafbench.engine.h2.internal.twin;
 
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.h2.internal.format.PageFormat;
 
 /**
  * Adds up the pages of a grown tree, real or simulated, at the size that H2 writes them. A page's

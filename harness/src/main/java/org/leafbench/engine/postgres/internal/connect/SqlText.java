@@ -1,4 +1,4 @@
-package org.leafbench.engine.postgres.internal.live;
+package org.leafbench.engine.postgres.internal.connect;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -21,12 +21,12 @@ public final class SqlText {
 
   private SqlText() {}
 
-  static String literal(String text) {
+  public static String literal(String text) {
     return "'" + text.replace("'", "''") + "'";
   }
 
   /** Splits at a separator wherever that is outside all quotes and brackets. */
-  static List<String> split(String sql, String separator) {
+  public static List<String> split(String sql, String separator) {
     String outline = outline(sql);
     List<String> parts = new ArrayList<>();
     int start = 0;
@@ -39,7 +39,7 @@ public final class SqlText {
   }
 
   /** Returns text of the same length, with an underscore for all that is in quotes or brackets. */
-  static String outline(String sql) {
+  public static String outline(String sql) {
     char[] outline =
         QUOTED.matcher(sql).replaceAll(quoted -> "_".repeat(quoted.group().length())).toCharArray();
     int depth = 0;

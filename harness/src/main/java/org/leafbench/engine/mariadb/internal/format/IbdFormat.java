@@ -1,4 +1,4 @@
-package org.leafbench.engine.mariadb.internal.ibd;
+package org.leafbench.engine.mariadb.internal.format;
 
 import java.nio.ByteBuffer;
 import java.util.Optional;
@@ -16,7 +16,7 @@ import java.util.zip.CRC32C;
  */
 public record IbdFormat(int flags, int space, int release) {
   /** The bytes that {@link #of} needs. */
-  static final int HEAD_BYTES = 58;
+  public static final int HEAD_BYTES = 58;
 
   private static final int SPACE_HEADER = 8;
   private static final int NO_CHECKSUM = 0xDEADBEEF;
@@ -40,32 +40,32 @@ public record IbdFormat(int flags, int space, int release) {
     return bits(4, 1) == 1;
   }
 
-  int pageBytes() {
+  public int pageBytes() {
     int shift = fullCrc32() ? bits(0, 4) : bits(6, 4);
     return shift == 0 ? 16_384 : 512 << shift;
   }
 
   /** Covers {@code ROW_FORMAT=COMPRESSED} and MariaDB's {@code PAGE_COMPRESSED}. */
-  boolean compressed() {
+  public boolean compressed() {
     return fullCrc32() ? bits(5, 3) != 0 : bits(1, 4) != 0 || bits(16, 1) == 1;
   }
 
   /** Tells whether MySQL encrypts the file. MariaDB marks each page instead. */
-  boolean encrypted() {
+  public boolean encrypted() {
     return !fullCrc32() && bits(13, 1) == 1;
   }
 
   /** Tells whether this is one of MySQL's general tablespaces, which hold several tables. */
-  boolean shared() {
+  public boolean shared() {
     return !fullCrc32() && bits(11, 1) == 1;
   }
 
-  boolean hasDictionary() {
+  public boolean hasDictionary() {
     return !fullCrc32() && bits(14, 1) == 1;
   }
 
   /** Names the server that wrote the file, as far as the file tells. */
-  String writer() {
+  public String writer() {
     if (hasDictionary()) {
       return "MySQL " + release / 10_000 + "." + release / 100 % 100 + "." + release % 100;
     }
@@ -80,7 +80,7 @@ public record IbdFormat(int flags, int space, int release) {
    * Checks a page as the server does ({@code buf0checksum.cc}). A file in the older format may mix
    * algorithms, because each page has the one that was set when it was last written.
    */
-  boolean intact(ByteBuffer page) {
+  public boolean intact(ByteBuffer page) {
     int end = page.capacity();
     if (fullCrc32()) {
       return page.getInt(end - 4) == crc(page, 0, end - 4);

@@ -1,4 +1,4 @@
-package org.leafbench.engine.mariadb.internal.format;
+package org.leafbench.engine.mariadb.internal.connect;
 
 import java.sql.Connection;
 import java.sql.DatabaseMetaData;
@@ -6,6 +6,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import org.leafbench.engine.Sql;
+import org.leafbench.engine.mariadb.internal.format.Flavor;
 
 /** What MariaDB and MySQL 8 spell differently. The server says which it is: URLs do not. */
 public enum Dialect {
@@ -35,14 +36,12 @@ public enum Dialect {
     return "MariaDB".equals(connection.getMetaData().getDatabaseProductName()) ? MARIADB : MYSQL;
   }
 
-  /** Tells whether deleting the last record of a page's heap gives its room back at once. */
-  public boolean shrinksHeap() {
-    return this == MARIADB;
+  public static Dialect of(Flavor flavor) {
+    return flavor == Flavor.MARIADB ? MARIADB : MYSQL;
   }
 
-  /** Tells whether an inner page may merge when the node pointer that it loses is its first. */
-  public boolean mergesAfterFirstPointer() {
-    return this == MYSQL;
+  public Flavor flavor() {
+    return this == MARIADB ? Flavor.MARIADB : Flavor.MYSQL;
   }
 
   /** Tells whether purge, once a read view has stopped it, looks again only every second. */

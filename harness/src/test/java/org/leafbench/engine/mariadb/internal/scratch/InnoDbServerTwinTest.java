@@ -146,11 +146,7 @@ class InnoDbServerTwinTest {
 
       KeyRows rows = TwinRows.of(KeyDesign.parse(key).as(IndexKind.parse(kind)), order, size);
       try (TypedDatabase database = open(format, rowBytes)) {
-        TypedKeys keys = database.byteTwin().sort(rows);
-        assertAlike(
-            TwinRows.grow(database.byteTwin().createTree(keys), keys),
-            TwinRows.grow(database.createTree(keys), keys),
-            format + " " + key + " " + rowBytes);
+        assertTwinFollows(database, rows, format + " " + key + " " + rowBytes);
       }
     }
 

@@ -236,9 +236,14 @@ public abstract class ExplainContract {
     Result sampled = explain(index, null, 2 * rows() / 3).results().get(0);
     assertThat(sampled.get(ExplainColumns.ROWS_READ)).isBetween(rows() / 8L, rows() / 3L);
     assertThat(sampled.get(ExplainColumns.CAUSE)).isEqualTo(causeUnder(Planted.RANDOM));
-    assertThat(sampled.get(ExplainColumns.REPLAYED_LEAVES))
-        .isCloseTo(
-            sampled.get(ExplainColumns.MEASURED_LEAVES),
-            Percentage.withPercentage(100 * sampled.get(ExplainColumns.ERROR)));
+
+    // A tree of n leaves differs from another of the same pattern by about 0.4 times the root of n.
+    // Three times that is allowed, a leaf for each of 15 seams, and 2% for a small tree's waves.
+    double measured = sampled.get(ExplainColumns.MEASURED_LEAVES);
+    double leavesRead = measured * sampled.get(ExplainColumns.ROWS_READ) / rows();
+    double allowed = 1.2 / Math.sqrt(leavesRead) + 15 / leavesRead + 0.02;
+    double miss = Math.abs(sampled.get(ExplainColumns.REPLAYED_LEAVES) / measured - 1);
+    assertThat(miss).isLessThan(allowed);
+    assertThat(sampled.get(ExplainColumns.ERROR)).isBetween(miss, 1.5 * allowed);
   }
 }

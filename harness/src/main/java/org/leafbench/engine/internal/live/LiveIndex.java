@@ -33,14 +33,6 @@ public interface LiveIndex {
   record Deletes(boolean seen, String evidence) {}
 
   /**
-   * The part of an index to read: so many ranges of adjacent keys, of about equal length and spread
-   * evenly over it, which together hold about this share of its rows. A share of 1 is all of it.
-   */
-  record Ranges(int count, double share) {
-    public static final Ranges ALL = new Ranges(1, 1);
-  }
-
-  /**
    * Returns the columns as the twin sees them. A type that it does not know has a stand-in of the
    * same width. After the user's own come any that the entries carry along, such as a primary key.
    */

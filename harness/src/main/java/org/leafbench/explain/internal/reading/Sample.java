@@ -8,6 +8,7 @@ import java.util.function.DoubleConsumer;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.internal.twin.TwinTree;
 import org.leafbench.workloads.BadInputException;
@@ -23,14 +24,12 @@ public record Sample(
     Inspector.Index name,
     LiveIndex index,
     Survey measured,
-    LiveIndex.Ranges ranges,
+    Ranges ranges,
     ScannedKeys.Rows rows,
     long live,
     Optional<LiveIndex.Deletes> deletes) {
   /** The rows of one simulated transaction. */
   public static final int COMMIT_KEYS = 1000;
-
-  private static final int RANGES = 16;
 
   /** The most bytes of entries that are read whole. */
   private static final double MOST_BYTES = 200 << 20;
@@ -45,7 +44,7 @@ public record Sample(
     Long counted = measured.entries();
     long entries = Math.max(1, counted != null ? counted : index.estimatedRows());
     double bytes = (double) measured.bytes() * requireNonNullElse(measured.fill(), 1.0);
-    LiveIndex.Ranges ranges = ranges(Math.max((double) entries / mostRows, bytes / MOST_BYTES));
+    Ranges ranges = ranges(Math.max((double) entries / mostRows, bytes / MOST_BYTES));
     double expected = (double) entries * ranges.share();
     ScannedKeys keys =
         new ScannedKeys(
@@ -85,10 +84,8 @@ public record Sample(
    * quarter or an eighth of the rows is therefore at the same point of its wave as the whole.
    * Finding the ranges takes time too, so they hold a quarter to a half of the limit.
    */
-  private static LiveIndex.Ranges ranges(double excess) {
-    return excess <= 1
-        ? LiveIndex.Ranges.ALL
-        : new LiveIndex.Ranges(RANGES, Math.scalb(1.0, -Math.getExponent(excess) - 2));
+  private static Ranges ranges(double excess) {
+    return excess <= 1 ? Ranges.ALL : Ranges.of(Math.scalb(1.0, -Math.getExponent(excess) - 2));
   }
 
   public TypedKeys keys() {
@@ -100,7 +97,7 @@ public record Sample(
   }
 
   public boolean isWhole() {
-    return ranges.equals(LiveIndex.Ranges.ALL);
+    return ranges.equals(Ranges.ALL);
   }
 
   /** Returns the rows of the index for each one that was read. */

@@ -15,6 +15,7 @@ import org.leafbench.engine.h2.internal.format.PageFormat;
 import org.leafbench.engine.h2.internal.twin.H2Twin;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.workloads.internal.Words;
 import org.leafbench.workloads.internal.key.IndexKind;
@@ -157,10 +158,9 @@ final class H2LiveIndex implements LiveIndex {
   }
 
   private void scan(Ranges ranges, Consumer<SearchRow> reader) {
-    double stride = (double) map.size() / ranges.count();
+    double size = (double) map.size();
     for (int range = 0; range < ranges.count(); range++) {
-      double start = range + (1 - ranges.share()) / 2;
-      map.scan(Math.round(stride * start), Math.round(stride * (start + ranges.share())), reader);
+      map.scan(Math.round(size * ranges.from(range)), Math.round(size * ranges.to(range)), reader);
     }
   }
 

@@ -20,6 +20,7 @@ import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
@@ -114,23 +115,20 @@ final class InnoDbLiveIndex implements LiveIndex {
 
   /**
    * SQL cannot jump to the n-th entry, so all of them pass by, and those outside the ranges are
-   * only counted. The ranges recur, and so keep their share even if the estimate of the rows is
-   * wrong.
+   * only counted. Their last must end with the index, which takes a count before the scan.
    */
   @Override
   public long scan(Ranges ranges, ScannedKeys into) throws SQLException {
-    long period = 1 + Math.max(0, estimatedRows()) / ranges.count();
-    long length = (long) Math.ceil((double) period * ranges.share());
-    long start = (period - length) / 2;
     live = 0;
     try (Statement statement = connection.createStatement()) {
       statement.execute("SET SESSION max_sort_length = " + KEY_BYTES + ", @leafbench_row = 0");
+      String count = "SELECT COUNT(*) FROM " + index.name().rows();
+      long total = ranges.isAll() ? 0 : Sql.number(connection, dialect.limited(count, patience));
       Sql.each(
           connection,
           dialect.limited(query(), patience),
           row -> {
-            long place = live % period - start;
-            if (place >= 0 && place < length) {
+            if (ranges.next(live, total) == live) {
               read(row, into);
             }
             live++;

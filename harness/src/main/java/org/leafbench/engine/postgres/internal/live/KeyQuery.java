@@ -4,7 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Ranges;
 
 /**
  * The queries that read an index's keys. They scan the table and sort. A large table then goes
@@ -23,8 +23,8 @@ record KeyQuery(Relation.Table table, List<IndexColumn> columns) {
    *
    * @param live the rows of the whole index, which matter only if it is read in ranges
    */
-  String entries(RowOrder order, LiveIndex.Ranges ranges, long live) {
-    boolean whole = ranges.share() >= 1;
+  String entries(RowOrder order, Ranges ranges, long live) {
+    boolean whole = ranges.isAll();
     // OFFSET keeps the planner from working an expression out again for each comparison.
     return "%sSELECT %s, %s, pointer FROM (SELECT %s, %s AS age FROM %s%s) entry WHERE %s ORDER BY %s"
         .formatted(
@@ -56,13 +56,8 @@ record KeyQuery(Relation.Table table, List<IndexColumn> columns) {
         + ", pointer";
   }
 
-  /**
-   * Picks the entries at which ranges end and begin, which thus never leave the server. The first
-   * range begins with the index and the last ends with it, since that is where appends land.
-   */
-  private String edges(LiveIndex.Ranges ranges, long live) {
-    double length = ranges.share() / ranges.count();
-    double step = (1 - length) / (ranges.count() - 1);
+  /** Picks the entries at which ranges end and begin, which thus never leave the server. */
+  private String edges(Ranges ranges, long live) {
     String shares =
         IntStream.range(0, 2 * ranges.count() - 2)
             .mapToObj(
@@ -70,7 +65,7 @@ record KeyQuery(Relation.Table table, List<IndexColumn> columns) {
                     "("
                         + edge
                         + ", "
-                        + (step * Math.floorDiv(edge + 1, 2) + (edge % 2 == 0 ? length : 0))
+                        + (edge % 2 == 0 ? ranges.to(edge / 2) : ranges.from(edge / 2 + 1))
                         + ")")
             .collect(joining(", "));
     double percent = Math.min(100, 100 * SAMPLED_ROWS / (double) Math.max(1, live));

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.postgres.internal.connect.Extensions;
 import org.leafbench.engine.postgres.internal.connect.Transaction;

@@ -6,7 +6,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.engine.sqlite.internal.file.StoredRecord;
 import org.leafbench.engine.sqlite.internal.file.TreePage;
 import org.leafbench.engine.sqlite.internal.file.TreeWalk;
@@ -32,14 +32,12 @@ final class EntryScan implements TreeWalk.Visitor {
   /** The primary key, in an index on a table without rowids. */
   private final List<PackedValues> primary;
 
-  /** Of each so many entries, the first {@link #taken} are read. */
-  private final long period;
-
-  private final long taken;
+  private final Ranges ranges;
+  private final long expected;
   private long seen;
   private long[] places = {};
 
-  EntryScan(IndexDefinition tree, List<StandIn> standIns, LiveIndex.Ranges ranges, long entries) {
+  EntryScan(IndexDefinition tree, List<StandIn> standIns, Ranges ranges, long entries) {
     this.tree = tree;
     this.standIns = standIns;
     entry = new StoredRecord(tree.columnsRead());
@@ -48,14 +46,13 @@ final class EntryScan implements TreeWalk.Visitor {
         tree.hasRowid() || tree.isTable()
             ? List.of()
             : tree.locator().stream().map(each -> new PackedValues(room)).toList();
-    period = Math.max(1, (entries + ranges.count() - 1) / ranges.count());
-    taken = (long) Math.ceil((double) period * ranges.share());
+    this.ranges = ranges;
+    expected = entries;
   }
 
   @Override
   public void leaf(TreePage page) throws IOException, SQLException {
-    long at = seen % period;
-    if (at >= taken && at + page.cells() <= period) {
+    if (ranges.next(seen, expected) >= seen + page.cells()) {
       seen += page.cells();
       return;
     }
@@ -66,7 +63,7 @@ final class EntryScan implements TreeWalk.Visitor {
 
   @Override
   public void divider(TreePage page, int cell) throws IOException, SQLException {
-    if (seen++ % period >= taken) {
+    if (ranges.next(seen, expected) > seen++) {
       return;
     }
     long otherBytes = page.payloadBytes(cell);

@@ -15,6 +15,7 @@ import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.sqlite.internal.file.PageFile;
 import org.leafbench.engine.sqlite.internal.file.ReadOnlyFile;

@@ -17,6 +17,7 @@ import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Server;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.engine.mariadb.MariaDbEngine;
 import org.leafbench.engine.mariadb.Sandbox;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
@@ -281,8 +282,7 @@ class InnoDbExplainTest {
         box.execute("LOCK TABLES t WRITE");
         FutureTask<Long> scan =
             new FutureTask<>(
-                () ->
-                    index.scan(LiveIndex.Ranges.ALL, new ScannedKeys(index.design(), rows -> {})));
+                () -> index.scan(Ranges.ALL, new ScannedKeys(index.design(), rows -> {})));
         new Thread(scan).start();
         awaitCount(server, running, 1);
         inspector.cancel();

@@ -24,6 +24,11 @@ public interface Cures {
     return Optional.empty();
   }
 
+  /** Tells whether an integer takes the room of its type, so that a narrower type saves some. */
+  default boolean hasFixedIntegers() {
+    return true;
+  }
+
   /** Replaces the index with one in which this column has the other direction. */
   Optional<Script> reverse(int part);
 

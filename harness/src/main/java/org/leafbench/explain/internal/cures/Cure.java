@@ -70,6 +70,7 @@ public record Cure(Kind kind, KeyChange change, ByteTwin twin, Script script) {
           switch (change.kind()) {
             case "direction" -> sql.reverse(change.part());
             case "column-first" -> sql.lead(change.part());
+            case "int" -> Optional.of(Script.NONE).filter(unused -> sql.hasFixedIntegers());
             default -> Optional.of(Script.NONE);
           };
       Kind kind = change.kind().equals("direction") ? Kind.DIRECTION : Kind.REDESIGN;

@@ -80,6 +80,11 @@ record SqliteCures(
   }
 
   @Override
+  public boolean hasFixedIntegers() {
+    return false;
+  }
+
+  @Override
   public Optional<Script> reverse(int part) {
     List<IndexDefinition.Column> columns = new ArrayList<>(tree.key());
     IndexDefinition.Column old = columns.get(part);

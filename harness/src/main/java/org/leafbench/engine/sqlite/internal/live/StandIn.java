@@ -39,10 +39,9 @@ enum StandIn {
     return type().isNumber() && other.type().isNumber() ? FLOAT : STRING;
   }
 
-  /** Numbers are not BIGINT, whose cure of a narrower type saves nothing in SQLite. */
   ValueType type() {
     return switch (this) {
-      case INTEGER, FLOAT -> ValueType.TIMESTAMPTZ;
+      case INTEGER, FLOAT -> ValueType.BIGINT;
       case UUID -> ValueType.UUID;
       case STRING -> ValueType.TEXT;
     };

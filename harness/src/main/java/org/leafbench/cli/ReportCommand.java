@@ -4,17 +4,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.leafbench.reports.Comparison;
-import org.leafbench.reports.Format;
-import org.leafbench.reports.IndexMetrics;
 import org.leafbench.reports.Merge;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
-import org.leafbench.reports.RunMetrics;
 import org.leafbench.reports.SavedResults;
-import org.leafbench.reports.internal.metrics.ExplainMetrics;
-import org.leafbench.reports.internal.rows.ReportType;
+import org.leafbench.reports.internal.view.ReportView;
 import org.leafbench.run.Failures;
 import org.leafbench.workloads.BadInputException;
 import picocli.CommandLine.Command;
@@ -46,38 +43,18 @@ final class ReportCommand extends BaseCommand {
   @Override
   public Integer call() throws IOException {
     Report report = gather();
-    ReportType type = ReportType.of(report);
-    checkForm(type);
+    ReportView view = ReportView.of(report);
+    Optional<String> refusal = view.whyNotShown(growth.wanted, outputOptions.format);
+    if (refusal.isPresent()) {
+      throw new BadInputException(refusal.get());
+    }
     try (Output output = new Output(outputOptions, main)) {
       output.claim(PlanPart.of(report), ResultsFolder.Intent.RENDER);
-      switch (type) {
-        case RUN, ADVISE ->
-            report
-                .results()
-                .forEach(
-                    new RunMetrics(output.registry(), PlanPart.of(report).planCells())::cellDone);
-        case INSPECT -> new IndexMetrics(output.registry()).publish(report);
-        case EXPLAIN -> new ExplainMetrics(output.registry()).publish(report);
-        case COMPARE -> {}
-      }
+      view.publish(report, output.registry());
       output.publish(report, growth.wanted);
       Stream.concat(report.notes().stream(), report.failures().stream()).forEach(main::note);
       output.linger();
       return report.failures().isEmpty() ? 0 : Main.FAILED;
-    }
-  }
-
-  private void checkForm(ReportType type) {
-    if (type == ReportType.EXPLAIN && growth.wanted) {
-      throw new BadInputException(
-          "--growth shows the checkpoints of a run. An explanation has a row for each growth"
-              + " already.");
-    }
-    if ((type == ReportType.INSPECT || type == ReportType.COMPARE)
-        && (growth.wanted || outputOptions.format == Format.SVG)) {
-      throw new BadInputException(
-          "--growth and --format svg show the cells of one run. Use --format html for these"
-              + " results.");
     }
   }
 

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
-import org.leafbench.reports.internal.rows.Space;
+import org.leafbench.reports.internal.rows.SpaceUse;
 
 /**
  * Adds up a cell's trees of one kind, measured or simulated. Leaves are averaged, not fills,
@@ -116,11 +116,11 @@ final class TreeSum {
         .with(Columns.MERGES_PER_OPERATION, mean(merges) / operations);
   }
 
-  private Space spaceAt(int checkpoint) {
+  private SpaceUse spaceAt(int checkpoint) {
     Stage sum = stages[checkpoint];
     double live = sum.held() / trees / capacity.orElse(1);
     double dead = sum.dead() / trees / capacity.orElse(1);
-    return new Space(
+    return new SpaceUse(
         checkpoints[checkpoint] + Math.round(mean(sum.deletes())),
         live,
         dead,

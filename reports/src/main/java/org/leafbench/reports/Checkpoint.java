@@ -2,7 +2,7 @@ package org.leafbench.reports;
 
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.reports.internal.text.Ratios;
+import org.leafbench.reports.internal.rows.Ratios;
 
 /** The fill when the growing tree held {@code keys} keys, over a cell's trials. */
 public record Checkpoint(

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SortedMap;
-import org.leafbench.reports.internal.rows.Space;
+import org.leafbench.reports.internal.rows.SpaceUse;
 
 /** The columns of a cell's result, in the order of CSV and JSON. docs/results.md explains each. */
 public final class Columns {
@@ -107,8 +107,8 @@ public final class Columns {
       add(Column.ratio("splits_per_operation"));
   public static final Column<Double> MERGES_PER_OPERATION =
       add(Column.ratio("merges_per_operation"));
-  public static final Column<List<Space>> SPACE =
-      add(Column.detail("space", new TypeReference<List<Space>>() {}));
+  public static final Column<List<SpaceUse>> SPACE =
+      add(Column.detail("space", new TypeReference<List<SpaceUse>>() {}));
 
   /** Under deletes, the keys that an engine or its twin inserts before their deletes follow. */
   public static final Column<Long> COMMIT_KEYS =
@@ -120,8 +120,6 @@ public final class Columns {
 
   /** The columns that tell one cell of ranks from another. Others also need their design. */
   static final List<Column<?>> IDENTITY = List.of(ENGINE, POLICY, WORKLOAD, CAPACITY, BATCH);
-
-  static final List<Column<?>> REQUIRED = List.of(WORKLOAD, BATCH, KEYS, MEAN_BATCH);
 
   private Columns() {}
 

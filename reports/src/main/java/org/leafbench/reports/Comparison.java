@@ -18,13 +18,13 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.leafbench.reports.internal.rows.CellVariant;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.IndexNames;
-import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.rows.Series;
-import org.leafbench.reports.internal.rows.Variant;
+import org.leafbench.reports.internal.view.ReportView;
 
 /** Sets two runs side by side, cell by cell or index by index. */
 public final class Comparison {
@@ -54,7 +54,7 @@ public final class Comparison {
           .flatMap(
               match ->
                   Stream.of(
-                      with(match, Variant.COLUMNS), with(match, List.of(Columns.CHURN)), match))
+                      with(match, CellVariant.COLUMNS), with(match, List.of(Columns.CHURN)), match))
           .toList();
 
   private Comparison() {}
@@ -69,11 +69,8 @@ public final class Comparison {
    * @throws IllegalArgumentException if the two have nothing to compare
    */
   public static Report of(Report before, Report after) {
-    if (ReportType.of(before) == ReportType.EXPLAIN || ReportType.of(after) == ReportType.EXPLAIN) {
-      throw new IllegalArgumentException(
-          "Results of explain cannot be compared. To see what a cure did, save inspect before and"
-              + " after it, and compare those.");
-    }
+    ReportView.of(before).checkComparable();
+    ReportView.of(after).checkComparable();
     boolean indexes = before.kind() == Report.Kind.INSPECT;
     if (indexes != (after.kind() == Report.Kind.INSPECT)
         || before.kind() == Report.Kind.COMPARE
@@ -173,7 +170,7 @@ public final class Comparison {
     return new Series(List.of(cell)).subject()
         + (cell.has(CAPACITY) ? " at capacity " + cell.get(CAPACITY) : "")
         + (Design.isTyped(cell) ? " with " + Design.of(cell) : "")
-        + Variant.ofDeletes(cell);
+        + CellVariant.ofDeletes(cell);
   }
 
   private static Map<String, String> environment(Report before, Report after) {

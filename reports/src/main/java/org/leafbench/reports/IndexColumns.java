@@ -3,7 +3,7 @@ package org.leafbench.reports;
 import com.fasterxml.jackson.core.type.TypeReference;
 import java.util.List;
 import java.util.SortedMap;
-import org.leafbench.reports.internal.rows.Shape;
+import org.leafbench.reports.internal.rows.FillShape;
 
 /** The columns of an inspected index, beside those that it shares with a cell. */
 public final class IndexColumns {
@@ -32,8 +32,6 @@ public final class IndexColumns {
 
   static final List<Column<?>> IDENTITY = List.of(Columns.ENGINE, SCHEMA, TABLE, INDEX);
 
-  static final List<Column<?>> REQUIRED =
-      List.of(Columns.ENGINE, SCHEMA, TABLE, INDEX, Columns.LEAVES, LEAF_BYTES);
   static final List<Column<?>> ALL =
       List.of(
           Columns.ENGINE,
@@ -63,6 +61,6 @@ public final class IndexColumns {
 
   /** Adds the shape that the row's histogram has, if it clearly has one. */
   public static Result withShape(Result index) {
-    return index.with(SHAPE, Shape.of(index).map(Shape::label).orElse(null));
+    return index.with(SHAPE, FillShape.of(index).map(FillShape::label).orElse(null));
   }
 }

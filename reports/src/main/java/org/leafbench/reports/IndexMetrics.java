@@ -4,7 +4,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Tags;
 import java.time.Instant;
 import org.leafbench.reports.internal.metrics.Gauges;
-import org.leafbench.reports.internal.rows.Gains;
+import org.leafbench.reports.internal.rows.RebuildGains;
 
 /** Publishes inspected indexes to a Micrometer registry. Only the last reading has series. */
 public final class IndexMetrics {
@@ -22,7 +22,7 @@ public final class IndexMetrics {
   /** Shows a reading, and drops the series of indexes that it does not have. */
   public void publish(Report report) {
     report.results().stream().limit(MOST_INDEXES).forEach(this::publish);
-    Gains gains = new Gains(report.results());
+    RebuildGains gains = new RebuildGains(report.results());
     if (gains.files() > 0) {
       indexes.set(
           "leafbench.inspect.file.bytes",

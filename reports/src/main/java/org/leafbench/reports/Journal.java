@@ -17,8 +17,9 @@ import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.saved.JsonReport;
+import org.leafbench.reports.internal.saved.RowSchema;
+import org.leafbench.reports.internal.view.ReportView;
 
 /**
  * Keeps each cell the moment it is done, as a line of JSON. Other lines are reports without
@@ -40,7 +41,7 @@ public final class Journal implements Closeable {
     folder.write(
         FILE,
         out -> {
-          out.write(JsonReport.line(head));
+          out.write(line(head));
           for (Result cell : start.results()) {
             out.write(JsonReport.line(cell));
           }
@@ -50,7 +51,7 @@ public final class Journal implements Closeable {
 
   /** Adds a cell, with all else that is known of the run by now. */
   public synchronized void add(Result cell, Report soFar) throws IOException {
-    String lines = (soFar.equals(head) ? "" : JsonReport.line(soFar)) + JsonReport.line(cell);
+    String lines = (soFar.equals(head) ? "" : line(soFar)) + JsonReport.line(cell);
     head = soFar;
     ByteBuffer bytes = StandardCharsets.UTF_8.encode(lines);
     while (bytes.hasRemaining()) {
@@ -74,7 +75,7 @@ public final class Journal implements Closeable {
         if (json.has("format_version")) {
           head = SavedResults.head(json);
         } else if (json.has(Columns.CELL.name())) {
-          cells.add(SavedResults.result(ReportType.RUN, json));
+          cells.add(SavedResults.result(RowSchema.CELLS, json));
         }
       }
       cells.sort(Comparator.comparing(cell -> cell.get(Columns.CELL)));
@@ -94,5 +95,9 @@ public final class Journal implements Closeable {
   @Override
   public void close() throws IOException {
     file.close();
+  }
+
+  private static String line(Report head) throws IOException {
+    return JsonReport.line(ReportView.of(head).schema(), head);
   }
 }

@@ -17,7 +17,7 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.leafbench.reports.internal.rows.ReportType;
+import org.leafbench.reports.internal.view.ReportView;
 import org.leafbench.workloads.internal.Words;
 
 /** Puts the parts of one plan together, and names those that are missing or doubled. */
@@ -58,12 +58,7 @@ public final class Merge {
       return first.report();
     }
     for (Named part : parts) {
-      if (ReportType.of(part.report()) == ReportType.EXPLAIN) {
-        throw new IllegalArgumentException(
-            part.name()
-                + " explains one index, and cannot be merged with other results. Give it to report"
-                + " alone.");
-      }
+      ReportView.of(part.report()).checkMergeable(part.name());
     }
     checkOnePlan(parts);
     if (!divisible) {

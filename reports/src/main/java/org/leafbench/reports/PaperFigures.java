@@ -21,9 +21,9 @@ import org.leafbench.reports.internal.chart.Layer;
 import org.leafbench.reports.internal.chart.Point;
 import org.leafbench.reports.internal.chart.Style;
 import org.leafbench.reports.internal.chart.SvgChart;
+import org.leafbench.reports.internal.paper.PaperTable;
 import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.reports.internal.saved.CsvReport;
-import org.leafbench.reports.internal.text.PaperTable;
 import org.leafbench.workloads.internal.Words;
 
 /** The paper's figures and table, drawn from our own results. */

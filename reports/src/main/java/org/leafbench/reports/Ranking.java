@@ -7,9 +7,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.leafbench.reports.internal.rows.Churned;
+import org.leafbench.reports.internal.rows.CellDeletes;
 import org.leafbench.reports.internal.rows.Fills;
-import org.leafbench.reports.internal.text.Ratios;
+import org.leafbench.reports.internal.rows.Ratios;
 
 /** Ranks the rules of one workload and batch, and puts the outcome in words. */
 public final class Ranking {
@@ -46,7 +46,7 @@ public final class Ranking {
                             SPACE_SAVED, base.map(other -> Fills.saved(row, other)).orElse(null))));
     List<String> sentences = new ArrayList<>(List.of(warning));
     named(ranked, baseline).ifPresent(own -> sentences.addAll(compare(ranked, own)));
-    if (Churned.hasDeletes(ranked.get(0))) {
+    if (CellDeletes.hasDeletes(ranked.get(0))) {
       sentences.addAll(caveats(ranked));
     }
     ranked.replaceAll(row -> row.with(Columns.EXPLANATION, null));
@@ -90,7 +90,7 @@ public final class Ranking {
 
   /** Says what a ranking under deletes does not show. */
   private static List<String> caveats(List<Result> ranked) {
-    if (Churned.leftNothing(ranked.get(0))) {
+    if (CellDeletes.leftNothing(ranked.get(0))) {
       return List.of("No live key is left at the end, so the ranking says little.");
     }
     List<String> sentences = new ArrayList<>();
@@ -120,7 +120,7 @@ public final class Ranking {
                 : " is "
                     + Ratios.points(Math.abs(gap))
                     + (gap < 0 ? " points above" : " points below"));
-    if (Churned.hasDeletes(optimum)) {
+    if (CellDeletes.hasDeletes(optimum)) {
       return distance
           + " optimal. That rule is tuned for inserts only, so others can beat it under deletes.";
     }

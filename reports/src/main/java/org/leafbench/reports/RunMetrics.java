@@ -12,9 +12,9 @@ import java.util.function.LongConsumer;
 import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.internal.metrics.Gauges;
+import org.leafbench.reports.internal.rows.CellVariant;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
-import org.leafbench.reports.internal.rows.Variant;
 
 /** Publishes a run to a Micrometer registry while it goes on. Safe to use from any thread. */
 public final class RunMetrics {
@@ -219,7 +219,8 @@ public final class RunMetrics {
    * Cells of ranks have no labels for a design, so that queries that list labels go on matching.
    */
   private static Tags tags(Result cell) {
-    Tags tags = Gauges.tags(Columns.IDENTITY, cell).and(Gauges.tags(Variant.columnsOf(cell), cell));
+    Tags tags =
+        Gauges.tags(Columns.IDENTITY, cell).and(Gauges.tags(CellVariant.columnsOf(cell), cell));
     return Design.isTyped(cell) ? tags.and(Gauges.tags(Design.COLUMNS, cell)) : tags;
   }
 }

@@ -15,10 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.leafbench.reports.internal.rows.CureRows;
-import org.leafbench.reports.internal.rows.ExplainColumns;
-import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.saved.JsonReport;
+import org.leafbench.reports.internal.saved.RowSchema;
+import org.leafbench.reports.internal.view.ReportView;
 
 /** Reads what {@code --out} or {@code --format json} saved, in any format version so far. */
 public final class SavedResults {
@@ -101,7 +100,7 @@ public final class SavedResults {
       }
     }
     Report empty = head(head);
-    ReportType type = type(head);
+    ReportView view = view(head);
     List<Result> results = new ArrayList<>();
     try (JsonParser json = JsonReport.MAPPER.createParser(file.toFile())) {
       json.nextToken();
@@ -111,12 +110,10 @@ public final class SavedResults {
       }
       json.nextToken();
       while (json.nextToken() != JsonToken.END_ARRAY) {
-        results.add(result(type, json.readValueAsTree()));
+        results.add(result(view.schema(), json.readValueAsTree()));
       }
     }
-    if (type == ReportType.EXPLAIN) {
-      CureRows.check(results);
-    }
+    view.checkSaved(results);
     return empty.with(results);
   }
 
@@ -135,30 +132,20 @@ public final class SavedResults {
     Map<String, String> environment = new LinkedHashMap<>();
     json.path("environment").forEachEntry((name, value) -> environment.put(name, value.asText()));
     return new Report(
-        type(json).kind(),
+        view(json).kind(),
         environment,
         List.of(),
         json.path("notes").valueStream().map(JsonNode::asText).toList(),
         json.path("failures").valueStream().map(JsonNode::asText).toList());
   }
 
-  private static ReportType type(JsonNode head) {
-    return ReportType.named(head.path("kind").asText("run"));
+  private static ReportView view(JsonNode head) {
+    return ReportView.named(head.path("kind").asText("run"));
   }
 
-  /** Returns the columns that every row has. */
-  private static List<Column<?>> required(ReportType type) {
-    return switch (type) {
-      case RUN, ADVISE -> Columns.REQUIRED;
-      case INSPECT -> IndexColumns.REQUIRED;
-      case EXPLAIN -> ExplainColumns.REQUIRED;
-      case COMPARE -> List.of();
-    };
-  }
-
-  static Result result(ReportType type, JsonNode json) {
+  static Result result(RowSchema schema, JsonNode json) {
     Map<Column<?>, Object> values = new LinkedHashMap<>();
-    for (Column<?> column : type.columns()) {
+    for (Column<?> column : schema.columns()) {
       if (json.hasNonNull(column.name())) {
         try {
           values.put(
@@ -166,7 +153,7 @@ public final class SavedResults {
         } catch (IllegalArgumentException e) {
           throw new IllegalArgumentException("a result has a bad value for " + column, e);
         }
-      } else if (required(type).contains(column)) {
+      } else if (schema.required().contains(column)) {
         throw new IllegalArgumentException("a result has no " + column);
       }
     }

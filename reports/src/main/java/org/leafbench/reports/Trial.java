@@ -2,7 +2,7 @@ package org.leafbench.reports;
 
 import com.fasterxml.jackson.databind.annotation.JsonSerialize;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.reports.internal.text.Ratios;
+import org.leafbench.reports.internal.rows.Ratios;
 
 /**
  * One tree of a cell.

@@ -20,7 +20,7 @@ import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
-import org.leafbench.reports.internal.rows.Gains;
+import org.leafbench.reports.internal.rows.RebuildGains;
 import org.leafbench.reports.internal.text.ExplainHint;
 import org.leafbench.run.Environment;
 import org.leafbench.run.Failures;
@@ -87,7 +87,7 @@ public final class IndexInspection {
         break;
       }
     }
-    List<Result> results = new Gains(reading.results).worstFirst();
+    List<Result> results = new RebuildGains(reading.results).worstFirst();
     if (top != null && results.size() > top) {
       reading.notes.add(
           "--top leaves out "
@@ -147,7 +147,7 @@ public final class IndexInspection {
         notes.addAll(inspector.notes());
         if (explainCommand != null && inspector instanceof KeyInspector keys) {
           List<Result> shown =
-              new Gains(results)
+              new RebuildGains(results)
                   .worstFirst().stream().limit(top == null ? results.size() : top).toList();
           new Explainable(keys, all)
               .worst(shown, chosen)

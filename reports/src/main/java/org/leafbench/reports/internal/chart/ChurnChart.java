@@ -12,7 +12,7 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.chart.Style.Stroke;
 import org.leafbench.reports.internal.chart.Style.Symbol;
-import org.leafbench.reports.internal.rows.Churned;
+import org.leafbench.reports.internal.rows.CellDeletes;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Series;
 
@@ -35,7 +35,7 @@ public final class ChurnChart {
     IdentityHashMap<Result, Integer> places = new IdentityHashMap<>();
     List<Result> bare = new ArrayList<>();
     for (int place = 0; place < rows.size(); place++) {
-      if (Churned.ratio(rows.get(place)).isPresent()) {
+      if (CellDeletes.ratio(rows.get(place)).isPresent()) {
         bare.add(rows.get(place).with(Columns.CHURN, null));
         places.put(bare.get(bare.size() - 1), place);
       }
@@ -125,6 +125,6 @@ public final class ChurnChart {
   }
 
   private double ratio(int place) {
-    return Churned.ratio(rows.get(place)).orElseThrow();
+    return CellDeletes.ratio(rows.get(place)).orElseThrow();
   }
 }

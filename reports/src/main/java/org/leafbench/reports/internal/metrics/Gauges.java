@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
-import org.leafbench.reports.internal.rows.Variant;
+import org.leafbench.reports.internal.rows.CellVariant;
 
 /** Gauges that are set to a value. A registry holds a gauge's object weakly, so this holds it. */
 public final class Gauges {
@@ -115,7 +115,7 @@ public final class Gauges {
 
   private static List<String> optional(Iterable<Tag> tags) {
     Set<String> names = Tags.of(tags).stream().map(Tag::getKey).collect(Collectors.toSet());
-    return Stream.concat(Stream.of(Columns.INDEX_KIND), Variant.COLUMNS.stream())
+    return Stream.concat(Stream.of(Columns.INDEX_KIND), CellVariant.COLUMNS.stream())
         .map(Column::name)
         .filter(names::contains)
         .toList();

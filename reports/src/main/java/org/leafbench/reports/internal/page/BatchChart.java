@@ -45,18 +45,19 @@ final class BatchChart {
 
   Chart of(Overview overview) {
     List<Layer> layers = new ArrayList<>();
-    for (Figure figure : overview.figures()) {
+    for (Quantity quantity : overview.quantities()) {
       for (int i = 0; i < groups.size(); i++) {
-        boolean ownColour = groups.size() == 1 || figure.equals(Figure.CLIFF);
+        boolean ownColour = groups.size() == 1 || quantity.equals(Quantity.CLIFF);
         layers.addAll(
-            layers(groups.get(i), figure, ownColour ? figure.colour() : Colours.SERIES.get(i)));
+            layers(groups.get(i), quantity, ownColour ? quantity.colour() : Colours.SERIES.get(i)));
       }
     }
     boolean fill = overview.unit() == Axis.Unit.RATIO;
     boolean errors =
-        overview.figures().stream()
+        overview.quantities().stream()
             .anyMatch(
-                figure -> groups.stream().anyMatch(group -> !errorBars(group, figure).isEmpty()));
+                quantity ->
+                    groups.stream().anyMatch(group -> !errorBars(group, quantity).isEmpty()));
     return new Chart(
         Chart.Form.PLOT,
         overview.title() + (fill ? " against batch length" : ""),
@@ -70,41 +71,43 @@ final class BatchChart {
         layers);
   }
 
-  private List<Layer> layers(RowGroup group, Figure figure, String colour) {
+  private List<Layer> layers(RowGroup group, Quantity quantity, String colour) {
     String series = groups.size() > 1 ? group.name() : "";
-    if (dense && figure.stroke() != Stroke.NONE) {
-      // A line stands for its rows only where no symbols do.
+    if (dense && quantity.stroke() != Stroke.NONE) {
+      // A click on a line picks a row only if the series has no symbols to click on.
       boolean linked = group.rows().stream().noneMatch(row -> row.has(Columns.FILL));
       return List.of(
           new Layer(
               series,
-              figure.name(),
-              Style.line(figure.stroke(), 1.2),
+              quantity.name(),
+              Style.line(quantity.stroke(), 1.2),
               colour,
-              segments(group, figure, linked)));
+              segments(group, quantity, linked)));
     }
     Style symbols =
-        dense && figure.isMain()
-            ? Style.symbols(figure.style().symbol(), 4).faded(0.6)
-            : figure.style();
-    boolean joined = figure.isMain() && !dense && isOneCurve(group);
+        dense && quantity.isMain()
+            ? Style.symbols(quantity.style().symbol(), 4).faded(0.6)
+            : quantity.style();
+    boolean joined = quantity.isMain() && !dense && isOneCurve(group);
     return List.of(
-        new Layer(series, figure.name(), symbols, colour, segments(group, figure, true)),
+        new Layer(series, quantity.name(), symbols, colour, segments(group, quantity, true)),
         new Layer(
             series,
-            figure.name(),
+            quantity.name(),
             Style.line(Stroke.SOLID, 1).faded(0.3),
             colour,
-            joined ? segments(group, figure, false) : List.of()),
+            joined ? segments(group, quantity, false) : List.of()),
         new Layer(
             series,
-            figure.name(),
+            quantity.name(),
             Style.line(Stroke.SOLID, dense ? 0.6 : 1.5),
             colour,
-            errorBars(group, figure)));
+            errorBars(group, quantity)));
   }
 
-  /** Distributions of different kinds lie on no one curve. */
+  /**
+   * Tells whether a line may join the rows: not if their batches follow different distributions.
+   */
   private static boolean isOneCurve(RowGroup group) {
     return group.rows().stream()
             .map(row -> row.get(Columns.BATCH).replaceFirst(":.*|\\d+", ""))
@@ -114,7 +117,7 @@ final class BatchChart {
   }
 
   /** Returns the points by batch length. A row that lacks the figure ends a segment. */
-  private static List<List<Point>> segments(RowGroup group, Figure figure, boolean linked) {
+  private static List<List<Point>> segments(RowGroup group, Quantity quantity, boolean linked) {
     List<Result> rows = group.rows();
     List<Integer> order =
         IntStream.range(0, rows.size())
@@ -124,7 +127,7 @@ final class BatchChart {
     List<List<Point>> segments = new ArrayList<>();
     segments.add(new ArrayList<>());
     for (int at : order) {
-      Double value = figure.value().apply(rows.get(at));
+      Double value = quantity.value().apply(rows.get(at));
       if (value == null) {
         segments.add(new ArrayList<>());
       } else {
@@ -140,11 +143,11 @@ final class BatchChart {
     return segments;
   }
 
-  private static List<List<Point>> errorBars(RowGroup group, Figure figure) {
+  private static List<List<Point>> errorBars(RowGroup group, Quantity quantity) {
     List<List<Point>> bars = new ArrayList<>();
     for (Result row : group.rows()) {
-      Double value = figure.value().apply(row);
-      Double error = figure.error() == null ? null : row.find(figure.error());
+      Double value = quantity.value().apply(row);
+      Double error = quantity.error() == null ? null : row.find(quantity.error());
       // A bar that reached zero would have no end on a logarithmic axis.
       if (value != null && error != null && error > 0 && error < value) {
         double batch = row.get(Columns.MEAN_BATCH);

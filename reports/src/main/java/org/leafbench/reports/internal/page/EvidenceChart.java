@@ -18,12 +18,12 @@ import org.leafbench.reports.internal.rows.ExplainColumns;
 import org.leafbench.reports.internal.text.ExplainTable;
 
 /** An explained index's leaves by fill, against those of the twin that was given its keys. */
-final class EvidenceChart {
+public final class EvidenceChart {
   private static final int PERCENT_A_BAR = 2;
 
   private EvidenceChart() {}
 
-  static Chart of(Result today) {
+  public static Chart of(Result today) {
     List<Point> measured = shares(today.find(ExplainColumns.MEASURED_HISTOGRAM));
     return new Chart(
         Chart.Form.HISTOGRAM,

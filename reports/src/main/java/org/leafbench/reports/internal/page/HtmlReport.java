@@ -15,12 +15,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
-import org.leafbench.reports.internal.rows.IndexNames;
-import org.leafbench.reports.internal.rows.ReportType;
-import org.leafbench.reports.internal.rows.Series;
-import org.leafbench.reports.internal.text.ExplainHint;
 import org.leafbench.reports.internal.text.Summary;
 import org.leafbench.workloads.internal.Words;
 import org.owasp.encoder.Encode;
@@ -39,8 +34,8 @@ public final class HtmlReport {
 
   private HtmlReport() {}
 
-  public static void write(Report report, Writer out) throws IOException {
-    Summary summary = Summary.of(report);
+  public static void write(Page content, Report report, Writer out) throws IOException {
+    Summary summary = content.summary();
     String library = resource(ECHARTS);
     String script = SCRIPTS.stream().map(HtmlReport::resource).collect(joining("\n"));
     String page = resource("page.html");
@@ -53,10 +48,10 @@ public final class HtmlReport {
         case "scripts" -> out.write(hash(library) + " " + hash(script));
         case "style" -> out.write(resource("page.css"));
         case "headline" -> out.write(Encode.forHtml(summary.headline()));
-        case "scope" -> out.write(Encode.forHtml(scope(report)));
+        case "scope" -> out.write(Encode.forHtml(content.scope()));
         case "findings" -> out.write(findings(summary, report));
         case "environment" -> out.write(environment(report));
-        case "data" -> PageData.write(report, out);
+        case "data" -> PageData.write(content, out);
         case "code" ->
             out.write("<script>" + library + "</script>\n<script>" + script + "</script>");
         default -> throw new IllegalStateException(slot.group());
@@ -65,37 +60,11 @@ public final class HtmlReport {
     out.append(page, written, page.length());
   }
 
-  private static String scope(Report report) {
-    int count = report.results().size();
-    String amount = Words.whole(count);
-    return switch (ReportType.of(report)) {
-      case EXPLAIN -> "explains " + new IndexNames(report.results()).of(report.results().get(0));
-      case INSPECT -> amount + (count == 1 ? " index" : " indexes");
-      case COMPARE -> "before and after";
-      case RUN, ADVISE -> {
-        String common = Series.common(Series.of(report.results()));
-        PlanPart part = PlanPart.of(report);
-        yield amount
-            + (count == 1 ? " cell" : " cells")
-            + (part.shards() == 1
-                ? ""
-                : " in shard "
-                    + part.shard()
-                    + "/"
-                    + part.shards()
-                    + " of a plan of "
-                    + part.planCells())
-            + (common.isEmpty() ? "" : ": " + common);
-      }
-    };
-  }
-
   private static String findings(Summary summary, Report report) {
     return paragraphs(
             "failure",
             report.failures().stream().map(line -> new Summary.Detail("Incomplete", line)).toList())
         + paragraphs("finding", summary.details())
-        + paragraphs("finding", ExplainHint.of(report).stream().toList())
         + paragraphs(
             "note", report.notes().stream().map(line -> new Summary.Detail("Note", line)).toList());
   }

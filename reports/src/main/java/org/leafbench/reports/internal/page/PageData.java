@@ -9,11 +9,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Column;
-import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Cliff;
 import org.leafbench.reports.internal.rows.ColumnKind;
-import org.leafbench.reports.internal.rows.ReportType;
 import org.leafbench.reports.internal.saved.JsonReport;
 
 /**
@@ -27,13 +25,13 @@ final class PageData {
   /** A series: its name, and how many of the next rows are its own. */
   record Group(String name, int size) {}
 
-  /** An {@link Overview.View} with its charts packed. */
-  record PackedView(String name, Map<String, List<List<Object>>> sections) {}
+  /** A {@link ChartSet} with its charts packed. */
+  record PackedSet(String name, Map<String, List<List<Object>>> sections) {}
 
   private PageData() {}
 
-  static void write(Report report, Writer out) throws IOException {
-    List<RowGroup> groups = RowGroup.of(report);
+  static void write(Page content, Writer out) throws IOException {
+    List<RowGroup> groups = content.groups();
     List<Result> rows = RowGroup.rowsOf(groups);
     ChartData charts = new ChartData();
     for (Result row : rows) {
@@ -42,12 +40,12 @@ final class PageData {
           out);
     }
     List<Column<?>> columns =
-        ReportType.of(report).columns().stream()
+        content.schema().columns().stream()
             .filter(column -> column.kind() != ColumnKind.DETAIL)
             .filter(column -> rows.stream().anyMatch(row -> row.has(column)))
             .toList();
     Map<String, Object> page = new LinkedHashMap<>();
-    page.put("kind", ReportType.of(report).toString());
+    page.put("kind", content.schema().kind());
     page.put(
         "columns", columns.stream().map(column -> List.of(column.name(), column.kind())).toList());
     page.put("rows", rows.stream().map(row -> values(row, columns)).toList());
@@ -56,17 +54,16 @@ final class PageData {
         groups.stream().map(group -> new Group(group.name(), group.rows().size())).toList());
     page.put(
         "cliffs", IntStream.range(0, rows.size()).filter(i -> Cliff.isAt(rows.get(i))).toArray());
-    page.put(
-        "views", Overview.views(report, groups).stream().map(view -> pack(view, charts)).toList());
+    page.put("views", content.chartSets().stream().map(set -> pack(set, charts)).toList());
     page.put("looks", charts.looks());
     line(page, out);
   }
 
-  private static PackedView pack(Overview.View view, ChartData data) {
+  private static PackedSet pack(ChartSet set, ChartData data) {
     Map<String, List<List<Object>>> sections = new LinkedHashMap<>();
-    view.sections()
+    set.sections()
         .forEach((id, charts) -> sections.put(id, charts.stream().map(data::pack).toList()));
-    return new PackedView(view.name(), sections);
+    return new PackedSet(set.name(), sections);
   }
 
   private static List<@Nullable Object> values(Result row, List<Column<?>> columns) {

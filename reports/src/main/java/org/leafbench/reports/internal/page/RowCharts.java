@@ -23,9 +23,9 @@ import org.leafbench.reports.internal.chart.Point;
 import org.leafbench.reports.internal.chart.Style;
 import org.leafbench.reports.internal.chart.Style.Stroke;
 import org.leafbench.reports.internal.chart.Style.Symbol;
-import org.leafbench.reports.internal.rows.Churned;
+import org.leafbench.reports.internal.rows.CellDeletes;
 import org.leafbench.reports.internal.rows.Fills;
-import org.leafbench.reports.internal.rows.Space;
+import org.leafbench.reports.internal.rows.SpaceUse;
 
 /** The charts of one row's leaves. To put another on the page, add it to {@link #of}. */
 final class RowCharts {
@@ -121,7 +121,7 @@ final class RowCharts {
   private static List<List<Point>> curve(Result row, Function<Checkpoint, @Nullable Double> fill) {
     List<Point> points = new ArrayList<>();
     List<Checkpoint> growth = requireNonNullElse(row.find(Columns.GROWTH), List.of());
-    List<Space> space = Churned.space(row);
+    List<SpaceUse> space = CellDeletes.space(row);
     for (int i = 0; i < growth.size(); i++) {
       Double value = fill.apply(growth.get(i));
       if (value != null) {
@@ -134,15 +134,17 @@ final class RowCharts {
     return List.of(points);
   }
 
-  /** Theory alone does not count its deletes. */
+  /** Counts operations where they are known. A prediction knows only its inserts. */
   private static Axis progress(Result row) {
     String unit =
-        !Churned.space(row).isEmpty() ? "operations" : row.has(Columns.CHURN) ? "inserts" : "keys";
+        !CellDeletes.space(row).isEmpty()
+            ? "operations"
+            : row.has(Columns.CHURN) ? "inserts" : "keys";
     return Axis.fitted(unit, Axis.Unit.COUNT).with(Axis.Scale.FROM_ZERO);
   }
 
   private static Chart space(Result row) {
-    List<Space> space = Churned.space(row);
+    List<SpaceUse> space = CellDeletes.space(row);
     double[] floor = new double[space.size()];
     return new Chart(
         Chart.Form.PLOT,
@@ -152,18 +154,18 @@ final class RowCharts {
         progress(row),
         Axis.fitted("pages", Axis.Unit.COUNT).with(Axis.Scale.FROM_ZERO),
         List.of(
-            stack("live keys", Colours.BLUE, space, Space::live, floor),
-            stack("dead entries", Colours.RED, space, Space::dead, floor),
-            stack("unused in leaves", Colours.SKY, space, Space::unused, floor),
-            stack("free pages", Colours.GREY, space, Space::free, floor)));
+            stack("live keys", Colours.BLUE, space, SpaceUse::live, floor),
+            stack("dead entries", Colours.RED, space, SpaceUse::dead, floor),
+            stack("unused in leaves", Colours.SKY, space, SpaceUse::unused, floor),
+            stack("free pages", Colours.GREY, space, SpaceUse::free, floor)));
   }
 
   /** Returns a band that lies on {@code floor}, and raises that to its top. */
   private static Layer stack(
       String name,
       String colour,
-      List<Space> space,
-      ToDoubleFunction<Space> pages,
+      List<SpaceUse> space,
+      ToDoubleFunction<SpaceUse> pages,
       double[] floor) {
     List<Point> band = new ArrayList<>();
     if (space.stream().anyMatch(at -> pages.applyAsDouble(at) > 0)) {

@@ -1,4 +1,4 @@
-/** The report page, and the charts on it. */
+/** The report page, and the charts that several kinds of report put on it. */
 @NullMarked
 package org.leafbench.reports.internal.page;
 

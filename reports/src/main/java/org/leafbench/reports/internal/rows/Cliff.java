@@ -8,7 +8,7 @@ import org.leafbench.workloads.internal.CliffDetector;
 
 /** Tells which cells of a report are on a cliff. */
 public final class Cliff {
-  /** Below this capacity "just over half" is not far from any fill. */
+  /** In smaller leaves one key is so large a share that most fills would pass for a cliff. */
   private static final int MIN_CAPACITY = 10;
 
   /** Allows for the few leaves at the edges of a measured tree. */
@@ -17,12 +17,13 @@ public final class Cliff {
   private Cliff() {}
 
   /**
-   * The batch one key past a cliff counts too, if its fill is as low. Under deletes a fill of one
-   * half is chance.
+   * Tells whether a cell's batch length keeps its leaves half full. A batch one key longer than a
+   * cliff's counts too, if its fill is as low. A cell with deletes never counts, since deletes can
+   * leave any fill.
    */
   public static boolean isAt(Result row) {
     String batch = row.find(Columns.BATCH);
-    // The limit is that of one writer.
+    // Theory assumes one writer, so with several the measured fill decides.
     boolean alone = requireNonNullElse(row.find(Columns.WRITERS), 1L) == 1;
     Double fill =
         alone && row.has(Columns.LIMIT_FILL)
@@ -31,7 +32,7 @@ public final class Cliff {
     // Entries of different sizes have no capacity, and so no batch that is due for a cliff.
     long capacity = requireNonNullElse(row.find(Columns.CAPACITY), 0L);
     if (capacity < MIN_CAPACITY
-        || Churned.hasDeletes(row)
+        || CellDeletes.hasDeletes(row)
         || fill == null
         || batch == null
         || !row.get(Columns.WORKLOAD).startsWith("batched")

@@ -45,8 +45,8 @@ public record CureRows(List<Result> rows) {
   }
 
   /**
-   * Drops the cures that take more than a rebuild and save no more. They are listed after it, since
-   * cures come in the order of their trouble.
+   * Drops the cures that are more work than a rebuild and save no more space. Cures come easiest
+   * first, so those are the ones after it.
    */
   public static List<CureRows> worthShowing(List<CureRows> cures) {
     int rebuild = cures.stream().map(CureRows::name).toList().indexOf("rebuild");

@@ -43,9 +43,10 @@ public final class Fills {
   }
 
   /**
-   * Adds the simulated fill without its wave. Under even splits one wave lasts one doubling of the
-   * keys. A mean over the last doubling, even in log n, is the same wherever in the wave the tree
-   * happens to end. Where deletes start late, the mean is over the second half of what follows.
+   * Adds the average simulated fill. Leaves fill and split together, so the fill rises and falls,
+   * under even splits once for each doubling of the keys. The mean over the last doubling, weighted
+   * by log n, covers one whole cycle and so does not depend on where the run stops. Where deletes
+   * start late, the mean is over the second half of what follows.
    */
   public static Result withAverage(Result row) {
     double from = averagedFrom(row);
@@ -62,6 +63,6 @@ public final class Fills {
 
   /** Returns the count of keys after which fills are averaged. */
   static double averagedFrom(Result row) {
-    return (Churned.start(row) + row.get(Columns.KEYS)) / 2.0;
+    return (CellDeletes.start(row) + row.get(Columns.KEYS)) / 2.0;
   }
 }

@@ -34,7 +34,7 @@ public record Series(List<Result> rows) {
   }
 
   public static List<Series> of(List<Result> results) {
-    return of(results, row -> Variant.describe(row, Variant.COLUMNS));
+    return of(results, row -> CellVariant.describe(row, CellVariant.COLUMNS));
   }
 
   /** Returns the blocks of a table. */
@@ -43,8 +43,9 @@ public record Series(List<Result> rows) {
         results,
         row ->
             row.has(Columns.CHURN)
-                + Variant.describe(
-                    row.with(Columns.CHURN, null).with(Columns.ON_DELETE, null), Variant.COLUMNS));
+                + CellVariant.describe(
+                    row.with(Columns.CHURN, null).with(Columns.ON_DELETE, null),
+                    CellVariant.COLUMNS));
   }
 
   private static List<Series> of(List<Result> results, Function<Result, String> variant) {
@@ -74,7 +75,7 @@ public record Series(List<Result> rows) {
   /** Returns the first row, less those of the variant's columns that the others do not share. */
   private Result shared() {
     Result shared = first();
-    for (Column<?> column : Variant.columnsOf(shared)) {
+    for (Column<?> column : CellVariant.columnsOf(shared)) {
       shared = differIn(column) ? shared.with(column, null) : shared;
     }
     return shared;
@@ -95,7 +96,7 @@ public record Series(List<Result> rows) {
         Stream.of(
                 List.<Column<?>>of(ENGINE, POLICY, WORKLOAD, CAPACITY),
                 Design.COLUMNS,
-                Variant.COLUMNS)
+                CellVariant.COLUMNS)
             .flatMap(List::stream)
             .filter(column -> varies(concerned(all, column), column))
             .collect(Collectors.toSet());
@@ -146,7 +147,7 @@ public record Series(List<Result> rows) {
             measured && !severalRules ? "" : part.apply(POLICY),
             join(" as ", part.apply(WORKLOAD), keyed ? design.name() : ""),
             varying.contains(Columns.CHURN) ? unnamedChurn() : "",
-            Variant.describe(shared(), varying),
+            CellVariant.describe(shared(), varying),
             derived && detail == Detail.BRIEF ? "" : part.apply(CAPACITY),
             detail == Detail.PAYLOAD && varying.contains(Columns.ROW_BYTES)
                 ? design.payload()
@@ -173,12 +174,12 @@ public record Series(List<Result> rows) {
     boolean oneDesign =
         all.stream().map(series -> Design.of(series.first())).distinct().count() == 1;
     List<Column<?>> alike =
-        Variant.COLUMNS.stream().filter(column -> !varies(all, column)).toList();
+        CellVariant.COLUMNS.stream().filter(column -> !varies(all, column)).toList();
     return join(
         ", ",
         shared,
         oneDesign ? all.get(0).typedDesign() : "",
-        all.isEmpty() ? "" : Variant.describe(all.get(0).shared(), alike));
+        all.isEmpty() ? "" : CellVariant.describe(all.get(0).shared(), alike));
   }
 
   private static boolean varies(List<Series> all, Column<?> column) {
@@ -213,6 +214,6 @@ public record Series(List<Result> rows) {
             first.has(CAPACITY) ? describe(CAPACITY) : "",
             first.get(WORKLOAD) + " workload",
             typedDesign(),
-            Variant.describe(shared(), Variant.COLUMNS));
+            CellVariant.describe(shared(), CellVariant.COLUMNS));
   }
 }

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.ColumnKind;
-import org.leafbench.reports.internal.text.Ratios;
+import org.leafbench.reports.internal.rows.Ratios;
 
 /** A header and one line for each result. */
 public final class CsvReport {

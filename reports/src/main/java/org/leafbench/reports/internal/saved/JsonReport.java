@@ -16,8 +16,7 @@ import org.leafbench.reports.Column;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.ColumnKind;
-import org.leafbench.reports.internal.rows.ReportType;
-import org.leafbench.reports.internal.text.Ratios;
+import org.leafbench.reports.internal.rows.Ratios;
 
 /** The whole report as JSON: the form in which results are saved. */
 public final class JsonReport {
@@ -35,18 +34,18 @@ public final class JsonReport {
 
   private JsonReport() {}
 
-  public static void write(Report report, Writer out) throws IOException {
+  public static void write(RowSchema schema, Report report, Writer out) throws IOException {
     try (JsonGenerator json = MAPPER.createGenerator(out).useDefaultPrettyPrinter()) {
-      writeReport(report, json);
+      writeReport(schema, report, json);
     }
     out.write('\n');
   }
 
   /** Returns a report on one line. */
-  public static String line(Report report) throws IOException {
+  public static String line(RowSchema schema, Report report) throws IOException {
     StringWriter line = new StringWriter();
     try (JsonGenerator json = MAPPER.createGenerator(line)) {
-      writeReport(report, json);
+      writeReport(schema, report, json);
     }
     return line + "\n";
   }
@@ -55,20 +54,21 @@ public final class JsonReport {
   public static String line(Result cell) throws IOException {
     StringWriter line = new StringWriter();
     try (JsonGenerator json = MAPPER.createGenerator(line)) {
-      writeResult(Report.Kind.RUN.columns(), cell, json);
+      writeResult(RowSchema.CELLS.columns(), cell, json);
     }
     return line + "\n";
   }
 
-  private static void writeReport(Report report, JsonGenerator json) throws IOException {
+  private static void writeReport(RowSchema schema, Report report, JsonGenerator json)
+      throws IOException {
     json.writeStartObject();
     json.writeNumberField("format_version", FORMAT_VERSION);
-    ReportType type = ReportType.of(report);
-    json.writeStringField("kind", type.toString());
+
+    json.writeStringField("kind", schema.kind());
     json.writeObjectField("environment", report.environment());
     json.writeArrayFieldStart("results");
     for (Result result : report.results()) {
-      writeResult(type.columns(), result, json);
+      writeResult(schema.columns(), result, json);
     }
     json.writeEndArray();
     json.writeObjectField("notes", report.notes());

@@ -11,8 +11,9 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
-import org.leafbench.reports.internal.rows.Churned;
-import org.leafbench.reports.internal.rows.Variant;
+import org.leafbench.reports.internal.rows.CellDeletes;
+import org.leafbench.reports.internal.rows.CellVariant;
+import org.leafbench.reports.internal.rows.Ratios;
 import org.leafbench.workloads.internal.Words;
 
 /** Ranked rules or changes for people: a block for each workload and batch. */
@@ -50,7 +51,7 @@ public final class AdviceTable {
         + row.get(Columns.WORKLOAD)
         + " workload, batch "
         + row.get(Columns.BATCH)
-        + Variant.ofDeletes(row)
+        + CellVariant.ofDeletes(row)
         + ", "
         + Words.whole(row.get(Columns.KEYS))
         + (row.has(Columns.CHURN) ? " inserts" : " keys");
@@ -58,7 +59,7 @@ public final class AdviceTable {
 
   private static String averaged(List<Result> rows) {
     return "averaged over the "
-        + (Churned.hasDeletes(rows.get(0))
+        + (CellDeletes.hasDeletes(rows.get(0))
             ? "second half of the churn"
             : "last doubling of the keys");
   }

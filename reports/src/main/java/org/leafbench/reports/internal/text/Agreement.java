@@ -20,6 +20,7 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
+import org.leafbench.reports.internal.rows.Ratios;
 import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.workloads.internal.Words;
 

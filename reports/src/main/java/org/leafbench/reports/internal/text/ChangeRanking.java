@@ -6,7 +6,8 @@ import java.util.List;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.Fills;
-import org.leafbench.reports.internal.rows.Saving;
+import org.leafbench.reports.internal.rows.Ratios;
+import org.leafbench.reports.internal.rows.SpaceSaving;
 import org.leafbench.workloads.internal.Words;
 
 /** Ranks what could be changed about one index by the space it saves, and puts that in words. */
@@ -25,7 +26,7 @@ public final class ChangeRanking {
    */
   public record Tried(Result row, String words, String cost, boolean isNone) {}
 
-  private record Judged(Tried tried, Saving saving) {
+  private record Judged(Tried tried, SpaceSaving saving) {
     boolean isAdvised() {
       return saving.averaged() >= WORTHWHILE && saving.isSure();
     }
@@ -49,11 +50,11 @@ public final class ChangeRanking {
    * @param fixedPages whether the engine's pages take the same space however little they hold
    */
   public static List<Result> of(List<Tried> tried, boolean fixedPages, String warning) {
-    // A shard may lack the index as it is. Its rows are then ranked, but given no saving.
+    // A shard may lack the unchanged index. Its rows are then ranked, but given no saving.
     Tried today = tried.stream().filter(Tried::isNone).findFirst().orElse(tried.get(0));
     List<Judged> sorted =
         tried.stream()
-            .map(each -> new Judged(each, Saving.of(each.row(), today.row(), fixedPages)))
+            .map(each -> new Judged(each, SpaceSaving.of(each.row(), today.row(), fixedPages)))
             .sorted(Comparator.comparingDouble(Judged::merit).reversed())
             .toList();
     List<Result> ranked = new ArrayList<>();

@@ -11,7 +11,8 @@ import java.util.function.ToDoubleFunction;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
-import org.leafbench.reports.internal.rows.Churned;
+import org.leafbench.reports.internal.rows.CellDeletes;
+import org.leafbench.reports.internal.rows.Ratios;
 
 /** Says in words what deletes have done to some cells. */
 final class ChurnFindings {
@@ -35,10 +36,14 @@ final class ChurnFindings {
           }
         };
     say.accept(
-        row -> !Churned.hasDeletes(row) && Churned.ratio(row).orElse(1) > 0, "no key was deleted.");
-    say.accept(Churned::leftNothing, "no live key is left, so the fill is 0.");
+        row -> !CellDeletes.hasDeletes(row) && CellDeletes.ratio(row).orElse(1) > 0,
+        "no key was deleted.");
+    say.accept(CellDeletes::leftNothing, "no live key is left, so the fill is 0.");
     say.accept(
-        row -> Churned.hasDeletes(row) && !Churned.leftNothing(row) && Findings.isBelowHalf(row),
+        row ->
+            CellDeletes.hasDeletes(row)
+                && !CellDeletes.leftNothing(row)
+                && Findings.isBelowHalf(row),
         "live keys take up less than half of the leaves' room.");
     say.accept(
         row -> deadShare(row) >= NOTABLE,

@@ -20,6 +20,7 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
+import org.leafbench.reports.internal.rows.Ratios;
 import org.leafbench.workloads.internal.Words;
 
 /** Two runs side by side, for people. */

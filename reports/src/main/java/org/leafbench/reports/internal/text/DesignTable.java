@@ -8,11 +8,12 @@ import java.util.StringJoiner;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.CellVariant;
+import org.leafbench.reports.internal.rows.ComparedDesigns;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
-import org.leafbench.reports.internal.rows.Rivals;
+import org.leafbench.reports.internal.rows.Ratios;
 import org.leafbench.reports.internal.rows.Series;
-import org.leafbench.reports.internal.rows.Variant;
 import org.leafbench.workloads.internal.Words;
 
 /** Designs side by side, for people: what each costs in leaves and in bytes. */
@@ -20,27 +21,27 @@ final class DesignTable {
   private static final int MOST_COLUMNS = 100;
   private static final Column<String> NUMBER = Column.text("number");
 
-  private final Rivals rivals;
+  private final ComparedDesigns designs;
 
   /** Whether names are too long for the table, and stand under it by number. */
   private final boolean numbered;
 
-  private DesignTable(Rivals rivals, boolean numbered) {
-    this.rivals = rivals;
+  private DesignTable(ComparedDesigns designs, boolean numbered) {
+    this.designs = designs;
     this.numbered = numbered;
   }
 
-  static String block(Rivals rivals) {
-    String tables = new DesignTable(rivals, false).tables();
+  static String block(ComparedDesigns designs) {
+    String tables = new DesignTable(designs, false).tables();
     if (tables.lines().anyMatch(line -> line.length() > MOST_COLUMNS)) {
-      tables = new DesignTable(rivals, true).tables();
+      tables = new DesignTable(designs, true).tables();
     }
-    String verdict = String.join(" ", Smallest.among(rivals));
-    return TextTable.wrap(title(rivals) + FillTable.extent(rivals.rows()))
+    String verdict = String.join(" ", SmallestDesign.among(designs));
+    return TextTable.wrap(title(designs) + FillTable.extent(designs.rows()))
         + "\n"
         + tables
         + (verdict.isEmpty() ? "" : "\n" + TextTable.wrap(verdict))
-        + FillTable.remarks(Findings.of(rivals), rivals.rows());
+        + FillTable.remarks(Findings.of(designs), designs.rows());
   }
 
   /** Returns the sizes of one design, to go under the table of its fills. */
@@ -65,29 +66,29 @@ final class DesignTable {
     return Words.bytes(Math.round(bytes));
   }
 
-  private static String title(Rivals rivals) {
-    Result first = rivals.first().first();
+  private static String title(ComparedDesigns designs) {
+    Result first = designs.first().first();
     Design design = Design.of(first);
-    StringJoiner title = new StringJoiner(", ", rivals.first().subject() + ": ", "");
+    StringJoiner title = new StringJoiner(", ", designs.first().subject() + ": ", "");
     title.add(Fills.source(first));
-    if (!rivals.differIn(Columns.WORKLOAD)) {
+    if (!designs.differIn(Columns.WORKLOAD)) {
       title.add(first.get(Columns.WORKLOAD) + " workload");
     }
-    if (!rivals.differIn(Columns.INDEX_KIND)) {
+    if (!designs.differIn(Columns.INDEX_KIND)) {
       title.add(design.kind() + " keys");
     }
     if (design.rowBytes() > 0) {
       title.add(design.payload());
     }
-    if (rivals.byBatch().size() == 1) {
+    if (designs.byBatch().size() == 1) {
       title.add("batch " + first.get(Columns.BATCH));
     }
-    return title + Variant.ofDeletes(first);
+    return title + CellVariant.ofDeletes(first);
   }
 
   private String tables() {
     TextTable table = named();
-    if (Fills.isMeasured(rivals.first().first())) {
+    if (Fills.isMeasured(designs.first().first())) {
       table
           .number("leaves", Columns.LEAVES, Words::whole)
           .number("simulated leaves", Columns.SIMULATED_LEAVES, Words::whole);
@@ -101,21 +102,21 @@ final class DesignTable {
         .number("bytes/row", Columns.BYTES_PER_ROW, DesignTable::perRow)
         .number("keys/s", Columns.KEYS_PER_SECOND, FillTable::rate);
     return table.render()
-        + ChurnTable.under(named(), rivals.first().first())
-        + (rivals.first().writers() > 1 ? "\n" + FillTable.writers(named()) : "")
+        + ChurnTable.under(named(), designs.first().first())
+        + (designs.first().writers() > 1 ? "\n" + FillTable.writers(named()) : "")
         + (numbered ? "\n" + legend() : "");
   }
 
   /** Starts a table with the columns that tell its rows apart. */
   private TextTable named() {
     List<Result> rows = new ArrayList<>();
-    for (int i = 0; i < rivals.series().size(); i++) {
-      for (Result row : rivals.series().get(i).rows()) {
+    for (int i = 0; i < designs.series().size(); i++) {
+      for (Result row : designs.series().get(i).rows()) {
         rows.add(row.with(NUMBER, "#" + (i + 1)));
       }
     }
     List<String> batches =
-        rivals.byBatch().stream().map(same -> same.get(0).get(Columns.BATCH)).toList();
+        designs.byBatch().stream().map(same -> same.get(0).get(Columns.BATCH)).toList();
     rows.sort(Comparator.comparingInt(row -> batches.indexOf(row.get(Columns.BATCH))));
     TextTable table = new TextTable(rows);
     if (batches.size() > 1) {
@@ -124,17 +125,17 @@ final class DesignTable {
     if (numbered) {
       return table.text("design", NUMBER);
     }
-    if (rivals.differIn(Columns.WORKLOAD)) {
+    if (designs.differIn(Columns.WORKLOAD)) {
       table.text("workload", Columns.WORKLOAD);
     }
     table.text("key", Columns.KEY);
-    return rivals.differIn(Columns.INDEX_KIND) ? table.text("kind", Columns.INDEX_KIND) : table;
+    return designs.differIn(Columns.INDEX_KIND) ? table.text("kind", Columns.INDEX_KIND) : table;
   }
 
   private String legend() {
     StringBuilder legend = new StringBuilder();
-    for (int i = 0; i < rivals.series().size(); i++) {
-      Result row = rivals.series().get(i).first();
+    for (int i = 0; i < designs.series().size(); i++) {
+      Result row = designs.series().get(i).first();
       legend.append(
           TextTable.wrap(
               "#" + (i + 1) + " is " + row.get(Columns.WORKLOAD) + " as " + Design.of(row).name()));

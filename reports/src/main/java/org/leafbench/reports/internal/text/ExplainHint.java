@@ -2,7 +2,6 @@ package org.leafbench.reports.internal.text;
 
 import java.util.Optional;
 import org.leafbench.reports.Report;
-import org.leafbench.reports.internal.rows.ReportType;
 
 /** The last words of {@code inspect}: the command that explains its worst index. */
 public final class ExplainHint {
@@ -13,7 +12,6 @@ public final class ExplainHint {
 
   public static Optional<Summary.Detail> of(Report report) {
     return Optional.ofNullable(report.environment().get(KEY))
-        .filter(command -> ReportType.of(report) == ReportType.INSPECT)
         .map(
             command ->
                 new Summary.Detail(

@@ -36,7 +36,7 @@ public final class ExplainTable {
   }
 
   /** Returns what the terminal and the page both say under the title. */
-  static List<Summary.Detail> paragraphs(List<Result> rows) {
+  public static List<Summary.Detail> paragraphs(List<Result> rows) {
     Result today = rows.get(0);
     List<CureRows> cures = CureRows.of(rows);
     String sql =

@@ -8,9 +8,10 @@ import java.util.stream.Collectors;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.ComparedDesigns;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
-import org.leafbench.reports.internal.rows.Rivals;
+import org.leafbench.reports.internal.rows.Ratios;
 import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.workloads.internal.Words;
 
@@ -24,19 +25,19 @@ public final class FillTable {
 
   public static String render(List<Result> results) {
     List<Series> all = Series.of(results);
-    List<Rivals> compared = Rivals.among(all);
+    List<ComparedDesigns> compared = ComparedDesigns.among(all);
     List<String> blocks = new ArrayList<>();
-    List<Series> plain = Series.blocks(Rivals.others(all, compared));
+    List<Series> plain = Series.blocks(ComparedDesigns.others(all, compared));
     for (Series series : all) {
       plain.stream()
           .filter(block -> block.first().equals(series.first()))
           .forEach(block -> blocks.add(block(block)));
       compared.stream()
-          .filter(rivals -> rivals.first().equals(series))
-          .forEach(rivals -> blocks.add(DesignTable.block(rivals)));
+          .filter(designs -> designs.first().equals(series))
+          .forEach(designs -> blocks.add(DesignTable.block(designs)));
     }
     String reasons =
-        NoTheory.reasons(all).stream().map(TextTable::wrap).collect(Collectors.joining());
+        TheoryGaps.reasons(all).stream().map(TextTable::wrap).collect(Collectors.joining());
     if (!reasons.isEmpty()) {
       blocks.add(reasons);
     }

@@ -17,15 +17,15 @@ import java.util.stream.Stream;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
-import org.leafbench.reports.internal.rows.Churned;
+import org.leafbench.reports.internal.rows.CellDeletes;
 import org.leafbench.reports.internal.rows.Cliff;
-import org.leafbench.reports.internal.rows.Rivals;
+import org.leafbench.reports.internal.rows.ComparedDesigns;
 import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.workloads.internal.Words;
 
 /**
- * Says in words what stands out in a series, or among rival designs. Every sentence is worked out
- * from its figures.
+ * Says in words what stands out in a series, or among compared designs. Every sentence is worked
+ * out from its figures.
  */
 public final class Findings {
   /** A gap between the expected fill and the limit that is worth explaining. */
@@ -62,9 +62,11 @@ public final class Findings {
     return new Findings(series, series.rows(), place("under ", name, series.differIn(BATCH))).all();
   }
 
-  static List<String> of(Rivals rivals) {
+  static List<String> of(ComparedDesigns designs) {
     return new Findings(
-            rivals.first(), rivals.rows(), place("for ", rivals::name, rivals.byBatch().size() > 1))
+            designs.first(),
+            designs.rows(),
+            place("for ", designs::name, designs.byBatch().size() > 1))
         .all();
   }
 
@@ -110,7 +112,7 @@ public final class Findings {
   }
 
   private void belowHalf() {
-    List<Result> rows = where(row -> isBelowHalf(row) && !Churned.hasDeletes(row));
+    List<Result> rows = where(row -> isBelowHalf(row) && !CellDeletes.hasDeletes(row));
     if (!rows.isEmpty()) {
       sentences.add(
           opening(rows)
@@ -129,7 +131,7 @@ public final class Findings {
     List<Result> rows =
         where(
             row ->
-                Churned.hasDeletes(row) == deletes
+                CellDeletes.hasDeletes(row) == deletes
                     && row.has(LIMIT_FILL)
                     && row.has(EXPECTED_FILL)
                     && Math.abs(row.get(LIMIT_FILL) - row.get(EXPECTED_FILL)) > WAVE);

@@ -13,16 +13,18 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
-import org.leafbench.reports.internal.rows.Gains;
+import org.leafbench.reports.internal.rows.FillShape;
+import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.IndexNames;
-import org.leafbench.reports.internal.rows.Shape;
+import org.leafbench.reports.internal.rows.RebuildGains;
 import org.leafbench.workloads.internal.Words;
 
 /**
  * What to make of inspected indexes: what a rebuild would give, how to get it, and what to doubt.
  */
-final class IndexFindings {
+public final class IndexFindings {
   private static final int MOST_STATEMENTS = 10;
 
   /** A rebuild that gives back less than this share of an index is not suggested. */
@@ -33,12 +35,12 @@ final class IndexFindings {
 
   private final List<Result> indexes;
   private final IndexNames names;
-  private final Gains gains;
+  private final RebuildGains gains;
 
-  IndexFindings(List<Result> indexes) {
+  public IndexFindings(List<Result> indexes) {
     this.indexes = indexes;
     this.names = new IndexNames(indexes);
-    this.gains = new Gains(indexes);
+    this.gains = new RebuildGains(indexes);
   }
 
   /** Says what the indexes and their files take, and what they would give back. */
@@ -69,7 +71,9 @@ final class IndexFindings {
     Map<String, List<String>> byLocks = new LinkedHashMap<>();
     indexes.stream()
         .filter(row -> row.has(SQL) && row.has(LOCKS))
-        .filter(row -> gains.of(row) >= Math.max(LEAST_GAIN, WORTHWHILE * (double) Gains.size(row)))
+        .filter(
+            row ->
+                gains.of(row) >= Math.max(LEAST_GAIN, WORTHWHILE * (double) RebuildGains.size(row)))
         .map(row -> List.of(row.get(LOCKS), row.get(SQL)))
         .distinct()
         .limit(MOST_STATEMENTS)
@@ -83,7 +87,7 @@ final class IndexFindings {
   List<String> remarks(List<Result> shown) {
     List<String> sentences = new ArrayList<>();
     shown.stream()
-        .map(Shape::of)
+        .map(FillShape::of)
         .flatMap(Optional::stream)
         .distinct()
         .forEach(shape -> sentences.add(shape.label() + ": " + shape.meaning()));
@@ -109,5 +113,23 @@ final class IndexFindings {
     all.addAll(remarks(indexes));
     all.remove("");
     return all;
+  }
+
+  public Summary summary() {
+
+    // The fill of a single leaf only shows how small its table is.
+    List<FillRange.Place> places =
+        indexes.stream()
+            .filter(row -> row.has(Columns.FILL) && row.get(Columns.LEAVES) > 1)
+            .map(
+                row ->
+                    new FillRange.Place(
+                        row.get(Columns.FILL), Fills.source(row), "in " + names.of(row)))
+            .toList();
+    return new Summary(
+        places.isEmpty()
+            ? "No index has more than one leaf."
+            : FillRange.sentence("Leaves", places),
+        Summary.untitled(paragraphs()));
   }
 }

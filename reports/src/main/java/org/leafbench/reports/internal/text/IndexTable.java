@@ -13,10 +13,11 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.metrics.Gauges;
+import org.leafbench.reports.internal.rows.FillShape;
 import org.leafbench.reports.internal.rows.Fills;
-import org.leafbench.reports.internal.rows.Gains;
 import org.leafbench.reports.internal.rows.IndexNames;
-import org.leafbench.reports.internal.rows.Shape;
+import org.leafbench.reports.internal.rows.Ratios;
+import org.leafbench.reports.internal.rows.RebuildGains;
 import org.leafbench.workloads.internal.Words;
 
 /** Inspected indexes for people, worst first, with what their shapes suggest underneath. */
@@ -38,13 +39,13 @@ public final class IndexTable {
       return "No B-tree index was read.\n";
     }
     IndexNames names = new IndexNames(indexes);
-    Gains gains = new Gains(indexes);
+    RebuildGains gains = new RebuildGains(indexes);
     List<Result> rows =
         indexes.stream()
             .map(
                 row ->
                     row.with(NAME, names.of(row))
-                        .with(SIZE, Gains.size(row))
+                        .with(SIZE, RebuildGains.size(row))
                         .with(
                             ESTIMATE,
                             IndexColumns.ESTIMATED.equals(Fills.source(row)) ? "(estimate)" : null)
@@ -54,7 +55,7 @@ public final class IndexTable {
                             gains.files() > 1 && row.has(RECLAIMABLE_BYTES)
                                 ? Long.valueOf(gains.of(row))
                                 : row.find(RECLAIMABLE_BYTES))
-                        .with(DEAD, Shape.deadShare(row) > 0 ? Shape.deadShare(row) : null))
+                        .with(DEAD, FillShape.deadShare(row) > 0 ? FillShape.deadShare(row) : null))
             .toList();
     int first = rows.size() > 2 * FEW ? FEW : rows.size();
     IndexFindings findings = new IndexFindings(indexes);

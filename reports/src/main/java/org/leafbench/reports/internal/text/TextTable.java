@@ -15,12 +15,12 @@ public final class TextTable {
   private final List<Result> rows;
   private final List<List<String>> columns = new ArrayList<>();
 
-  TextTable(List<Result> rows) {
+  public TextTable(List<Result> rows) {
     this.rows = rows;
   }
 
   /** Adds a column that is aligned on the right. */
-  <T> TextTable number(String heading, Column<T> column, Function<T, String> format) {
+  public <T> TextTable number(String heading, Column<T> column, Function<T, String> format) {
     return add(heading, column, format, "");
   }
 

@@ -8,35 +8,36 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
-import org.leafbench.reports.internal.rows.Churned;
-import org.leafbench.reports.internal.rows.Rivals;
+import org.leafbench.reports.internal.rows.CellDeletes;
+import org.leafbench.reports.internal.rows.ComparedDesigns;
+import org.leafbench.reports.internal.rows.Ratios;
 import org.leafbench.workloads.internal.Words;
 
 /** Says which of several designs is smallest, and by how much. */
-final class Smallest {
+final class SmallestDesign {
   /** Sizes closer than this share would be printed as 0.0% apart. */
   private static final double TIE = 0.0005;
 
   private static final int MOST_NAMED = 4;
 
-  private final Rivals rivals;
+  private final ComparedDesigns designs;
 
   /** An engine that does not know its bytes is judged by its leaves. */
   private final boolean inBytes;
 
-  private Smallest(Rivals rivals) {
-    this.rivals = rivals;
-    this.inBytes = rivals.rows().stream().allMatch(row -> row.has(Columns.BYTES_PER_ROW));
+  private SmallestDesign(ComparedDesigns designs) {
+    this.designs = designs;
+    this.inBytes = designs.rows().stream().allMatch(row -> row.has(Columns.BYTES_PER_ROW));
   }
 
   /**
    * Returns a sentence, or one for each winner of a sweep; none if no two designs share a batch.
    */
-  static List<String> among(Rivals rivals) {
-    Smallest smallest = new Smallest(rivals);
+  static List<String> among(ComparedDesigns designs) {
+    SmallestDesign smallest = new SmallestDesign(designs);
     List<List<Result>> contests =
-        rivals.byBatch().stream()
-            .filter(rows -> rows.size() > 1 && rows.stream().noneMatch(Churned::leftNothing))
+        designs.byBatch().stream()
+            .filter(rows -> rows.size() > 1 && rows.stream().noneMatch(CellDeletes::leftNothing))
             .map(rows -> rows.stream().sorted(Comparator.comparingDouble(smallest::size)).toList())
             .toList();
     if (contests.size() == 1) {
@@ -46,7 +47,7 @@ final class Smallest {
         .collect(Collectors.groupingBy(smallest::winners, LinkedHashMap::new, Collectors.toList()))
         .values()
         .stream()
-        .map(won -> smallest.ofSweep(won, won.size() == rivals.byBatch().size()))
+        .map(won -> smallest.ofSweep(won, won.size() == designs.byBatch().size()))
         .toList();
   }
 
@@ -60,15 +61,15 @@ final class Smallest {
     List<Result> named =
         losers.size() > 2 ? List.of(losers.get(0), losers.get(losers.size() - 1)) : losers;
     return "In "
-        + rivals.subject()
-        + (rivals.byBatch().size() > 1 ? " at batch " + best.get(Columns.BATCH) : "")
+        + designs.subject()
+        + (designs.byBatch().size() > 1 ? " at batch " + best.get(Columns.BATCH) : "")
         + ", "
         + verdict(rows)
         + ", at "
         + size
         + (named.isEmpty() ? "" : ": ")
         + named.stream()
-            .map(row -> Ratios.brief(saving(best, row)) + " less than " + rivals.name(row))
+            .map(row -> Ratios.brief(saving(best, row)) + " less than " + designs.name(row))
             .collect(Collectors.joining(" and "))
         + ".";
   }
@@ -88,7 +89,7 @@ final class Smallest {
                 .distinct()
                 .collect(Collectors.joining(" to ", ": ", " less than the next"));
     return "In "
-        + rivals.subject()
+        + designs.subject()
         + " at "
         + (everywhere ? "every batch" : Findings.batches(firsts))
         + ", "
@@ -109,7 +110,7 @@ final class Smallest {
   }
 
   private List<String> winners(List<Result> rows) {
-    return rows.stream().limit(rows.size() - losers(rows).size()).map(rivals::name).toList();
+    return rows.stream().limit(rows.size() - losers(rows).size()).map(designs::name).toList();
   }
 
   private List<Result> losers(List<Result> rows) {

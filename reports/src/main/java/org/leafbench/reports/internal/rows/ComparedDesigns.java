@@ -14,9 +14,9 @@ import org.leafbench.reports.Result;
  *
  * @param series one for each workload and design, at least two
  */
-public record Rivals(List<Series> series) {
+public record ComparedDesigns(List<Series> series) {
   /** Returns those of each engine or twin that got several designs, and not all of them ranks. */
-  public static List<Rivals> among(List<Series> all) {
+  public static List<ComparedDesigns> among(List<Series> all) {
     Map<List<String>, List<Series>> groups = new LinkedHashMap<>();
     for (Series each : all) {
       // A rule by count has no kind of index, and no size to compare.
@@ -24,7 +24,9 @@ public record Rivals(List<Series> series) {
         groups
             .computeIfAbsent(
                 List.of(
-                    Fills.source(each.first()), each.subject(), Variant.ofDeletes(each.first())),
+                    Fills.source(each.first()),
+                    each.subject(),
+                    CellVariant.ofDeletes(each.first())),
                 unused -> new ArrayList<>())
             .add(each);
       }
@@ -33,7 +35,7 @@ public record Rivals(List<Series> series) {
         .filter(
             group ->
                 group.size() > 1 && group.stream().map(Series::first).anyMatch(Design::isTyped))
-        .map(Rivals::new)
+        .map(ComparedDesigns::new)
         .toList();
   }
 
@@ -74,10 +76,10 @@ public record Rivals(List<Series> series) {
     return enough ? workload : workload + " as " + design;
   }
 
-  /** Returns the rows of the series that have no rivals. */
-  public static List<Result> others(List<Series> all, List<Rivals> compared) {
+  /** Returns the rows of the series that are compared with no other. */
+  public static List<Result> others(List<Series> all, List<ComparedDesigns> compared) {
     return all.stream()
-        .filter(each -> compared.stream().noneMatch(rivals -> rivals.series().contains(each)))
+        .filter(each -> compared.stream().noneMatch(designs -> designs.series().contains(each)))
         .flatMap(each -> each.rows().stream())
         .toList();
   }
@@ -86,6 +88,6 @@ public record Rivals(List<Series> series) {
   public String subject() {
     return (Fills.isMeasured(first().first()) ? "" : "the simulator's ")
         + first().subject()
-        + Churned.under(first().first());
+        + CellDeletes.under(first().first());
   }
 }

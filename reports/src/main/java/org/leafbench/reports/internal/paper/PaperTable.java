@@ -1,4 +1,4 @@
-package org.leafbench.reports.internal.text;
+package org.leafbench.reports.internal.paper;
 
 import java.io.IOException;
 import java.io.Writer;
@@ -11,7 +11,9 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.PaperFigures.Bound;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.chart.Svg;
+import org.leafbench.reports.internal.rows.Ratios;
 import org.leafbench.reports.internal.saved.CsvReport;
+import org.leafbench.reports.internal.text.TextTable;
 
 /** The paper's table at one capacity, with the range of the exact limits beside each bound's. */
 public final class PaperTable {

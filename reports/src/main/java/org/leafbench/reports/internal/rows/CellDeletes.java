@@ -10,10 +10,10 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 
 /** What a row says of its deletes. */
-public final class Churned {
+public final class CellDeletes {
   private static final Pattern RANDOM = Pattern.compile("random:(\\d+(?:\\.\\d+)?)");
 
-  private Churned() {}
+  private CellDeletes() {}
 
   /** Tells whether keys were deleted. A churn can be asked for and yet delete none. */
   public static boolean hasDeletes(Result row) {
@@ -36,8 +36,8 @@ public final class Churned {
   }
 
   /** Returns the space at each checkpoint; none for theory alone, or without churn. */
-  public static List<Space> space(Result row) {
-    List<Space> space = requireNonNullElse(row.find(Columns.SPACE), List.of());
+  public static List<SpaceUse> space(Result row) {
+    List<SpaceUse> space = requireNonNullElse(row.find(Columns.SPACE), List.of());
     return row.has(Columns.GROWTH) && row.get(Columns.GROWTH).size() == space.size()
         ? space
         : List.of();
@@ -45,7 +45,7 @@ public final class Churned {
 
   /** Returns the inserts at the last checkpoint before the first delete; 0 if there is no such. */
   static long start(Result row) {
-    List<Space> space = space(row);
+    List<SpaceUse> space = space(row);
     long start = 0;
     for (int i = 0; i < space.size(); i++) {
       long inserts = row.get(Columns.GROWTH).get(i).keys();
@@ -59,6 +59,8 @@ public final class Churned {
 
   /** Returns a phrase such as " under churn random:0.5", or nothing for a row without churn. */
   public static String under(Result row) {
-    return row.has(Columns.CHURN) ? " under " + Variant.describe(row, List.of(Columns.CHURN)) : "";
+    return row.has(Columns.CHURN)
+        ? " under " + CellVariant.describe(row, List.of(Columns.CHURN))
+        : "";
   }
 }

@@ -23,7 +23,7 @@ import org.leafbench.reports.Result;
  * What rebuilding would give back. Several indexes can share a file, and a file can have free space
  * that belongs to none of them: it is counted once, with the index that has most to gain there.
  */
-public final class Gains {
+public final class RebuildGains {
   private static final Comparator<Result> BY_OWN_GAIN =
       Comparator.comparingLong((Result row) -> -bytes(row, RECLAIMABLE_BYTES))
           .thenComparingDouble(
@@ -35,7 +35,7 @@ public final class Gains {
   private final Map<String, Result> firstInFile = new LinkedHashMap<>();
   private final Map<String, Long> ownedInFile = new HashMap<>();
 
-  public Gains(List<Result> all) {
+  public RebuildGains(List<Result> all) {
     indexes = all.stream().sorted(BY_OWN_GAIN).toList();
     for (Result index : indexes) {
       if (index.has(FILE)) {
@@ -61,7 +61,7 @@ public final class Gains {
   }
 
   public long indexBytes() {
-    return indexes.stream().mapToLong(Gains::size).sum();
+    return indexes.stream().mapToLong(RebuildGains::size).sum();
   }
 
   public long reclaimableBytes() {

@@ -18,8 +18,11 @@ import org.leafbench.reports.Result;
  * @param least at the worst of the checkpoints that are averaged
  * @param error the standard error of the saving at one checkpoint
  */
-public record Saving(double averaged, double last, double least, double error) {
-  /** The mean over several checkpoints varies less than one does, so this is a wide margin. */
+public record SpaceSaving(double averaged, double last, double least, double error) {
+  /**
+   * A saving must exceed this many standard errors of one checkpoint. That is cautious, as the mean
+   * of several varies less.
+   */
   private static final double ERRORS = 2;
 
   /** Equal counts of leaves can give sizes this far apart, since fills and sizes are rounded. */
@@ -31,12 +34,12 @@ public record Saving(double averaged, double last, double least, double error) {
    * @param fixedPages whether a page takes the same space however little it holds. If not, the size
    *     does not follow the fill, and so has neither its waves nor its noise.
    */
-  public static Saving of(Result changed, Result today, boolean fixedPages) {
+  public static SpaceSaving of(Result changed, Result today, boolean fixedPages) {
     Column<Double> size =
         changed.has(Columns.BYTES_PER_ROW) ? Columns.BYTES_PER_ROW : Columns.INDEX_BYTES;
     double ratio = changed.get(size) / today.get(size);
     if (!fixedPages || changed.get(Columns.FILL) == 0 || today.get(Columns.FILL) == 0) {
-      return new Saving(1 - ratio, 1 - ratio, 1 - ratio, 0);
+      return new SpaceSaving(1 - ratio, 1 - ratio, 1 - ratio, 0);
     }
     double ifFull = ratio * changed.get(Columns.FILL) / today.get(Columns.FILL);
     double averaged = ifFull * averagedFill(today) / averagedFill(changed);
@@ -50,7 +53,7 @@ public record Saving(double averaged, double last, double least, double error) {
         worst = Math.max(worst, ifFull * requireNonNull(before.get(i).simulatedFill()) / fill);
       }
     }
-    return new Saving(
+    return new SpaceSaving(
         1 - averaged, 1 - ratio, 1 - worst, averaged * Math.hypot(error(changed), error(today)));
   }
 
@@ -80,7 +83,7 @@ public record Saving(double averaged, double last, double least, double error) {
     boolean varied = requireNonNullElse(row.find(Columns.FILL_STDERR), 0.0) > 1e-9;
     double counted = leaves * (varied ? (double) row.get(Columns.TRIALS) : 1);
     double spread = sum == 0 ? 0 : Math.max(0, squares * leaves / (sum * sum) - 1);
-    // Leaves come whole: however alike a few are, one more split was a matter of chance.
+    // A count of leaves is uncertain by half a leaf, even if all of them are equally full.
     return Math.max(Math.sqrt(spread / counted), 0.5 / Math.max(1, leaves));
   }
 }

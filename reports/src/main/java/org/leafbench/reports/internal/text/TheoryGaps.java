@@ -15,10 +15,10 @@ import org.leafbench.workloads.internal.Words;
  * Says why theory is empty in a run with typed keys or deletes: each reason once, however many rows
  * share it.
  */
-final class NoTheory {
+final class TheoryGaps {
   private static final int MOST_NAMED = 4;
 
-  private NoTheory() {}
+  private TheoryGaps() {}
 
   static List<String> reasons(List<Series> all) {
     if (all.stream()

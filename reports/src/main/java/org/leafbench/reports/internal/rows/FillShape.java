@@ -12,7 +12,7 @@ import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
 
 /** What the spread of an index's leaves suggests of how it was filled. */
-public enum Shape {
+public enum FillShape {
   HALF_FULL(
       "Nearly every leaf is half full. Even splits do that to keys that ascend or descend, and to"
           + " batches on the 50% cliff. So does deleting half of the rows."),
@@ -33,16 +33,16 @@ public enum Shape {
   /** With fewer entries in a leaf, its fill comes from their size and not from splits. */
   private static final int LEAST_ENTRIES = 8;
 
-  /** Entries so wide that few fit a leaf still fill more of it than this. */
+  /** An index below this fill is sparse, however wide its entries are. */
   private static final double NEARLY_EMPTY = 0.15;
 
   private final String meaning;
 
-  Shape(String meaning) {
+  FillShape(String meaning) {
     this.meaning = meaning;
   }
 
-  public static Optional<Shape> of(Result index) {
+  public static Optional<FillShape> of(Result index) {
     if (index.get(Columns.LEAVES) > 2) {
       if (deadShare(index) >= 0.5) {
         return Optional.of(DEAD);
@@ -62,7 +62,7 @@ public enum Shape {
         : (double) requireNonNullElse(index.find(IndexColumns.DEAD_ENTRIES), 0L) / (double) entries;
   }
 
-  private static Optional<Shape> ofHistogram(Result index) {
+  private static Optional<FillShape> ofHistogram(Result index) {
     SortedMap<Integer, Long> leaves = index.find(IndexColumns.FILL_HISTOGRAM);
     if (leaves == null
         || index.get(Columns.LEAVES) < LEAST_LEAVES

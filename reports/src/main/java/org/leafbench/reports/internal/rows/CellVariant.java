@@ -12,12 +12,12 @@ import org.leafbench.reports.Result;
  * What sets a cell apart besides its engine, rule, workload and design. Most cells have none of it,
  * and then it shows nowhere.
  */
-public final class Variant {
+public final class CellVariant {
   public static final List<Column<?>> COLUMNS =
       List.of(
           Columns.CHURN, Columns.PRELOAD, Columns.VACUUM_EVERY, Columns.ON_DELETE, Columns.CHANGE);
 
-  private Variant() {}
+  private CellVariant() {}
 
   /** Returns those of the columns that a row has. */
   public static List<Column<?>> columnsOf(Result row) {

@@ -1,4 +1,4 @@
-package org.leafbench.reports.internal.text;
+package org.leafbench.reports.internal.rows;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonSerializer;
@@ -21,7 +21,7 @@ public final class Ratios {
   }
 
   /** Writes a ratio for a sentence, with one decimal. */
-  static String brief(double ratio) {
+  public static String brief(double ratio) {
     return String.format(Locale.ROOT, "%.1f%%", 100 * ratio);
   }
 

@@ -7,4 +7,4 @@ package org.leafbench.reports.internal.rows;
  * @param unused the room in the leaves that holds nothing
  * @param free the pages that deletes have emptied, and that the file keeps
  */
-public record Space(long operations, double live, double dead, double unused, double free) {}
+public record SpaceUse(long operations, double live, double dead, double unused, double free) {}

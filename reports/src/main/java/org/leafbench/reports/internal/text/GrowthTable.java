@@ -8,21 +8,22 @@ import org.leafbench.reports.Checkpoint;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
-import org.leafbench.reports.internal.rows.Churned;
+import org.leafbench.reports.internal.rows.CellDeletes;
 import org.leafbench.reports.internal.rows.Fills;
+import org.leafbench.reports.internal.rows.Ratios;
 import org.leafbench.reports.internal.rows.Series;
-import org.leafbench.reports.internal.rows.Space;
+import org.leafbench.reports.internal.rows.SpaceUse;
 import org.leafbench.workloads.internal.Words;
 
 /** Shows cells as they grew: one row for each checkpoint. */
-public final class Growth {
+public final class GrowthTable {
   /** The pages at one checkpoint, which only the table shows. */
   private static final Column<Double> LIVE = Column.number("live");
 
   private static final Column<Double> DEAD = Column.number("dead");
   private static final Column<Double> UNUSED = Column.number("unused");
 
-  private Growth() {}
+  private GrowthTable() {}
 
   public static List<Result> rows(List<Result> cells) {
     return cells.stream()
@@ -35,7 +36,7 @@ public final class Growth {
   }
 
   public static String table(List<Result> rows) {
-    return Series.of(rows).stream().map(Growth::block).collect(joining("\n"));
+    return Series.of(rows).stream().map(GrowthTable::block).collect(joining("\n"));
   }
 
   private static String block(Series series) {
@@ -65,10 +66,10 @@ public final class Growth {
   }
 
   private static Result withSpace(Result row, Result cell, int checkpoint) {
-    if (Churned.space(cell).isEmpty()) {
+    if (CellDeletes.space(cell).isEmpty()) {
       return row;
     }
-    Space space = Churned.space(cell).get(checkpoint);
+    SpaceUse space = CellDeletes.space(cell).get(checkpoint);
     double deletes = (double) (space.operations() - row.get(Columns.KEYS));
     return row.with(Columns.DELETES, deletes)
         .with(Columns.LIVE_KEYS, (double) row.get(Columns.KEYS) - deletes)

@@ -23,7 +23,7 @@ import org.leafbench.reports.internal.rows.Fills;
  * @param colour for a chart of one series, which has no other use for colours
  * @param error the figure's standard error
  */
-record Figure(
+record Quantity(
     String name,
     Function<Result, @Nullable Double> value,
     Style style,
@@ -33,12 +33,12 @@ record Figure(
   private static final Style DOT = Style.symbols(Symbol.CIRCLE, 7);
   private static final Style SQUARE = Style.symbols(Symbol.SQUARE, 7);
 
-  static final Figure CLIFF =
+  static final Quantity CLIFF =
       beside(
           "50% cliff",
           row -> Cliff.isAt(row) ? Fills.own(row) : null, Symbol.PIN, 10, Stroke.NONE, Colours.INK);
 
-  static final List<Figure> FILLS =
+  static final List<Quantity> FILLS =
       List.of(
           main("measured", measured(Columns.FILL), DOT, Columns.FILL_STDERR),
           main("simulated", simulated(Columns.FILL), SQUARE, Columns.FILL_STDERR),
@@ -67,13 +67,13 @@ record Figure(
               Colours.GREEN),
           CLIFF);
 
-  static final List<Figure> SIZES =
+  static final List<Quantity> SIZES =
       List.of(
           main("measured", measured(Columns.BYTES_PER_ROW), DOT, null),
           main("simulated", simulated(Columns.BYTES_PER_ROW), SQUARE, null),
           twin(Columns.SIMULATED_BYTES_PER_ROW));
 
-  static final List<Figure> RATES =
+  static final List<Quantity> RATES =
       List.of(
           main("engine", measured(Columns.KEYS_PER_SECOND), DOT, Columns.KEYS_PER_SECOND_STDERR),
           main(
@@ -82,7 +82,7 @@ record Figure(
               SQUARE,
               Columns.KEYS_PER_SECOND_STDERR));
 
-  static final List<Figure> LATENCIES =
+  static final List<Quantity> LATENCIES =
       List.of(
           main("median", row -> row.find(Columns.LATENCY_P50), DOT, null),
           beside(
@@ -94,7 +94,7 @@ record Figure(
               Colours.ORANGE));
 
   /** Returns one figure of a comparison, before and after. */
-  static List<Figure> compared(Function<ComparisonColumns.Side, Column<Double>> column) {
+  static List<Quantity> compared(Function<ComparisonColumns.Side, Column<Double>> column) {
     return List.of(
         beside(
             "before",
@@ -106,7 +106,7 @@ record Figure(
         main("after", row -> row.find(column.apply(ComparisonColumns.AFTER)), DOT, null));
   }
 
-  /** Tells whether this is what was found, and not something to hold it against. */
+  /** Tells whether this is the row's own result, and not a twin's or theory's beside it. */
   boolean isMain() {
     return stroke == Stroke.NONE && style.symbol() != Symbol.PIN;
   }
@@ -115,27 +115,27 @@ record Figure(
     return rows.stream().anyMatch(row -> value.apply(row) != null);
   }
 
-  private static Figure main(
+  private static Quantity main(
       String name,
       Function<Result, @Nullable Double> value,
       Style style,
       @Nullable Column<Double> error) {
-    return new Figure(name, value, style, Stroke.NONE, Colours.BLUE, error);
+    return new Quantity(name, value, style, Stroke.NONE, Colours.BLUE, error);
   }
 
-  private static Figure twin(Column<Double> column) {
+  private static Quantity twin(Column<Double> column) {
     return beside(
         "simulated twin", measured(column), Symbol.RING, 14, Stroke.DOTTED, Colours.ORANGE);
   }
 
-  private static Figure beside(
+  private static Quantity beside(
       String name,
       Function<Result, @Nullable Double> value,
       Symbol symbol,
       int size,
       Stroke stroke,
       String colour) {
-    return new Figure(name, value, Style.symbols(symbol, size), stroke, colour, null);
+    return new Quantity(name, value, Style.symbols(symbol, size), stroke, colour, null);
   }
 
   private static Function<Result, @Nullable Double> measured(Column<Double> column) {

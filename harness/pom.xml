@@ -171,7 +171,7 @@
                 <condition property="git.commit" value="${git.head}${git.suffix}" else="">
                   <equals arg1="${git.head.exit} ${git.changes.exit}" arg2="0 0"/>
                 </condition>
-                <echo file="${project.build.outputDirectory}/org/leafbench/run/commit.txt"
+                <echo file="${project.build.outputDirectory}/org/leafbench/internal/commit.txt"
                     message="${git.commit}${line.separator}"/>
               </target>
             </configuration>

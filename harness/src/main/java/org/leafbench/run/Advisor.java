@@ -23,6 +23,10 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Ranking;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
+import org.leafbench.run.internal.advise.ChangeAdvice;
+import org.leafbench.run.internal.cell.Cell;
+import org.leafbench.run.internal.cell.SizedWorkload;
+import org.leafbench.run.internal.cell.TreeSource;
 import org.leafbench.theory.Cliffs;
 import org.leafbench.theory.Theory;
 import org.leafbench.workloads.BadInputException;
@@ -69,7 +73,7 @@ public final class Advisor {
   private List<Result> rank(SizedWorkload workload, List<Result> rows) {
     if (plan.cells.get(0).source() instanceof TreeSource.Twinned twinned) {
       ByteTwin twin = twinned.twin();
-      TypedKeys keys = twin.sort(workload.sample(plan.seed));
+      TypedKeys keys = twin.sort(workload.sample(plan.settings.seed()));
       String warning =
           twin.rule(keys).map(rule -> cliffWarning(workload, twin.policy(), rule)).orElse("");
       return ChangeAdvice.rank(rows, this::cellOf, twin, warning);

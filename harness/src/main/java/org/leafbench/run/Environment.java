@@ -1,15 +1,8 @@
 package org.leafbench.run;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
-import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
+import org.leafbench.internal.Provenance;
 
 /** Describes the machine and the versions that a report was made with. */
 public final class Environment {
@@ -17,8 +10,7 @@ public final class Environment {
 
   /** Returns leafbench's version, which only the packaged jar knows. */
   public static String version() {
-    return Objects.requireNonNullElse(
-        Environment.class.getPackage().getImplementationVersion(), "unpackaged");
+    return Provenance.version();
   }
 
   /**
@@ -26,26 +18,11 @@ public final class Environment {
    * changes. It is empty for a build without git.
    */
   public static Optional<String> commit() {
-    try (InputStream file = Environment.class.getResourceAsStream("commit.txt")) {
-      String text = file == null ? "" : new String(file.readAllBytes(), StandardCharsets.UTF_8);
-      return text.isBlank() ? Optional.empty() : Optional.of(text.strip());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Provenance.commit();
   }
 
   /** Returns a new map, to which a command adds its own entries. */
   public static Map<String, String> describe() {
-    Runtime runtime = Runtime.getRuntime();
-    Map<String, String> environment = new LinkedHashMap<>();
-    environment.put("leafbench", version());
-    commit().ifPresent(commit -> environment.put("commit", commit));
-    environment.put("started", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
-    environment.put("java", System.getProperty("java.vm.name") + " " + Runtime.version());
-    commit().ifPresent(commit -> environment.put("commit", commit));
-    environment.put("os", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
-    environment.put("processors", Integer.toString(runtime.availableProcessors()));
-    environment.put("max_heap_mib", Long.toString(runtime.maxMemory() >> 20));
-    return environment;
+    return Provenance.describe();
   }
 }

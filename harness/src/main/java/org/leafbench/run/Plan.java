@@ -1,21 +1,21 @@
 package org.leafbench.run;
 
 import java.util.List;
+import org.leafbench.internal.Fingerprint;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
-import org.leafbench.run.internal.Fingerprint;
+import org.leafbench.run.internal.cell.Cell;
+import org.leafbench.run.internal.cell.TreeSource;
+import org.leafbench.run.internal.cell.TrialSettings;
+import org.leafbench.run.internal.plan.CellGrid;
+import org.leafbench.run.internal.plan.Defaults;
 
 /** The cells of a run and how to run them, all checked. Making a plan starts no work. */
 public final class Plan {
   /** All of them, whatever the shard. */
   final List<Cell> cells;
 
-  /** Trees in each cell; none for theory alone. */
-  final int trials;
-
-  final long seed;
-  final int commitKeys;
-  final int checkpoints;
+  final TrialSettings settings;
   final Defaults defaults;
   private final Planner planner;
   private final List<String> notes;
@@ -28,11 +28,11 @@ public final class Plan {
     this.defaults = cells.defaults;
     this.planner = planner;
     this.isRun = purpose.equals("run");
-    this.trials = trials;
-    this.seed = planner.seed;
-    this.commitKeys = planner.commitKeys;
-    this.checkpoints = planner.checkpoints;
-    Fingerprint whole = new Fingerprint().add(purpose, trials, seed, commitKeys, checkpoints);
+    this.settings =
+        new TrialSettings(trials, planner.seed, planner.commitKeys, planner.checkpoints);
+    Fingerprint whole =
+        new Fingerprint()
+            .add(purpose, trials, settings.seed(), settings.commitKeys(), settings.checkpoints());
     this.cells.forEach(cell -> cell.addTo(whole));
     this.part = new PlanPart(whole.finish(), this.cells.size(), planner.shard, planner.shards);
   }

@@ -16,6 +16,20 @@ import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.reports.Report;
+import org.leafbench.run.internal.advise.AdviceBaseline;
+import org.leafbench.run.internal.advise.ChangeAdvice;
+import org.leafbench.run.internal.cell.Cell;
+import org.leafbench.run.internal.cell.HeapBudget;
+import org.leafbench.run.internal.cell.Prediction;
+import org.leafbench.run.internal.cell.SizedWorkload;
+import org.leafbench.run.internal.cell.TreeSource;
+import org.leafbench.run.internal.plan.CellGrid;
+import org.leafbench.run.internal.plan.ChurnChoices;
+import org.leafbench.run.internal.plan.Defaults;
+import org.leafbench.run.internal.plan.EngineChoices;
+import org.leafbench.run.internal.plan.Registry;
+import org.leafbench.run.internal.plan.SourceChoices;
+import org.leafbench.run.internal.plan.WorkloadChoices;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.Counts;
@@ -36,7 +50,7 @@ public final class Planner {
   /** Advice only simulates, and so can afford larger trees. */
   private static final long ADVICE_KEYS = 1_000_000;
 
-  private final Catalog catalog;
+  private final Registry registry;
   private final EngineChoices engines;
   private final WorkloadChoices workloads = new WorkloadChoices();
   private final SourceChoices sources;
@@ -51,9 +65,9 @@ public final class Planner {
   int shards = 1;
 
   public Planner(Catalog catalog) {
-    this.catalog = catalog;
-    this.engines = new EngineChoices(catalog);
-    this.sources = new SourceChoices(catalog, engines, workloads);
+    this.registry = catalog.registry;
+    this.engines = new EngineChoices(registry);
+    this.sources = new SourceChoices(registry, engines, workloads);
   }
 
   public Planner engines(String list) {
@@ -140,7 +154,7 @@ public final class Planner {
 
   /** Takes servers in any form that {@link Catalog#locate} reads. Choose the engines first. */
   public Planner addresses(List<String> list) {
-    return urls(list.stream().map(address -> catalog.locate(address, engines.real())).toList());
+    return urls(list.stream().map(address -> registry.locate(address, engines.real())).toList());
   }
 
   public Planner writers(String count) {
@@ -216,7 +230,7 @@ public final class Planner {
           "--key and --index-kind do not apply to rules by count. Choose a SQL --engine, and leave"
               + " out --policy, --capacity and --cut-table.");
     }
-    Choice simulator = Choice.parse(Catalog.SIMULATOR);
+    Choice simulator = Choice.parse(Registry.SIMULATOR);
     if (!enginesGiven) {
       engines.engines = List.of(simulator);
     }
@@ -226,7 +240,7 @@ public final class Planner {
     CellGrid cells = new CellGrid(workloads, ADVICE_KEYS, false, defaults);
     Database.Twin own =
         AdviceBaseline.of(
-            catalog, engines, capacities == null ? null : capacities.get(0), cells::note);
+            registry, engines, capacities == null ? null : capacities.get(0), cells::note);
     cells.add(
         batch ->
             new TreeSource.Ruled(
@@ -238,7 +252,7 @@ public final class Planner {
                 new TreeSource.Ruled(
                     simulator,
                     policy,
-                    catalog.rule(policy, own.rule().capacity(), batch),
+                    registry.rule(policy, own.rule().capacity(), batch),
                     false,
                     onDelete));
       }

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.leafbench.reports.PaperFigures;
+import org.leafbench.run.internal.plan.Registry;
 import org.leafbench.theory.PaperRow;
 import org.leafbench.theory.Theory;
 import org.leafbench.workloads.RunLengths;
@@ -20,7 +21,7 @@ public final class Reproduction {
   /** Returns a planner that is set to the paper's experiments. Its options can be changed. */
   public static Planner experiments(int capacity) {
     return new Planner(Catalog.standard())
-        .engines(Catalog.SIMULATOR)
+        .engines(Registry.SIMULATOR)
         .policies("even,deferred")
         .capacities(Integer.toString(capacity))
         .batches("1.." + longestBatch(capacity))

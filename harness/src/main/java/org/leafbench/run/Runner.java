@@ -15,11 +15,19 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.DoubleAdder;
 import org.leafbench.engine.Pools;
+import org.leafbench.engine.internal.FailureMessage;
+import org.leafbench.internal.Provenance;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Merge;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.RunMetrics;
+import org.leafbench.run.internal.cell.Cell;
+import org.leafbench.run.internal.cell.CellRun;
+import org.leafbench.run.internal.cell.ConcurrentCells;
+import org.leafbench.run.internal.cell.Databases;
+import org.leafbench.run.internal.cell.HeapBudget;
+import org.leafbench.run.internal.cell.TreeSource;
 
 /**
  * Runs a plan on worker threads. Its databases stay open until it is closed, so that their pools'
@@ -33,13 +41,13 @@ public final class Runner implements AutoCloseable {
   private final RunMetrics metrics;
   private final Databases databases;
   private final HeapBudget heap = new HeapBudget();
-  private final Overlap overlap = new Overlap();
+  private final ConcurrentCells overlap = new ConcurrentCells();
   private final ExecutorService writers = Executors.newCachedThreadPool();
   private final DoubleAdder cellsDone = new DoubleAdder();
   private final SortedMap<Integer, Result> results = new ConcurrentSkipListMap<>();
   private final SortedMap<Integer, String> failures = new ConcurrentSkipListMap<>();
   private final Set<Throwable> told = ConcurrentHashMap.newKeySet();
-  private Map<String, String> environment = Environment.describe();
+  private Map<String, String> environment = Provenance.describe();
   private RunListener listener = new RunListener() {};
   private volatile boolean stopped;
 
@@ -89,7 +97,8 @@ public final class Runner implements AutoCloseable {
 
   /** Returns all else that is known of the run so far. */
   public Report withoutResults() {
-    Map<String, String> own = new LinkedHashMap<>(Map.of("seed", Long.toString(plan.seed)));
+    Map<String, String> own =
+        new LinkedHashMap<>(Map.of("seed", Long.toString(plan.settings.seed())));
     own.putAll(plan.part().describe());
     own.putAll(plan.defaults.describe());
     own.putAll(databases.versions());
@@ -114,29 +123,29 @@ public final class Runner implements AutoCloseable {
     try {
       advance(0);
       Result result =
-          (plan.trials == 0 ? run(cell) : heap.whenFree(cell, () -> run(cell)))
+          (plan.settings.trials() == 0 ? run(cell) : heap.whenFree(cell, () -> run(cell)))
               .with(Columns.CELL, (long) number);
       results.put(number, result);
       metrics.cellDone(result);
       listener.finished(result);
-      if (plan.trials == 0) {
+      if (plan.settings.trials() == 0) {
         advance(1);
       }
     } catch (Exception | OutOfMemoryError | LinkageError | AssertionError | StackOverflowError e) {
-      fail(number, Failures.unwrap(e));
+      fail(number, FailureMessage.unwrap(e));
     }
   }
 
   private void fail(int number, Throwable cause) {
     // Being stopped is no failure, unless it left something behind.
-    if (stopped && !Failures.leftSomethingBehind(cause)) {
+    if (stopped && !FailureMessage.leftSomethingBehind(cause)) {
       return;
     }
     Cell cell = plan.cells.get(number - 1);
     if (cell.source() instanceof TreeSource.Real real && Pools.isLost(cause)) {
       databases.lose(real.database(), cause);
     }
-    String line = cell + ": " + Failures.describe(cause);
+    String line = cell + ": " + FailureMessage.of(cause);
     failures.put(number, line);
     metrics.cellFailed();
     if (told.add(cause)) {
@@ -147,11 +156,12 @@ public final class Runner implements AutoCloseable {
   private Result run(Cell cell) throws Exception {
     CellRun run =
         new CellRun(
-            plan,
+            plan.settings,
             cell,
             metrics,
             overlap,
-            keys -> advance((double) keys / (double) cell.workload().keys() / plan.trials));
+            keys ->
+                advance((double) keys / (double) cell.workload().keys() / plan.settings.trials()));
     if (cell.source() instanceof TreeSource.Real real) {
       return run.measure(real, databases.of(real.database()).under(real.chosen()), writers);
     }

@@ -23,6 +23,11 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.Trial;
+import org.leafbench.run.internal.cell.ConcurrentCells;
+import org.leafbench.run.internal.cell.TreeSource;
+import org.leafbench.run.internal.plan.CellGrid;
+import org.leafbench.run.internal.plan.Defaults;
+import org.leafbench.run.internal.plan.WorkloadChoices;
 import org.leafbench.workloads.Choice;
 
 class RunnerTest {
@@ -129,7 +134,7 @@ class RunnerTest {
 
   @Test
   void cellsThatOverlapBothSayThatTheySharedCores() throws Exception {
-    Overlap overlap = new Overlap();
+    ConcurrentCells overlap = new ConcurrentCells();
     List<Result> inner = new ArrayList<>();
 
     Result outer =

@@ -9,6 +9,8 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.twin.TypedTree;
+import org.leafbench.run.internal.load.Loader;
+import org.leafbench.run.internal.load.StepQueue;
 import org.leafbench.workloads.internal.churn.Steps;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -34,8 +36,8 @@ public final class Writers {
 
   /** Carries out all operations from so many threads, and leaves the tree open to be read. */
   public static void write(TypedTree tree, TypedKeys keys, int writers) throws Exception {
-    Turns turns =
-        new Turns(
+    StepQueue turns =
+        new StepQueue(
             new Steps(keys.order(), keys.operations(), COMMIT_KEYS),
             keys.size(),
             keys.operations().isExact());

@@ -24,11 +24,11 @@ import org.leafbench.explain.internal.cures.Forecaster;
 import org.leafbench.explain.internal.history.Evidence;
 import org.leafbench.explain.internal.reading.Question;
 import org.leafbench.explain.internal.reading.Sample;
+import org.leafbench.internal.Fingerprint;
+import org.leafbench.internal.Provenance;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
-import org.leafbench.run.Environment;
-import org.leafbench.run.internal.Fingerprint;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.Words;
 
@@ -63,7 +63,7 @@ public final class Explainer {
           }
           progress.accept(share);
         };
-    Map<String, String> environment = Environment.describe();
+    Map<String, String> environment = Provenance.describe();
     environment.putAll(part().describe());
     Sample sample = read(environment, share -> step.accept(READING * share));
     List<Result> rows =

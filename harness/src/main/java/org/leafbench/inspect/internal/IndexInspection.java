@@ -16,15 +16,15 @@ import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
+import org.leafbench.engine.internal.FailureMessage;
 import org.leafbench.engine.internal.live.KeyInspector;
+import org.leafbench.internal.Fingerprint;
+import org.leafbench.internal.Provenance;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.RebuildGains;
 import org.leafbench.reports.internal.text.ExplainHint;
-import org.leafbench.run.Environment;
-import org.leafbench.run.Failures;
-import org.leafbench.run.internal.Fingerprint;
 
 /** Measures the indexes of a database that already exists, read-only. */
 public final class IndexInspection {
@@ -83,7 +83,7 @@ public final class IndexInspection {
         if (reading.results.isEmpty()) {
           throw e;
         }
-        reading.failures.add("the other indexes: " + Failures.describe(e));
+        reading.failures.add("the other indexes: " + FailureMessage.of(e));
         break;
       }
     }
@@ -116,7 +116,7 @@ public final class IndexInspection {
 
   /** One report as it grows. */
   private final class Reading {
-    final Map<String, String> environment = Environment.describe();
+    final Map<String, String> environment = Provenance.describe();
     final List<Result> results = new ArrayList<>();
     final Set<String> notes = new LinkedHashSet<>();
     final List<String> failures = new ArrayList<>();
@@ -169,7 +169,7 @@ public final class IndexInspection {
         results.add(IndexRow.of(engine.name(), index, reader.read()));
         return true;
       } catch (SQLException | RuntimeException e) {
-        failures.add(name(index) + ": " + Failures.describe(e));
+        failures.add(name(index) + ": " + FailureMessage.of(e));
         return !Pools.isLost(e);
       }
     }

@@ -1,7 +1,6 @@
 package org.leafbench.engine.internal.live;
 
 import java.sql.SQLException;
-import org.h2.index.Index;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
 

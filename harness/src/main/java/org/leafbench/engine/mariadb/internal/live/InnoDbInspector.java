@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.h2.index.Index;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Sql;

@@ -10,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.h2.index.Index;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;

@@ -274,7 +274,7 @@ class PostgresExplainTest extends ExplainContract {
 
   @Test
   void aUsersFunctionIsNotRun() throws Exception {
-    unvacuumed("CREATE FUNCTION $t(int) RETURNS int LANGUAGE sql IMMUTABLE AS 'SELECT -$1'");
+    unvacuumed("CREATE FUNCTION $t(int) RETurns int LANGUAGE sql IMMUTABLE AS 'SELECT -$1'");
     fill("a int", "($t(a))", "g", 10);
     assertThatThrownBy(this::explain).hasMessageContaining("would run function public." + table);
   }

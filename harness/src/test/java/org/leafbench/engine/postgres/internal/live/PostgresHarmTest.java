@@ -161,12 +161,12 @@ class PostgresHarmTest {
   void aPredicateIsRunOnlyIfItIsBuiltIn() throws SQLException {
     try (ScratchDatabase database = new ScratchDatabase()) {
       database.execute(
-          "CREATE FUNCTION odd(int) RETURNS bool IMMUTABLE LANGUAGE sql AS 'SELECT $1 % 2 = 1'",
+          "CREATE FUNCTION odd(int) RETurns bool IMMUTABLE LANGUAGE sql AS 'SELECT $1 % 2 = 1'",
           "CREATE TABLE \"it's?\" AS SELECT g AS id, '{\"a\": 1}'::jsonb AS doc"
               + " FROM generate_series(1, 1000) g",
           "CREATE INDEX own ON \"it's?\" (id) WHERE odd(id)",
           "CREATE INDEX \"built'in?\" ON \"it's?\" (id) WHERE doc ? 'a'",
-          "CREATE OR REPLACE FUNCTION odd(int) RETURNS bool IMMUTABLE LANGUAGE plpgsql"
+          "CREATE OR REPLACE FUNCTION odd(int) RETurns bool IMMUTABLE LANGUAGE plpgsql"
               + " AS 'BEGIN RAISE ''called''; END'");
       Map<String, Survey> surveys = inspect(database.url, true);
       assertThat(surveys.get("own").entries()).isEqualTo(500);

@@ -1,0 +1,275 @@
+package org.leafbench.run.internal.cell;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.twin.ByteTwin;
+import org.leafbench.engine.internal.twin.EngineTwin;
+import org.leafbench.policy.LocalRule;
+import org.leafbench.policy.SplitRule;
+import org.leafbench.reports.Columns;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.RunMetrics;
+import org.leafbench.run.internal.load.GrownTree;
+import org.leafbench.run.internal.load.Loader;
+import org.leafbench.simulator.Sampler;
+import org.leafbench.simulator.internal.RuleTree;
+import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.key.KeyDesign;
+import org.leafbench.workloads.internal.key.KeyPart;
+import org.leafbench.workloads.internal.key.TypedKeys;
+import org.leafbench.workloads.internal.key.ValueType;
+
+/** Takes one cell from its keys to its result. */
+public final class CellRun {
+  private final TrialSettings plan;
+  private final Cell cell;
+  private final SizedWorkload workload;
+  private final RunMetrics metrics;
+  private final ConcurrentCells overlap;
+  private final LongConsumer progress;
+  private final long[] checkpoints;
+
+  /** Runs one trial and adds it to the summary. */
+  private interface Trials {
+    void run(long seed, TrialSummary summary) throws Exception;
+  }
+
+  /** Grows a throw-away tree of the first keys, up to one checkpoint. */
+  private interface Prefixes {
+    void grow(TypedKeys keys, long[] stop) throws Exception;
+  }
+
+  /** Tells {@code progress} of keys as they go in; it may throw to stop the cell. */
+  public CellRun(
+      TrialSettings plan,
+      Cell cell,
+      RunMetrics metrics,
+      ConcurrentCells overlap,
+      LongConsumer progress) {
+    this.plan = plan;
+    this.cell = cell;
+    this.workload = cell.workload();
+    this.metrics = metrics;
+    this.overlap = overlap;
+    this.progress = progress;
+    this.checkpoints = workload.checkpoints(plan.checkpoints());
+  }
+
+  /** Runs a rule in the simulator, or in theory alone if the plan has no trials. */
+  public Result simulate(TreeSource.Ruled ruled) throws Exception {
+    SplitRule rule = ruled.rule();
+    Result identity =
+        identity(
+                Objects.toString(ruled.engine(), null),
+                ruled.policy().toString(),
+                OptionalInt.of(rule.capacity()))
+            .with(
+                Columns.ON_DELETE, workload.churn().isNone() ? null : ruled.onDelete().toString());
+    Prediction prediction = new Prediction(workload, rule, ruled.onDelete(), checkpoints);
+    Trials trials =
+        (seed, summary) ->
+            summary.addSimulated(seed, grow(ruled, workload, seed, checkpoints, counted(identity)));
+    if (plan.trials() == 0) {
+      return run(identity, prediction, trials);
+    }
+    WarmUp.SIMULATOR.once(
+        List.of(rule.getClass(), cell.sampled()),
+        // A rule may be made for one kind of batch, and know no other.
+        scratch -> {
+          SizedWorkload some = scratch.withBatch(workload.batch());
+          grow(ruled, some, 0, new long[] {some.keys()}, this::uncounted);
+        });
+    return overlap.watch(() -> run(identity, prediction, trials));
+  }
+
+  /** Runs an engine's twin by bytes. */
+  public Result simulate(TreeSource.Twinned twinned) throws Exception {
+    ByteTwin twin = twinned.twin();
+    TrialKeys keys = new TrialKeys(workload, twin);
+    TypedKeys first = keys.of(workload.seed(plan.seed(), 1));
+    OptionalInt capacity = twin.capacity(first);
+    Result identity =
+        describe(
+            identity(twinned.engine().toString(), twinned.policy().toString(), capacity),
+            twin,
+            first,
+            twinned.rowBytes());
+    Prediction prediction = Prediction.of(workload, twin, first, capacity, checkpoints);
+    warmUp(
+        WarmUp.SIMULATOR,
+        twin.getClass(),
+        keys,
+        (some, stop) -> alone(this::uncounted).load(twin.createTree(some), some, capacity, stop));
+    Loader loader = alone(counted(identity));
+    Trials trials =
+        (seed, summary) ->
+            summary.addSimulated(
+                seed,
+                loader.load(twin.createTree(keys.of(seed)), keys.of(seed), capacity, checkpoints));
+    return overlap.watch(() -> run(identity, prediction, trials));
+  }
+
+  /** Runs a real engine, and its twin on the same keys while the engine's clock is stopped. */
+  public Result measure(TreeSource.Real real, OpenDatabase database, ExecutorService writers)
+      throws Exception {
+    Settings settings = real.settings();
+    EngineTwin twin = database.twin().orElse(null);
+    TrialKeys keys = new TrialKeys(workload, twin);
+    TypedKeys first = keys.of(workload.seed(plan.seed(), 1));
+    OptionalInt capacity = database.capacity(first);
+    Result identity =
+        describe(
+            identity(settings.choice().toString(), twin == null ? null : twin.policy(), capacity),
+            twin,
+            first,
+            settings.rowBytes());
+    Prediction prediction = Prediction.of(workload, twin, first, capacity, checkpoints);
+    Loader untimed =
+        new Loader(plan.commitKeys(), settings.writers(), writers, this::uncounted, nanos -> {});
+    warmUp(
+        WarmUp.ENGINE,
+        List.of(
+            real.engine().getClass(),
+            real.chosen() == null ? "" : real.chosen().rule().getClass(),
+            settings.rowBytes() > 0,
+            settings.writers() > 1),
+        keys,
+        (some, stop) -> {
+          twin(twin, some, capacity, stop);
+          untimed.load(database.createTree(some), some, capacity, stop);
+        });
+    Loader loader =
+        new Loader(
+            plan.commitKeys(),
+            settings.writers(),
+            writers,
+            counted(identity),
+            metrics.batchLatency(identity));
+    Trials trials =
+        (seed, summary) -> {
+          TypedKeys all = keys.of(seed);
+          GrownTree simulated = twin(twin, all, capacity, checkpoints);
+          summary.addMeasured(
+              seed, loader.load(database.createTree(all), all, capacity, checkpoints), simulated);
+        };
+    return loader.addTo(overlap.watch(() -> run(identity, prediction, trials)));
+  }
+
+  /**
+   * Ranks are warmed up on a mix of batches, and typed keys or deletes on the start of the cell's
+   * own.
+   */
+  private void warmUp(WarmUp warmUp, Object code, TrialKeys keys, Prefixes prefixes)
+      throws Exception {
+    TypedKeys first = keys.of(workload.seed(plan.seed(), 1));
+    List<ValueType> types = first.design().parts().stream().map(KeyPart::type).toList();
+    boolean ranks = first.design().isRank() && workload.churn().isNone();
+    warmUp.once(
+        List.of(code, ranks, types, first.design().kind()),
+        scratch -> {
+          TypedKeys some = ranks ? TypedKeys.ofRanks(scratch.generate(0)) : first;
+          prefixes.grow(some, new long[] {Math.min(scratch.keys(), some.size())});
+        });
+  }
+
+  private Result run(Result identity, Prediction prediction, Trials trials) throws Exception {
+    Result predicted = prediction.addTo(identity);
+    Long capacity = identity.find(Columns.CAPACITY);
+    TrialSummary summary =
+        new TrialSummary(
+            workload.keys(),
+            capacity == null ? OptionalInt.empty() : OptionalInt.of(capacity.intValue()),
+            checkpoints);
+    Result result = predicted;
+    for (int done = 1; done <= plan.trials(); done++) {
+      metrics.publish(result);
+      trials.run(workload.seed(plan.seed(), done), summary);
+      // Summing up after each of very many trials would cost more than the trials.
+      if (Integer.bitCount(done) == 1 || done == plan.trials()) {
+        result = summary.addTo(predicted);
+      }
+    }
+    return result.with(Columns.GROWTH, summary.growth(prediction));
+  }
+
+  private @Nullable GrownTree twin(
+      @Nullable EngineTwin twin, TypedKeys keys, OptionalInt capacity, long[] stops)
+      throws Exception {
+    return twin == null
+        ? null
+        : alone(this::uncounted).load(twin.createTree(keys), keys, capacity, stops);
+  }
+
+  /** Returns a loader for twins, which commit as the engine does but have one writer. */
+  private Loader alone(LongConsumer told) {
+    return new Loader(plan.commitKeys(), 1, ForkJoinPool.commonPool(), told, nanos -> {});
+  }
+
+  private GrownTree grow(
+      TreeSource.Ruled ruled, SizedWorkload inserted, long seed, long[] stops, LongConsumer told) {
+    SplitRule rule = ruled.rule();
+    if (cell.sampled()) {
+      return GrownTree.sample(
+          new Sampler((LocalRule) rule, inserted.batch(), inserted.keys(), seed),
+          rule.capacity(),
+          stops,
+          told);
+    }
+    Keys keys = inserted.generate(seed);
+    return GrownTree.replay(
+        new RuleTree(rule, ruled.onDelete(), keys, inserted.operations(keys, seed)),
+        rule.capacity(),
+        stops,
+        told);
+  }
+
+  private LongConsumer counted(Result identity) {
+    return metrics.keysInserted(identity).andThen(progress);
+  }
+
+  /** Work that is no progress must still stop when the run does. */
+  private void uncounted(long keys) {
+    progress.accept(0);
+  }
+
+  private Result identity(@Nullable String engine, @Nullable String policy, OptionalInt capacity) {
+    return workload.addTo(
+        Result.EMPTY
+            .with(Columns.ENGINE, engine)
+            .with(Columns.POLICY, policy)
+            .with(
+                Columns.CAPACITY, capacity.isPresent() ? Long.valueOf(capacity.getAsInt()) : null));
+  }
+
+  private Result describe(
+      Result identity, @Nullable EngineTwin twin, TypedKeys keys, int rowBytes) {
+    KeyDesign design = keys.design();
+    return identity
+        .with(Columns.KEY, design.toString())
+        .with(Columns.INDEX_KIND, design.kind().toString())
+        .with(Columns.ROW_BYTES, (long) rowBytes)
+        .with(Columns.COMMIT_KEYS, holdsDeletesBack(keys) ? Long.valueOf(plan.commitKeys()) : null)
+        .with(Columns.EXPLANATION, twin == null ? null : explanation(twin, keys).orElse(null));
+  }
+
+  /** Tells whether several batches can share a transaction, for which their deletes then wait. */
+  private boolean holdsDeletesBack(TypedKeys keys) {
+    return keys.operations().deletes() > 0
+        && !keys.operations().isExact()
+        && plan.commitKeys() > workload.batch().shortest();
+  }
+
+  /** What an engine's splits make of inserts alone need not hold once keys are deleted. */
+  private static Optional<String> explanation(EngineTwin twin, TypedKeys keys) {
+    return twin.explanationOfDeletes()
+        .filter(unused -> keys.operations().deletes() > 0)
+        .or(() -> twin.explanation(keys.design()));
+  }
+}

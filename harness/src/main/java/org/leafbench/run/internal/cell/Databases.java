@@ -1,0 +1,69 @@
+package org.leafbench.run.internal.cell;
+
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.function.UnaryOperator;
+import org.leafbench.engine.Database;
+import org.leafbench.engine.Settings;
+
+/** The databases of a run. Each is opened once, by the first cell that needs it. */
+public final class Databases implements AutoCloseable {
+  private final UnaryOperator<Settings> complete;
+  private final Map<TreeSource.Real, FutureTask<OpenDatabase>> opened = new ConcurrentHashMap<>();
+  private final List<Database> toClose = new CopyOnWriteArrayList<>();
+  private final Map<TreeSource.Real, Throwable> lost = new ConcurrentHashMap<>();
+  private final Map<String, String> versions = new ConcurrentSkipListMap<>();
+
+  /** Takes the function that adds the run's own settings to those of the plan. */
+  public Databases(UnaryOperator<Settings> complete) {
+    this.complete = complete;
+  }
+
+  /** Returns the database. If it could not be opened, every cell gets the same error at once. */
+  public OpenDatabase of(TreeSource.Real real) throws ExecutionException, InterruptedException {
+    if (lost.containsKey(real)) {
+      throw new ExecutionException(lost.get(real));
+    }
+    FutureTask<OpenDatabase> task =
+        opened.computeIfAbsent(real, key -> new FutureTask<>(() -> open(key)));
+    task.run();
+    return task.get();
+  }
+
+  /** Notes that a server is gone, so that its other cells do not each wait for a time-out. */
+  public void lose(TreeSource.Real real, Throwable cause) {
+    lost.putIfAbsent(real, cause);
+  }
+
+  public Map<String, String> versions() {
+    return versions;
+  }
+
+  private OpenDatabase open(TreeSource.Real real) throws SQLException {
+    Database database = real.engine().open(complete.apply(real.settings()));
+    toClose.add(database);
+    versions.put("engine_" + real.engine().name(), database.version());
+    return new OpenDatabase(database);
+  }
+
+  @Override
+  public void close() throws SQLException {
+    SQLException failure = null;
+    for (Database database : toClose) {
+      try {
+        database.close();
+      } catch (SQLException e) {
+        failure = e;
+      }
+    }
+    if (failure != null) {
+      throw failure;
+    }
+  }
+}

@@ -1,0 +1,134 @@
+package org.leafbench.run.internal.load;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.function.LongConsumer;
+import java.util.function.LongSupplier;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.Survey;
+import org.leafbench.simulator.Sampler;
+import org.leafbench.simulator.internal.Removals;
+import org.leafbench.simulator.internal.RuleTree;
+
+/**
+ * One tree after all its keys went in.
+ *
+ * @param stages the tree at each checkpoint
+ * @param survey its leaves: by count if there is a capacity, and otherwise by bytes
+ * @param pages its leaves by bytes, if those are known
+ * @param leafSizes every leaf in key order; empty if the order is not known
+ * @param timeAveragedFill only known in the simulator, which sees the tree after every batch
+ * @param removals only known in the simulator and in a twin
+ */
+@SuppressWarnings("ArrayRecordComponent")
+public // Never compared, and too large to box.
+record GrownTree(
+    List<TreeSnapshot> stages,
+    Survey survey,
+    @Nullable Survey pages,
+    int[] leafSizes,
+    long nanos,
+    @Nullable Double timeAveragedFill,
+    Removals removals) {
+
+  /** Small enough for a run to stop soon when it is told to. */
+  private static final long STRIDE = 1 << 24;
+
+  /** Grows a tree of sampled batches, and tells {@code progress} of the keys as they go in. */
+  public static GrownTree sample(
+      Sampler sampler, int capacity, long[] checkpoints, LongConsumer progress) {
+    long start = System.nanoTime();
+    List<TreeSnapshot> stages =
+        grow(
+            sampler::growTo,
+            sampler::keys,
+            () -> new TreeSnapshot(sampler.leaves(), sampler.keys(), 0),
+            checkpoints,
+            progress);
+    long nanos = System.nanoTime() - start;
+    Survey survey = new Survey("simulator");
+    long[] leaves = sampler.histogram();
+    for (int size = 0; size < leaves.length; size++) {
+      survey.add(leaves[size], size, (double) size / capacity, 0);
+    }
+    return new GrownTree(
+        stages, survey, null, new int[0], nanos, sampler.timeAveragedFill(), Removals.NONE);
+  }
+
+  /** Does the same with real keys. */
+  public static GrownTree replay(
+      RuleTree tree, int capacity, long[] checkpoints, LongConsumer progress) {
+    long start = System.nanoTime();
+    List<TreeSnapshot> stages =
+        grow(
+            tree::growTo,
+            tree::inserted,
+            () ->
+                new TreeSnapshot(
+                    tree.leaves().count(), tree.inserted() - tree.deleted(), tree.deleted()),
+            checkpoints,
+            progress);
+    long nanos = System.nanoTime() - start;
+    Survey survey = new Survey("simulator");
+    int[] leafSizes = tree.leaves().sizes();
+    survey.addAll(leafSizes, capacity, true);
+    return new GrownTree(
+        stages, survey, null, leafSizes, nanos, tree.timeAveragedFill(), tree.removals());
+  }
+
+  private static List<TreeSnapshot> grow(
+      LongConsumer growTo,
+      LongSupplier inserted,
+      Supplier<TreeSnapshot> stage,
+      long[] checkpoints,
+      LongConsumer progress) {
+    List<TreeSnapshot> stages = new ArrayList<>();
+    for (long checkpoint : checkpoints) {
+      while (inserted.getAsLong() < checkpoint) {
+        long before = inserted.getAsLong();
+        growTo.accept(Math.min(checkpoint, before + STRIDE));
+        progress.accept(inserted.getAsLong() - before);
+      }
+      stages.add(stage.get());
+    }
+    return stages;
+  }
+
+  /** Describes a tree from the listing of its leaves. */
+  public static GrownTree of(
+      List<TreeSnapshot> stages,
+      Survey listing,
+      OptionalInt capacity,
+      boolean inKeyOrder,
+      long nanos,
+      Removals removals) {
+    Survey survey = listing;
+    if (capacity.isPresent()) {
+      survey = new Survey(listing.method());
+      survey.addAll(listing.leafSizes(), capacity.getAsInt(), inKeyOrder);
+    }
+    return new GrownTree(
+        stages,
+        survey,
+        listing.indexBytes() == null ? null : listing,
+        inKeyOrder ? listing.leafSizes() : new int[0],
+        nanos,
+        null,
+        removals);
+  }
+
+  public TreeSnapshot last() {
+    return stages.get(stages.size() - 1);
+  }
+
+  public long deadEntries() {
+    return pages == null ? 0 : Objects.requireNonNullElse(pages.deadEntries(), 0L);
+  }
+
+  public long leaves() {
+    return survey.leaves();
+  }
+}

@@ -125,7 +125,8 @@ class ArchitectureTest {
 
   @Test
   void explainGoesFromReadingToAdvice() {
-    List<String> steps = List.of("keys", "reading", "history", "cause", "cures", "advice");
+    List<String> steps =
+        List.of("thresholds", "keys", "reading", "traffic", "history", "cause", "cures", "advice");
     for (int step = 0; step < steps.size() - 1; step++) {
       noClasses()
           .that()

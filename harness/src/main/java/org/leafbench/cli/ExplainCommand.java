@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.explain.internal.Explainer;
 import org.leafbench.explain.internal.reading.Question;
+import org.leafbench.explain.internal.reading.TrafficKind;
 import org.leafbench.inspect.internal.Selection;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.internal.metrics.ExplainMetrics;
@@ -59,8 +60,15 @@ final class ExplainCommand extends BaseCommand {
       description =
           "The deletes that go with those rows. random:D deletes D rows for each insert; an update"
               + " of the key counts as both. window:N[,keep=S] deletes all but the newest N rows,"
-              + " sparing a share S. Default: none.")
-  private String churn = "none";
+              + " sparing a share S. none is inserts alone. Default: what the evidence shows.")
+  private @Nullable String churn;
+
+  @Option(
+      names = "--traffic",
+      paramLabel = "KIND",
+      description =
+          "The writes to come: growing, steady or static. Default: what the evidence shows.")
+  private @Nullable String traffic;
 
   @Option(
       names = "--max-rows",
@@ -100,8 +108,12 @@ final class ExplainCommand extends BaseCommand {
   }
 
   private Question question() {
-    List<Churn> churns = Churn.parseList(churn);
-    if (churns.size() != 1) {
+    List<Churn> churns = churn == null ? List.of() : Churn.parseList(churn);
+    if (churn != null && traffic != null) {
+      throw new BadInputException(
+          "--churn and --traffic both say which writes will come. Give one of them.");
+    }
+    if (churns.size() > 1) {
       throw new BadInputException("explain takes one --churn.");
     }
     return new Question(
@@ -109,7 +121,8 @@ final class ExplainCommand extends BaseCommand {
             List.of(), Stream.ofNullable(table).toList(), Stream.ofNullable(index).toList()),
         orderBy,
         Question.parseGrowths(growths),
-        churns.get(0),
+        churns.isEmpty() ? null : churns.get(0),
+        traffic == null ? null : TrafficKind.parse(traffic),
         mostRows == null
             ? Question.MOST_ROWS
             : (int) Counts.parse("--max-rows", mostRows, 10_000, 100_000_000),

@@ -173,7 +173,7 @@ public abstract class CureContract {
   }
 
   private static List<Offer> offers(LiveIndex index) {
-    Cures sql = index.sql();
+    Cures sql = index.cures();
     List<Offer> offers = new ArrayList<>();
     add(offers, "vacuum", sql.vacuum(), key -> key, Map.of());
     add(offers, "rebuild", Optional.of(sql.rebuild()), key -> key, Map.of());

@@ -1,15 +1,18 @@
 package org.leafbench.explain.internal;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
@@ -18,12 +21,13 @@ import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.explain.internal.advice.Explanation;
-import org.leafbench.explain.internal.cures.Cure;
-import org.leafbench.explain.internal.cures.Forecast;
-import org.leafbench.explain.internal.cures.Forecaster;
+import org.leafbench.explain.internal.cures.Outcome;
 import org.leafbench.explain.internal.history.Evidence;
+import org.leafbench.explain.internal.history.TrafficFinder;
+import org.leafbench.explain.internal.reading.KeyReader;
 import org.leafbench.explain.internal.reading.Question;
-import org.leafbench.explain.internal.reading.Sample;
+import org.leafbench.explain.internal.reading.Reading;
+import org.leafbench.explain.internal.traffic.Traffic;
 import org.leafbench.internal.Fingerprint;
 import org.leafbench.internal.Provenance;
 import org.leafbench.reports.PlanPart;
@@ -31,6 +35,7 @@ import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.Words;
+import org.leafbench.workloads.internal.churn.Churn;
 
 /** Says why one existing index is as large as it is, what would cure that, and for how long. */
 public final class Explainer {
@@ -65,16 +70,18 @@ public final class Explainer {
         };
     Map<String, String> environment = Provenance.describe();
     environment.putAll(part().describe());
-    Sample sample = read(environment, share -> step.accept(READING * share));
+    Reading reading = read(environment, share -> step.accept(READING * share));
     List<Result> rows =
         unlessCancelled(
-            () -> answer(sample, share -> step.accept(READING + (1 - READING) * share)));
-    return new Report(Report.Kind.INSPECT, environment, rows, notes(sample), List.of());
+            () -> answer(reading, share -> step.accept(READING + (1 - READING) * share)));
+    return new Report(Report.Kind.INSPECT, environment, rows, notes(reading), List.of());
   }
 
-  private List<Result> answer(Sample sample, DoubleConsumer progress) {
-    Evidence evidence = Evidence.gather(sample);
-    return new Explanation(evidence, question, forecast(evidence, progress)).rows(engine.name());
+  private List<Result> answer(Reading reading, DoubleConsumer progress) {
+    Evidence evidence = Evidence.gather(reading, Optional.empty());
+    Traffic traffic = TrafficFinder.find(evidence, question);
+    List<Outcome> outcomes = Outcome.ofAll(evidence, question, traffic, progress);
+    return new Explanation(evidence, question, traffic, outcomes).rows(engine.name());
   }
 
   /** One replay can take long, and has nothing to clean up, so a stop does not wait for it. */
@@ -101,7 +108,7 @@ public final class Explainer {
     return new CancellationException("Stopped before there was an answer.");
   }
 
-  private Sample read(Map<String, String> environment, DoubleConsumer progress)
+  private Reading read(Map<String, String> environment, DoubleConsumer progress)
       throws SQLException {
     try (Inspector inspector = engine.inspect(url)) {
       if (!(inspector instanceof KeyInspector keys)) {
@@ -126,7 +133,7 @@ public final class Explainer {
       LiveIndex live = keys.describe(index, question.orderBy());
       Survey measured = pages.read();
       progress.accept(0);
-      return Sample.read(index, live, measured, question.mostRows(), progress);
+      return KeyReader.read(index, live, measured, question.mostRows(), progress);
     } finally {
       open = null;
     }
@@ -152,30 +159,17 @@ public final class Explainer {
     return chosen.get(0);
   }
 
-  private List<Forecast> forecast(Evidence evidence, DoubleConsumer progress) {
-    Forecaster forecaster = new Forecaster(evidence, question);
-    List<Cure> cures = Cure.all(evidence.sample());
-    AtomicInteger started = new AtomicInteger();
-    return cures.parallelStream()
-        .map(
-            cure -> {
-              progress.accept((double) started.incrementAndGet() / (cures.size() + 1));
-              return forecaster.of(cure);
-            })
-        .toList();
-  }
-
-  private static List<String> notes(Sample sample) {
-    List<String> notes = new ArrayList<>(sample.index().notes());
-    if (!sample.isWhole()) {
+  private static List<String> notes(Reading reading) {
+    List<String> notes = new ArrayList<>(reading.index().notes());
+    if (!reading.ranges().isAll()) {
       notes.add(
           "read %s of about %s keys, in %d ranges. --max-rows raises the limit."
               .formatted(
-                  Words.whole(sample.keys().size()),
-                  Words.whole(sample.live()),
-                  sample.ranges().count()));
+                  Words.whole(reading.size()),
+                  Words.whole(reading.live()),
+                  reading.ranges().count()));
     }
-    if (sample.dead() > 0) {
+    if (reading.dead() > 0 && reading.live() > 0) {
       notes.add(
           "no query can see where the dead entries lie, so the twin spreads them evenly. Where they"
               + " lie together, a vacuum frees more leaves.");
@@ -202,8 +196,9 @@ public final class Explainer {
                 question.selection(),
                 String.valueOf(question.orderBy()),
                 question.growths(),
-                question.churn(),
+                requireNonNullElse(question.churn(), Churn.NONE),
                 question.mostRows())
+            .add(Stream.ofNullable(question.traffic()).toArray())
             .finish(),
         0,
         1,

@@ -30,7 +30,6 @@ import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.ExplainColumns;
 import org.leafbench.run.Catalog;
-import org.leafbench.workloads.internal.churn.Churn;
 
 /**
  * What {@code explain} must do on every engine. A fault is planted in a real table, and a forecast
@@ -117,7 +116,8 @@ public abstract class ExplainContract {
             new Selection(List.of(), List.of(table), List.of(name)),
             orderBy,
             Question.parseGrowths("15%,50%"),
-            Churn.NONE,
+            null,
+            null,
             mostRows,
             IndexInspection.PATIENCE);
     return new Explainer(catalog.engineFor(url), url, question).explain(share -> {});

@@ -24,6 +24,21 @@ public interface Cures {
     return Optional.empty();
   }
 
+  /** Has the table vacuumed once so many percent of its rows are dead, and rebuilds the index. */
+  default Optional<Script> autovacuum(int percent) {
+    return Optional.empty();
+  }
+
+  /** Has new rows fill the table's pages only so far, and rebuilds the index. */
+  default Optional<Script> tableFillfactor(int percent) {
+    return Optional.empty();
+  }
+
+  /** Replaces the index with one that leaves out the rows in which this column is null. */
+  default Optional<Script> partial(int part) {
+    return Optional.empty();
+  }
+
   /** Tells whether an integer takes the room of its type, so that a narrower type saves some. */
   default boolean hasFixedIntegers() {
     return true;

@@ -2,36 +2,12 @@ package org.leafbench.engine.internal.live;
 
 import java.sql.SQLException;
 import java.util.List;
-import java.util.Optional;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.ScannedKeys;
 
 /** An index that a user already has, as {@code explain} needs it. No message may quote a key. */
 public interface LiveIndex {
-  /** How far the order in which rows are read can be taken for that of their inserts. */
-  enum Trust {
-    /** The user named it, or the engine keeps rows as they came. */
-    LIKELY,
-    /** Rows lie in the order of some key that says nothing of their age. */
-    LOST
-  }
-
-  /**
-   * What stands for the order of the inserts.
-   *
-   * @param words such as "the rows' physical order"
-   */
-  record InsertOrder(String words, Trust trust) {}
-
-  /**
-   * Whether rows have been deleted, or their keys updated, by some sign other than the index's
-   * size.
-   *
-   * @param evidence the sign, as a sentence
-   */
-  record Deletes(boolean seen, String evidence) {}
-
   /**
    * Returns the columns as the twin sees them. A type that it does not know has a stand-in of the
    * same width. After the user's own come any that the entries carry along, such as a primary key.
@@ -41,25 +17,32 @@ public interface LiveIndex {
   /** Names the columns that the user has chosen as the key, which are the first of the design. */
   List<String> columns();
 
+  /** Tells whether it holds only the rows that meet a condition. */
+  default boolean isPartial() {
+    return false;
+  }
+
   /** Returns the twin with this index's own pages and settings. */
   ByteTwin twin();
-
-  InsertOrder order();
-
-  /** Returns nothing if there is no sign either way. It is asked after {@link #scan}. */
-  Optional<Deletes> deletes() throws SQLException;
 
   /** Estimates the live rows cheaply, for an index whose survey does not count its entries. */
   long estimatedRows() throws SQLException;
 
   /**
-   * Reads the live entries in the ranges, in the index's order.
+   * Reads the live entries in the ranges, in the index's order, each with its position under every
+   * one of the {@link #orders}. Ties go by the primary key, or by what else identifies a row.
    *
    * @return the live entries of the whole index, counted or closely estimated
    */
   long scan(Ranges ranges, ScannedKeys into) throws SQLException;
 
-  Cures sql();
+  /** Lists what may say when each entry came: at least one source. It is asked after the scan. */
+  List<OrderSource> orders();
+
+  /** Returns what the engine knows of the table's writes. It is asked after the scan. */
+  Activity activity() throws SQLException;
+
+  Cures cures();
 
   /** Returns what the engine has to add to any advice, as sentences. */
   default String advice() {

@@ -1,165 +1,230 @@
 package org.leafbench.explain.internal.advice;
 
-import static java.util.stream.Collectors.joining;
-import static org.leafbench.explain.internal.advice.DiagnosisWords.percent;
+import static org.leafbench.explain.internal.advice.Phrases.percent;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.stream.Stream;
+import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.explain.internal.cause.Cause;
 import org.leafbench.explain.internal.cause.Diagnosis;
 import org.leafbench.explain.internal.cures.Cure;
 import org.leafbench.explain.internal.cures.Forecast;
+import org.leafbench.explain.internal.cures.Outcome;
 import org.leafbench.explain.internal.cures.Verdict;
 import org.leafbench.explain.internal.reading.Sample;
+import org.leafbench.explain.internal.reading.TrafficKind;
+import org.leafbench.explain.internal.thresholds.Thresholds;
+import org.leafbench.explain.internal.traffic.Traffic;
 import org.leafbench.workloads.internal.Words;
-import org.leafbench.workloads.internal.churn.Churn;
-import org.leafbench.workloads.internal.key.KeyChange;
 
-/**
- * Puts what to do into sentences.
- *
- * @param rebuild what everyone would try first
- */
-record AdviceWords(Sample sample, Cause cause, Verdict verdict, Forecast rebuild, Churn churn) {
-  /** Leaves that lose this much of their fill are on the way back to where they were. */
-  private static final double RELAPSE = 0.1;
-
-  /** An index that outgrows its rows by this factor would surprise its owner. */
-  private static final double WAVE = 1.25;
-
+/** Puts what to do into sentences. */
+record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict) {
   String advice() {
-    Forecast best = verdict.best();
-    List<String> sentences = new ArrayList<>();
-    boolean blind = cause == Cause.UNKNOWN && sample.isOrderLost();
-    boolean deletes = cause == Cause.DELETES || cause == Cause.DEAD_ENTRIES;
-    if (blind || (deletes && sample.isOrderLost())) {
-      sentences.add(
-          "Run this again with --order-by if you can: the sizes after more rows hold only if those"
-              + " come in "
-              + sample.index().order().words()
-              + ".");
+    Activity activity = sample.reading().activity();
+    if (activity.holder() != null) {
+      return "First deal with "
+          + activity.holder()
+          + ". Until it is gone, a rebuild would wait for it or keep the dead entries. Then ask"
+          + " again.";
     }
-    if (blind && best.cure().kind() == Cure.Kind.NONE) {
-      sentences.add(
-          "Until then leave it alone, since keys that land at random soon undo a rebuild.");
-    } else if (best.cure().kind() == Cure.Kind.NONE) {
-      sentences.add("Leave it alone.");
-      sentences.add(cause == Cause.HEALTHY ? wave() : "A rebuild " + effect(rebuild));
-    } else {
-      sentences.addAll(cure(best));
-    }
-    if (cause != Cause.HEALTHY && best.cure().isInPlace() && rebuild.cure().script().isRefused()) {
-      sentences.add(rebuild.cure().script().notes());
-    }
-    if (deletes) {
-      sentences.addAll(prevention(best));
-    }
-    sentences.add(sample.index().advice());
-    verdict.redesign().ifPresent(each -> sentences.add(redesign(each)));
-    return sentences.stream().filter(each -> !each.isEmpty()).collect(joining(" "));
+    return Phrases.sentences(
+        Stream.of(
+            verdict.best().equals(verdict.none()) ? leaveAlone() : cure(verdict.best()),
+            deadEntries(activity),
+            sample.index().advice(),
+            verdict.redesign().map(this::redesign).orElse("")));
   }
 
-  private List<String> cure(Forecast best) {
+  private String leaveAlone() {
+    Outcome rebuild = verdict.rebuild();
+    Forecast steadiest = rebuild.steadiest();
+    if (cause == Cause.HEALTHY) {
+      return Phrases.sentences(Stream.of("Leave it alone.", wave()));
+    }
+    String effect = "A rebuild " + effect(rebuild);
+    if (rebuild.cure().script().isRefused()) {
+      return "Leave it alone. " + effect + " " + rebuild.cure().script().notes();
+    }
+    if (traffic.kind() == TrafficKind.UNKNOWN
+        && rebuild.main().worth(verdict.none().main()) > Thresholds.REBUILD_PRICE
+        && !sample.isOrderLost()) {
+      return "Leave it alone, unless you know that its entries have stopped going. "
+          + effect
+          + " To find out, add --observe 10m; --traffic growing gives the SQL.";
+    }
+    if (cause == Cause.UNKNOWN && sample.isOrderLost()) {
+      return "Leave it alone until the order of its inserts is known, since some orders soon undo a"
+          + " rebuild. In "
+          + sample.order().words()
+          + ", a rebuild "
+          + effect(rebuild);
+    }
+    boolean working =
+        traffic.kind() == TrafficKind.STEADY && !steadiest.gainLasts(verdict.none().steadiest());
+    return (working ? "Leave it alone: this is its working size. " : "Leave it alone. ") + effect;
+  }
+
+  private String cure(Outcome best) {
     Cure cure = best.cure();
-    String words = cure.change().words();
-    return List.of(
-        words.substring(0, 1).toUpperCase(Locale.ROOT)
-            + words.substring(1)
-            + ". That "
-            + effect(best),
-        cure.sideEffect(),
-        cure.script().notes());
+    return Phrases.sentences(
+        Stream.of(
+            Phrases.capitalized(cure.change().words()) + ". That " + effect(best),
+            again(best),
+            cure.kind() == Cure.Kind.AUTOVACUUM && traffic.perSecond().isEmpty()
+                ? "This holds while fewer than "
+                    + Words.whole(cure.vacuumEvery())
+                    + " entries die between two visits of autovacuum."
+                : "",
+            cure.sideEffect(),
+            cure.script().notes()));
+  }
+
+  /** An index that never settles comes back to any size in the end. */
+  private String again(Outcome best) {
+    Forecast forecast = best.main();
+    OptionalDouble back = forecast.growthTo((double) sample.indexBytes());
+    return forecast.steady() && forecast.settledBytes().isEmpty() && back.isPresent()
+        ? "It never settles, because a few entries stay behind in each leaf. Rebuild it whenever"
+            + " it is back to today's size, which it will be"
+            + after(back.getAsDouble(), forecast)
+            + "."
+        : "";
   }
 
   /** Evenly filled leaves, as after a build, are healthy today and split all at once later. */
   private String wave() {
-    List<Forecast.Point> points = verdict.none().points();
-    double today = points.get(0).bytes();
+    Forecast none = verdict.none().main();
+    double today = none.first().bytes();
     Forecast.Point peak =
         Collections.max(
-            points, Comparator.comparingDouble(point -> point.bytes() / (1 + point.growth())));
-    return Diagnosis.isSmall(sample.measured()) || peak.bytes() < WAVE * today * (1 + peak.growth())
+            none.points(),
+            Comparator.comparingDouble(point -> point.bytes() / (1 + point.growth())));
+    return Diagnosis.isSmall(sample.measured())
+            || peak.bytes() < Thresholds.SURPRISING_WAVE * today * (1 + peak.growth())
         ? ""
         : "Expect it to grow by "
             + percent(peak.bytes() / today - 1)
-            + after(peak.growth())
+            + after(peak.growth(), none)
             + ", because its leaves will all split at about the same time.";
   }
 
-  private List<String> prevention(Forecast best) {
-    return List.of(
-        cause == Cause.DEAD_ENTRIES
-            ? "Find out what holds back vacuum or purge, such as an old open transaction."
-            : "",
-        relapse(best));
-  }
-
-  /** A cure removes what past deletes have left, and does nothing about those to come. */
-  private String relapse(Forecast best) {
-    if (churn.isNone()) {
-      return "The forecast assumes no more deletes or updates; if they go on, add --churn.";
+  private String deadEntries(Activity activity) {
+    Activity.Vacuuming vacuuming = activity.vacuuming();
+    if (sample.dead() == 0 || cause == Cause.HEALTHY) {
+      return "";
     }
-    double first = best.points().get(0).fill();
-    Forecast.Point last = best.points().get(best.points().size() - 1);
-    return best.cure().isInPlace() || last.fill() > first - RELAPSE
-        ? ""
-        : "With these deletes the waste comes back: the leaves are down to "
-            + percent(last.fill())
-            + " full"
-            + after(last.growth())
-            + ".";
+    if (vacuuming == null) {
+      return "If its dead entries stay, find out what holds back purge.";
+    }
+    return vacuuming.automatic()
+        ? "Its dead entries only wait for the next autovacuum."
+        : "Autovacuum is off for its table, so dead entries stay until you vacuum it.";
   }
 
   /** The gain is that over the advised cure, since most redesigns include a rebuild. */
-  private String redesign(Forecast forecast) {
-    KeyChange change = forecast.cure().change();
+  private String redesign(Outcome outcome) {
     return "The index would stay about "
-        + percent(Verdict.meanGain(forecast, verdict.best()))
+        + percent(outcome.worth(verdict.best()))
         + (verdict.best().equals(verdict.none()) ? " smaller" : " smaller still")
         + " if you could "
-        + change.words()
+        + outcome.cure().change().words()
         + ". "
-        + forecast.cure().sideEffect();
+        + outcome.cure().sideEffect();
   }
 
-  private String effect(Forecast forecast) {
-    double[] gains = forecast.gains(verdict.none());
-    int last = gains.length - 1;
-    String later = after(forecast.points().get(last).growth());
-    double bytes = verdict.none().points().get(0).bytes() * gains[0];
-    if (gains[0] < Verdict.NOISE) {
-      return gains[last] < Verdict.NOISE || forecast.cure().kind() == Cure.Kind.REBUILD
-          ? (gains[0] < -Verdict.NOISE
-              ? "would make it " + percent(-gains[0]) + " larger."
+  /** Says what a cure saves now and later, as the rest of a sentence. */
+  private String effect(Outcome outcome) {
+    Forecast forecast = outcome.main();
+    Forecast none = verdict.none().main();
+    double gain = forecast.gains(none)[0];
+    if (gain < Thresholds.NO_GAIN) {
+      double worth = outcome.worth(verdict.none());
+      return worth < Thresholds.NO_GAIN || outcome.cure().kind() == Cure.Kind.REBUILD
+          ? (gain < -Thresholds.NO_GAIN
+              ? "would make it " + percent(-gain) + " larger."
               : "would save nothing.")
-          : "saves nothing at once, but " + percent(gains[last]) + later + ".";
+          : "saves nothing at once" + later(forecast, none).replace(", and", ", but");
     }
     String now =
-        "would save " + percent(gains[0]) + " (" + Words.bytes(Math.round(bytes)) + ") now";
-    OptionalDouble gone = forecast.gainGoneAt(verdict.none());
+        "would save %s (%s) now"
+            .formatted(percent(gain), Words.bytes(Math.round(none.first().bytes() * gain)));
+    return switch (traffic.kind()) {
+      case STATIC -> now + ", for good.";
+      case GROWING, STEADY -> now + later(forecast, none);
+      case UNKNOWN ->
+          now
+              + (sample.live() == 0 ? "." : later(forecast, none))
+              + " If entries go as fast as they come, it "
+              + settling(outcome.steadiest(), verdict.none().steadiest());
+    };
+  }
+
+  private String later(Forecast forecast, Forecast none) {
+    if (forecast.steady()) {
+      return (forecast.gainLasts(none) ? ", and it " : ", but it ") + settling(forecast, none);
+    }
+    double[] gains = forecast.gains(none);
+    OptionalDouble gone = forecast.gainGoneAt(none);
     if (gone.isEmpty()) {
-      return now + ", and " + percent(gains[last]) + later + ".";
+      return ", and "
+          + percent(gains[gains.length - 1])
+          + after(forecast.last().growth(), forecast)
+          + ".";
     }
     double worst = Arrays.stream(gains).min().orElseThrow();
-    return now
-        + ", but the gain is gone"
-        + after(gone.getAsDouble())
-        + (worst > -Verdict.NOISE
+    return ", but the gain is gone"
+        + after(gone.getAsDouble(), forecast)
+        + (worst > -Thresholds.NO_GAIN
             ? "."
             : ", because its leaves all split at about the same time. It then gets up to "
                 + percent(-worst)
                 + " larger than if left alone.");
   }
 
-  /** With deletes the table does not grow by as much as is inserted. */
-  private String after(double growth) {
-    return churn.isNone()
-        ? " after " + percent(growth) + " more rows"
-        : " after inserts of " + percent(growth) + " of today's rows";
+  private String settling(Forecast forecast, Forecast none) {
+    if (sample.live() == 0) {
+      return "comes back to this size with the next burst, which today's empty pages would hold.";
+    }
+    OptionalDouble back = forecast.growthTo((double) sample.indexBytes());
+    if (!forecast.gainLasts(none) && back.isPresent()) {
+      return "is back to this size" + after(back.getAsDouble(), forecast) + ".";
+    }
+    List<Double> sizes =
+        List.of(
+            forecast.settledBytes().orElse(forecast.last().bytes()),
+            none.settledBytes().orElse(none.last().bytes()));
+    return (forecast.settledBytes().isPresent() ? "settles at " : "has ")
+        + Words.bytes(Math.round(sizes.get(0)))
+        + (forecast.settledBytes().isPresent() ? "" : after(forecast.last().growth(), forecast))
+        + ", against "
+        + Words.bytes(Math.round(sizes.get(1)))
+        + " if left alone.";
+  }
+
+  /** Where entries go too, the table does not grow by as much as is written. */
+  private String after(double growth, Forecast forecast) {
+    double entries = growth * (double) sample.live();
+    boolean rows =
+        !forecast.steady()
+            && traffic.outlooks().stream().limit(1).allMatch(each -> each.flow().turnover() == 0);
+    String count =
+        rows ? percent(growth) + " more rows" : Words.whole(rounded(entries)) + " new entries";
+    return traffic.perSecond().isPresent()
+        ? " in about "
+            + Phrases.time(entries / traffic.perSecond().getAsDouble())
+            + " (after "
+            + count
+            + ")"
+        : " after " + count;
+  }
+
+  /** Keeps two digits, which is all that a forecast has. */
+  private static double rounded(double count) {
+    double unit = Math.pow(10, Math.max(0, Math.floor(Math.log10(Math.max(1, count))) - 1));
+    return Math.rint(count / unit) * unit;
   }
 }

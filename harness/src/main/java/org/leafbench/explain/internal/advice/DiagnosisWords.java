@@ -1,38 +1,55 @@
 package org.leafbench.explain.internal.advice;
 
-import static java.util.Objects.requireNonNullElse;
 import static java.util.stream.Collectors.joining;
+import static org.leafbench.explain.internal.advice.Phrases.percent;
 import static org.leafbench.workloads.internal.Words.whole;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.leafbench.engine.Survey;
-import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.explain.internal.cause.Cause;
 import org.leafbench.explain.internal.cause.Diagnosis;
 import org.leafbench.explain.internal.history.Evidence;
 import org.leafbench.explain.internal.history.History;
+import org.leafbench.explain.internal.history.TriedPast;
 import org.leafbench.explain.internal.keys.InsertPatterns;
 import org.leafbench.explain.internal.keys.InsertPatterns.Pattern;
 import org.leafbench.explain.internal.reading.Sample;
+import org.leafbench.explain.internal.thresholds.Thresholds;
+import org.leafbench.explain.internal.traffic.Past;
 
 /** Puts what is wrong, and how that is known, into sentences. They hold no key. */
 record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
-  /** Entries that take so many times the room of the twin's are not stored as the twin's are. */
-  private static final double UNMERGED = 1.3;
-
-  static String percent(double ratio) {
-    return Math.round(100 * ratio) + "%";
+  String finding() {
+    String holder = evidence.clues().activity().holder();
+    return (holder == null ? "" : "Dead entries cannot be cleared because of " + holder + ". ")
+        + waste();
   }
 
-  String finding() {
+  private String waste() {
     Sample sample = evidence.sample();
     double fill = sample.liveFill();
     String leaves =
-        "Its leaves are " + percent(fill) + " full" + (sample.dead() > 0 ? " of live entries" : "");
+        sample.live() == 0
+            ? "It has no live entries"
+            : "Its leaves are "
+                + percent(fill)
+                + " full"
+                + (sample.dead() > 0 ? " of live entries" : "");
     Cause main = causes.get(0).cause();
     if (main == Cause.HEALTHY) {
-      return "Nothing. " + leaves + (fill >= 0.8 ? "." : excuse());
+      return "Nothing. "
+          + leaves
+          + (sample.live() == 0 || fill >= Thresholds.GOOD_FILL * (1 - Thresholds.TOLERABLE_WASTE)
+              ? "."
+              : excuse());
+    }
+    double empty = (double) sample.measured().freePages() / TriedPast.pages(sample.measured());
+    if (empty >= Thresholds.MINOR_SHARE) {
+      leaves +=
+          (empty > 1 - fill && sample.live() > 0 ? ", but " : ", and ")
+              + percent(empty)
+              + " of its pages are empty";
     }
     if (spills()) {
       leaves +=
@@ -79,83 +96,92 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
 
   String proof() {
     Sample sample = evidence.sample();
-    List<String> sentences = new ArrayList<>();
-    sentences.add(
-        "It has %s %s. Its live keys, inserted into a simulated index in %s, give %s%s."
+    long free = sample.measured().freePages();
+    String pages =
+        "It has "
+            + whole(sample.measured().leaves())
+            + (sample.measured().leaves() == 1 ? " leaf" : " leaves")
+            + (free > 0 ? " and " + whole(free) + " empty pages" : "")
+            + (sample.dead() > 0
+                ? ", and " + whole(sample.dead()) + " dead entries beside the live ones."
+                : ".");
+    if (sample.live() == 0) {
+      return pages;
+    }
+    String replay =
+        "Its live keys, inserted into a simulated index in %s, give %s leaves%s."
             .formatted(
-                whole(sample.measured().leaves()),
-                sample.measured().leaves() == 1 ? "leaf" : "leaves",
-                sample.index().order().words(),
+                sample.order().words(),
                 whole(evidence.replayed().leaves()),
                 sample.isWhole()
                     ? ""
-                    : ", give or take " + percent(evidence.replayed().error(sample))));
-    evidence
-        .match()
-        .ifPresentOrElse(history -> sentences.add(match(history)), () -> sentences.add(mismatch()));
-    if (sample.measured().freePages() > 0) {
-      sentences.add(whole(sample.measured().freePages()) + " more of its pages are empty.");
-    }
-    if (has(Cause.UNKNOWN)) {
-      sentences.add(need());
-    } else if (!has(Cause.HEALTHY)) {
-      sentences.add(pattern());
-    }
-    return sentences.stream().filter(each -> !each.isEmpty()).collect(joining(" "));
+                    : ", give or take " + percent(evidence.replayed().error(sample)));
+    String history =
+        evidence.borneOut().stream()
+            .findFirst()
+            .filter(unused -> !has(Cause.HEALTHY))
+            .map(this::past)
+            .or(() -> evidence.match().map(this::match))
+            .orElse("");
+    return Phrases.sentences(
+        Stream.of(pages, replay, history, has(Cause.UNKNOWN) ? need() : pattern()));
   }
 
   private boolean has(Cause cause) {
     return causes.stream().anyMatch(each -> each.cause() == cause);
   }
 
+  private String past(TriedPast tried) {
+    Past past = tried.past();
+    String what =
+        Stream.of(
+                evidence.clues().matters(past.deletes()) ? whole(past.deletes()) + " deletes" : "",
+                past.updates() > 0 ? whole(past.updates()) + " updates" : "")
+            .filter(each -> !each.isEmpty())
+            .collect(joining(" and "));
+    String how =
+        switch (past.shape()) {
+          case PURGED -> "in one purge";
+          case ROLLING -> past.flow().window() > 0 ? "as the entries age" : "as the table grows";
+          case LOADED -> "after a build";
+        };
+    String simulated =
+        "With %s %s, it gets %s pages"
+            .formatted(
+                what.isEmpty() ? "the entries that have gone" : what, how, whole(tried.pages()));
+    if (tried.miss() <= Thresholds.NEAR_MISS) {
+      return simulated + ", so that explains it.";
+    }
+    return simulated + ", and no other history that was tried comes nearer.";
+  }
+
   private String match(History history) {
-    double share = (double) history.built() / evidence.sample().keys().size();
+    Sample sample = evidence.sample();
     if (history.built() == 0) {
       return "So the inserts alone explain "
-          + (evidence.sample().measured().freePages() > 0 ? "those." : "it.");
+          + (sample.measured().freePages() > 0 ? "the leaves." : "it.");
     }
-    return (share > 0.99
-            ? "A fresh build"
-            : "A build at about " + percent(share) + " of today's rows, and the inserts since,")
-        + " would give "
-        + whole(history.leaves())
-        + ", so that explains it.";
+    if (!history.isFitted(sample)) {
+      return "A fresh build would give " + whole(history.leaves()) + ", so that explains it.";
+    }
+    return "A build at about %s of today's rows, and the inserts since, would give %s. That is only a possibility%s."
+        .formatted(
+            percent((double) history.built() / sample.keys().size()),
+            whole(history.leaves()),
+            evidence.clues().wereRowsUnchanged() ? "" : ", and updates are another");
   }
 
-  private String mismatch() {
-    Sample sample = evidence.sample();
-    String dead =
-        sample.dead() == 0
-            ? ""
-            : "It holds "
-                + whole(sample.dead())
-                + " dead entries beside "
-                + whole(sample.live())
-                + " live ones. ";
-    return (dead
-            + (has(Cause.DELETES) || has(Cause.UNKNOWN)
-                ? sample.deletes().map(LiveIndex.Deletes::evidence).orElse("")
-                : ""))
-        .strip();
-  }
-
+  /** Says what is missing. It asks for a column only if none was named, and one could help. */
   private String need() {
     Sample sample = evidence.sample();
-    double used =
-        (double) sample.measured().leaves() * requireNonNullElse(sample.measured().fill(), 0.0);
-    if (sample.dead() == 0
-        && sample.keys().duplicates() > 0
-        && used > UNMERGED * evidence.replayed().leaves() * evidence.replayed().fill()) {
-      return "Its entries take more room than those of a new index, as they do where equal keys"
-          + " have not been merged, such as after an upgrade.";
+    if (sample.isOrderLost()) {
+      return "The order of the inserts is lost, and no column that was tried gives today's leaves."
+                 + " If one says when each row was inserted, name it with --order-by.";
     }
-    String why =
-        sample.isOrderLost()
-            ? "The order of the inserts is lost."
-            : evidence.isInKeyOrder()
-                ? "That order is the key's own, and may not be that of the inserts."
-                : "No history of inserts in that order gives today's leaves.";
-    return why + " To decide, give --order-by a column that says when each row was inserted.";
+    return "No history of inserts in that order gives today's leaves"
+        + (evidence.clues().areCountersWhole()
+            ? "."
+            : ", and the engine has no record of deletes or updates.");
   }
 
   private String pattern() {
@@ -166,12 +192,19 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
         .map(
             each ->
                 switch (each.cause()) {
-                  case RANDOM_INSERTS ->
+                  case RANDOM_INSERTS -> came(patterns.share(Pattern.RANDOM), "at random places");
+                  case LATE_APPENDS ->
                       came(
-                          patterns.share(Pattern.RANDOM) + patterns.share(Pattern.LATE_APPENDS),
-                          patterns.share(Pattern.RANDOM) < patterns.share(Pattern.LATE_APPENDS)
-                              ? "out of order, near the index's end"
-                              : "at random places");
+                          patterns.share(Pattern.LATE_APPENDS),
+                          "out of order, near the index's end");
+                  case UPDATES ->
+                      evidence.borneOut().isEmpty()
+                          ? "Hardly a row was deleted, which leaves updates."
+                          : "";
+                  case NOT_DEDUPLICATED ->
+                      "Built with equal keys merged, it would have "
+                          + whole(evidence.packed().leaves())
+                          + " leaves.";
                   case INNER_APPENDS ->
                       came(
                           patterns.share(Pattern.INNER_APPENDS),

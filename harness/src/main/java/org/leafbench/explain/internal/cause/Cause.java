@@ -17,8 +17,13 @@ public enum Cause {
   SHORT_RUNS(
       "keys arrive in short runs at many places (a batch, or one small tenant's rows), so leaves"
           + " split and are slow to fill again"),
-  DEAD_ENTRIES("deleted rows still have their entries, which no vacuum or purge has removed"),
-  DELETES("deletes or updates have removed entries, and the engine has kept their room"),
+  LATE_APPENDS(
+      "keys ascend, but a little out of order, so the last leaf splits in half and the lower half"
+          + " gets no more"),
+  DEAD_ENTRIES("it holds dead entries, which no vacuum or purge has removed"),
+  DELETES("entries have been deleted, and the engine has kept their room"),
+  UPDATES("updates have replaced entries, and the engine has kept the room of the old ones"),
+  NOT_DEDUPLICATED("equal keys each have an entry of their own, where they could share one"),
   FILLFACTOR("its fillfactor keeps part of each leaf free"),
   WIDE_ROWS("its entries are so wide that only a few fit a leaf, and the rest of it stays empty"),
   UNKNOWN("the evidence does not say why");

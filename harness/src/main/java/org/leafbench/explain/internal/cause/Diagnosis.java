@@ -1,17 +1,24 @@
 package org.leafbench.explain.internal.cause;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.leafbench.engine.Survey;
-import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.explain.internal.history.Evidence;
 import org.leafbench.explain.internal.history.History;
+import org.leafbench.explain.internal.history.TriedPast;
 import org.leafbench.explain.internal.keys.InsertPatterns;
 import org.leafbench.explain.internal.keys.InsertPatterns.Pattern;
 import org.leafbench.explain.internal.reading.Sample;
+import org.leafbench.explain.internal.thresholds.Thresholds;
+import org.leafbench.explain.internal.traffic.Clues;
+import org.leafbench.explain.internal.traffic.Past;
 import org.leafbench.theory.Cliffs;
 import org.leafbench.theory.Theory;
 import org.leafbench.workloads.RunLengths;
@@ -21,25 +28,9 @@ import org.leafbench.workloads.RunLengths;
  * those that its live entries would take in leaves that are 90% full.
  */
 public final class Diagnosis {
-  private static final double GOOD_FILL = 0.9;
-
-  /** An index is healthy down to a fill of 80%. */
-  private static final double TOLERABLE = 1.0 / 9;
-
-  /** So many leaves are wasted at the ends of any small tree. */
-  private static final double FEW_LEAVES = 4;
-
-  private static final double MINOR_SHARE = 0.1;
-  private static final int FEW_ENTRIES = 10;
-
-  /**
-   * Dead entries made leaves split earlier, so the live ones alone may give this share more or
-   * fewer leaves.
-   */
-  private static final double WAVES = 0.12;
-
   private final Evidence evidence;
   private final Sample sample;
+  private final Clues clues;
   private final double needed;
   private final Map<Cause, Double> waste = new EnumMap<>(Cause.class);
 
@@ -49,98 +40,159 @@ public final class Diagnosis {
   private Diagnosis(Evidence evidence) {
     this.evidence = evidence;
     this.sample = evidence.sample();
-    this.needed = evidence.packed().leaves() * evidence.packed().fill() / GOOD_FILL;
+    this.clues = evidence.clues();
+    this.needed = evidence.packed().leaves() * evidence.packed().fill() / Thresholds.GOOD_FILL;
   }
 
   /** Returns the causes, the main one first. */
   public static List<Share> of(Evidence evidence) {
     Diagnosis diagnosis = new Diagnosis(evidence);
-    evidence.match().ifPresentOrElse(diagnosis::blameInserts, diagnosis::blameMore);
-    diagnosis.add(Cause.DELETES, (double) evidence.sample().measured().freePages());
-    diagnosis.add(Cause.WIDE_ROWS, overflowWaste(evidence.sample().measured()));
+    diagnosis.blame();
     return diagnosis.shares();
   }
 
   /** Counts the overflow pages beyond those that their contents need. No rebuild frees them. */
   public static double overflowWaste(Survey measured) {
-    return (double) measured.overflowPages() * Math.max(0, 1 - measured.overflowFill() / GOOD_FILL);
+    return (double) measured.overflowPages()
+        * Math.max(0, 1 - measured.overflowFill() / Thresholds.GOOD_FILL);
   }
 
   /** Tells whether the leaves that any tree may waste are more than a tolerable share of it. */
   public static boolean isSmall(Survey measured) {
-    return TOLERABLE * (double) measured.leaves() < FEW_LEAVES;
+    return Thresholds.TOLERABLE_WASTE * (double) measured.leaves() < Thresholds.FEW_LEAVES;
   }
 
   private List<Share> shares() {
     double all = waste.values().stream().mapToDouble(Double::doubleValue).sum();
-    double pages =
-        (double)
-            (sample.measured().leaves()
-                + sample.measured().freePages()
-                + sample.measured().overflowPages());
-    if (all <= Math.max(FEW_LEAVES, TOLERABLE * pages)) {
+    double pages = TriedPast.pages(sample.measured()) + (double) sample.measured().overflowPages();
+    if (all <= Math.max(Thresholds.FEW_LEAVES, Thresholds.TOLERABLE_WASTE * pages)) {
       return List.of(new Share(Cause.HEALTHY, 1));
     }
     return waste.entrySet().stream()
         .map(each -> new Share(each.getKey(), each.getValue() / all))
-        .filter(each -> each.share() >= MINOR_SHARE)
+        .filter(each -> each.share() >= Thresholds.MINOR_SHARE)
         .sorted(Comparator.comparingDouble(Share::share).reversed())
         .toList();
   }
 
-  /** Shares out the waste of an index that no history of inserts explains. */
-  private void blameMore() {
-    double leaves = (double) sample.measured().leaves();
-    double dead = leaves * (double) sample.dead() / (double) (sample.dead() + sample.live());
+  private void blame() {
+    Survey measured = sample.measured();
+    double leaves = (double) measured.leaves();
+    double dead =
+        leaves * (double) sample.dead() / (double) Math.max(1, sample.dead() + sample.live());
+    boolean stuck = areDeadEntriesStuck();
+    add(Cause.DEAD_ENTRIES, stuck ? dead : 0);
+    add(Cause.WIDE_ROWS, overflowWaste(measured));
+    Optional<Past> past = evidence.borneOut().stream().findFirst().map(TriedPast::past);
     double rest = leaves - dead;
-    History replayed = evidence.replayed();
-    boolean close = sample.dead() > 0 && Math.abs(rest - replayed.leaves()) <= WAVES * rest;
-    add(Cause.DEAD_ENTRIES, dead);
-    if (sample.isOrderLost()) {
-      // What a rebuild leaves empty excuses only an index that is not fuller than a rebuild.
-      boolean fuller = rest < evidence.packed().leaves() && !evidence.packed().isNear(sample, rest);
-      add(Cause.UNKNOWN, rest - Math.max(needed, fuller ? 0 : evidence.packed().leaves()));
-    } else if (close) {
-      blameInserts(replayed);
-    } else if (rest > replayed.leaves() && !replayed.isNear(sample, rest)) {
-      blameInserts(replayed);
-      add(mayBeDeletes() ? Cause.DELETES : Cause.UNKNOWN, rest - replayed.leaves());
+    double explained = past.isPresent() ? blameGrowth(past.get(), rest) : blameWithoutPast(rest);
+    double gone = rest - explained + (stuck ? 0 : dead) + (double) measured.freePages();
+    if (past.isPresent()) {
+      blameTurnover(past.get(), gone);
     } else {
-      add(Cause.UNKNOWN, rest - Math.max(needed, evidence.packed().leaves()));
+      add(measured.freePages() > 0 ? Cause.DELETES : likelyCause(rest), gone);
     }
   }
 
-  /** Without a sign of deletes, an order that is the key's own may simply be the wrong one. */
-  private boolean mayBeDeletes() {
-    return sample.dead() > 0
-        || sample.measured().freePages() > 0
-        || sample.deletes().map(LiveIndex.Deletes::seen).orElse(!evidence.isInKeyOrder());
+  /** Dead entries that merely wait for the next automatic vacuum are no fault of their own. */
+  private boolean areDeadEntriesStuck() {
+    Activity activity = clues.activity();
+    Activity.Vacuuming vacuuming = activity.vacuuming();
+    return activity.holder() != null || vacuuming == null || !vacuuming.automatic();
   }
 
-  private void blameInserts(History history) {
+  /** Blames the inserts for what they would have left alone, and returns those leaves. */
+  private double blameGrowth(Past past, double leaves) {
+    double packed = Math.min(leaves, Math.max(needed, evidence.packed().leaves()));
+    if (past.shape() == Past.Shape.LOADED || sample.isOrderLost() || sample.live() == 0) {
+      return packed;
+    }
+    History replayed = evidence.replayed();
+    blameInserts(replayed, Math.min(leaves, replayed.leaves()));
+    return Math.min(leaves, replayed.leaves());
+  }
+
+  /** Returns the leaves that are accounted for without deletes or updates. */
+  private double blameWithoutPast(double leaves) {
+    History replayed = evidence.replayed();
+    if (evidence.match().isPresent()) {
+      History match = evidence.match().get();
+      blameInserts(match, match.leaves());
+      return leaves;
+    }
+    if (!sample.isOrderLost() && leaves > replayed.leaves() && !replayed.isNear(sample, leaves)) {
+      blameInserts(replayed, replayed.leaves());
+      return replayed.leaves();
+    }
+    // What a rebuild leaves empty excuses only an index that is not fuller than a rebuild.
+    History packed = evidence.packed();
+    boolean fuller = leaves < packed.leaves() && !packed.isNear(sample, leaves);
+    return Math.max(needed, fuller && sample.isOrderLost() ? 0 : packed.leaves());
+  }
+
+  /**
+   * A deleted row leaves its room for good, and an update only for a while. So where there were
+   * both, deletes take the share of all rows that they have removed.
+   */
+  private void blameTurnover(Past past, double pages) {
+    double deleted =
+        past.updates() == 0
+            ? 1
+            : (double) past.deletes() / (double) Math.max(1, past.deletes() + sample.live());
+    add(Cause.DELETES, deleted * pages);
+    add(Cause.UPDATES, (1 - deleted) * pages);
+  }
+
+  /** Names what is left over, where no count and no history of deletes accounts for it. */
+  private Cause likelyCause(double leaves) {
+    if (areKeysUnmerged()) {
+      return Cause.NOT_DEDUPLICATED;
+    }
+    boolean beyondInserts =
+        leaves > Thresholds.HIGHEST_WAVE * Math.max(needed, evidence.packed().leaves())
+            && leaves > evidence.replayed().leaves();
+    if (sample.isOrderLost() && !beyondInserts) {
+      return Cause.UNKNOWN;
+    }
+    if (evidence.wereRowsKept()) {
+      return clues.wereRowsUnchanged() ? Cause.UNKNOWN : Cause.UPDATES;
+    }
+    return beyondInserts || clues.matters(clues.possibleDeletes()) ? Cause.DELETES : Cause.UNKNOWN;
+  }
+
+  /** After an upgrade, an index keeps the entries of equal keys apart until it is rebuilt. */
+  private boolean areKeysUnmerged() {
+    Survey measured = sample.measured();
+    double used = (double) measured.leaves() * requireNonNullElse(measured.fill(), 0.0);
+    return sample.dead() == 0
+        && sample.keys().duplicates() > 0
+        && used > Thresholds.UNMERGED * evidence.packed().leaves() * evidence.packed().fill();
+  }
+
+  /** Shares out the waste in so many leaves, which are at most those of the history. */
+  private void blameInserts(History history, double leaves) {
     ByteTwin untuned = sample.twin().untuned();
     double usual =
         untuned.equals(sample.twin())
-            ? history.leaves()
-            : Math.min(history.leaves(), History.of(sample, untuned, history.built()).leaves());
-    add(Cause.FILLFACTOR, history.leaves() - usual);
+            ? leaves
+            : Math.min(leaves, History.of(sample, untuned, history.built()).leaves());
+    add(areKeysUnmerged() ? Cause.NOT_DEDUPLICATED : Cause.FILLFACTOR, leaves - usual);
 
     // What even a rebuild leaves empty is due to the width, or is how the engine takes any append.
     InsertPatterns patterns = evidence.patterns();
     double unavoidable = Math.max(0, Math.min(usual, evidence.packed().leaves()) - needed);
-    boolean wide = evidence.capacity() <= FEW_ENTRIES && sample.twin().hasFixedPages();
+    boolean wide = evidence.capacity() <= Thresholds.FEW_ENTRIES && sample.twin().hasFixedPages();
     double appended = patterns.share(Pattern.APPENDS) + patterns.share(Pattern.LATE_APPENDS);
-    double inOneGo = (double) history.built() / sample.keys().size();
+    double inOneGo = (double) history.built() / Math.max(1, sample.keys().size());
     double byOrder = usual - needed - unavoidable * (wide ? 1 : Math.max(appended, inOneGo));
     add(Cause.WIDE_ROWS, wide ? unavoidable : 0);
-    if (evidence.isInKeyOrder()) {
+    if (patterns.areInKeyOrder()) {
       add(Cause.WIDE_ROWS, wide ? byOrder : 0);
       return;
     }
     double each = byOrder / (1 - patterns.share(Pattern.APPENDS));
-    add(
-        Cause.RANDOM_INSERTS,
-        each * (patterns.share(Pattern.RANDOM) + patterns.share(Pattern.LATE_APPENDS)));
+    add(Cause.RANDOM_INSERTS, each * patterns.share(Pattern.RANDOM));
+    add(Cause.LATE_APPENDS, each * patterns.share(Pattern.LATE_APPENDS));
     add(Cause.INNER_APPENDS, each * patterns.share(Pattern.INNER_APPENDS));
     add(Cause.DESCENDING, each * patterns.share(Pattern.DESCENDING));
     add(isOnCliff() ? Cause.CLIFF : Cause.SHORT_RUNS, each * patterns.share(Pattern.SHORT_RUNS));
@@ -150,7 +202,7 @@ public final class Diagnosis {
   private boolean isOnCliff() {
     int length = evidence.patterns().runLength();
     return evidence.patterns().share(Pattern.SHORT_RUNS) > 0.5
-        && evidence.replayed().fill() < 0.6
+        && evidence.replayed().fill() < Thresholds.CLIFF_FILL
         && sample
             .twin()
             .rule(sample.keys())

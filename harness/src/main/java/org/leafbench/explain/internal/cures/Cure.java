@@ -1,14 +1,13 @@
 package org.leafbench.explain.internal.cures;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Optional;
-import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.Script;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.explain.internal.reading.Sample;
+import org.leafbench.explain.internal.thresholds.Thresholds;
+import org.leafbench.explain.internal.traffic.Flow;
+import org.leafbench.explain.internal.traffic.Writes;
 import org.leafbench.workloads.internal.key.KeyChange;
-import org.leafbench.workloads.internal.key.KeyChanges;
+import org.leafbench.workloads.internal.key.TypedKeys;
 
 /**
  * Something to try on an index.
@@ -16,21 +15,27 @@ import org.leafbench.workloads.internal.key.KeyChanges;
  * @param change its name, its words, and what it does to the keys
  * @param twin the index under the cure's settings
  * @param script with no statements where there is nothing to run, or the application must change
- *     first
+ * @param vacuumEvery the entries that will die between two vacuums; 0 if that stays as it is
  */
-public record Cure(Kind kind, KeyChange change, ByteTwin twin, Script script) {
-  /** How much trouble a cure is. */
+public record Cure(Kind kind, KeyChange change, ByteTwin twin, Script script, long vacuumEvery) {
+  /** How much trouble a cure is. All but the first two include a rebuild. */
   public enum Kind {
     NONE(0),
-    VACUUM(0.03),
-    REBUILD(0.10),
-    /** A rebuild with the settings back at their defaults. */
-    RESET(0.12),
-    DIRECTION(0.12),
-    /** A rebuild that leaves a setting to be remembered. */
-    TUNING(0.22),
+    VACUUM(Thresholds.VACUUM_PRICE),
+    REBUILD(Thresholds.REBUILD_PRICE),
+    /** The index's settings go back to their defaults. */
+    RESET(Thresholds.SMALL_CHANGE_PRICE),
+    DIRECTION(Thresholds.SMALL_CHANGE_PRICE),
+    /** The index gets a setting that must be remembered. */
+    TUNING(Thresholds.LARGE_CHANGE_PRICE),
+    /** The table is vacuumed sooner. */
+    AUTOVACUUM(Thresholds.LARGE_CHANGE_PRICE),
+    /** The table's pages keep room, so that updates need no new entries. */
+    ROOM_FOR_UPDATES(Thresholds.LARGE_CHANGE_PRICE),
+    /** The index leaves out the rows in which a column is null. */
+    PARTIAL(Thresholds.LARGE_CHANGE_PRICE),
     /** Changes the application, or which searches the index serves. */
-    REDESIGN(0.22);
+    REDESIGN(Thresholds.LARGE_CHANGE_PRICE);
 
     /** The share of the space that it must save to be worth more than doing nothing. */
     final double price;
@@ -40,47 +45,8 @@ public record Cure(Kind kind, KeyChange change, ByteTwin twin, Script script) {
     }
   }
 
-  /** Lists the cures that apply to an index, beginning with none. */
-  public static List<Cure> all(Sample sample) {
-    ByteTwin twin = sample.twin();
-    Cures sql = sample.index().sql();
-    List<Cure> cures = new ArrayList<>();
-    cures.add(new Cure(Kind.NONE, KeyChange.NONE, twin, Script.NONE));
-    KeyChange vacuum = named("vacuum", "clear its dead entries");
-    if (sample.dead() > 0) {
-      sql.vacuum().ifPresent(script -> cures.add(new Cure(Kind.VACUUM, vacuum, twin, script)));
-    }
-    cures.add(new Cure(Kind.REBUILD, named("rebuild", "rebuild it"), twin, sql.rebuild()));
-    twin.tunings()
-        .forEach(
-            (tuning, tuned) -> {
-              Kind kind = tuned.equals(twin.untuned()) ? Kind.RESET : Kind.TUNING;
-              KeyChange change =
-                  named(tuning.asChange().name(), tuning.asChange().words() + " and rebuild it");
-              sql.tune(tuning)
-                  .ifPresent(script -> cures.add(new Cure(kind, change, tuned, script)));
-            });
-    // A bare name such as at or first would read as a word of the sentence.
-    List<String> names =
-        sample.index().columns().stream()
-            .map(name -> name.startsWith("\"") ? name : '"' + name + '"')
-            .toList();
-    for (KeyChange change : KeyChanges.ofDesign(sample.rows().plain(), names)) {
-      Optional<Script> script =
-          switch (change.kind()) {
-            case "direction" -> sql.reverse(change.part());
-            case "column-first" -> sql.lead(change.part());
-            case "int" -> Optional.of(Script.NONE).filter(unused -> sql.hasFixedIntegers());
-            default -> Optional.of(Script.NONE);
-          };
-      Kind kind = change.kind().equals("direction") ? Kind.DIRECTION : Kind.REDESIGN;
-      script.ifPresent(each -> cures.add(new Cure(kind, change, twin, each)));
-    }
-    return cures;
-  }
-
-  private static KeyChange named(String name, String words) {
-    return new KeyChange(name, words, "", rows -> rows);
+  Cure(Kind kind, KeyChange change, ByteTwin twin, Script script) {
+    this(kind, change, twin, script, 0);
   }
 
   /** Says what the index's queries or the application would notice, or nothing. */
@@ -94,6 +60,21 @@ public record Cure(Kind kind, KeyChange change, ByteTwin twin, Script script) {
   }
 
   boolean changesKeys() {
-    return kind == Kind.DIRECTION || kind == Kind.REDESIGN;
+    return kind == Kind.DIRECTION || kind == Kind.REDESIGN || kind == Kind.PARTIAL;
+  }
+
+  TypedKeys keysOf(Sample sample) {
+    return TypedKeys.sort(change.apply(sample.rows().plain()), sample.keys().nullsLow());
+  }
+
+  /** Takes the share of today's entries that the index keeps. */
+  Flow flowAfter(Flow flow, double kept) {
+    return (vacuumEvery > 0 ? flow.vacuumedEvery(vacuumEvery) : flow).scaled(kept);
+  }
+
+  Writes.Manner manner() {
+    return kind == Kind.ROOM_FOR_UPDATES
+        ? Writes.Manner.ONE_VERSION_A_ROW
+        : Writes.Manner.CONTINUOUS;
   }
 }

@@ -1,24 +1,40 @@
 package org.leafbench.explain.internal.cures;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.explain.internal.thresholds.Thresholds;
 
 /**
- * One cure, carried out in the twin and followed by more rows.
+ * One cure, carried out in the twin and followed by one flow of writes.
  *
- * @param points the index at each growth of {@code Question#curve}
+ * @param points the index at each growth that was asked for, and on until the flow has shown where
+ *     it leads
+ * @param judgedAt the point at which a gain must still be there: after 50% more rows, or the last
+ *     under a steady flow
+ * @param settledBytes the size at which a steady index stays, if it does
  */
-public record Forecast(Cure cure, List<Point> points) {
+public record Forecast(
+    Cure cure, List<Point> points, boolean steady, int judgedAt, OptionalDouble settledBytes) {
   /**
    * The whole index at one growth.
    *
+   * @param growth the new entries, as a share of today's live ones
    * @param fill that of its live entries
    * @param expectedLeaves what theory says, where it applies
    */
   public record Point(
       double growth, double leaves, double bytes, double fill, @Nullable Double expectedLeaves) {}
+
+  public Point first() {
+    return points.get(0);
+  }
+
+  public Point last() {
+    return points.get(points.size() - 1);
+  }
 
   /** Returns the share of the bytes that this cure saves against another, at each point. */
   public double[] gains(Forecast other) {
@@ -27,12 +43,49 @@ public record Forecast(Cure cure, List<Point> points) {
         .toArray();
   }
 
-  /** Returns the first growth at which a gain that there was has shrunk to under 2%. */
+  /** Returns what the cure is worth: its gain once a steady index has settled, or else its mean. */
+  public double worth(Forecast other) {
+    return steady
+        ? 1 - endBytes() / other.endBytes()
+        : Arrays.stream(gains(other)).average().orElse(0);
+  }
+
+  private double endBytes() {
+    return settledBytes.orElse(points.get(judgedAt).bytes());
+  }
+
+  /** Tells whether the cure saves anything, and half of those bytes are still saved in the end. */
+  public boolean gainLasts(Forecast other) {
+    double now = other.first().bytes() - first().bytes();
+    double later = other.endBytes() - endBytes();
+    return later >= now / 2 && later >= Thresholds.NO_GAIN * other.first().bytes();
+  }
+
+  /** Returns the first growth at which a gain that there was is gone. */
   public OptionalDouble gainGoneAt(Forecast other) {
     double[] gains = gains(other);
     return IntStream.range(1, gains.length)
-        .filter(at -> gains[0] >= Verdict.NOISE && gains[at] < Verdict.NOISE)
+        .filter(at -> gains[0] >= Thresholds.NO_GAIN && gains[at] < Thresholds.NO_GAIN)
         .mapToDouble(at -> points.get(at).growth())
         .findFirst();
+  }
+
+  /** Returns the growth at which it has a size, going on as it ended if it has not got there. */
+  public OptionalDouble growthTo(double bytes) {
+    Point middle =
+        points.stream()
+            .filter(each -> each.growth() >= last().growth() / 2)
+            .findFirst()
+            .orElseThrow();
+    double slope = (last().bytes() - middle.bytes()) / (last().growth() - middle.growth());
+    return points.stream()
+        .filter(point -> point.bytes() >= (1 - Thresholds.NO_GAIN) * bytes)
+        .findFirst()
+        .map(point -> OptionalDouble.of(point.growth()))
+        .orElseGet(
+            () ->
+                settledBytes.isEmpty() && slope > 0
+                    ? OptionalDouble.of(last().growth() + (bytes - last().bytes()) / slope)
+                    : OptionalDouble.empty());
   }
 }

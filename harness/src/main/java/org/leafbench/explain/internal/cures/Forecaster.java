@@ -4,43 +4,38 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
-import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.internal.twin.TwinTree;
 import org.leafbench.explain.internal.history.Evidence;
-import org.leafbench.explain.internal.keys.Continuation;
 import org.leafbench.explain.internal.keys.DeadRows;
-import org.leafbench.explain.internal.keys.InsertPatterns;
 import org.leafbench.explain.internal.keys.Landings;
 import org.leafbench.explain.internal.reading.Question;
 import org.leafbench.explain.internal.reading.Sample;
-import org.leafbench.policy.SplitRule;
-import org.leafbench.theory.Theory;
-import org.leafbench.theory.internal.Solver;
-import org.leafbench.workloads.RunLengths;
-import org.leafbench.workloads.internal.churn.Churn;
-import org.leafbench.workloads.internal.churn.LiveRows;
-import org.leafbench.workloads.internal.churn.Operations;
-import org.leafbench.workloads.internal.churn.Step;
-import org.leafbench.workloads.internal.churn.Steps;
+import org.leafbench.explain.internal.reading.TrafficKind;
+import org.leafbench.explain.internal.thresholds.Thresholds;
+import org.leafbench.explain.internal.traffic.Flow;
+import org.leafbench.explain.internal.traffic.Traffic.Outlook;
+import org.leafbench.explain.internal.traffic.Writes;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
-/** Carries out cures in the twin, and then continues the table's own pattern of keys. */
-public final class Forecaster {
-  private static final long SEED = 1;
+/** Carries out cures in the twin, and then lets one flow of writes go on. */
+final class Forecaster {
+  /** The points of the curve beyond the growths that were asked for. */
+  private static final int LATER_POINTS = 40;
 
   private final Evidence evidence;
+  private final Flow flow;
+  private final double gauge;
   private final Sample sample;
+  private final boolean steady;
+  private final boolean still;
   private final List<Double> growths;
-  private final Churn churn;
-  private final int live;
-  private final int added;
-
-  /** Today's keys, and those to come. */
-  private final TypedKeys continued;
+  private final int judgedAt;
+  private final Landings landings;
 
   /** The real index's bytes for each byte of the twin's, which lacks reserved space. */
   private final double bytesScale;
@@ -48,28 +43,48 @@ public final class Forecaster {
   private final double freeBytes;
   private final Survey today;
 
-  public Forecaster(Evidence evidence, Question question) {
+  /** Takes whether the index is static, so that no write comes at any growth. */
+  Forecaster(Evidence evidence, Question question, Outlook outlook, boolean still) {
     this.evidence = evidence;
-    sample = evidence.sample();
-    growths = question.curve();
-    live = sample.keys().size();
-    added = rowsAt(question.horizon());
-    churn = question.churn().scaled(1 / sample.scale()).with(live, null);
-    continued = Continuation.of(evidence.landings(), added, SEED);
-    today = asToday(DeadRows.among(sample.keys(), live, dead())).survey();
+    this.still = still;
+    flow = outlook.flow();
+    gauge = outlook.gauge();
+    steady = flow.kind() == TrafficKind.STEADY;
+    Sample whole = outlook.sample();
+    double live = (double) Math.max(1, whole.live());
+    double judged =
+        steady
+            ? flow.entriesToSettle(whole.live()) / live
+            : Thresholds.HORIZON / (1 - flow.turnover());
+    sample = flow.turnover() > 0 ? whole.thinnedFor(judged * live) : whole;
+    judged =
+        Math.min(
+            judged,
+            Math.max(1, (double) Thresholds.MOST_WRITES / Math.max(1, sample.keys().size())));
+    growths = growths(question.curve(), judged);
+    judgedAt = steady ? growths.size() - 1 : growths.indexOf(judged);
+    landings = new Landings(sample.keys());
+    today = asToday(DeadRows.among(sample.keys(), sample.keys().size(), dead())).survey();
     Survey measured = sample.measured();
-    freeBytes =
-        (double) measured.freePages()
-            * (double) measured.bytes()
-            / (double) Math.max(1, measured.leaves());
+    double leaves = (double) Math.max(1, measured.leaves());
+    freeBytes = (double) measured.freePages() * (double) measured.bytes() / leaves;
     bytesScale =
-        (sample.indexBytes() - freeBytes)
+        ((double) sample.indexBytes() - freeBytes)
             / bytes(today)
-            * ((double) today.leaves() * sample.scale() / (double) Math.max(1, measured.leaves()));
+            * ((double) today.leaves() * sample.scale() / leaves);
   }
 
-  private int rowsAt(double growth) {
-    return (int) Math.round(growth * live);
+  private static List<Double> growths(List<Double> asked, double judged) {
+    double last = asked.get(asked.size() - 1);
+    return DoubleStream.concat(
+            DoubleStream.concat(asked.stream().mapToDouble(each -> each), DoubleStream.of(judged)),
+            IntStream.range(1, LATER_POINTS)
+                .filter(unused -> judged > last)
+                .mapToDouble(step -> last + (judged - last) * step / LATER_POINTS))
+        .distinct()
+        .sorted()
+        .boxed()
+        .toList();
   }
 
   private int dead() {
@@ -82,8 +97,10 @@ public final class Forecaster {
 
   /** Returns the index as it is: by its history if that is known, and otherwise by its leaves. */
   private TwinTree asToday(TypedKeys keys) {
-    if (evidence.match().isPresent()) {
-      return Sample.grow(sample.twin(), keys, evidence.match().get().built(), live);
+    int live = sample.keys().size();
+    if (evidence.match().isPresent() && sample.order().equals(evidence.sample().order())) {
+      long built = (long) evidence.match().get().built() * live / evidence.sample().keys().size();
+      return Sample.grow(sample.twin(), keys, (int) built, live);
     }
     TwinTree tree = sample.twin().createTree(keys);
     long leaves = Math.round((double) sample.measured().leaves() / sample.scale());
@@ -91,56 +108,40 @@ public final class Forecaster {
     return tree;
   }
 
-  public Forecast of(Cure cure) {
-    int dead = cure.isInPlace() ? dead() : 0;
-    TypedKeys keys = DeadRows.among(keysUnder(cure), live, dead).with(operations(cure, dead));
+  Forecast of(Cure cure) {
+    Landings old = cure.changesKeys() ? new Landings(cure.keysOf(sample)) : landings;
+    int live = old.keys().size();
+    Writes writes =
+        new Writes(
+            cure.flowAfter(flow, (double) live / sample.keys().size()),
+            sample.scale(),
+            new Writes.Start(live, cure.isInPlace() ? dead() : 0, cure.kind() == Cure.Kind.VACUUM),
+            writesAt(growths.get(growths.size() - 1), live),
+            cure.manner());
+    TypedKeys keys = writes.keys(old);
     TwinTree tree = cure.isInPlace() ? asToday(keys) : Sample.grow(cure.twin(), keys, live, live);
-    Steps steps = new Steps(keys.order(), keys.operations(), Sample.COMMIT_KEYS);
+    Writes.Run run = writes.on(tree, keys);
     List<Double> expected = List.of();
     List<Forecast.Point> points = new ArrayList<>();
     for (double growth : growths) {
-      int end = live + dead + rowsAt(growth);
-      for (Step step = steps.next(end); step != null; step = steps.next(end)) {
-        if (step.kind() != Step.Kind.INSERT || step.from() >= live + dead) {
-          tree.apply(step, keys);
-        }
-      }
+      run.until(writesAt(growth, live));
       Survey survey = tree.survey();
-      if (growth == 0 && dead == 0 && !cure.changesKeys()) {
-        expected = expectedLeaves(cure.twin(), survey);
+      if (growth == 0
+          && !still
+          && flow.turnover() == 0
+          && sample.dead() == 0
+          && !cure.changesKeys()) {
+        expected = Waves.expectedLeaves(evidence, cure.twin(), survey, growths);
       }
-      points.add(
-          point(cure, growth, survey, expected.isEmpty() ? null : expected.get(points.size())));
+      Forecast.Point point =
+          point(cure, growth, survey, expected.isEmpty() ? null : expected.get(points.size()));
+      points.add(points.isEmpty() || cure.isInPlace() ? point : gauged(points.get(0), point));
     }
-    return new Forecast(cure, points);
+    return new Forecast(cure, points, steady, judgedAt, settled(points));
   }
 
-  private TypedKeys keysUnder(Cure cure) {
-    if (!cure.changesKeys()) {
-      return continued;
-    }
-    TypedKeys changed =
-        TypedKeys.sort(cure.change().apply(sample.rows().plain()), sample.keys().nullsLow());
-    return Continuation.of(new Landings(changed), added, SEED);
-  }
-
-  /** The dead rows come after the live ones, and are deleted before any new row. */
-  private Operations operations(Cure cure, int dead) {
-    Operations.Builder operations = new Operations.Builder();
-    IntStream.range(live, live + dead).forEach(row -> operations.delete(row, live + dead));
-    if (cure.kind() == Cure.Kind.VACUUM) {
-      operations.vacuum(live + dead);
-    }
-    if (churn.isNone()) {
-      return operations.build(false);
-    }
-    LiveRows rows =
-        new LiveRows(
-            churn,
-            SEED,
-            (row, inserts) -> operations.delete(row < live ? row : row + dead, inserts + dead));
-    IntStream.rangeClosed(live + 1, live + added).forEach(rows::growTo);
-    return churn.vacuum(operations.build(false));
+  private int writesAt(double growth, int live) {
+    return still ? 0 : (int) Math.round(growth * live);
   }
 
   /** What stays in place starts from the measured figures, and uses the free pages first. */
@@ -152,33 +153,37 @@ public final class Forecaster {
         requireNonNullElse(survey.fill(), 0.0)
             * (1 - (double) requireNonNullElse(survey.deadEntries(), 0L) / entries);
     if (cure.isInPlace()) {
-      double grown = bytes - bytes(today) * bytesScale;
+      double grown = gauge * (bytes - bytes(today) * bytesScale);
       leaves += (double) sample.measured().leaves() - (double) today.leaves() * sample.scale();
-      bytes = sample.indexBytes() + (grown > 0 ? Math.max(0, grown - freeBytes) : grown);
+      bytes = (double) sample.indexBytes() + (grown > 0 ? Math.max(0, grown - freeBytes) : grown);
     }
     return new Forecast.Point(growth, leaves, bytes, fill, expected);
   }
 
-  /** The model has single keys at random places, and no deletes. */
-  private List<Double> expectedLeaves(ByteTwin twin, Survey start) {
-    RunLengths single = RunLengths.fixed(1);
-    Optional<SplitRule> rule =
-        evidence.patterns().share(InsertPatterns.Pattern.RANDOM) < 0.95 || !churn.isNone()
-            ? Optional.empty()
-            : twin.rule(sample.keys()).filter(each -> Theory.obstacle(each, single).isEmpty());
-    if (rule.isEmpty()) {
-      return List.of();
+  private Forecast.Point gauged(Forecast.Point start, Forecast.Point point) {
+    double bytes = start.bytes() + gauge * (point.bytes() - start.bytes());
+    return new Forecast.Point(
+        point.growth(), point.leaves(), bytes, point.fill(), point.expectedLeaves());
+  }
+
+  /** An index that vacuums empty and refill is taken at the top of its last cycles. */
+  private OptionalDouble settled(List<Forecast.Point> points) {
+    if (!steady) {
+      return OptionalDouble.empty();
     }
-    double[] leaves = new double[rule.get().capacity() + 1];
-    start
-        .leavesByEntries()
-        .forEach(
-            (entries, count) ->
-                leaves[Math.max(1, Math.min(entries, leaves.length - 1))] += (double) count);
-    return Solver.from(leaves, rule.get(), single, Churn.NONE)
-        .after(growths.stream().mapToLong(this::rowsAt).toArray())
-        .stream()
-        .map(each -> each.leaves() * sample.scale())
-        .toList();
+    double end = points.get(points.size() - 1).growth();
+    double before = highest(points, end / 3, 2 * end / 3);
+    double last = highest(points, 2 * end / 3, end);
+    return flow.isBalanced() || last <= (1 + Thresholds.NO_GAIN) * before
+        ? OptionalDouble.of(last)
+        : OptionalDouble.empty();
+  }
+
+  private static double highest(List<Forecast.Point> points, double from, double to) {
+    return points.stream()
+        .filter(point -> point.growth() >= from && point.growth() <= to)
+        .mapToDouble(Forecast.Point::bytes)
+        .max()
+        .orElseThrow();
   }
 }

@@ -1,56 +1,58 @@
 package org.leafbench.explain.internal.cures;
 
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import org.leafbench.explain.internal.cause.Cause;
+import org.leafbench.explain.internal.thresholds.Thresholds;
 
 /**
- * Which cure to choose. Each is judged by the space that it saves on average while the table grows,
- * less the price of its kind. One that ever makes the index larger is out.
+ * Which cure to choose. Each is judged by its {@linkplain Forecast#worth worth}, less the price of
+ * its kind. One that ever makes the index much larger is out.
  *
  * @param redesign a cure that would save more, but that only the application's owners can choose
  */
-public record Verdict(Forecast none, Forecast best, Optional<Forecast> redesign) {
-  /** A smaller share of the space is no gain, and no loss. */
-  public static final double NOISE = 0.02;
+public record Verdict(Outcome none, Outcome rebuild, Outcome best, Optional<Outcome> redesign) {
+  /** How far the forecasts may be acted on. */
+  public enum Licence {
+    ANY_CURE,
+    /** It is not known how new keys arrive, so a wave of splits may have been missed. */
+    SAFE_GAINS,
+    /** The index is healthy, so only a cure that shrinks its entries' number can be of use. */
+    FEWER_ENTRIES,
+    /** Something holds back vacuum, and no cure works until it is gone. */
+    NO_CURE
+  }
 
-  /** A wave of splits may cost this much for a while. */
-  private static final double BEARABLE_LOSS = 0.05;
-
-  /**
-   * A wave of splits at most doubles the leaves, so no order of keys turns this gain into a loss.
-   */
-  private static final double SAFE_GAIN = 0.5;
-
-  /**
-   * Takes the forecasts, beginning with that of no cure.
-   *
-   * @param blind whether it is not known how new keys will arrive
-   */
-  public static Verdict of(Cause cause, boolean blind, List<Forecast> forecasts) {
-    Forecast none = forecasts.get(0);
-    if (cause == Cause.HEALTHY) {
-      return new Verdict(none, none, Optional.empty());
-    }
-    List<Forecast> ranked =
-        forecasts.stream()
-            .filter(each -> !each.cure().script().isRefused())
-            .filter(each -> !blind || each.equals(none) || each.gains(none)[0] >= SAFE_GAIN)
-            .filter(each -> Arrays.stream(each.gains(none)).allMatch(gain -> gain > -BEARABLE_LOSS))
-            .sorted(
-                Comparator.comparingDouble(each -> each.cure().kind().price - meanGain(each, none)))
+  /** Takes the outcomes, beginning with that of no cure. */
+  public static Verdict of(Licence licence, List<Outcome> outcomes) {
+    Outcome none = outcomes.get(0);
+    List<Outcome> ranked =
+        outcomes.stream()
+            .filter(each -> each.equals(none) || isAllowed(licence, each, none))
+            .sorted(Comparator.comparingDouble(each -> each.cure().kind().price - each.worth(none)))
             .toList();
-    Forecast best =
+    Outcome best =
         ranked.stream()
             .filter(each -> each.cure().kind() != Cure.Kind.REDESIGN)
             .findFirst()
             .orElse(none);
-    return new Verdict(none, best, Optional.of(ranked.get(0)).filter(first -> !first.equals(best)));
+    Outcome rebuild =
+        outcomes.stream()
+            .filter(each -> each.cure().kind() == Cure.Kind.REBUILD)
+            .findFirst()
+            .orElseThrow();
+    return new Verdict(
+        none, rebuild, best, Optional.of(ranked.get(0)).filter(first -> !first.equals(best)));
   }
 
-  public static double meanGain(Forecast forecast, Forecast none) {
-    return Arrays.stream(forecast.gains(none)).average().orElse(0);
+  private static boolean isAllowed(Licence licence, Outcome outcome, Outcome none) {
+    return !outcome.cure().script().isRefused()
+        && outcome.isHarmless(none)
+        && switch (licence) {
+          case ANY_CURE -> true;
+          case SAFE_GAINS -> outcome.main().gains(none.main())[0] >= Thresholds.SAFE_GAIN;
+          case FEWER_ENTRIES -> outcome.cure().kind() == Cure.Kind.PARTIAL;
+          case NO_CURE -> false;
+        };
   }
 }

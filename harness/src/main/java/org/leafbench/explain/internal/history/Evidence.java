@@ -1,71 +1,136 @@
 package org.leafbench.explain.internal.history;
 
+import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
+import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.explain.internal.keys.InsertPatterns;
 import org.leafbench.explain.internal.keys.Landings;
+import org.leafbench.explain.internal.reading.Observation;
+import org.leafbench.explain.internal.reading.Reading;
 import org.leafbench.explain.internal.reading.Sample;
+import org.leafbench.explain.internal.thresholds.Thresholds;
+import org.leafbench.explain.internal.traffic.Clues;
+import org.leafbench.explain.internal.traffic.Past;
+import org.leafbench.explain.internal.traffic.Proposals;
 
 /**
- * What the twin makes of an index's live keys.
+ * What the twin makes of an index: the evidence proposes histories, and the twin judges them
+ * against today's pages.
  *
- * @param replayed the keys inserted in their order
+ * @param sample the keys in the order in which their rows were inserted
+ * @param replayed those keys, inserted in that order
  * @param packed a rebuild with the engine's default settings
- * @param match the history that gives today's leaves, if one does
+ * @param match the history of inserts alone that gives today's leaves, if one does
+ * @param pasts the histories with deletes or updates that were tried, the nearest first
  * @param capacity the entries that a full leaf holds, on average
  */
 public record Evidence(
     Sample sample,
+    Clues clues,
+    Optional<Observation> observation,
     History replayed,
     History packed,
     Optional<History> match,
-    Landings landings,
+    List<TriedPast> pasts,
     InsertPatterns patterns,
     int capacity) {
-  /** No wave of splits leaves more than two leaves for each one of a rebuild. */
-  private static final double HIGHEST_WAVE = 2.1;
-
-  public static Evidence gather(Sample sample) {
+  public static Evidence gather(Reading reading, Optional<Observation> observation) {
+    Clues clues = new Clues(reading);
+    InsertOrders.Replay replay = InsertOrders.find(reading, clues.haveEntriesGone());
+    Sample sample = replay.sample();
     ByteTwin twin = sample.twin();
     int rows = sample.keys().size();
-    History replayed = History.of(sample, twin, 0);
     History packed = History.of(sample, twin.untuned(), rows);
     History rebuilt = twin.equals(twin.untuned()) ? packed : History.of(sample, twin, rows);
-    // Two entries that fill 74% of a leaf leave no room for a third.
-    int capacity =
-        Math.max(1, (int) (1e-6 + rows / ((double) packed.survey().leaves() * packed.fill())));
-    Landings landings = new Landings(sample.keys());
+    int capacity = packed.capacity(sample);
+    List<TriedPast> pasts = tryPasts(reading, clues, sample);
     return new Evidence(
         sample,
-        replayed,
+        clues,
+        observation,
+        replay.history(),
         packed,
-        match(sample, replayed, rebuilt),
-        landings,
-        InsertPatterns.of(landings, capacity),
+        match(sample, replay.history(), rebuilt, clues.haveEntriesGone() || isAnyNear(pasts)),
+        pasts,
+        InsertPatterns.of(new Landings(sample.keys()), capacity),
         capacity);
   }
 
-  private static Optional<History> match(Sample sample, History replayed, History rebuilt) {
+  /** An entry that an update has moved is as old as the update, where the engine can tell that. */
+  private static List<TriedPast> tryPasts(Reading reading, Clues clues, Sample byRow) {
+    List<Past> proposed = Proposals.of(clues, reading.dead());
+    Sample byWrite =
+        reading
+            .source(OrderSource.Kind.WRITTEN)
+            .filter(unused -> proposed.stream().anyMatch(Past::movesKeys))
+            .map(reading::inOrderOf)
+            .orElse(byRow);
+    return proposed.parallelStream()
+        .map(past -> TriedPast.of(past, past.movesKeys() ? byWrite : byRow))
+        .sorted(Comparator.comparingDouble(TriedPast::miss))
+        .toList();
+  }
+
+  private static boolean isAnyNear(List<TriedPast> pasts) {
+    return !pasts.isEmpty() && pasts.get(0).miss() <= Thresholds.NEAR_MISS;
+  }
+
+  /**
+   * A count outranks a fit: a build at some earlier size can be made to match almost anything, so
+   * it is not looked for once deletes or updates account for the pages.
+   */
+  private static Optional<History> match(
+      Sample sample, History replayed, History rebuilt, boolean churned) {
     if (sample.dead() > 0) {
       return Optional.empty();
     }
     if (replayed.matches(sample)) {
       // Ranges leave so much slack that a rebuild may hide in it.
-      return replayed.isWithinItsError(sample) || sample.isOrderLost()
+      return replayed.isWithinItsError(sample) || sample.isOrderLost() || churned
           ? Optional.of(replayed)
           : History.findRebuild(sample, replayed, rebuilt)
               .filter(found -> found.isWithinItsError(sample))
               .or(() -> Optional.of(replayed));
     }
-    return sample.isOrderLost()
-            || sample.measured().leaves()
-                > Math.max(replayed.leaves(), HIGHEST_WAVE * rebuilt.leaves())
+    double most = Math.max(replayed.leaves(), Thresholds.HIGHEST_WAVE * rebuilt.leaves());
+    return churned || sample.isOrderLost() || (double) sample.measured().leaves() > most
         ? Optional.of(rebuilt).filter(history -> history.matches(sample))
         : History.findRebuild(sample, replayed, rebuilt);
   }
 
-  /** Tells whether the rows were read in the key's own order, which any lost order would be too. */
-  public boolean isInKeyOrder() {
-    return patterns.share(InsertPatterns.Pattern.APPENDS) > 0.99;
+  /**
+   * Returns the pasts that today's pages cannot tell from the nearest. Counted deletes and updates
+   * did happen, however badly they fit. Those that gaps only suggest must fit, and better than
+   * inserts alone.
+   */
+  public List<TriedPast> borneOut() {
+    boolean known = clues.haveEntriesGone();
+    if (pasts.isEmpty() || (!known && (match.isPresent() || !isAnyNear(pasts)))) {
+      return List.of();
+    }
+    double limit = Math.max(Thresholds.NEAR_MISS, pasts.get(0).miss() * Thresholds.SAME_MISS);
+    return pasts.stream().filter(each -> each.miss() <= limit).toList();
+  }
+
+  /** Tells whether hardly a row was deleted, to judge also by a column that counts without gaps. */
+  public boolean wereRowsKept() {
+    return clues.wereRowsKept()
+        || (clues.survivors().isEmpty()
+            && !clues.haveEntriesGone()
+            && sample.reading().sources().stream()
+                .filter(source -> source.words().equals(sample.order().words()))
+                .filter(
+                    source ->
+                        source.kind() == OrderSource.Kind.NUMBER
+                            || source.kind() == OrderSource.Kind.NAMED)
+                .anyMatch(clues::countsWithoutGaps));
+  }
+
+  /** Tells whether inserts alone explain the index, or nothing else is known to have happened. */
+  public boolean isOfInsertsAlone() {
+    return (clues.wereRowsKept() && clues.wereRowsUnchanged())
+        || match.filter(history -> !history.isFitted(sample)).isPresent();
   }
 }

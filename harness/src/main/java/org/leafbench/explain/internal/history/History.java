@@ -8,6 +8,7 @@ import java.util.SortedMap;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.explain.internal.reading.Sample;
+import org.leafbench.explain.internal.thresholds.Thresholds;
 
 /**
  * One way in which an index may have come about, carried out in the twin.
@@ -16,15 +17,6 @@ import org.leafbench.explain.internal.reading.Sample;
  * @param leaves its leaves, scaled to the whole index
  */
 public record History(int built, Survey survey, double leaves) {
-  /** A twin is closer than this, but a user's table is seldom filled by one writer alone. */
-  private static final double SLACK = 0.03;
-
-  /** A smaller tree has higher waves of splits than the whole index has. */
-  private static final double WAVES = 0.02;
-
-  /** Two histograms are alike if leaves need move no further than this in fill, on average. */
-  private static final double ALIKE = 0.04;
-
   private static final double[] BUILT_SHARES = {1, 0.93, 0.85, 0.7, 0.55, 0.4, 0.2, 0};
   private static final int BISECTIONS = 5;
 
@@ -68,7 +60,7 @@ public record History(int built, Survey survey, double leaves) {
     return leaves > sample.measured().leaves();
   }
 
-  private double gap(Sample sample) {
+  double gap(Sample sample) {
     return Math.abs(leaves - (double) sample.measured().leaves());
   }
 
@@ -76,16 +68,17 @@ public record History(int built, Survey survey, double leaves) {
   boolean matches(Sample sample) {
     return isNear(sample, (double) sample.measured().leaves())
         && distance(sample.measured())
-            <= ALIKE + error(sample) + 1 / Math.sqrt((double) survey.leaves()) / 4;
+            <= Thresholds.ALIKE + error(sample) + 1 / Math.sqrt((double) survey.leaves()) / 4;
   }
 
   /** Tells whether it is as near to today's leaves as the error that the user is told of. */
   boolean isWithinItsError(Sample sample) {
-    return gap(sample) <= 1 + Math.max(SLACK, error(sample)) * (double) sample.measured().leaves();
+    return gap(sample)
+        <= 1 + Math.max(Thresholds.SLACK, error(sample)) * (double) sample.measured().leaves();
   }
 
   public boolean isNear(Sample sample, double otherLeaves) {
-    return Math.abs(leaves - otherLeaves) <= 1 + (SLACK + error(sample)) * otherLeaves;
+    return Math.abs(leaves - otherLeaves) <= 1 + (Thresholds.SLACK + error(sample)) * otherLeaves;
   }
 
   /** Returns the earth mover's distance between two histograms, or 0 if one is not known. */
@@ -126,7 +119,17 @@ public record History(int built, Survey survey, double leaves) {
     double mean = (double) sizes.length / ranges;
     double variance =
         Arrays.stream(counts).map(count -> (count - mean) * (count - mean)).sum() / (ranges - 1);
-    return (2 * Math.sqrt(variance / ranges) + 1) / mean + WAVES;
+    return (2 * Math.sqrt(variance / ranges) + 1) / mean + Thresholds.SAMPLED_WAVES;
+  }
+
+  /** Tells whether it has a free parameter, the size at a build, and so is only a possibility. */
+  public boolean isFitted(Sample sample) {
+    return built > 0 && built < sample.keys().size();
+  }
+
+  /** Counts the entries of a full leaf. Two that fill 74% of one leave no room for a third. */
+  int capacity(Sample sample) {
+    return Math.max(1, (int) (1e-6 + sample.keys().size() / ((double) survey.leaves() * fill())));
   }
 
   public double fill() {

@@ -70,15 +70,25 @@ public final class Continuation {
     join(last, end, 0, false);
   }
 
-  /** Returns the keys with so many more rows after them. There must be some to imitate. */
-  public static TypedKeys of(Landings old, int added, long seed) {
+  /**
+   * Returns the keys with so many more rows after them. There must be some to imitate.
+   *
+   * @param recent the most rows that may be imitated, counting back from the newest
+   */
+  public static TypedKeys of(Landings old, int added, int recent, long seed) {
     if (added == 0) {
       return old.keys();
     }
     // The early rows of a table say little about its next ones.
-    int step = Math.min(added, (old.keys().size() + 1) / 2);
+    int step = Math.min(Math.min(added, recent), (old.keys().size() + 1) / 2);
     TypedKeys longer = new Continuation(old, step, seed).grow();
-    return step == added ? longer : of(new Landings(longer), added - step, seed + 1);
+    return step == added
+        ? longer
+        : of(
+            new Landings(longer),
+            added - step,
+            (int) Math.min(Integer.MAX_VALUE, (long) recent + step),
+            seed + 1);
   }
 
   private TypedKeys grow() {

@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.leafbench.explain.internal.thresholds.Thresholds;
 
 /**
  * The patterns in which an index's keys came.
@@ -75,6 +76,37 @@ public record InsertPatterns(Map<Pattern, Double> shares, int runLength, int lon
         (int) Arrays.stream(lengths).filter(length -> length >= longRun).count());
   }
 
+  /**
+   * Counts the newest rows that are fit to be imitated. If the latest eighth came otherwise than
+   * the newer half did, the pattern has changed, and only that eighth shows how it will go on.
+   */
+  public static int rowsLikeTheLatest(Landings landings) {
+    int size = landings.keys().size();
+    int latest = (int) Math.ceil(Thresholds.LATEST * size);
+    double[] now = ways(landings, size - latest);
+    double[] before = ways(landings, size / 2);
+    double moved =
+        IntStream.range(0, now.length).mapToDouble(way -> Math.abs(now[way] - before[way])).sum()
+            / 2;
+    return moved > Thresholds.CHANGED_PATTERN ? latest : size;
+  }
+
+  /**
+   * Returns the shares of the rows from one on that were appended, ascended, descended or did none.
+   */
+  private static double[] ways(Landings landings, int from) {
+    double[] shares = new double[4];
+    int size = landings.keys().size();
+    for (int row = from; row < size; row++) {
+      int way =
+          landings.above(row) == Landings.NONE
+              ? 0
+              : landings.ascends(row) ? 1 : landings.leader(row) != Landings.NONE ? 2 : 3;
+      shares[way] += 1.0 / (size - from);
+    }
+    return shares;
+  }
+
   /** Returns the rows that had nothing above them, or a key that was the highest a moment ago. */
   private static BitSet atEnd(Landings landings, int capacity) {
     BitSet rows = new BitSet();
@@ -90,6 +122,11 @@ public record InsertPatterns(Map<Pattern, Double> shares, int runLength, int lon
   @SuppressWarnings("EnumOrdinal") // A map would cost more than all else that is done for a row.
   private static int slot(Pattern pattern) {
     return pattern.ordinal();
+  }
+
+  /** Tells whether the rows were read in the key's own order, which any lost order would be too. */
+  public boolean areInKeyOrder() {
+    return share(Pattern.APPENDS) > 1 - Thresholds.FEW_STRAYS;
   }
 
   public double share(Pattern pattern) {

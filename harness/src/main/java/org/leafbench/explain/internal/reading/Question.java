@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.inspect.internal.IndexInspection;
 import org.leafbench.inspect.internal.Selection;
 import org.leafbench.workloads.BadInputException;
@@ -19,7 +20,8 @@ import org.leafbench.workloads.internal.churn.Churn;
  *
  * @param orderBy the column that gives the order of the inserts, if one was named
  * @param growths the rows to add, as ratios, ascending and beginning with 0
- * @param churn the deletes that go with those
+ * @param churn the deletes that go with those, if the user has named them
+ * @param traffic the kind of traffic, if the user has named it
  * @param mostRows the most entries that are read whole
  * @param timeout the longest that one query may take, if the user said
  */
@@ -27,14 +29,12 @@ public record Question(
     Selection selection,
     @Nullable String orderBy,
     List<Double> growths,
-    Churn churn,
+    @Nullable Churn churn,
+    @Nullable TrafficKind traffic,
     int mostRows,
     @Nullable Duration timeout) {
   public static final int MOST_ROWS = 1_000_000;
   private static final double MOST_GROWTH = 4;
-
-  /** Even if less is asked for, a cure is judged over this much growth. */
-  private static final double LEAST_HORIZON = 0.5;
 
   private static final int STEPS = 40;
   private static final Pattern GROWTH = Pattern.compile("\\+?(\\d*\\.?\\d+)\\s*(%?)");
@@ -68,7 +68,7 @@ public record Question(
   }
 
   public double horizon() {
-    return Math.max(LEAST_HORIZON, growths.get(growths.size() - 1));
+    return Math.max(Thresholds.HORIZON, growths.get(growths.size() - 1));
   }
 
   /** Returns the growths that were asked for, and enough others to draw a curve. */

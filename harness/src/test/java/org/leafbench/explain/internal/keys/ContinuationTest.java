@@ -74,7 +74,7 @@ class ContinuationTest {
     for (String engine : List.of("postgres", "mariadb")) {
       ByteTwin twin = twin(engine);
       Landings old = new Landings(twin.sort(first(rows, OLD)));
-      TypedKeys continued = Continuation.of(old, ALL - OLD, 1);
+      TypedKeys continued = Continuation.of(old, ALL - OLD, OLD, 1);
       assertThat(Sample.grow(twin, continued, 0, ALL).leaves())
           .as(engine)
           .isCloseTo(

@@ -35,9 +35,9 @@ class ScannedKeysTest {
         keys.addBytes(0, words[rank].getBytes(StandardCharsets.UTF_8));
       }
       keys.addNumber(1, numbers[rank]);
-      keys.endRow(positions[rank], -rank);
+      keys.endRow(new long[] {positions[rank]}, -rank, 0);
     }
-    return keys.finish(true);
+    return keys.inOrder(keys.rowsByRank(keys.positions(0), false), true);
   }
 
   private static int[] ranks(TypedKeys keys) {
@@ -73,7 +73,8 @@ class ScannedKeysTest {
                 List.of(Values.ofNumbers(row -> tenants[row]), Values.ofNumbers(row -> ids[row])),
                 Keys.of(IntStream.range(0, size).toArray(), 1)),
             false);
-    TypedKeys all = DeadRows.among(Continuation.of(new Landings(old), added, seed), size, dead);
+    TypedKeys all =
+        DeadRows.among(Continuation.of(new Landings(old), added, size, seed), size, dead);
     assertThat(all.size()).isEqualTo(size + added + dead);
     assertThat(all.duplicates()).isZero();
     assertThat(IntStream.range(0, all.size()).map(all::row).filter(row -> row < size).toArray())

@@ -33,6 +33,13 @@ public final class ExplainColumns {
   public static final Column<Long> ROWS_READ = Column.count("rows_read");
   public static final Column<Double> ERROR = Column.ratio("error");
   public static final Column<String> INSERT_ORDER = Column.text("insert_order");
+  public static final Column<String> TRAFFIC = Column.text("traffic");
+  public static final Column<String> TRAFFIC_SOURCE = Column.text("traffic_source");
+  public static final Column<String> TRAFFIC_EVIDENCE = Column.text("traffic_evidence");
+  public static final Column<Long> SETTLED_BYTES = Column.count("settled_bytes");
+  public static final Column<Long> GAIN_LASTS = Column.count("gain_lasts");
+  public static final Column<Double> GAIN_GONE_AFTER_SECONDS =
+      Column.number("gain_gone_after_seconds");
   public static final Column<String> FINDING = Column.text("finding");
   public static final Column<String> EVIDENCE = Column.text("evidence");
   public static final Column<String> ADVICE = Column.text("advice");
@@ -80,7 +87,13 @@ public final class ExplainColumns {
           MEASURED_HISTOGRAM,
           REPLAYED_HISTOGRAM,
           CURVE,
-          IndexColumns.LOCKS);
+          IndexColumns.LOCKS,
+          TRAFFIC,
+          TRAFFIC_SOURCE,
+          SETTLED_BYTES,
+          GAIN_LASTS,
+          GAIN_GONE_AFTER_SECONDS,
+          TRAFFIC_EVIDENCE);
 
   /** What every row has. */
   public static final List<Column<?>> REQUIRED =

@@ -21,6 +21,7 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.CureRows;
+import org.leafbench.reports.internal.rows.ExplainColumns;
 import org.leafbench.workloads.internal.Words;
 
 /** An explained index for people: what is wrong, the evidence, what to do, and the SQL. */
@@ -45,10 +46,20 @@ public final class ExplainTable {
             .findFirst()
             .map(cure -> cure.first().find(IndexColumns.SQL))
             .orElse("");
-    return List.of(
-        new Summary.Detail("What is wrong (" + today.get(CAUSE) + ")", today.get(FINDING)),
-        new Summary.Detail("Evidence", today.get(EVIDENCE), forecasts(cures)),
-        new Summary.Detail("What to do", today.get(ADVICE), SqlBlock.render(sql)));
+    List<Summary.Detail> all =
+        new ArrayList<>(
+            List.of(
+                new Summary.Detail("What is wrong (" + today.get(CAUSE) + ")", today.get(FINDING)),
+                new Summary.Detail("Evidence", today.get(EVIDENCE), forecasts(cures)),
+                new Summary.Detail("What to do", today.get(ADVICE), SqlBlock.render(sql))));
+    if (today.has(ExplainColumns.TRAFFIC_EVIDENCE)) {
+      all.add(
+          1,
+          new Summary.Detail(
+              "Traffic (" + today.get(ExplainColumns.TRAFFIC) + ")",
+              today.get(ExplainColumns.TRAFFIC_EVIDENCE)));
+    }
+    return all;
   }
 
   private static String text(Summary.Detail paragraph) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Keys;
@@ -65,6 +66,22 @@ public record KeyRows(
 
   public KeyRows with(Operations others) {
     return new KeyRows(design, columns, batches, nullsLow, places, others, known);
+  }
+
+  /** Returns some of the rows, one to a batch and with no deletes. */
+  KeyRows select(int[] rows) {
+    return new KeyRows(
+        design,
+        columns.stream().map(values -> values.from(row -> rows[row])).toList(),
+        Keys.of(IntStream.range(0, rows.length).toArray(), 1),
+        nullsLow,
+        row -> places.apply(rows[row]));
+  }
+
+  /** Returns the rows that have a value in a column. */
+  public KeyRows whereNotNull(int part) {
+    return select(
+        IntStream.range(0, size()).filter(row -> !columns.get(part).isNull(row)).toArray());
   }
 
   /** Returns the same rows with one column replaced. */

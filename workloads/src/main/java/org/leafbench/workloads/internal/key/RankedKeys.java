@@ -59,7 +59,24 @@ public final class RankedKeys {
             model.places(),
             Operations.NONE,
             new KnownOrder(sorted, false, repeats));
-    return TypedKeys.sort(rows, Boolean.TRUE.equals(model.nullsLow()));
+    return TypedKeys.ofRanked(rows, Boolean.TRUE.equals(model.nullsLow()), repeats);
+  }
+
+  /** Returns keys of which each is that of one of these rows. A row may be named more than once. */
+  public static TypedKeys select(TypedKeys keys, int[] sources) {
+    int[] starts = new int[keys.size() + 1];
+    Arrays.stream(sources).forEach(source -> starts[keys.order().get(source) + 1]++);
+    Arrays.parallelPrefix(starts, Integer::sum);
+    int[] rowByRank = new int[sources.length];
+    for (int row = 0; row < sources.length; row++) {
+      rowByRank[starts[keys.order().get(sources[row])]++] = row;
+    }
+    IntUnaryOperator oldRank = rank -> keys.order().get(sources[rowByRank[rank]]);
+    return of(
+        keys.rows(),
+        row -> sources[row],
+        rowByRank,
+        rank -> keys.sharedParts(oldRank.applyAsInt(rank - 1), oldRank.applyAsInt(rank)));
   }
 
   /** Rows that agree in a column take the oldest one's value, so a new row changes no old one. */

@@ -1,5 +1,6 @@
 package org.leafbench.workloads.internal.key;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -10,8 +11,9 @@ import java.util.stream.Stream;
 import org.leafbench.workloads.Keys;
 
 /**
- * Takes the entries of an existing index in the index's own order, and puts them into insert order.
- * Since the database does the sorting, its collations need not be known.
+ * Takes the entries of an existing index in the index's own order, and puts them into any order in
+ * which they may have been inserted. Since the database does the sorting, its collations need not
+ * be known.
  *
  * <p>For each entry, give every column of the design one value, and then call {@link #endRow}.
  */
@@ -19,7 +21,8 @@ public final class ScannedKeys {
   private final KeyBudget room = new KeyBudget("the index");
   private final KeyDesign design;
   private final List<PackedValues> columns;
-  private final PackedValues positions = new PackedValues(room);
+  private final List<PackedValues> positions = new ArrayList<>();
+  private final PackedValues ties = new PackedValues(room);
   private final BitSet widthsOnly = new BitSet();
   private final IntConsumer progress;
 
@@ -29,7 +32,12 @@ public final class ScannedKeys {
    * @param plain with their own values, which sort by their bytes
    * @param keys in the database's order
    */
-  public record Rows(KeyRows plain, TypedKeys keys) {}
+  public record Rows(KeyRows plain, TypedKeys keys) {
+    /** Returns some of the rows, which must ascend. */
+    public Rows select(int[] rows) {
+      return new Rows(plain.select(rows), RankedKeys.select(keys, rows));
+    }
+  }
 
   /** Takes what is told the number of rows after each one. It may throw, to stop the scan. */
   public ScannedKeys(KeyDesign design, IntConsumer progress) {
@@ -57,24 +65,50 @@ public final class ScannedKeys {
   }
 
   /**
-   * Ends an entry. Both arguments say when its row was inserted, and are compared as signed.
+   * Ends an entry. All arguments are compared as signed.
    *
-   * @param tie decides between equal positions. It must not follow the key unless the inserts did.
+   * @param ages its position under each thing that may say when it came
+   * @param tie decides between equal positions, and {@code secondTie} between equal ties
    */
-  public void endRow(long position, long tie) {
+  public void endRow(long[] ages, long tie, long secondTie) {
     room.countKey();
-    positions.add(position ^ Long.MIN_VALUE, tie ^ Long.MIN_VALUE);
+    for (int source = 0; source < ages.length; source++) {
+      if (source == positions.size()) {
+        positions.add(new PackedValues(room));
+      }
+      positions.get(source).addNumber(ages[source]);
+    }
+    ties.add(tie ^ Long.MIN_VALUE, secondTie ^ Long.MIN_VALUE);
     progress.accept(size());
   }
 
-  public int size() {
-    return positions.size();
+  /** Returns each entry's position under one source, in the index's order. */
+  public long[] positions(int source) {
+    return IntStream.range(0, size())
+        .mapToLong(rank -> positions.get(source).number(rank))
+        .toArray();
   }
 
-  public Rows finish(boolean nullsLow) {
-    int[] rowByRank =
-        new RowSorter(List.of(new RowSorter.Column(positions, false, false)), size(), false)
-            .ranks();
+  /**
+   * Returns each entry's place in the order of these positions, and of its ties or else of chance.
+   */
+  public int[] rowsByRank(long[] ages, boolean byChance) {
+    long[] chance = new SplittableRandom(1).longs(byChance ? size() : 0).toArray();
+    List<RowSorter.Column> order =
+        Stream.of(
+                Values.ofNumbers(rank -> ages[rank]),
+                byChance ? Values.ofNumbers(rank -> chance[rank]) : ties)
+            .map(values -> new RowSorter.Column(values, false, false))
+            .toList();
+    return new RowSorter(order, size(), false).ranks();
+  }
+
+  public int size() {
+    return ties.size();
+  }
+
+  /** Returns the rows in an order that {@link #rowsByRank} gave. */
+  public Rows inOrder(int[] rowByRank, boolean nullsLow) {
     int[] rankByRow = new int[size()];
     for (int rank = 0; rank < rowByRank.length; rank++) {
       rankByRow[rowByRank[rank]] = rank;

@@ -55,6 +55,11 @@ public final class TypedKeys {
     return keys;
   }
 
+  /** Takes rows whose batches are their ranks, from an index that has accepted them already. */
+  static TypedKeys ofRanked(KeyRows rows, boolean nullsLow, BitSet repeats) {
+    return new TypedKeys(rows, rows.batches(), nullsLow, repeats);
+  }
+
   private static TypedKeys sortAnew(KeyRows rows, boolean nullsLow) {
     RowSorter sorter = new RowSorter(rows, nullsLow);
     TypedKeys keys =

@@ -1,20 +1,19 @@
 package org.leafbench.engine.h2.internal.live;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.function.LongUnaryOperator;
+import java.util.function.LongFunction;
 import org.h2.result.SearchRow;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.h2.internal.format.EntryFormat;
-import org.leafbench.engine.h2.internal.format.PageFormat;
 import org.leafbench.engine.h2.internal.twin.H2Twin;
+import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.workloads.internal.Words;
@@ -26,11 +25,6 @@ import org.leafbench.workloads.internal.key.ValueType;
 
 /** One tree of a user's H2 file, whose keys are read from the store and not through SQL. */
 final class H2LiveIndex implements LiveIndex {
-  /** A leaf that splits on its memory keeps about half, or one entry of three. */
-  private static final int THIN_PERCENT = 30;
-
-  private static final double FEW_LEAVES = 0.02;
-
   /** Compaction is mentioned if it would save this share of the file, and a mebibyte. */
   private static final double WORTH_COMPACTING = 0.2;
 
@@ -111,33 +105,13 @@ final class H2LiveIndex implements LiveIndex {
   }
 
   @Override
-  public InsertOrder order() {
-    return order.describe();
+  public List<OrderSource> orders() {
+    return order.orders();
   }
 
-  /** H2 splits in the middle, so inserts alone never leave a leaf much under half full. */
   @Override
-  public Optional<Deletes> deletes() {
-    double capacity =
-        (double) map.size() / (double) leaves.leaves() / requireNonNullElse(leaves.fill(), 1.0);
-    boolean byCount = Math.round(capacity) == PageFormat.MOST_KEYS;
-    long thin =
-        RowOrder.sum(
-            byCount
-                ? leaves.leavesByEntries().headMap(PageFormat.MOST_KEYS / 2)
-                : requireNonNull(leaves.histogram()).headMap(THIN_PERCENT));
-    if (thin > 1 + FEW_LEAVES * (double) leaves.leaves()) {
-      return Optional.of(
-          new Deletes(
-              true,
-              Words.whole(thin)
-                  + " leaves hold less than a split leaves in them, so entries were deleted or"
-                  + " updated."));
-    }
-    return byCount
-        ? Optional.of(
-            new Deletes(false, "Hardly a leaf is under half full, as many would be after deletes."))
-        : Optional.empty();
+  public Activity activity() {
+    return new Activity(null, order.numbering(), null, null, null);
   }
 
   @Override
@@ -147,12 +121,12 @@ final class H2LiveIndex implements LiveIndex {
 
   @Override
   public long scan(Ranges ranges, ScannedKeys into) {
-    LongUnaryOperator positions = order.positions(reader -> scan(ranges, reader));
+    LongFunction<long[]> positions = order.positions(reader -> scan(ranges, reader));
     scan(
         ranges,
         entry -> {
           add(entry, into);
-          into.endRow(positions.applyAsLong(entry.getKey()), order.tie(entry.getKey()));
+          into.endRow(positions.apply(entry.getKey()), entry.getKey(), 0);
         });
     return ranges.equals(Ranges.ALL) ? into.size() : map.size();
   }
@@ -181,7 +155,7 @@ final class H2LiveIndex implements LiveIndex {
   }
 
   @Override
-  public Cures sql() {
+  public Cures cures() {
     return sql;
   }
 

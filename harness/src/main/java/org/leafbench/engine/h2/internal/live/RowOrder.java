@@ -2,26 +2,32 @@ package org.leafbench.engine.h2.internal.live;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.SplittableRandom;
 import java.util.function.Consumer;
-import java.util.function.LongUnaryOperator;
+import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.h2.result.SearchRow;
+import org.h2.value.DataType;
 import org.h2.value.Value;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.h2.internal.format.PageFormat;
-import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Activity.Numbering;
+import org.leafbench.engine.internal.live.OrderSource;
+import org.leafbench.engine.internal.live.OrderSource.Kind;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.Words;
 
 /**
- * The order in which a table's rows were inserted. Each row has a <i>row key</i>, which is its
- * primary key if that is one integer, and otherwise the next number of a counter.
+ * Reads what may say when each row was inserted. Each row has a <i>row key</i>, which is its
+ * primary key if that is one integer, and otherwise the next number of a counter. It also settles
+ * ties.
  */
 final class RowOrder {
   /** Ascending keys leave every leaf but the last half full, give or take H2's estimate. */
@@ -31,19 +37,54 @@ final class RowOrder {
 
   private final StoredMap rows;
   private final List<H2Schema.Column> columns;
-  private final Optional<H2Schema.Column> primaryKey;
-  private final boolean rowKeysAscend;
+  private final boolean assigned;
 
-  /** The place in the table of the column that the user named, or -1. */
-  private final int named;
+  /** The row key, and then one for each of the columns at {@link #places} in the table. */
+  private final List<OrderSource> sources = new ArrayList<>();
+
+  private final List<Integer> places = new ArrayList<>();
 
   /** Takes the table's own tree, and its leaves. */
   RowOrder(H2Store store, H2Schema.Index table, Survey leaves, @Nullable String orderBy) {
     rows = store.map(table);
     columns = store.schema().columns(table.table());
-    primaryKey = table.key().stream().findFirst().map(column -> columns.get(column.position()));
-    rowKeysAscend = primaryKey.map(H2Schema.Column::counted).orElse(true) || grewAtItsEnd(leaves);
-    named = orderBy == null ? -1 : find(orderBy, table.table());
+    Optional<H2Schema.Column> primaryKey =
+        table.key().stream().findFirst().map(column -> columns.get(column.position()));
+    assigned = primaryKey.map(H2Schema.Column::counted).orElse(true);
+    sources.add(
+        new OrderSource(
+            assigned ? Kind.SEQUENCE : Kind.PRIMARY_KEY,
+            primaryKey
+                .map(column -> "the order of the primary key " + column.name())
+                .orElse("the order of their row numbers"),
+            assigned || grewAtItsEnd(leaves)));
+    if (orderBy != null) {
+      places.add(find(orderBy, table.table()));
+      sources.add(OrderSource.ofColumn(Kind.NAMED, name(places.get(0))));
+    } else if (!sources.get(0).trusted()) {
+      List<Integer> eligible =
+          IntStream.range(0, columns.size())
+              .filter(
+                  place ->
+                      isTime(place) || type(place) == Value.INTEGER || type(place) == Value.BIGINT)
+              .filter(place -> place != table.key().get(0).position())
+              .boxed()
+              .toList();
+      places.addAll(OrderSource.worthTrying(eligible, this::name, this::isTime));
+      places.forEach(place -> sources.add(OrderSource.ofTried(name(place), isTime(place))));
+    }
+  }
+
+  private String name(int place) {
+    return columns.get(place).name();
+  }
+
+  private int type(int place) {
+    return columns.get(place).type().getValueType();
+  }
+
+  private boolean isTime(int place) {
+    return DataType.isDateTimeType(type(place));
   }
 
   private static boolean grewAtItsEnd(Survey leaves) {
@@ -54,7 +95,7 @@ final class RowOrder {
     return fuller <= 1 + FEW_LEAVES * (double) leaves.leaves();
   }
 
-  static long sum(Map<Integer, Long> leaves) {
+  private static long sum(Map<Integer, Long> leaves) {
     return leaves.values().stream().mapToLong(Long::longValue).sum();
   }
 
@@ -70,21 +111,13 @@ final class RowOrder {
                 .orElseThrow(
                     () ->
                         new BadInputException(
-                            "--order-by: the table "
-                                + table.name()
-                                + " has no column '"
-                                + name
-                                + "'. It has "
-                                + Words.some(names, 12)
-                                + "."));
-    int type = columns.get(names.indexOf(found)).type().getValueType();
+                            "--order-by: the table %s has no column '%s'. It has %s."
+                                .formatted(table.name(), name, Words.some(names, 12))));
+    int type = type(names.indexOf(found));
     if (!StandIns.hasPlace(type)) {
       throw new BadInputException(
-          "--order-by: "
-              + found
-              + " is of the type "
-              + Value.getTypeName(type)
-              + ". In H2, name a number, a date, a time or a time-ordered UUID.");
+          "--order-by: %s is of the type %s. In H2, name a number, a date, a time or a time-ordered UUID."
+              .formatted(found, Value.getTypeName(type)));
     }
     return names.indexOf(found);
   }
@@ -93,50 +126,49 @@ final class RowOrder {
    * Tells whether equal keys, which lie in the order of their row keys, may have come in another.
    */
   boolean differsFromRowKeys() {
-    return named >= 0 && !rowKeysAscend;
+    return !sources.get(0).trusted();
   }
 
-  LiveIndex.InsertOrder describe() {
-    String words =
-        named >= 0
-            ? "the order of " + columns.get(named).name()
-            : primaryKey
-                .map(column -> "the order of the primary key " + column.name())
-                .orElse("the order of their row numbers");
-    return new LiveIndex.InsertOrder(
-        words, named >= 0 || rowKeysAscend ? LiveIndex.Trust.LIKELY : LiveIndex.Trust.LOST);
+  List<OrderSource> orders() {
+    return sources;
+  }
+
+  /** H2's counter is not kept in the file, so the last number is the highest that is read. */
+  @Nullable Numbering numbering() {
+    return sources.get(0).trusted() ? new Numbering(sources.get(0), 1, 0, 1, assigned) : null;
   }
 
   /**
-   * Returns the position in insert order of each of some rows, by its row key. A null comes first,
-   * as it does in a column that was added later.
+   * Returns the positions of each of some rows, by its row key. A null comes first, as it does in a
+   * column that was added later.
    *
    * @param entries streams an entry for each of those rows
    */
-  LongUnaryOperator positions(Consumer<Consumer<SearchRow>> entries) {
-    if (named < 0) {
-      return LongUnaryOperator.identity();
+  LongFunction<long[]> positions(Consumer<Consumer<SearchRow>> entries) {
+    if (places.isEmpty()) {
+      return rowKey -> new long[] {rowKey};
     }
     LongStream.Builder wanted = LongStream.builder();
     entries.accept(entry -> wanted.add(entry.getKey()));
     long[] rowKeys = wanted.build().sorted().toArray();
-    long[] positions = new long[rowKeys.length];
+    long[][] positions = new long[rowKeys.length][];
     rows.scan(
         row -> {
           int at = Arrays.binarySearch(rowKeys, row.getKey());
           if (at >= 0) {
-            Value value = row.getValue(named);
             positions[at] =
-                value.getValueType() == Value.NULL
-                    ? Long.MIN_VALUE
-                    : StandIns.place(value).coarse();
+                LongStream.concat(
+                        LongStream.of(row.getKey()),
+                        places.stream().map(row::getValue).mapToLong(RowOrder::position))
+                    .toArray();
           }
         });
-    return rowKey -> positions[Arrays.binarySearch(rowKeys, rowKey)];
+    return rowKey ->
+        Objects.requireNonNullElse(
+            positions[Arrays.binarySearch(rowKeys, rowKey)], new long[sources.size()]);
   }
 
-  /** Decides between rows at one position: by the row key if that tells, and else by chance. */
-  long tie(long rowKey) {
-    return rowKeysAscend ? rowKey : new SplittableRandom(rowKey).nextLong();
+  private static long position(Value value) {
+    return value.getValueType() == Value.NULL ? Long.MIN_VALUE : StandIns.place(value).coarse();
   }
 }

@@ -12,14 +12,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.mariadb.internal.connect.Dialect;
@@ -51,6 +52,10 @@ final class InnoDbLiveIndex implements LiveIndex {
   private final KeyDesign design;
   private final @Nullable RestOfRow rest;
   private final RowOrder ages;
+
+  /** The column of the query's result at which the rest of a row begins. */
+  private final int restAt;
+
   private final Cures cures;
   private final Duration patience;
   private final Survey measured;
@@ -70,8 +75,9 @@ final class InnoDbLiveIndex implements LiveIndex {
     dialect = Dialect.of(connection);
     fields = index.fields();
     design = index.design();
-    rest = index.isClustered() ? new RestOfRow(index, dialect) : null;
     ages = new RowOrder(connection, index, orderBy, patience);
+    restAt = fields.size() + 1 + ages.selections().size();
+    rest = index.isClustered() ? new RestOfRow(index, dialect) : null;
     cures = InnoDbCures.of(connection, index);
   }
 
@@ -98,13 +104,13 @@ final class InnoDbLiveIndex implements LiveIndex {
   }
 
   @Override
-  public InsertOrder order() {
-    return ages.order();
+  public List<OrderSource> orders() {
+    return ages.orders();
   }
 
   @Override
-  public Optional<Deletes> deletes() {
-    return ages.deletes(live);
+  public Activity activity() {
+    return new Activity(null, ages.numbering(), null, null, null);
   }
 
   @Override
@@ -176,7 +182,7 @@ final class InnoDbLiveIndex implements LiveIndex {
   }
 
   private String neededColumns() {
-    return Stream.concat(fields.stream().map(IndexField::column), Stream.ofNullable(ages.named()))
+    return Stream.concat(fields.stream().map(IndexField::column), ages.columns().stream())
         .map(TableColumn::quoted)
         .distinct()
         .collect(joining(", "));
@@ -193,14 +199,13 @@ final class InnoDbLiveIndex implements LiveIndex {
           0, Arrays.copyOfRange(PackedValues.bytesOf(live), Long.BYTES - keyBytes, Long.BYTES));
     }
     if (rest != null) {
-      rest.read(
-          row, fields.size() + 1 + RowOrder.SELECTIONS, keyBytes, Math.max(1, fields.size()), into);
+      rest.read(row, restAt, keyBytes, Math.max(1, fields.size()), into);
     }
     ages.read(row, fields.size() + 1, live, into);
   }
 
   @Override
-  public Cures sql() {
+  public Cures cures() {
     return cures;
   }
 

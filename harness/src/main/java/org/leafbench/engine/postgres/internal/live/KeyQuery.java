@@ -19,20 +19,21 @@ record KeyQuery(Relation.Table table, List<IndexColumn> columns) {
   }
 
   /**
-   * Selects each entry's columns, its row's age and its row's pointer, in the index's order.
+   * Selects each entry's columns, what may tell its row's age and its row's pointer, in the index's
+   * order.
    *
    * @param live the rows of the whole index, which matter only if it is read in ranges
    */
   String entries(RowOrder order, Ranges ranges, long live) {
     boolean whole = ranges.isAll();
     // OFFSET keeps the planner from working an expression out again for each comparison.
-    return "%sSELECT %s, %s, pointer FROM (SELECT %s, %s AS age FROM %s%s) entry WHERE %s ORDER BY %s"
+    return "%sSELECT %s, %s, pointer FROM (SELECT %s, %s FROM %s%s) entry WHERE %s ORDER BY %s"
         .formatted(
             whole ? "" : edges(ranges, live),
             columns.stream().map(IndexColumn::selection).collect(joining(", ")),
-            order.selection("age"),
+            String.join(", ", order.selections()),
             sources(),
-            order.source(),
+            String.join(", ", order.sources()),
             from(""),
             columns.stream().anyMatch(IndexColumn::isExpression) ? " OFFSET 0" : "",
             whole ? "true" : isInRange(0, 2 * ranges.count() - 2),

@@ -7,8 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
+import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.postgres.internal.connect.Extensions;
@@ -61,7 +63,6 @@ final class PostgresLiveIndex implements LiveIndex {
   private long live;
   private long rowsRead;
   private long keyBytes;
-  private int mostLines;
 
   PostgresLiveIndex(
       Transaction.Source transactions,
@@ -75,8 +76,9 @@ final class PostgresLiveIndex implements LiveIndex {
       index = Relation.find(transaction, name.schema(), name.name());
       refuseObstacle(transaction);
       columns = IndexColumn.all(transaction, index);
-      order = RowOrder.find(transaction, index, orderBy);
       history = TableCounters.read(transaction, index);
+      boolean small = history.counters().rows() <= OrderSource.MOST_ROWS_TO_TRY;
+      order = new RowOrder(transaction, index, orderBy, small && history.mayBeDisturbed());
       cures = PostgresCures.read(transaction, index, columns);
     }
   }
@@ -127,21 +129,27 @@ final class PostgresLiveIndex implements LiveIndex {
   }
 
   private Optional<String> disorder() {
-    return order.column() == null
-        ? history.disorder(index.table().pages() * mostLines)
-        : Optional.empty();
+    return history.disorder(index.table().pages() * order.mostLines());
   }
 
   @Override
-  public InsertOrder order() {
-    return new InsertOrder(
-        order.column() == null ? "the rows' physical order" : "the order of " + order.column(),
-        disorder().isEmpty() ? Trust.LIKELY : Trust.LOST);
+  public boolean isPartial() {
+    return index.table().predicate() != null;
   }
 
   @Override
-  public Optional<Deletes> deletes() {
-    return history.deletes(live);
+  public List<OrderSource> orders() {
+    return order.orders(disorder().isEmpty());
+  }
+
+  @Override
+  public Activity activity() {
+    return new Activity(
+        history.of(isPartial() ? history.counters().rows() : live),
+        order.numbering(),
+        history.vacuuming(),
+        null,
+        null);
   }
 
   @Override
@@ -177,9 +185,9 @@ final class PostgresLiveIndex implements LiveIndex {
       live = Math.max(counted, rowsRead);
       return live;
     } catch (SQLException e) {
-      if ("42883".equals(e.getSQLState()) && !order.isNumber()) {
+      if ("42883".equals(e.getSQLState()) && order.sortedByServer().isPresent()) {
         throw new BadInputException(
-            "--order-by: the values of " + order.column() + " have no order.");
+            "--order-by: the values of " + order.sortedByServer().get() + " have no order.");
       }
       throw e;
     }
@@ -194,21 +202,12 @@ final class PostgresLiveIndex implements LiveIndex {
         keyBytes += column.read(row, length, into);
       }
     }
-    long age =
-        switch (row.getInt()) {
-          case Integer.BYTES -> row.getInt();
-          case Long.BYTES -> row.getLong();
-          default -> Long.MIN_VALUE;
-        };
-    // The row's pointer is a block of 32 bits and a line of 16, which end the row.
-    long pointer = row.getLong(row.limit() - Long.BYTES) & 0xFFFF_FFFF_FFFFL;
-    mostLines = Math.max(mostLines, (char) pointer);
     rowsRead++;
-    into.endRow(age, pointer);
+    order.read(row, into);
   }
 
   @Override
-  public Cures sql() {
+  public Cures cures() {
     return cures;
   }
 
@@ -216,6 +215,7 @@ final class PostgresLiveIndex implements LiveIndex {
   public List<String> notes() {
     List<String> notes = new ArrayList<>();
     disorder()
+        .filter(unused -> orders().stream().noneMatch(OrderSource::trusted))
         .ifPresent(
             why -> notes.add(why + ", so the rows' physical order is not that of their inserts."));
     if (!server.hasPageStats() && !server.hasIndexStats()) {

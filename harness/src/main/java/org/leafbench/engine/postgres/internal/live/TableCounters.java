@@ -1,54 +1,98 @@
 package org.leafbench.engine.postgres.internal.live;
 
+import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.Optional;
-import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Activity.Counters;
+import org.leafbench.engine.internal.live.Activity.Vacuuming;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
-import org.leafbench.workloads.internal.Words;
 
 /**
- * What the server has counted of a table's writes. The counts start again after a crash or a reset,
- * and stay at 0 on a standby.
+ * What the server has counted of a table's writes and vacuums. The counts start again after a crash
+ * or a reset, and stay at 0 on a standby.
  *
- * @param moved the updates that made new index entries, which are those that were not HOT
+ * @param counters with the server's estimate of the rows, and not yet known to be whole
  * @param clustered whether one of its indexes is marked as the one that it was sorted by
  */
-record TableCounters(long inserted, long deleted, long moved, boolean clustered) {
-  /** Fewer deletes than this share of the rows leave no mark on an index. */
-  private static final double FEW = 0.02;
-
+record TableCounters(Counters counters, Vacuuming vacuuming, boolean clustered) {
   /** With more than this share of the rows out of place, their order is not to be trusted. */
   private static final double MANY = 0.1;
 
+  /** Version 12 does not count the inserts since a vacuum. */
+  private static final String QUERY =
+      """
+      SELECT s.n_tup_ins, s.n_tup_del, s.n_tup_upd, s.n_tup_upd - s.n_tup_hot_upd AS moved,
+        CASE WHEN s.n_live_tup > 0 AND s.n_live_tup >= t.reltuples / 2 THEN s.n_live_tup
+          ELSE greatest(t.reltuples, 0)::bigint END AS live,
+        current_setting('autovacuum')::bool AND coalesce(o.enabled, true) AS automatic,
+        (coalesce(o.threshold, current_setting('autovacuum_vacuum_threshold')::float8)
+          + coalesce(o.factor, current_setting('autovacuum_vacuum_scale_factor')::float8)
+            * greatest(t.reltuples, 0))::bigint AS threshold,
+        (SELECT setting::bigint FROM pg_settings WHERE name = 'autovacuum_naptime') AS nap,
+        s.vacuum_count + s.autovacuum_count AS vacuums,
+        coalesce((1000 * extract(epoch FROM now() - greatest(s.last_vacuum, s.last_autovacuum)))::bigint, -1) AS since,
+        coalesce((to_jsonb(s) ->> 'n_ins_since_vacuum')::bigint, 0) AS inserts_since, s.n_dead_tup,
+        EXISTS (SELECT FROM pg_index WHERE indrelid = t.oid AND indisclustered) AS clustered
+      FROM pg_index x JOIN pg_class t ON t.oid = x.indrelid JOIN pg_stat_all_tables s ON s.relid = t.oid,
+        LATERAL (SELECT bool_and(CASE WHEN option_name = 'autovacuum_enabled' THEN option_value::bool END) AS enabled,
+            max(CASE WHEN option_name = 'autovacuum_vacuum_threshold' THEN option_value::float8 END) AS threshold,
+            max(CASE WHEN option_name = 'autovacuum_vacuum_scale_factor' THEN option_value::float8 END) AS factor
+          FROM pg_options_to_table(t.reloptions)) o
+      WHERE x.indexrelid = ?::oid
+      """;
+
   static TableCounters read(Transaction transaction, Relation index) throws SQLException {
-    return transaction
-        .list(
-            """
-            SELECT pg_stat_get_tuples_inserted(x.indrelid), pg_stat_get_tuples_deleted(x.indrelid),
-              pg_stat_get_tuples_updated(x.indrelid) - pg_stat_get_tuples_hot_updated(x.indrelid),
-              EXISTS (SELECT FROM pg_index WHERE indrelid = x.indrelid AND indisclustered)
-            FROM pg_index x WHERE x.indexrelid = ?::oid
-            """,
-            row ->
-                new TableCounters(
-                    row.getLong(1), row.getLong(2), row.getLong(3), row.getBoolean(4)),
-            index.id())
-        .get(0);
+    return transaction.list(QUERY, TableCounters::of, index.id()).get(0);
   }
 
-  Optional<LiveIndex.Deletes> deletes(long live) {
-    if ((double) (deleted + moved) > FEW * (double) live) {
-      return Optional.of(
-          new LiveIndex.Deletes(
-              true,
-              "The server has counted %s deletes on its table, and %s updates that made new entries."
-                  .formatted(Words.whole(deleted), Words.whole(moved))));
-    }
-    return inserted < live
-        ? Optional.empty()
-        : Optional.of(
-            new LiveIndex.Deletes(
-                false, "The server has counted hardly any deletes or updates on its table."));
+  private static TableCounters of(ResultSet row) throws SQLException {
+    long since = row.getLong("since");
+    return new TableCounters(
+        new Counters(
+            row.getLong("n_tup_ins"),
+            row.getLong("n_tup_del"),
+            row.getLong("n_tup_upd"),
+            row.getLong("moved"),
+            row.getLong("live"),
+            false,
+            null),
+        new Vacuuming(
+            row.getBoolean("automatic"),
+            row.getLong("threshold"),
+            Duration.ofSeconds(row.getLong("nap")),
+            row.getLong("vacuums"),
+            since < 0 ? null : Duration.ofMillis(since),
+            row.getLong("inserts_since"),
+            row.getLong("n_dead_tup")),
+        row.getBoolean("clustered"));
+  }
+
+  /**
+   * Returns the counts for a table of so many rows. They cover its life if they add up to those
+   * rows, give or take rollbacks and what sessions have yet to report.
+   */
+  Counters of(long rows) {
+    double net = (double) (counters.inserts() - counters.deletes());
+    boolean whole =
+        counters.inserts() > 0
+            && Math.abs(net - (double) rows)
+                <= MANY * (double) rows + (double) counters.deletes() / 100;
+    return new Counters(
+        counters.inserts(),
+        counters.deletes(),
+        counters.updates(),
+        counters.entryUpdates(),
+        rows,
+        whole,
+        null);
+  }
+
+  /** Tells whether anything may have moved the rows from the order of their inserts. */
+  boolean mayBeDisturbed() {
+    return clustered
+        || !of(counters.rows()).whole()
+        || counters.deletes() + counters.entryUpdates() > 0;
   }
 
   /**
@@ -57,13 +101,15 @@ record TableCounters(long inserted, long deleted, long moved, boolean clustered)
    * @param places the most rows that the table's pages can have held at once
    */
   Optional<String> disorder(long places) {
+    long inserted = counters.inserts();
     if (clustered) {
       return Optional.of("CLUSTER has sorted the table");
     }
-    if ((double) moved > MANY * (double) Math.min(places, Math.max(1, inserted - deleted))) {
+    if ((double) counters.entryUpdates()
+        > MANY * (double) Math.min(places, Math.max(1, inserted - counters.deletes()))) {
       return Optional.of("updates have moved many rows");
     }
-    return (double) deleted > MANY * (double) places
+    return (double) counters.deletes() > MANY * (double) places
             && (double) inserted > (1 + MANY) * (double) places
         ? Optional.of("new rows have taken the places of deleted ones")
         : Optional.empty();

@@ -35,7 +35,7 @@ final class EntryScan implements TreeWalk.Visitor {
   private final Ranges ranges;
   private final long expected;
   private long seen;
-  private long[] places = {};
+  private List<long[]> places = List.of();
 
   EntryScan(IndexDefinition tree, List<StandIn> standIns, Ranges ranges, long entries) {
     this.tree = tree;
@@ -75,7 +75,7 @@ final class EntryScan implements TreeWalk.Visitor {
       for (int part = 0; part < columns.size(); part++) {
         otherBytes -= standIns.get(part).add(entry, part, columns.get(part));
       }
-      rows.addNumber(RowOrder.rowOf(tree, entry));
+      rows.addNumber(ColumnSort.rowOf(tree, entry));
     }
     for (int part = 0; part < primary.size(); part++) {
       StandIn.STRING.add(entry, tree.locator().get(part).place(), primary.get(part));
@@ -83,7 +83,7 @@ final class EntryScan implements TreeWalk.Visitor {
     rests.addNumber(LiveTwin.rest(rests.size(), otherBytes));
   }
 
-  /** Returns each entry's row, as {@link RowOrder} numbers them. */
+  /** Returns each entry's row, as {@link ColumnSort} numbers them. */
   long[] rows() {
     return IntStream.range(0, rows.size()).mapToLong(rows::number).toArray();
   }
@@ -101,13 +101,14 @@ final class EntryScan implements TreeWalk.Visitor {
     return Arrays.stream(new RowSorter(order, rows.size(), true).ranks()).asLongStream().toArray();
   }
 
-  /** Takes each entry's place in insert order. */
-  void place(long[] inInsertOrder) {
-    places = inInsertOrder;
+  /** Takes each entry's position under each source of order. The first settles ties. */
+  void place(List<long[]> positions) {
+    places = positions;
   }
 
   void feed(ScannedKeys into) {
-    for (int rank = 0; rank < places.length; rank++) {
+    long[] positions = new long[places.size()];
+    for (int rank = 0; rank < rows.size(); rank++) {
       for (int part = 0; part < columns.size(); part++) {
         PackedValues values = columns.get(part);
         if (values.isNull(rank)) {
@@ -119,7 +120,10 @@ final class EntryScan implements TreeWalk.Visitor {
         }
       }
       into.addNumber(columns.size(), rests.number(rank));
-      into.endRow(places[rank], rows.number(rank));
+      for (int source = 0; source < positions.length; source++) {
+        positions[source] = places.get(source)[rank];
+      }
+      into.endRow(positions, positions[0], 0);
     }
   }
 

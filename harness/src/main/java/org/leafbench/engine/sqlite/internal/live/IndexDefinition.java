@@ -134,6 +134,10 @@ record IndexDefinition(
     return index.name().equals(index.table());
   }
 
+  boolean isPartial() {
+    return statement.filter(IndexStatement::isPartial).isPresent();
+  }
+
   boolean isByRowid() {
     return isTable() && hasRowid;
   }

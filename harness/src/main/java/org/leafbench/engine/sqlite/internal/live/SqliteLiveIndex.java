@@ -8,13 +8,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.sqlite.internal.file.PageFile;
@@ -35,12 +36,6 @@ import org.leafbench.workloads.internal.key.ValueType;
  * in order, so no expression, filter or collation has to be run.
  */
 final class SqliteLiveIndex implements LiveIndex {
-  /** Rowids that are further apart than this on average were not counted out one by one. */
-  private static final int WIDEST_STEP = 100;
-
-  /** Fewer missing rowids than this share change no answer. */
-  private static final double FEW_GAPS = 0.02;
-
   /** Larger pages are tried once a tree has this much empty overflow for each leaf. */
   private static final double MUCH_OVERFLOW = 0.1;
 
@@ -48,13 +43,10 @@ final class SqliteLiveIndex implements LiveIndex {
   private final TimeLimit patience;
   private final long entries;
   private final IndexDefinition tree;
-  private final @Nullable RowOrder byColumn;
+  private final RowOrder order;
   private final List<StandIn> standIns;
   private final LiveTwin twin;
   private final SqliteCures cures;
-
-  /** The rowids from the table's least to its greatest, or 0 if it has none. */
-  private final double span;
 
   SqliteLiveIndex(
       ReadOnlyFile file,
@@ -67,12 +59,10 @@ final class SqliteLiveIndex implements LiveIndex {
     this.patience = patience;
     entries = Objects.requireNonNull(measured.entries());
     tree = file.read((connection, pages) -> IndexDefinition.read(connection, index));
-    byColumn =
-        orderBy == null
-            ? null
-            : file.read((connection, pages) -> RowOrder.of(connection, tree, orderBy));
     standIns = tree.isByRowid() ? List.of(StandIn.INTEGER) : file.read(this::chooseStandIns);
-    span = tree.hasRowid() ? file.read(this::readSpan) : 0;
+    RowOrder.Rowids rowids = tree.hasRowid() ? file.read(this::readRowids) : null;
+    order =
+        file.read((connection, pages) -> new RowOrder(connection, tree, orderBy, rowids, entries));
     PageFile header = file.read((connection, pages) -> pages);
     twin = new LiveTwin(header.layout(), tree.isByRowid());
     double empty = (double) measured.overflowPages() * (1 - measured.overflowFill());
@@ -115,10 +105,11 @@ final class SqliteLiveIndex implements LiveIndex {
         .toList();
   }
 
-  private double readSpan(Connection connection, PageFile pages) throws SQLException, IOException {
+  private RowOrder.Rowids readRowids(Connection connection, PageFile pages)
+      throws SQLException, IOException {
     long root = SqliteInspector.root(connection, tree.index().table());
     TreeWalk table = new TreeWalk(pages, root, patience.limit());
-    return (double) table.outermostRowid(true) - (double) table.outermostRowid(false) + 1;
+    return new RowOrder.Rowids(table.outermostRowid(false), table.outermostRowid(true));
   }
 
   @Override
@@ -142,41 +133,19 @@ final class SqliteLiveIndex implements LiveIndex {
     return twin;
   }
 
-  private boolean isPartial() {
-    return tree.statement().filter(IndexStatement::isPartial).isPresent();
-  }
-
-  /** A partial index does not say how many rows there are, but no table has 2^32 of them. */
-  private boolean areRowidsCounted() {
-    return tree.hasRowid()
-        && span <= (isPartial() ? 0x1p32 : (double) WIDEST_STEP * (double) entries);
+  @Override
+  public boolean isPartial() {
+    return tree.isPartial();
   }
 
   @Override
-  public InsertOrder order() {
-    if (byColumn != null) {
-      return new InsertOrder("the order of " + byColumn.column(), Trust.LIKELY);
-    }
-    return new InsertOrder(
-        tree.hasRowid() ? "the order of their rowids" : "the primary key's order",
-        tree.assigned() || areRowidsCounted() ? Trust.LIKELY : Trust.LOST);
+  public List<OrderSource> orders() {
+    return order.orders();
   }
 
   @Override
-  public Optional<Deletes> deletes() {
-    if (isPartial() || !(tree.assigned() || areRowidsCounted())) {
-      return Optional.empty();
-    }
-    double missing = 1 - (double) entries / span;
-    return Optional.of(
-        missing > FEW_GAPS
-            ? new Deletes(
-                true,
-                "Of the rowids from the table's first to its last, "
-                    + Math.round(100 * missing)
-                    + "% are missing.")
-            : new Deletes(
-                false, "Hardly a rowid is missing, but an update would leave no such sign."));
+  public Activity activity() {
+    return new Activity(null, order.numbering(), null, null, null);
   }
 
   @Override
@@ -191,10 +160,7 @@ final class SqliteLiveIndex implements LiveIndex {
             (connection, pages) -> {
               EntryScan scan = new EntryScan(tree, standIns, ranges, entries);
               walk(connection, pages).run(scan);
-              scan.place(
-                  byColumn == null
-                      ? scan.placesInTable()
-                      : byColumn.places(connection, scan.rows(), patience));
+              scan.place(order.positions(connection, scan, patience));
               return scan;
             });
     read.feed(into);
@@ -202,7 +168,7 @@ final class SqliteLiveIndex implements LiveIndex {
   }
 
   @Override
-  public Cures sql() {
+  public Cures cures() {
     return cures;
   }
 

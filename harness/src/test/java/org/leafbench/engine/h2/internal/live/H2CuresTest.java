@@ -212,7 +212,7 @@ class H2CuresTest extends CureContract {
               .filter(each -> each.name().equals("T"))
               .findFirst()
               .orElseThrow();
-      Script rebuild = inspector.describe(rows, null).sql().rebuild();
+      Script rebuild = inspector.describe(rows, null).cures().rebuild();
       assertThat(rebuild.statements()).isEmpty();
       assertThat(rebuild.notes()).contains(reason);
     }

@@ -28,7 +28,6 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.ExplainColumns;
-import org.leafbench.workloads.internal.churn.Churn;
 import org.leafbench.workloads.internal.key.ScannedKeys;
 
 /** What {@code explain} does with tables that only InnoDB has. */
@@ -41,7 +40,8 @@ class InnoDbExplainTest {
             new Selection(List.of(), List.of("t"), List.of(index)),
             orderBy,
             Question.parseGrowths("15%"),
-            Churn.NONE,
+            null,
+            null,
             Question.MOST_ROWS,
             Duration.ofMinutes(1));
     return new Explainer(new MariaDbEngine(), url, question);

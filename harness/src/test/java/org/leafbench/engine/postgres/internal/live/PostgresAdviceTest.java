@@ -55,6 +55,7 @@ class PostgresAdviceTest {
             null,
             Question.parseGrowths(growths),
             churn,
+            null,
             Question.MOST_ROWS,
             Duration.ofMinutes(2));
     JdbcUrl url = new JdbcUrl(database.url, Server.password());

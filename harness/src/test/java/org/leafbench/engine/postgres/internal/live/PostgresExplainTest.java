@@ -30,7 +30,6 @@ import org.leafbench.inspect.internal.Selection;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.internal.rows.ExplainColumns;
-import org.leafbench.workloads.internal.churn.Churn;
 
 /** {@code explain} on the server, as a superuser. */
 class PostgresExplainTest extends ExplainContract {
@@ -118,7 +117,8 @@ class PostgresExplainTest extends ExplainContract {
             new Selection(List.of(), List.of(), List.of(index)),
             null,
             List.of(0.1),
-            Churn.NONE,
+            null,
+            null,
             Question.MOST_ROWS,
             Duration.ofMinutes(2));
     return new Explainer(new PostgresEngine(), new JdbcUrl(url, Server.password()), question);

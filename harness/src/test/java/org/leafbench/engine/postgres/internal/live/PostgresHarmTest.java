@@ -29,7 +29,6 @@ import org.leafbench.inspect.internal.Selection;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workloads;
-import org.leafbench.workloads.internal.churn.Churn;
 
 /** What {@code inspect} does to a server in use, and what such a server does to it. */
 class PostgresHarmTest {
@@ -67,7 +66,8 @@ class PostgresHarmTest {
                 new Selection(List.of(), List.of(), List.of("pooled_pkey")),
                 null,
                 List.of(0.5),
-                Churn.NONE,
+                null,
+                null,
                 Question.MOST_ROWS,
                 Duration.ofMinutes(1));
         Explainer explainer =

@@ -67,6 +67,7 @@ class LiveTreeTest {
             orderBy,
             Question.parseGrowths("50%"),
             churn,
+            null,
             Question.MOST_ROWS,
             Duration.ofMinutes(1));
     return new Explainer(new SqliteEngine(), file.url(""), question).explain(share -> {}).results();

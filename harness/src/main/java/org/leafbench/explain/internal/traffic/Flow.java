@@ -1,0 +1,76 @@
+package org.leafbench.explain.internal.traffic;
+
+import java.util.function.LongUnaryOperator;
+import org.leafbench.explain.internal.reading.TrafficKind;
+import org.leafbench.explain.internal.thresholds.Thresholds;
+import org.leafbench.workloads.internal.churn.Churn;
+
+/**
+ * How entries come and go. A new entry is either a new row or a <i>version</i>, which has the key
+ * of a live entry and replaces it. An update that changes the key counts as a delete and a new row.
+ * All counts are for the whole index.
+ *
+ * @param deleted the rows that are deleted for each new one
+ * @param window if positive, rows are deleted once so many newer ones have come; otherwise at
+ *     random
+ * @param sparesOlder whether the rows that are older than the window today have outlived it, and
+ *     stay
+ * @param versions the share of the new entries that are versions
+ * @param reach versions replace one of so many of the newest rows; 0 for any row
+ * @param vacuumEvery the entries that die between two vacuums; 0 for PostgreSQL's default
+ */
+public record Flow(
+    double deleted,
+    long window,
+    boolean sparesOlder,
+    double versions,
+    long reach,
+    long vacuumEvery) {
+  public static final Flow INSERTS_ALONE = new Flow(0, 0, false, 0, 0, 0);
+
+  /** Returns the deletes that {@code --churn} names. */
+  public static Flow of(Churn churn) {
+    return churn.window() > 0
+        ? new Flow(1 - churn.ratio(), churn.window(), false, 0, 0, 0)
+        : new Flow(churn.ratio(), 0, false, 0, 0, 0);
+  }
+
+  public Flow vacuumedEvery(long entries) {
+    return new Flow(deleted, window, sparesOlder, versions, reach, entries);
+  }
+
+  /** Returns the same flow as it reaches a share of the entries. */
+  public Flow scaled(double share) {
+    LongUnaryOperator part = count -> (long) Math.ceil(share * (double) count);
+    return new Flow(
+        deleted,
+        part.applyAsLong(window),
+        sparesOlder,
+        versions,
+        part.applyAsLong(reach),
+        part.applyAsLong(vacuumEvery));
+  }
+
+  /** Returns the entries that go for each that comes. */
+  public double turnover() {
+    return versions + (1 - versions) * deleted;
+  }
+
+  public TrafficKind kind() {
+    return TrafficKind.ofTurnover(turnover());
+  }
+
+  /** Tells whether the live entries stay as many, which an index needs in order to settle. */
+  public boolean isBalanced() {
+    return deleted == 1 || versions == 1;
+  }
+
+  /** Counts the new entries after which an index of so many live ones has forgotten its start. */
+  public double entriesToSettle(long live) {
+    double rows = window > 0 ? (double) Math.min(window, live) : (double) live;
+    boolean atRandom = window == 0 && versions < 1;
+    return Math.max(
+        rows * (atRandom ? Thresholds.RANDOM_TURNOVERS : Thresholds.TURNOVERS),
+        (double) vacuumEvery * Thresholds.TURNOVERS);
+  }
+}

@@ -1,0 +1,28 @@
+package org.leafbench.explain.internal.traffic;
+
+/**
+ * A history of an index in which entries went as well as came.
+ *
+ * @param deletes the entries that went for good
+ * @param updates the entries that newer ones replaced
+ */
+public record Past(Shape shape, Flow flow, long deletes, long updates) {
+  /** How the flow came to act on the index. */
+  public enum Shape {
+    /** It grew by inserts alone, and then lost its entries in one go. */
+    PURGED,
+    /** It has been under the flow since it was empty. */
+    ROLLING,
+    /** It was built at today's number of entries, and has been under the flow since. */
+    LOADED
+  }
+
+  public long gone() {
+    return deletes + updates;
+  }
+
+  /** Tells whether updates put entries at new places, so that entries are younger than rows. */
+  public boolean movesKeys() {
+    return updates > 0 && flow.versions() == 0;
+  }
+}

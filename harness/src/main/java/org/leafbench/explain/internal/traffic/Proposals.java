@@ -1,0 +1,139 @@
+package org.leafbench.explain.internal.traffic;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.LongStream;
+import org.leafbench.engine.internal.live.Activity.Counters;
+import org.leafbench.explain.internal.thresholds.Thresholds;
+
+/**
+ * Lists the histories that the clues allow. The same counts fit one purge, a rolling window and
+ * random deletes, and do not say whether an update changed this index's key. Each leaves an index
+ * of another size, so the twin can tell them apart.
+ */
+public final class Proposals {
+  private final Clues clues;
+  private final long live;
+  private final Set<Past> pasts = new LinkedHashSet<>();
+
+  private Proposals(Clues clues) {
+    this.clues = clues;
+    this.live = clues.live();
+  }
+
+  /** Returns none if there is no sign that entries have gone. */
+  public static List<Past> of(Clues clues, long dead) {
+    Proposals proposals = new Proposals(clues);
+    double share = clues.shareOfTable();
+    long updates = Math.round(share * (double) (clues.entryUpdates() + clues.possibleUpdates()));
+    for (long deletes : List.of(clues.deletes(), clues.possibleDeletes())) {
+      proposals.add(Math.max(Math.round(share * (double) deletes), dead - updates), updates);
+    }
+    Counters counters = clues.activity().counters();
+    if (clues.isPartial() && counters != null && clues.haveEntriesGone()) {
+      // Or else every row passes through the index, as through that of a queue's waiting jobs.
+      proposals.add(Math.max(dead, counters.inserts() - clues.live()), 0);
+    }
+    return List.copyOf(proposals.pasts);
+  }
+
+  private void add(long deletes, long updates) {
+    if (!clues.matters(deletes + updates)) {
+      return;
+    }
+    long counted = clues.matters(updates) ? updates : 0;
+    addPatterns(deletes, counted, 0);
+    if (counted > 0 && clues.entryUpdates() > 0) {
+      addPatterns(deletes, counted, counted);
+    } else if (counted > 0 && clues.matters(deletes)) {
+      addPatterns(deletes, 0, 0);
+    }
+  }
+
+  /** Takes how many of the updates left the key as it was. */
+  private void addPatterns(long deletes, long updates, long versions) {
+    long removed = deletes + updates - versions;
+    double deleted = (double) removed / (double) Math.max(1, live + removed);
+    double ofAll = (double) versions / (double) (live + removed + versions);
+    long interval = clues.vacuumInterval(deletes + updates);
+    long reach = clues.doUpdatesFollowInserts() ? Math.min(interval, live / 10 + 1) : 0;
+
+    if (!clues.isBusy() && versions == 0 && deletes >= updates / 2) {
+      for (long window : new long[] {0, Math.max(1, live)}) {
+        if (window == 0 ? mayBeRandom(deletes) : mayBeOldestFirst()) {
+          Flow flow = new Flow(window == 0 ? deleted : 1, window, false, 0, 0, interval);
+          pasts.add(new Past(Past.Shape.PURGED, flow, deletes, updates));
+        }
+      }
+    }
+    if (isOnePurge(deletes)) {
+      return;
+    }
+    windows(removed, updates - versions > 0)
+        .forEach(
+            window -> {
+              double passed = (double) Math.max(1, live + removed - window);
+              double kept = (double) Math.max(0, live - window) / passed;
+              Flow flow = new Flow(1 - kept, window, true, ofAll, reach, interval);
+              pasts.add(new Past(Past.Shape.ROLLING, flow, deletes, updates));
+            });
+    if (!mayBeRandom(deletes) && removed == deletes && clues.matters(deletes)) {
+      return;
+    }
+    if (!clues.haveInsertsStopped()) {
+      Flow flow = new Flow(deleted, 0, false, ofAll, reach, interval);
+      pasts.add(new Past(Past.Shape.ROLLING, flow, deletes, updates));
+    }
+    if (reach == 0 && live > 0) {
+      double ofLater = (double) versions / (double) (deletes + updates);
+      Flow flow = new Flow(1, 0, false, ofLater, 0, interval);
+      pasts.add(new Past(Past.Shape.LOADED, flow, deletes, updates));
+    }
+  }
+
+  /**
+   * Gaps right up to the newest row, if they are many, rule out deletes that go on as rows come.
+   */
+  private boolean isOnePurge(long deletes) {
+    return !clues.isBusy()
+        && !clues.isPartial()
+        && clues.matters(deletes)
+        && clues
+            .survivors()
+            .filter(each -> each.missing() > deletes / 2)
+            .filter(each -> (double) each.window() < Thresholds.NO_WINDOW * (double) live)
+            .isPresent();
+  }
+
+  /** Random deletes leave gaps among the survivors. */
+  private boolean mayBeRandom(long deletes) {
+    return clues
+        .survivors()
+        .map(each -> each.missingBefore() <= deletes / 2 || clues.matters(each.missing()))
+        .orElse(true);
+  }
+
+  private boolean mayBeOldestFirst() {
+    return clues.survivors().map(each -> each.missingBefore() > each.missing()).orElse(true);
+  }
+
+  /** The numbers show the window of the rows. That of entries which updates move must be tried. */
+  private LongStream windows(long removed, boolean moved) {
+    if (!clues.matters(removed)) {
+      return LongStream.empty();
+    }
+    LongStream shown =
+        clues.survivors().stream()
+            .filter(each -> clues.matters(each.missing() + each.missingBefore()))
+            .mapToLong(each -> clues.matters(live - each.window()) ? each.window() : live);
+    LongStream tried =
+        moved
+                || clues.survivors().isEmpty()
+                || !clues.matters(
+                    clues.survivors().get().missing() + clues.survivors().get().missingBefore())
+            ? LongStream.of(live, live / 2, live / 8)
+            : LongStream.empty();
+    return LongStream.concat(shown, tried).map(window -> Math.max(1, window));
+  }
+}

@@ -22,6 +22,11 @@ public interface LiveIndex {
     return false;
   }
 
+  /** Tells whether it is the table's own tree, whose entries an update changes where they lie. */
+  default boolean holdsRows() {
+    return false;
+  }
+
   /** Returns the twin with this index's own pages and settings. */
   ByteTwin twin();
 

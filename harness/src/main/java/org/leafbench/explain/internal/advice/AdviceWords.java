@@ -52,7 +52,7 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
     if (traffic.kind() == TrafficKind.UNKNOWN
         && rebuild.main().worth(verdict.none().main()) > Thresholds.REBUILD_PRICE
         && !sample.isOrderLost()) {
-      return "Leave it alone, unless you know that its entries have stopped going. "
+      return "Leave it alone, unless you know that it is growing. "
           + effect
           + " To find out, add --observe 10m; --traffic growing gives the SQL.";
     }
@@ -190,7 +190,7 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
       return "comes back to this size with the next burst, which today's empty pages would hold.";
     }
     OptionalDouble back = forecast.growthTo((double) sample.indexBytes());
-    if (!forecast.gainLasts(none) && back.isPresent()) {
+    if (forecast.gainGoneAt(none).isPresent() && !forecast.gainLasts(none) && back.isPresent()) {
       return "is back to this size" + after(back.getAsDouble(), forecast) + ".";
     }
     List<Double> sizes =

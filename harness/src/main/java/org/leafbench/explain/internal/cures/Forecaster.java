@@ -4,7 +4,10 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -36,6 +39,7 @@ final class Forecaster {
   private final List<Double> growths;
   private final int judgedAt;
   private final Landings landings;
+  private final Map<Premise, Future> futures = new ConcurrentHashMap<>();
 
   /** The real index's bytes for each byte of the twin's, which lacks reserved space. */
   private final double bytesScale;
@@ -63,7 +67,7 @@ final class Forecaster {
             Math.max(1, (double) Thresholds.MOST_WRITES / Math.max(1, sample.keys().size())));
     growths = growths(question.curve(), judged);
     judgedAt = steady ? growths.size() - 1 : growths.indexOf(judged);
-    landings = new Landings(sample.keys());
+    landings = Landings.toImitate(sample.keys());
     today = asToday(DeadRows.among(sample.keys(), sample.keys().size(), dead())).survey();
     Survey measured = sample.measured();
     double leaves = (double) Math.max(1, measured.leaves());
@@ -108,19 +112,36 @@ final class Forecaster {
     return tree;
   }
 
-  Forecast of(Cure cure) {
-    Landings old = cure.changesKeys() ? new Landings(cure.keysOf(sample)) : landings;
+  /** The writes that follow a cure, and the keys of all their entries. */
+  private record Future(int live, Writes writes, TypedKeys keys) {}
+
+  /** What a future depends on. Most cures differ in none of it, and so share one. */
+  private record Premise(Flow flow, Writes.Start start, Writes.Manner manner) {}
+
+  private Future future(Cure cure) {
+    Landings old = cure.changesKeys() ? Landings.toImitate(cure.keysOf(sample)) : landings;
     int live = old.keys().size();
-    Writes writes =
-        new Writes(
+    Premise premise =
+        new Premise(
             cure.flowAfter(flow, (double) live / sample.keys().size()),
-            sample.scale(),
             new Writes.Start(live, cure.isInPlace() ? dead() : 0, cure.kind() == Cure.Kind.VACUUM),
-            writesAt(growths.get(growths.size() - 1), live),
             cure.manner());
-    TypedKeys keys = writes.keys(old);
+    Function<Premise, Future> draw =
+        given -> {
+          int count = writesAt(growths.get(growths.size() - 1), live);
+          Writes writes =
+              new Writes(given.flow(), sample.scale(), given.start(), count, given.manner());
+          return new Future(live, writes, writes.keys(old));
+        };
+    return cure.changesKeys() ? draw.apply(premise) : futures.computeIfAbsent(premise, draw);
+  }
+
+  Forecast of(Cure cure) {
+    Future future = future(cure);
+    int live = future.live();
+    TypedKeys keys = future.keys();
     TwinTree tree = cure.isInPlace() ? asToday(keys) : Sample.grow(cure.twin(), keys, live, live);
-    Writes.Run run = writes.on(tree, keys);
+    Writes.Run run = future.writes().on(tree, keys);
     List<Double> expected = List.of();
     List<Forecast.Point> points = new ArrayList<>();
     for (double growth : growths) {

@@ -128,9 +128,9 @@ public record Evidence(
                 .anyMatch(clues::countsWithoutGaps));
   }
 
-  /** Tells whether inserts alone explain the index, or nothing else is known to have happened. */
+  /** Tells whether inserts alone explain the index, or it is known that no entry has gone. */
   public boolean isOfInsertsAlone() {
-    return (clues.wereRowsKept() && clues.wereRowsUnchanged())
+    return (wereRowsKept() && (clues.wereRowsUnchanged() || sample.index().holdsRows()))
         || match.filter(history -> !history.isFitted(sample)).isPresent();
   }
 }

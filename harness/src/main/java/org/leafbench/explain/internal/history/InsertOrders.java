@@ -1,6 +1,7 @@
 package org.leafbench.explain.internal.history;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -120,14 +121,16 @@ final class InsertOrders {
     Replay fallback = replay(sources.get(0));
     if (RandomIds.lead(fallback.sample().rows().plain())) {
       return sources.stream()
-          .filter(source -> source.kind() == Kind.TIME)
+          .filter(source -> source.kind() == Kind.TIME && tellsRowsApart(source))
           .findFirst()
           .map(this::replay)
           .orElseGet(() -> Replay.of(shuffled()))
           .confirmed();
     }
     List<Replay> plausible = new ArrayList<>();
-    Stream.concat(Stream.of(fallback), sources.stream().skip(1).map(this::replay))
+    Stream.concat(
+            Stream.of(fallback),
+            sources.stream().skip(1).filter(this::tellsRowsApart).map(this::replay))
         .filter(
             each ->
                 each.kind() != Kind.NUMBER
@@ -141,6 +144,14 @@ final class InsertOrders {
         .or(() -> plausible.stream().filter(this::standsAlone).findFirst())
         .map(Replay::confirmed)
         .orElse(fallback);
+  }
+
+  /** A column with a few values, such as a state, would leave the order to its ties. */
+  private boolean tellsRowsApart(OrderSource source) {
+    return source.kind() == Kind.WRITTEN
+        || source.kind() == Kind.PRIMARY_KEY
+        || Arrays.stream(reading.positions(source)).distinct().limit(Thresholds.MANY_VALUES).count()
+            == Thresholds.MANY_VALUES;
   }
 
   /** Tells whether an order may be believed even where today's leaves do not bear it out. */
@@ -162,7 +173,7 @@ final class InsertOrders {
       return Optional.empty();
     }
     int[] rows = reading.rowsByRank(source);
-    InsertOrder order = new InsertOrder(source.kind(), "the reverse of " + source.words(), true);
+    InsertOrder order = new InsertOrder(source.kind(), source.words() + ", reversed", true);
     return Optional.of(
             Replay.of(
                 reading.inOrder(

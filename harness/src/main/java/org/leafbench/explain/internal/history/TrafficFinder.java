@@ -164,15 +164,14 @@ public final class TrafficFinder {
   }
 
   /**
-   * Stands for steady traffic of which nothing more is known. The oldest entries go first where new
-   * ones come in runs, and otherwise it makes no difference which go.
+   * Stands for steady traffic of which nothing more is known. If no row has been deleted it is
+   * updates, which may hit any row. Otherwise the oldest rows go, as they do in most tables.
    */
   private Outlook anySteady() {
-    Flow flow = atRandom(1);
-    return new Outlook(
-        evidence.sample(),
-        new Flow(1, Math.max(1, clues.live()), false, 0, 0, flow.vacuumEvery()),
-        1);
+    Flow random = atRandom(1);
+    Flow window = new Flow(1, Math.max(1, clues.live()), false, 0, 0, random.vacuumEvery());
+    boolean updates = evidence.wereRowsKept() && !evidence.sample().index().holdsRows();
+    return new Outlook(evidence.sample(), updates ? random : window, 1);
   }
 
   private Flow atRandom(double turnover) {

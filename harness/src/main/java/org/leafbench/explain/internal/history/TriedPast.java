@@ -41,9 +41,11 @@ public record TriedPast(Past past, Sample sample, double pages) {
             loaded ? new Writes.Start(rows, 0, false) : Writes.Start.EMPTY,
             count,
             purged ? Writes.Manner.PURGED_AT_THE_END : Writes.Manner.CONTINUOUS);
-    TypedKeys keys = writes.keys(new Landings(sample.keys()));
+    TypedKeys keys = writes.keys(Landings.toImitate(sample.keys()));
     TwinTree tree = Sample.grow(sample.twin(), keys, loaded ? rows : 0, loaded ? rows : 0);
-    writes.on(tree, keys).until(count);
+    Writes.Run run = writes.on(tree, keys);
+    run.until(0);
+    run.until(count);
     double scale = sample.scale() * (loaded ? 1 : wanted / count);
     return new TriedPast(past, whole, scale * pages(tree.survey()));
   }

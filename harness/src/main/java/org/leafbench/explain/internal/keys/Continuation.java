@@ -85,7 +85,7 @@ public final class Continuation {
     return step == added
         ? longer
         : of(
-            new Landings(longer),
+            old.of(longer),
             added - step,
             (int) Math.min(Integer.MAX_VALUE, (long) recent + step),
             seed + 1);

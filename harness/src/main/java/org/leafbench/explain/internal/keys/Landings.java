@@ -1,5 +1,7 @@
 package org.leafbench.explain.internal.keys;
 
+import java.util.stream.IntStream;
+import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /**
@@ -15,13 +17,47 @@ public final class Landings {
   static final int RECENT = 16;
 
   private final TypedKeys keys;
+  private final int recent;
   private final int[] below;
   private final int[] above;
   private final int[] leaders;
   private final int[] runs;
 
   public Landings(TypedKeys keys) {
+    this(keys, RECENT);
+  }
+
+  /**
+   * Returns the landings for new rows to imitate. Keys may be disordered over a longer stretch than
+   * a sixteenth of the rows, as those of a large batch are. If nearly all of the latest keys have a
+   * neighbour within a longer one, which chance does not give, they are taken to follow it.
+   */
+  public static Landings toImitate(TypedKeys keys) {
+    Landings usual = new Landings(keys);
+    return IntStream.of(RECENT, 4, 2)
+        .filter(recent -> usual.shareFollowing(recent) >= Thresholds.NEARLY_ALL)
+        .limit(1)
+        .mapToObj(recent -> recent == RECENT ? usual : new Landings(keys, recent))
+        .findFirst()
+        .orElse(usual);
+  }
+
+  private double shareFollowing(int within) {
+    int size = keys.size();
+    return IntStream.range((int) (size * (1 - Thresholds.LATEST)), size)
+        .map(row -> findLeader(row, within) == NONE ? 0 : 1)
+        .average()
+        .orElse(1);
+  }
+
+  /** Returns the landings of more keys, which follow their neighbours as far back as these do. */
+  Landings of(TypedKeys longer) {
+    return new Landings(longer, recent);
+  }
+
+  private Landings(TypedKeys keys, int recent) {
     this.keys = keys;
+    this.recent = recent;
     int size = keys.size();
     below = new int[size];
     above = new int[size];
@@ -41,17 +77,17 @@ public final class Landings {
       }
     }
     for (int row = 0; row < size; row++) {
-      leaders[row] = findLeader(row);
+      leaders[row] = findLeader(row, recent);
       runs[row] = leaders[row] == NONE ? row : runs[leaders[row]];
     }
   }
 
   /** A tenant's key follows the tenant's last, even if the next tenant's first is newer. */
-  private int findLeader(int row) {
+  private int findLeader(int row, int within) {
     int closer = shared(row, below[row]) - shared(row, above[row]);
     int neighbour =
         closer > 0 ? below[row] : closer < 0 ? above[row] : Math.max(below[row], above[row]);
-    return neighbour != NONE && row - neighbour <= Math.max(1, row / RECENT) ? neighbour : NONE;
+    return neighbour != NONE && row - neighbour <= Math.max(1, row / within) ? neighbour : NONE;
   }
 
   public TypedKeys keys() {

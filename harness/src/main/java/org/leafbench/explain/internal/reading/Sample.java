@@ -25,13 +25,13 @@ public record Sample(Reading reading, InsertOrder order, Ranges ranges, ScannedK
   /** Returns so few ranges of the keys that so many writes to the whole index are quick to try. */
   public Sample thinnedFor(double writes) {
     int size = keys().size();
-    double share =
-        Math.max(
-            Thresholds.USUAL_WRITES * scale() / writes, (double) Thresholds.FEWEST_KEYS / size);
-    if (!(share <= 0.5)) {
+    double pages = (double) (measured().leaves() + measured().freePages()) / scale();
+    double least = Math.max(Thresholds.FEWEST_PAGES / pages, Thresholds.FEWEST_KEYS / size);
+    double share = Math.max(Thresholds.USUAL_WRITES * scale() / writes, least);
+    if (!(share < 0.6)) {
       return this;
     }
-    Ranges fewer = Ranges.of(Math.scalb(1.0, Math.getExponent(share)));
+    Ranges fewer = Ranges.of(Math.scalb(1.0, Math.getExponent(share * 1.5)));
     BitSet ranks = new BitSet();
     for (int range = 0; range < fewer.count(); range++) {
       ranks.set(

@@ -18,6 +18,11 @@ public final class Thresholds {
    */
   public static final double WINDOW_DENSITY = 0.75;
 
+  /**
+   * Random deletes leave a quarter of the rows that dense. Twice as many were spared for their age.
+   */
+  public static final double RANDOM_WINDOW = 0.5;
+
   /** Deletes that go on leave the newest rows whole. Fewer whole rows than this are chance. */
   public static final double NO_WINDOW = 0.01;
 
@@ -29,8 +34,11 @@ public final class Thresholds {
    */
   public static final double CHANGED_PATTERN = 0.25;
 
-  /** A migration writes in a few transactions, and an application in hundreds. */
-  public static final int MANY_TRANSACTIONS = 100;
+  /**
+   * A state has a few values and a migration a few transactions. Times and applications have
+   * hundreds.
+   */
+  public static final int MANY_VALUES = 100;
 
   /**
    * Updates of any row put half of the latest writes in the older half. A fifth of that is none.
@@ -137,10 +145,15 @@ public final class Thresholds {
   /**
    * The writes of one simulation, to which a sample is thinned. They take a fraction of a second.
    */
-  public static final double USUAL_WRITES = 400_000;
+  public static final double USUAL_WRITES = 100_000;
 
-  /** No sample is thinned to fewer keys, since its ranges must each hold a few leaves. */
-  public static final int FEWEST_KEYS = 20_000;
+  /**
+   * A thinned sample keeps so many of today's pages, so that one page is within the twin's error.
+   */
+  public static final double FEWEST_PAGES = 64;
+
+  /** It also keeps so many keys, to show their pattern. */
+  public static final double FEWEST_KEYS = 2000;
 
   /** The writes of one simulation if the sample cannot be thinned. They fit a heap of 1 GB. */
   public static final int MOST_WRITES = 1_500_000;

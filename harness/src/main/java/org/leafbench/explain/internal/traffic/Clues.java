@@ -118,7 +118,7 @@ public final class Clues {
   public boolean countsWithoutGaps(OrderSource source) {
     LongSummaryStatistics values =
         Arrays.stream(reading.positions(source)).distinct().summaryStatistics();
-    return values.getCount() >= Thresholds.MANY_TRANSACTIONS
+    return values.getCount() >= Thresholds.MANY_VALUES
         && (double) values.getMax() - (double) values.getMin()
             < (1 + Thresholds.FEW_GAPS) * (double) values.getCount();
   }
@@ -147,7 +147,7 @@ public final class Clues {
         .filter(
             written ->
                 Arrays.stream(newest(written)).mapToLong(entry -> written[entry]).distinct().count()
-                    >= Thresholds.MANY_TRANSACTIONS)
+                    >= Thresholds.MANY_VALUES)
         .isPresent();
   }
 

@@ -59,7 +59,8 @@ public final class Proposals {
     long interval = clues.vacuumInterval(deletes + updates);
     long reach = clues.doUpdatesFollowInserts() ? Math.min(interval, live / 10 + 1) : 0;
 
-    if (!clues.isBusy() && versions == 0 && deletes >= updates / 2) {
+    boolean queue = clues.isPartial() && !clues.mayHaveBeenOnce();
+    if (!clues.isBusy() && !queue && versions == 0 && deletes >= updates / 2) {
       for (long window : new long[] {0, Math.max(1, live)}) {
         if (window == 0 ? mayBeRandom(deletes) : mayBeOldestFirst()) {
           Flow flow = new Flow(window == 0 ? deleted : 1, window, false, 0, 0, interval);
@@ -106,11 +107,14 @@ public final class Proposals {
             .isPresent();
   }
 
-  /** Random deletes leave gaps among the survivors. */
+  /** Random deletes leave gaps among all but the very newest rows. */
   private boolean mayBeRandom(long deletes) {
     return clues
         .survivors()
-        .map(each -> each.missingBefore() <= deletes / 2 || clues.matters(each.missing()))
+        .map(
+            each ->
+                each.missing() + each.missingBefore() <= deletes / 2
+                    || (double) each.window() < Thresholds.RANDOM_WINDOW * (double) live)
         .orElse(true);
   }
 

@@ -179,7 +179,7 @@ public final class Writes {
 
   /** A tree on its way through the writes. */
   public interface Run {
-    /** Goes on until so many writes have been made in all. */
+    /** Goes on until so many writes have been made in all. The first call must be for none. */
     void until(int writes);
   }
 }

@@ -47,7 +47,7 @@ public final class RankedKeys {
         sources[rowByRank[rank]] = source.applyAsInt(oldest);
       }
       Values order = Values.ofNumbers(row -> firstRanks[row]);
-      columns.add(model.columns().get(part).from(row -> sources[row]).sortedAs(order));
+      columns.add(Picked.of(model.columns().get(part), sources, order));
       sorted.add(new RowSorter.Column(order, false, design.part(part).descending()));
     }
     KeyRows rows =

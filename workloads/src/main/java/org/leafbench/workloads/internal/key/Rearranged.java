@@ -16,12 +16,6 @@ final class Rearranged implements Values {
     this.order = values.order().equals(values) ? this : new Rearranged(values.order(), source);
   }
 
-  Rearranged(Values values, IntUnaryOperator source, Values order) {
-    this.values = values;
-    this.source = source;
-    this.order = order;
-  }
-
   @Override
   public boolean isNull(int row) {
     int from = source.applyAsInt(row);

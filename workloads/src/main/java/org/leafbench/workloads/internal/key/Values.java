@@ -70,11 +70,6 @@ public interface Values {
     return new Rearranged(this, source);
   }
 
-  /** Returns the same values, but sorted as others are. */
-  default Values sortedAs(Values order) {
-    return new Rearranged(this, row -> row, order);
-  }
-
   static Values ofNumbers(IntToLongFunction numbers) {
     return new Values() {
       @Override

@@ -105,6 +105,11 @@ final class H2LiveIndex implements LiveIndex {
   }
 
   @Override
+  public boolean holdsRows() {
+    return index.kind() == H2Schema.Kind.ROWS;
+  }
+
+  @Override
   public List<OrderSource> orders() {
     return order.orders();
   }

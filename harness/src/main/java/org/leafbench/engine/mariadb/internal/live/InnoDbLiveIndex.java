@@ -104,6 +104,11 @@ final class InnoDbLiveIndex implements LiveIndex {
   }
 
   @Override
+  public boolean holdsRows() {
+    return index.isClustered();
+  }
+
+  @Override
   public List<OrderSource> orders() {
     return ages.orders();
   }

@@ -6,6 +6,7 @@ import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -38,6 +39,7 @@ final class RowOrder {
   /** One for each of the columns, and a last for the order in which the rows lie. */
   private final List<OrderSource> sources = new ArrayList<>();
 
+  private final BitSet fractional = new BitSet();
   private final long[] positions;
   private @Nullable Numbering numbering;
 
@@ -74,6 +76,7 @@ final class RowOrder {
   }
 
   private void add(TableColumn column, OrderSource source) {
+    fractional.set(columns.size(), column.isFractional());
     columns.add(column);
     sources.add(source);
   }
@@ -188,7 +191,7 @@ final class RowOrder {
   void read(ResultSet row, int first, long entry, ScannedKeys into) throws SQLException {
     for (int at = 0; at < columns.size(); at++) {
       long position =
-          columns.get(at).isFractional()
+          fractional.get(at)
               ? PackedValues.sortable(row.getDouble(first + at))
               : row.getLong(first + at);
       positions[at] = row.wasNull() ? Long.MIN_VALUE : position;

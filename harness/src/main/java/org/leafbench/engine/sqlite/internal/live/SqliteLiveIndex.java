@@ -139,6 +139,11 @@ final class SqliteLiveIndex implements LiveIndex {
   }
 
   @Override
+  public boolean holdsRows() {
+    return tree.isTable();
+  }
+
+  @Override
   public List<OrderSource> orders() {
     return order.orders();
   }

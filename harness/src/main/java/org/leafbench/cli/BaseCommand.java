@@ -8,11 +8,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParentCommand;
 
 /** What every command but {@code bench} shares. */
-@Command(
-    sortOptions = false,
-    abbreviateSynopsis = true,
-    optionListHeading = "%n",
-    footerHeading = "%nExamples:%n")
+@Command(sortOptions = false, abbreviateSynopsis = true, footerHeading = "%nExamples:%n")
 abstract class BaseCommand implements Callable<Integer> {
   @ParentCommand Main main;
 

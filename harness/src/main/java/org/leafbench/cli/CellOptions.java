@@ -27,7 +27,6 @@ final class CellOptions {
 
   @Option(
       names = "--workload",
-      order = -4,
       paramLabel = "LIST",
       description = {
         "Key patterns: batched (the default), ascending,",
@@ -43,7 +42,6 @@ final class CellOptions {
 
   @Option(
       names = "--batch",
-      order = -6,
       paramLabel = "LIST",
       description = {
         "Run lengths: 1,8,24..48 or 10..200:10; or",
@@ -55,7 +53,6 @@ final class CellOptions {
 
   @Option(
       names = "--keys",
-      order = -5,
       paramLabel = "N",
       description =
           "Inserts into each tree: 200000, 200k, 2M or 1e9, rounded down to whole batches. Default:"

@@ -10,7 +10,6 @@ import picocli.CommandLine.Option;
 final class EngineOptions {
   @Option(
       names = "--engine",
-      order = -9,
       paramLabel = "LIST",
       description = {
         "h2 (run's default), h2-file, mvstore, sqlite,",
@@ -22,7 +21,6 @@ final class EngineOptions {
 
   @Option(
       names = "--url",
-      order = -8,
       paramLabel = "ADDRESS",
       description =
           "One for each server engine: postgres://USER@HOST/DATABASE, mysql://..., mariadb://... or"

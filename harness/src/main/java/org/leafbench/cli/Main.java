@@ -9,6 +9,7 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.internal.address.Redaction;
 import org.leafbench.run.Environment;
@@ -101,6 +102,9 @@ public final class Main {
         .setExecutionExceptionHandler((e, command, parsed) -> main.failed(e));
     String commit = Environment.commit().map(name -> " (commit " + name + ")").orElse("");
     line.getCommandSpec().version("leafbench " + Environment.version() + commit);
+    line.getSubcommands().values().stream()
+        .filter(command -> command.getCommand() instanceof BaseCommand)
+        .forEach(FlagGroups::applyTo);
     BenchCommand.passArgumentsThrough(line);
     try {
       return line.execute(arguments.length == 0 ? new String[] {"--help"} : arguments);
@@ -146,7 +150,7 @@ public final class Main {
 
   /** Prints a line on standard error. */
   void note(String line) {
-    err.println("leafbench: " + redaction.apply(line).replaceAll("\\p{Cc}", "?"));
+    err.println("leafbench: " + printable(line));
   }
 
   /** Prints an error, with its stack trace if that was asked for. */
@@ -168,15 +172,25 @@ public final class Main {
       return BAD_USAGE;
     }
     String command = e.getCommandLine().getCommandSpec().qualifiedName();
-    List<String> similar =
-        e instanceof UnmatchedArgumentException unknown ? unknown.getSuggestions() : List.of();
+    String help = "'" + command + " --help' lists what applies here.";
     note(Failures.describe(e));
-    err.println(
-        (similar.isEmpty() ? "" : "Did you mean " + String.join(" or ", similar) + "? ")
-            + "'"
-            + command
-            + " --help' lists what applies here.");
+    err.println(e instanceof UnmatchedArgumentException slip ? hint(slip, help) : help);
     return BAD_USAGE;
+  }
+
+  private String hint(UnmatchedArgumentException slip, String help) {
+    Optional<List<String>> meant = MeantCommand.of(arguments, slip);
+    if (meant.isPresent()) {
+      // Each word is cleared before it is quoted, since quotes would change how a password looks.
+      List<String> words = meant.get().stream().map(this::printable).toList();
+      return "Did you mean: " + ShellWords.command(words);
+    }
+    List<String> similar = slip.getSuggestions();
+    return similar.isEmpty() ? help : "Did you mean " + String.join(" or ", similar) + "? " + help;
+  }
+
+  private String printable(String text) {
+    return redaction.apply(text).replaceAll("\\p{Cc}", "?");
   }
 
   /**

@@ -8,14 +8,12 @@ import picocli.CommandLine.Option;
 final class TrialOptions {
   @Option(
       names = "--trials",
-      order = -3,
       paramLabel = "N",
       description = "Trees in each cell. Default: 3; 1 for a trace; 10 for reproduce.")
   private @Nullable String trials;
 
   @Option(
       names = "--seed",
-      order = -2,
       paramLabel = "N",
       description = "The same seed gives the same figures. Default: 1.")
   private @Nullable Long seed;

@@ -71,7 +71,7 @@ public final class Planner {
   }
 
   public Planner engines(String list) {
-    engines.engines = Choice.parseList(list);
+    engines.engines = Choice.parseList(list).stream().map(registry::canonical).distinct().toList();
     enginesGiven = true;
     return this;
   }

@@ -24,6 +24,18 @@ public final class Registry {
   /** The name under which {@code --engine} offers the simulator. */
   public static final String SIMULATOR = "sim";
 
+  /** Other usual spellings of the built-in engines. */
+  private static final Map<String, String> SPELLINGS =
+      Map.of(
+          "postgresql", "postgres",
+          "pg", "postgres",
+          "pgsql", "postgres",
+          "psql", "postgres",
+          "sqlite3", "sqlite",
+          "maria", "mariadb",
+          "h2-mem", "h2",
+          "simulator", SIMULATOR);
+
   private final Map<String, Engine> engines = new LinkedHashMap<>();
   private final Map<String, Policies.Maker> policies = Policies.builtIn();
 
@@ -48,7 +60,15 @@ public final class Registry {
     Map<String, Optional<Engine>> known = new LinkedHashMap<>();
     engines.forEach((name, engine) -> known.put(name, Optional.of(engine)));
     known.put(SIMULATOR, Optional.empty());
-    return choice.among("engine", known);
+    return canonical(choice).among("engine", known);
+  }
+
+  /** Gives an engine the name that results and plans record. A plug-in keeps any name it has. */
+  public Choice canonical(Choice engine) {
+    String name = engine.name();
+    return engines.containsKey(name)
+        ? engine
+        : new Choice(SPELLINGS.getOrDefault(name, name), engine.argument());
   }
 
   /** Returns the number of engines and rules. */

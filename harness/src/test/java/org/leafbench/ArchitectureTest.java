@@ -124,6 +124,24 @@ class ArchitectureTest {
   }
 
   @Test
+  void neitherExplainNorTheInsidesOfRunNeedRunsPublicTypes() {
+    noClasses()
+        .that()
+        .resideInAnyPackage("org.leafbench.run.internal..", "org.leafbench.internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.leafbench.run")
+        .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("org.leafbench.explain..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.leafbench.run..")
+        .check(CLASSES);
+  }
+
+  @Test
   void explainGoesFromReadingToAdvice() {
     List<String> steps = List.of("keys", "reading", "history", "cause", "cures", "advice");
     for (int step = 0; step < steps.size() - 1; step++) {

@@ -3,7 +3,7 @@ package org.leafbench.bench;
 import java.sql.SQLException;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Settings;
-import org.leafbench.engine.internal.DeletingEngine;
+import org.leafbench.engine.internal.DeletingTree;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.run.Catalog;
@@ -67,7 +67,7 @@ public class ChurnBench extends Defaults {
 
   @Benchmark
   public long baselineMvMap() throws SQLException {
-    try (DeletingEngine.DeletingTree tree = (DeletingEngine.DeletingTree) mvstore.createTree()) {
+    try (DeletingTree tree = (DeletingTree) mvstore.createTree()) {
       Steps steps = new Steps(keys, deletes, 1);
       for (Step step = steps.next(keys.size()); step != null; step = steps.next(keys.size())) {
         if (step.kind() == Step.Kind.INSERT) {

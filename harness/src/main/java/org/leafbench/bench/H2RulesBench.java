@@ -11,11 +11,11 @@ import java.util.SplittableRandom;
 import org.leafbench.engine.ScratchFolder;
 import org.leafbench.engine.ScratchTable;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.CapableEngine;
 import org.leafbench.engine.internal.ChosenRule;
 import org.leafbench.engine.internal.ReadableTree;
 import org.leafbench.engine.internal.RuledEngine;
 import org.leafbench.engine.internal.TypedDatabase;
-import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.run.Catalog;
 import org.leafbench.workloads.Choice;
@@ -81,9 +81,13 @@ public class H2RulesBench extends Defaults {
             .toArray();
     Catalog catalog = Catalog.standard();
     Choice engine = Choice.parse(rule.equals(PLAIN) ? "h2-file" : "h2-patched:store=file");
-    opened = ((TypedEngine) catalog.engine(engine).orElseThrow()).openTyped(new Settings(engine));
-    database = opened;
-    if (opened instanceof RuledEngine.RuledDatabase ruled) {
+    CapableEngine h2 = CapableEngine.of(catalog.engine(engine).orElseThrow());
+    if (rule.equals(PLAIN)) {
+      opened = h2.typed().orElseThrow().openTyped(new Settings(engine));
+      database = opened;
+    } else {
+      RuledEngine.RuledDatabase ruled = h2.ruled().orElseThrow().open(new Settings(engine));
+      opened = ruled;
       Choice policy = Choice.parse(rule);
       SplitRule cuts = catalog.rule(policy, opened.measureCapacity(), lengths);
       database = ruled.under(ChosenRule.atOverflow(engine, policy, cuts, lengths));

@@ -2,8 +2,8 @@ package org.leafbench.bench;
 
 import java.sql.SQLException;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.CapableEngine;
 import org.leafbench.engine.internal.TypedDatabase;
-import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.run.Catalog;
@@ -46,7 +46,11 @@ public class TwinBench extends Defaults {
     Choice choice = Choice.parse(engine);
     Settings settings =
         url.isEmpty() ? new Settings(choice) : new Settings(choice).withUrl(catalog.locate(url));
-    database = ((TypedEngine) catalog.engine(choice).orElseThrow()).openTyped(settings);
+    database =
+        CapableEngine.of(catalog.engine(choice).orElseThrow())
+            .typed()
+            .orElseThrow()
+            .openTyped(settings);
     twin = database.byteTwin();
     TypedWorkload pattern = TypedWorkload.of(Workloads.of(Choice.parse(workload)));
     sorted = twin.sort(pattern.rows(pattern.design(null, null), RunLengths.fixed(1), keys, 1));

@@ -33,24 +33,7 @@ public final class Pools {
    */
   public static HikariDataSource open(String url, Settings settings, Consumer<HikariConfig> adjust)
       throws SQLException {
-    HikariConfig config = new HikariConfig();
-    config.setJdbcUrl(url);
-    config.setPoolName(settings.choice().toString());
-    config.setAutoCommit(false);
-    config.setMinimumIdle(1);
-    config.setMaximumPoolSize(settings.connections());
-    config.setConnectionTimeout(CONNECT_TIMEOUT.toMillis());
-    // An embedded database ends with its last connection, so none is retired for its age.
-    config.setMaxLifetime(0);
-    config.setMetricsTrackerFactory(new MicrometerMetricsTrackerFactory(settings.registry()));
-    adjust.accept(config);
-    try {
-      return new HikariDataSource(config);
-    } catch (HikariPool.PoolInitializationException e) {
-      throw cannotConnect(
-          url,
-          e.getCause() instanceof SQLException cause ? cause : new SQLException(e.getMessage(), e));
-    }
+    return Hikari.open(url, settings, adjust);
   }
 
   /** Opens one connection without a pool, and explains a failure as {@link #open} does. */
@@ -83,5 +66,32 @@ public final class Pools {
       cure = "Check the server's TLS against the settings in the address and the client's files.";
     }
     return new SQLException("Cannot connect to " + url + ": " + reason + ". " + cure, state, cause);
+  }
+
+  /** A class of its own, so that the rest of Pools loads without HikariCP. */
+  private static final class Hikari {
+    static HikariDataSource open(String url, Settings settings, Consumer<HikariConfig> adjust)
+        throws SQLException {
+      HikariConfig config = new HikariConfig();
+      config.setJdbcUrl(url);
+      config.setPoolName(settings.choice().toString());
+      config.setAutoCommit(false);
+      config.setMinimumIdle(1);
+      config.setMaximumPoolSize(settings.connections());
+      config.setConnectionTimeout(CONNECT_TIMEOUT.toMillis());
+      // An embedded database ends with its last connection, so none is retired for its age.
+      config.setMaxLifetime(0);
+      config.setMetricsTrackerFactory(new MicrometerMetricsTrackerFactory(settings.registry()));
+      adjust.accept(config);
+      try {
+        return new HikariDataSource(config);
+      } catch (HikariPool.PoolInitializationException e) {
+        throw cannotConnect(
+            url,
+            e.getCause() instanceof SQLException cause
+                ? cause
+                : new SQLException(e.getMessage(), e));
+      }
+    }
   }
 }

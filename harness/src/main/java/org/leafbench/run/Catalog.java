@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.ServiceLoader;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.internal.CapableEngine;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.run.internal.plan.Registry;
 import org.leafbench.workloads.Choice;
@@ -31,7 +32,7 @@ public final class Catalog {
 
   /** Returns the engine that {@code --engine} would choose, or nothing for the simulator. */
   public Optional<Engine> engine(Choice choice) {
-    return registry.engine(choice);
+    return registry.engine(choice).map(CapableEngine::unwrapped);
   }
 
   /** Returns the number of engines and rules. */
@@ -49,6 +50,6 @@ public final class Catalog {
 
   /** Returns the engine that takes a URL. */
   public Engine engineFor(JdbcUrl url) {
-    return registry.engineFor(url);
+    return registry.engineFor(url).unwrapped();
   }
 }

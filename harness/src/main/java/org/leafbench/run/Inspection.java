@@ -33,7 +33,7 @@ public final class Inspection {
     return inspection.read(mustMatch);
   }
 
-  /** Returns what tells this work from any other. */
+  /** Returns the work's fingerprint, by which saved results are recognised. */
   public PlanPart part() {
     return inspection.part();
   }

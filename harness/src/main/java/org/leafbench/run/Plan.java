@@ -1,14 +1,15 @@
 package org.leafbench.run;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.internal.Fingerprint;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.run.internal.cell.Cell;
-import org.leafbench.run.internal.cell.TreeSource;
 import org.leafbench.run.internal.cell.TrialSettings;
 import org.leafbench.run.internal.plan.CellGrid;
 import org.leafbench.run.internal.plan.Defaults;
+import org.leafbench.workloads.BadInputException;
 
 /** The cells of a run and how to run them, all checked. Making a plan starts no work. */
 public final class Plan {
@@ -37,6 +38,31 @@ public final class Plan {
     this.part = new PlanPart(whole.finish(), this.cells.size(), planner.shard, planner.shards);
   }
 
+  /** Makes the plan of one set of options. */
+  interface Planning<E extends Exception> {
+    Plan under(Defaults defaults) throws E;
+  }
+
+  /** Returns today's plan, unless the same options gave the saved one under older defaults. */
+  static <E extends Exception> Plan underDefaultsOf(@Nullable Report saved, Planning<E> planning)
+      throws E {
+    if (saved == null || !Defaults.mayBeOfRanks(saved)) {
+      return planning.under(Defaults.TODAY);
+    }
+    for (Defaults defaults : List.of(Defaults.TODAY, Defaults.RANKS)) {
+      try {
+        Plan plan = planning.under(defaults);
+        if (plan.part().plan().equals(PlanPart.of(saved).plan())) {
+          return plan;
+        }
+      } catch (BadInputException refused) {
+        // An engine may refuse a trace's values and take its ranks. Any other fault is thrown again
+        // below.
+      }
+    }
+    return planning.under(Defaults.TODAY);
+  }
+
   /** Returns the plan that saved results belong to: this, or its run under older defaults. */
   Plan continuing(Report saved) {
     PlanPart wanted = PlanPart.of(saved);
@@ -44,7 +70,7 @@ public final class Plan {
       return this;
     }
     if (isRun && wanted.cells().equals(part.cells())) {
-      Plan older = Defaults.plan(saved, planner::run);
+      Plan older = underDefaultsOf(saved, planner::run);
       if (wanted.equals(older.part)) {
         return older;
       }
@@ -59,10 +85,10 @@ public final class Plan {
 
   /** Tells whether any cell inserts into a database. */
   public boolean hasRealEngine() {
-    return cells.stream().anyMatch(cell -> cell.source() instanceof TreeSource.Real);
+    return cells.stream().anyMatch(cell -> cell.source().database().isPresent());
   }
 
-  /** Returns what tells this work from any other. */
+  /** Returns the work's fingerprint, by which saved results are recognised. */
   public PlanPart part() {
     return part;
   }

@@ -8,21 +8,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.Database;
-import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
-import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.policy.SplitRule;
-import org.leafbench.policy.internal.DeleteRule;
 import org.leafbench.reports.Report;
-import org.leafbench.run.internal.advise.AdviceBaseline;
-import org.leafbench.run.internal.advise.ChangeAdvice;
+import org.leafbench.run.internal.advise.Advice;
 import org.leafbench.run.internal.cell.Cell;
 import org.leafbench.run.internal.cell.HeapBudget;
 import org.leafbench.run.internal.cell.Prediction;
 import org.leafbench.run.internal.cell.SizedWorkload;
-import org.leafbench.run.internal.cell.TreeSource;
 import org.leafbench.run.internal.plan.CellGrid;
 import org.leafbench.run.internal.plan.ChurnChoices;
 import org.leafbench.run.internal.plan.Defaults;
@@ -47,16 +41,13 @@ public final class Planner {
 
   private static final long DEFAULT_KEYS = 200_000;
 
-  /** Advice only simulates, and so can afford larger trees. */
-  private static final long ADVICE_KEYS = 1_000_000;
-
   private final Registry registry;
   private final EngineChoices engines;
   private final WorkloadChoices workloads = new WorkloadChoices();
   private final SourceChoices sources;
 
   private @Nullable Integer trials;
-  private boolean enginesGiven;
+
   private @Nullable Report saved;
   long seed = 1;
   int commitKeys = 1000;
@@ -72,7 +63,7 @@ public final class Planner {
 
   public Planner engines(String list) {
     engines.engines = Choice.parseList(list).stream().map(registry::canonical).distinct().toList();
-    enginesGiven = true;
+    engines.given = true;
     return this;
   }
 
@@ -192,7 +183,7 @@ public final class Planner {
 
   /** Plans to insert, measure and compare. */
   public Plan run() {
-    return Defaults.plan(saved, this::run);
+    return Plan.underDefaultsOf(saved, this::run);
   }
 
   Plan run(Defaults defaults) {
@@ -217,51 +208,7 @@ public final class Planner {
    * it.
    */
   public Plan advice() throws SQLException {
-    return Defaults.plan(saved, this::advice);
-  }
-
-  private Plan advice(Defaults defaults) throws SQLException {
-    if (sources.capacities().size() > 1 || sources.onDeletes().size() > 1) {
-      throw new BadInputException("advise takes one --capacity, and one --on-delete.");
-    }
-    DeleteRule onDelete = sources.onDeletes().get(0);
-    if (workloads.asksForValues()) {
-      throw new BadInputException(
-          "--key and --index-kind do not apply to rules by count. Choose a SQL --engine, and leave"
-              + " out --policy, --capacity and --cut-table.");
-    }
-    Choice simulator = Choice.parse(Registry.SIMULATOR);
-    if (!enginesGiven) {
-      engines.engines = List.of(simulator);
-    }
-    engines.check(false);
-    List<Choice> policies = sources.policies;
-    List<Integer> capacities = sources.capacities;
-    CellGrid cells = new CellGrid(workloads, ADVICE_KEYS, false, defaults);
-    Database.Twin own =
-        AdviceBaseline.of(
-            registry, engines, capacities == null ? null : capacities.get(0), cells::note);
-    cells.add(
-        batch ->
-            new TreeSource.Ruled(
-                simulator, Choice.parse(own.policy()), own.rule(), false, onDelete));
-    for (Choice policy : requireNonNullElse(policies, Choice.parseList(Advisor.POLICIES))) {
-      if (!policy.toString().equals(own.policy())) {
-        cells.add(
-            batch ->
-                new TreeSource.Ruled(
-                    simulator,
-                    policy,
-                    registry.rule(policy, own.rule().capacity(), batch),
-                    false,
-                    onDelete));
-      }
-    }
-    if (policies == null) {
-      cells.forgetLeftOut();
-    }
-    cells.all().forEach(HeapBudget::check);
-    return new Plan("advise", this, trialCount(), cells);
+    return Plan.underDefaultsOf(saved, defaults -> adviceOn(Advice.planRules(sources, defaults)));
   }
 
   /**
@@ -269,24 +216,11 @@ public final class Planner {
    * {@link #advice} if rules or a capacity were chosen, or no one engine that takes real keys.
    */
   public Plan adviceForUser() throws SQLException {
-    return Defaults.plan(saved, this::adviceForUser);
+    return Plan.underDefaultsOf(
+        saved, defaults -> adviceOn(Advice.planChanges(sources, defaults, seed)));
   }
 
-  private Plan adviceForUser(Defaults defaults) throws SQLException {
-    List<Engine> real = engines.real();
-    if (!enginesGiven
-        || defaults == Defaults.RANKS
-        || sources.policies != null
-        || sources.capacities != null
-        || workloads.churns.onDeletes != null
-        || engines.engines.size() != 1
-        || real.isEmpty()
-        || !(real.get(0) instanceof TypedEngine engine)) {
-      return advice(defaults);
-    }
-    engines.check(true);
-    CellGrid cells = new CellGrid(workloads, ADVICE_KEYS, false, defaults);
-    ChangeAdvice.plan(cells, engine, engines, seed);
+  private Plan adviceOn(CellGrid cells) {
     cells.all().forEach(HeapBudget::check);
     return new Plan("advise", this, trialCount(), cells);
   }
@@ -303,7 +237,7 @@ public final class Planner {
     for (Cell cell : cells.all()) {
       SizedWorkload workload = cell.workload();
       if (checked.add(List.of(cell.source(), workload.name(), workload.design()))) {
-        cell.offlineTwin().ifPresent(twin -> checkKeys(twin, workload, cells));
+        cell.source().offlineTwin().ifPresent(twin -> checkKeys(twin, workload, cells));
       }
     }
   }

@@ -27,7 +27,6 @@ import org.leafbench.run.internal.cell.CellRun;
 import org.leafbench.run.internal.cell.ConcurrentCells;
 import org.leafbench.run.internal.cell.Databases;
 import org.leafbench.run.internal.cell.HeapBudget;
-import org.leafbench.run.internal.cell.TreeSource;
 
 /**
  * Runs a plan on worker threads. Its databases stay open until it is closed, so that their pools'
@@ -41,7 +40,7 @@ public final class Runner implements AutoCloseable {
   private final RunMetrics metrics;
   private final Databases databases;
   private final HeapBudget heap = new HeapBudget();
-  private final ConcurrentCells overlap = new ConcurrentCells();
+  private final ConcurrentCells concurrent = new ConcurrentCells();
   private final ExecutorService writers = Executors.newCachedThreadPool();
   private final DoubleAdder cellsDone = new DoubleAdder();
   private final SortedMap<Integer, Result> results = new ConcurrentSkipListMap<>();
@@ -142,8 +141,8 @@ public final class Runner implements AutoCloseable {
       return;
     }
     Cell cell = plan.cells.get(number - 1);
-    if (cell.source() instanceof TreeSource.Real real && Pools.isLost(cause)) {
-      databases.lose(real.database(), cause);
+    if (Pools.isLost(cause)) {
+      cell.source().database().ifPresent(database -> databases.lose(database, cause));
     }
     String line = cell + ": " + FailureMessage.of(cause);
     failures.put(number, line);
@@ -157,17 +156,14 @@ public final class Runner implements AutoCloseable {
     CellRun run =
         new CellRun(
             plan.settings,
-            cell,
+            cell.workload(),
             metrics,
-            overlap,
+            concurrent,
+            databases,
+            writers,
             keys ->
                 advance((double) keys / (double) cell.workload().keys() / plan.settings.trials()));
-    if (cell.source() instanceof TreeSource.Real real) {
-      return run.measure(real, databases.of(real.database()).under(real.chosen()), writers);
-    }
-    return cell.source() instanceof TreeSource.Twinned twinned
-        ? run.simulate(twinned)
-        : run.simulate((TreeSource.Ruled) cell.source());
+    return cell.source().run(run);
   }
 
   private void advance(double cells) {

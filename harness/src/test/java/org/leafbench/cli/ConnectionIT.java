@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Server;
-import org.leafbench.engine.internal.address.Addresses;
+import org.leafbench.engine.internal.Addresses;
 import org.leafbench.run.Catalog;
 import org.leafbench.workloads.Choice;
 

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.leafbench.engine.internal.address.Addresses;
+import org.leafbench.engine.internal.Addresses;
 
 class AddressesTest {
   private static final List<Engine> ENGINES =

@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.leafbench.engine.internal.address.Addresses;
+import org.leafbench.engine.internal.Addresses;
 import org.leafbench.workloads.BadInputException;
 
 /** Each setting of libpq and of .my.cnf is honoured or refused. Nothing here connects. */

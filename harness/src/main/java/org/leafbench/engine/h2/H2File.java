@@ -7,6 +7,7 @@ import org.leafbench.engine.ScratchFolder;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.h2.internal.scratch.H2Database;
 import org.leafbench.engine.h2.internal.twin.H2Twin;
+import org.leafbench.engine.internal.OptionalLibrary;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.workloads.Counts;
@@ -49,7 +50,13 @@ public final class H2File implements TypedEngine {
   }
 
   @Override
+  public void requireLibraries() {
+    OptionalLibrary.require(name(), OptionalLibrary.H2, OptionalLibrary.HIKARI);
+  }
+
+  @Override
   public Database open(Settings settings) throws SQLException {
+    requireLibraries();
     return new H2Database(settings, cacheSetting(settings), new ScratchFolder());
   }
 }

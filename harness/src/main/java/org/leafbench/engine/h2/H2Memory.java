@@ -3,6 +3,7 @@ package org.leafbench.engine.h2;
 import java.sql.SQLException;
 import java.util.Optional;
 import java.util.Set;
+import java.util.UUID;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
@@ -11,15 +12,15 @@ import org.leafbench.engine.h2.internal.format.EntryFormat;
 import org.leafbench.engine.h2.internal.live.H2Inspector;
 import org.leafbench.engine.h2.internal.scratch.H2Database;
 import org.leafbench.engine.h2.internal.twin.H2Twin;
+import org.leafbench.engine.internal.OptionalLibrary;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.address.Address;
-import org.leafbench.engine.internal.address.Addressable;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyPart;
 
 /** H2 through SQL, in memory, where a leaf splits on its number of keys alone. */
-public final class H2Memory implements TypedEngine, Addressable {
+public final class H2Memory implements TypedEngine {
   /** An entry of a secondary index: a small row, and a share of the pages. */
   private static final int INDEX_ENTRY_HEAP = 80;
 
@@ -74,7 +75,13 @@ public final class H2Memory implements TypedEngine, Addressable {
   }
 
   @Override
+  public void requireLibraries() {
+    OptionalLibrary.require(name(), OptionalLibrary.H2, OptionalLibrary.HIKARI);
+  }
+
+  @Override
   public Database open(Settings settings) throws SQLException {
+    requireLibraries();
     return new H2Database(settings, "", null);
   }
 
@@ -96,6 +103,7 @@ public final class H2Memory implements TypedEngine, Addressable {
 
   @Override
   public Inspector inspect(JdbcUrl url) throws SQLException {
+    OptionalLibrary.require(name(), OptionalLibrary.H2);
     return new H2Inspector(url);
   }
 }

@@ -11,6 +11,7 @@ import org.leafbench.engine.Settings;
 import org.leafbench.engine.h2.internal.format.PageFormat;
 import org.leafbench.engine.h2.internal.patch.PatchedDatabase;
 import org.leafbench.engine.h2.internal.patch.PatchedLoader;
+import org.leafbench.engine.internal.OptionalLibrary;
 import org.leafbench.engine.internal.RuledEngine;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.twin.ByteTwin;
@@ -36,6 +37,7 @@ public final class H2Patched implements RuledEngine {
   @Override
   public void check(Settings settings) {
     onFile(settings);
+    OptionalLibrary.require(name(), OptionalLibrary.H2, OptionalLibrary.ASM);
     loader();
   }
 
@@ -86,7 +88,14 @@ public final class H2Patched implements RuledEngine {
   }
 
   @Override
+  public void requireLibraries() {
+    OptionalLibrary.require(
+        name(), OptionalLibrary.H2, OptionalLibrary.HIKARI, OptionalLibrary.ASM);
+  }
+
+  @Override
   public RuledDatabase open(Settings settings) throws SQLException {
+    requireLibraries();
     try {
       Constructor<?> constructor =
           loader()

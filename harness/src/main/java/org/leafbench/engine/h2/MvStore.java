@@ -13,13 +13,15 @@ import org.leafbench.engine.Settings;
 import org.leafbench.engine.Tree;
 import org.leafbench.engine.h2.internal.scratch.ScratchReading;
 import org.leafbench.engine.h2.internal.scratch.ThreadWaits;
-import org.leafbench.engine.internal.DeletingEngine;
+import org.leafbench.engine.internal.CapableEngine;
+import org.leafbench.engine.internal.DeletingTree;
+import org.leafbench.engine.internal.OptionalLibrary;
 import org.leafbench.policy.Even;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.churn.Operations;
 
 /** H2's storage engine without SQL, in memory, at any capacity. */
-public final class MvStore implements DeletingEngine {
+public final class MvStore implements CapableEngine {
   @Override
   public String name() {
     return "mvstore";
@@ -37,7 +39,18 @@ public final class MvStore implements DeletingEngine {
   }
 
   @Override
+  public boolean takesDeletes() {
+    return true;
+  }
+
+  @Override
+  public void requireLibraries() {
+    OptionalLibrary.require(name(), OptionalLibrary.H2);
+  }
+
+  @Override
   public Database open(Settings settings) {
+    requireLibraries();
     return new Database() {
       @Override
       public String version() {

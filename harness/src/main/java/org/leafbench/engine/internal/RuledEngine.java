@@ -1,6 +1,7 @@
 package org.leafbench.engine.internal;
 
 import java.sql.SQLException;
+import java.util.Optional;
 import java.util.function.Supplier;
 import org.leafbench.engine.Settings;
 import org.leafbench.workloads.internal.key.KeyRows;
@@ -21,4 +22,20 @@ public interface RuledEngine extends TypedEngine {
 
   @Override
   RuledDatabase open(Settings settings) throws SQLException;
+
+  @Override
+  default Optional<RuledEngine> ruled() {
+    return Optional.of(this);
+  }
+
+  @Override
+  default OpenDatabase openForRun(Settings settings) throws SQLException {
+    RuledDatabase database = open(settings);
+    return new OpenDatabase.Typed(database) {
+      @Override
+      public OpenDatabase under(ChosenRule rule) {
+        return new OpenDatabase.Typed(database.under(rule));
+      }
+    };
+  }
 }

@@ -1,13 +1,12 @@
 package org.leafbench.engine.internal;
 
 import java.sql.SQLException;
-import org.leafbench.engine.Engine;
+import java.util.Optional;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.twin.ByteTwin;
-import org.leafbench.workloads.internal.key.KeyDesign;
 
 /** An engine that takes real keys. Its {@link #open} gives a {@link TypedDatabase}. */
-public interface TypedEngine extends Engine {
+public interface TypedEngine extends CapableEngine {
   /** Returns the name under which {@code --policy} offers the twin. */
   String twinName();
 
@@ -17,12 +16,22 @@ public interface TypedEngine extends Engine {
    */
   ByteTwin twin(Settings settings);
 
-  /** Estimates the heap that one stored key of this design takes. */
-  default long heapPerKey(Settings settings, KeyDesign design) {
-    return heapPerKey(settings);
+  @Override
+  default Optional<TypedEngine> typed() {
+    return Optional.of(this);
   }
 
-  /** Does what {@link #open} does, whose released return type says less. */
+  @Override
+  default boolean takesDeletes() {
+    return true;
+  }
+
+  @Override
+  default OpenDatabase openForRun(Settings settings) throws SQLException {
+    return new OpenDatabase.Typed(openTyped(settings));
+  }
+
+  /** Calls {@link #open}, whose released signature cannot promise a {@link TypedDatabase}. */
   default TypedDatabase openTyped(Settings settings) throws SQLException {
     return (TypedDatabase) open(settings);
   }

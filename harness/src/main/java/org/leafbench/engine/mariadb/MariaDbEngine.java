@@ -13,9 +13,9 @@ import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.OptionalLibrary;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.address.Address;
-import org.leafbench.engine.internal.address.Addressable;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IbdAddress;
@@ -30,7 +30,7 @@ import org.leafbench.engine.mariadb.internal.scratch.InnoDbDatabase;
 import org.leafbench.engine.mariadb.internal.twin.InnoDbTwin;
 
 /** MariaDB by {@code --url}. Its option {@code row-format} is that of the table. */
-public final class MariaDbEngine implements TypedEngine, Addressable {
+public final class MariaDbEngine implements TypedEngine {
   /** Rows of one BIGINT in a page of 16 KiB. */
   private static final int USUAL_CAPACITY = 613;
 
@@ -60,7 +60,13 @@ public final class MariaDbEngine implements TypedEngine, Addressable {
   }
 
   @Override
+  public void requireLibraries() {
+    OptionalLibrary.require(name(), OptionalLibrary.MARIADB, OptionalLibrary.HIKARI);
+  }
+
+  @Override
   public Database open(Settings settings) throws SQLException {
+    requireLibraries();
     MySqlConnector connector = new MySqlConnector(settings.url(), Pools.ANSWER_TIMEOUT);
     Properties properties = connector.settledProperties();
     // Reading a tree that is larger than the buffer pool takes a second connection, and holding
@@ -111,6 +117,7 @@ public final class MariaDbEngine implements TypedEngine, Addressable {
     if (file.isPresent()) {
       return new IbdInspector(file.get());
     }
+    OptionalLibrary.require(name(), OptionalLibrary.MARIADB);
     MySqlConnector connector = new MySqlConnector(url, Pools.SCAN_TIMEOUT);
     return new InnoDbInspector(
         () -> {

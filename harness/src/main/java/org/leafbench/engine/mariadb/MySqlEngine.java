@@ -8,16 +8,16 @@ import org.leafbench.engine.Database;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.OptionalLibrary;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.address.Address;
-import org.leafbench.engine.internal.address.Addressable;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.mariadb.internal.connect.MySqlAddress;
 import org.leafbench.engine.mariadb.internal.format.Flavor;
 import org.leafbench.engine.mariadb.internal.twin.InnoDbTwin;
 
 /** MySQL 8 by {@code --url}: the same InnoDB as MariaDB's, reached through the same driver. */
-public final class MySqlEngine implements TypedEngine, Addressable {
+public final class MySqlEngine implements TypedEngine {
   private final MariaDbEngine innoDb = new MariaDbEngine();
 
   @Override
@@ -46,7 +46,13 @@ public final class MySqlEngine implements TypedEngine, Addressable {
   }
 
   @Override
+  public void requireLibraries() {
+    OptionalLibrary.require(name(), OptionalLibrary.MARIADB, OptionalLibrary.HIKARI);
+  }
+
+  @Override
   public Database open(Settings settings) throws SQLException {
+    requireLibraries();
     return innoDb.open(settings);
   }
 

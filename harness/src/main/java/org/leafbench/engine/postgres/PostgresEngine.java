@@ -15,9 +15,9 @@ import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.OptionalLibrary;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.address.Address;
-import org.leafbench.engine.internal.address.Addressable;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.postgres.internal.connect.PostgresAddress;
 import org.leafbench.engine.postgres.internal.format.PageFormat;
@@ -30,7 +30,7 @@ import org.leafbench.policy.Postgres;
 import org.leafbench.workloads.BadInputException;
 
 /** PostgreSQL by {@code --url}. Its option {@code fillfactor} is that of the index. */
-public final class PostgresEngine implements TypedEngine, Addressable {
+public final class PostgresEngine implements TypedEngine {
   private static final int USUAL_PAGE_BYTES = 8192;
 
   /** BIGINT keys in a page of 8 KiB. */
@@ -52,7 +52,13 @@ public final class PostgresEngine implements TypedEngine, Addressable {
   }
 
   @Override
+  public void requireLibraries() {
+    OptionalLibrary.require(name(), OptionalLibrary.POSTGRES, OptionalLibrary.HIKARI);
+  }
+
+  @Override
   public Database open(Settings settings) throws SQLException {
+    requireLibraries();
     Properties properties = properties(settings.url(), Pools.ANSWER_TIMEOUT);
     properties.setProperty("reWriteBatchedInserts", "true");
     HikariDataSource pool =
@@ -100,6 +106,7 @@ public final class PostgresEngine implements TypedEngine, Addressable {
 
   @Override
   public Inspector inspect(JdbcUrl url) throws SQLException {
+    OptionalLibrary.require(name(), OptionalLibrary.POSTGRES);
     return new PostgresInspector(
         Pools.connect(url.toString(), properties(url, Pools.SCAN_TIMEOUT)));
   }

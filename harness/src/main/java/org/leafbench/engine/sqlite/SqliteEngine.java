@@ -7,9 +7,9 @@ import org.leafbench.engine.Database;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.OptionalLibrary;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.address.Address;
-import org.leafbench.engine.internal.address.Addressable;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.sqlite.internal.format.PageFormat;
 import org.leafbench.engine.sqlite.internal.live.SqliteInspector;
@@ -19,7 +19,7 @@ import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Counts;
 
 /** SQLite in temporary files. Its option {@code page-size} sets the bytes of a page. */
-public final class SqliteEngine implements TypedEngine, Addressable {
+public final class SqliteEngine implements TypedEngine {
   @Override
   public String name() {
     return "sqlite";
@@ -39,7 +39,13 @@ public final class SqliteEngine implements TypedEngine, Addressable {
   }
 
   @Override
+  public void requireLibraries() {
+    OptionalLibrary.require(name(), OptionalLibrary.SQLITE, OptionalLibrary.HIKARI);
+  }
+
+  @Override
   public Database open(Settings settings) throws SQLException {
+    requireLibraries();
     return new SqliteDatabase(settings, layout(settings));
   }
 
@@ -74,6 +80,7 @@ public final class SqliteEngine implements TypedEngine, Addressable {
 
   @Override
   public Inspector inspect(JdbcUrl url) throws SQLException {
+    OptionalLibrary.require(name(), OptionalLibrary.SQLITE);
     return new SqliteInspector(url);
   }
 

@@ -104,7 +104,8 @@ public final class Explainer {
   private Sample read(Map<String, String> environment, DoubleConsumer progress)
       throws SQLException {
     try (Inspector inspector = engine.inspect(url)) {
-      if (!(inspector instanceof KeyInspector keys)) {
+      KeyInspector keys = KeyInspector.of(inspector).orElse(null);
+      if (keys == null) {
         throw new BadInputException(
             "explain needs an index's keys, which "
                 + engine.name()

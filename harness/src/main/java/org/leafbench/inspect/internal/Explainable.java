@@ -59,7 +59,7 @@ final class Explainable {
       inspector.checkReplayable(index);
       return true;
     } catch (SQLException | RuntimeException refused) {
-      // A suggestion is not worth the loss of a reading.
+      // The report matters more than the hint, so a failure here must not lose it.
       return false;
     }
   }

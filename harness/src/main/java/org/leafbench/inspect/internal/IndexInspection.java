@@ -105,7 +105,7 @@ public final class IndexInspection {
         reading.failures);
   }
 
-  /** Returns what tells this work from any other. */
+  /** Returns the work's fingerprint, by which saved results are recognised. */
   public PlanPart part() {
     return new PlanPart(
         new Fingerprint().add("inspect", url).add(selection.identity().toArray()).finish(),
@@ -127,7 +127,8 @@ public final class IndexInspection {
       environment.putAll(part().describe());
       try (Inspector inspector = engine.inspect(url)) {
         environment.put("engine_" + engine.name(), inspector.version());
-        if (timeout != null && inspector instanceof KeyInspector keys) {
+        KeyInspector keys = KeyInspector.of(inspector).orElse(null);
+        if (timeout != null && keys != null) {
           keys.overrideServerTimeout();
         }
         List<Inspector.Index> all = inspector.indexes();
@@ -145,7 +146,7 @@ public final class IndexInspection {
           }
         }
         notes.addAll(inspector.notes());
-        if (explainCommand != null && inspector instanceof KeyInspector keys) {
+        if (explainCommand != null && keys != null) {
           List<Result> shown =
               new RebuildGains(results)
                   .worstFirst().stream().limit(top == null ? results.size() : top).toList();

@@ -35,7 +35,10 @@ public record Selection(List<String> schemas, List<String> tables, List<String> 
     return chosen;
   }
 
-  /** Returns what goes into a fingerprint. A single table and index give what they always gave. */
+  /**
+   * Returns what goes into a fingerprint. One table and one index give the same values as in the
+   * releases, so that their saved results still match.
+   */
   List<String> identity() {
     List<String> parts = new ArrayList<>();
     Stream.of(tables, indexes)

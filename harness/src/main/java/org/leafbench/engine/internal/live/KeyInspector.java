@@ -1,11 +1,19 @@
 package org.leafbench.engine.internal.live;
 
 import java.sql.SQLException;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
 
 /** An inspector that can also read an index's definition and keys, under the same rules. */
 public interface KeyInspector extends Inspector {
+  /**
+   * Returns the inspector if it reads keys. One engine may do so on a server, but not in a file.
+   */
+  static Optional<KeyInspector> of(Inspector inspector) {
+    return inspector instanceof KeyInspector keys ? Optional.of(keys) : Optional.empty();
+  }
+
   /**
    * Reads the definition of one of its indexes, after {@link #prepare}.
    *

@@ -24,11 +24,11 @@ import org.leafbench.workloads.internal.key.KeyChanges;
 import org.leafbench.workloads.internal.key.KeyRows;
 
 /** Advice for the user of an engine: each change that they could make, tried in its twin. */
-public final class ChangeAdvice {
+final class ChangeAdvice {
   private ChangeAdvice() {}
 
   /** Adds, for each workload, a cell for the index as it is and one for each change. */
-  public static void plan(CellGrid cells, TypedEngine engine, EngineChoices engines, long seed)
+  static void plan(CellGrid cells, TypedEngine engine, EngineChoices engines, long seed)
       throws SQLException {
     Choice choice = engines.engines.get(0);
     Settings settings = engines.offline(choice);
@@ -68,8 +68,16 @@ public final class ChangeAdvice {
   }
 
   /** Ranks the rows of one workload, each of which is that of a cell. */
-  public static List<Result> rank(
-      List<Result> rows, Function<Result, Cell> cells, ByteTwin twin, String warning) {
+  static List<Result> rank(
+      List<Result> rows,
+      Function<Result, Cell> cells,
+      ByteTwin twin,
+      SizedWorkload workload,
+      long seed) {
+    String warning =
+        twin.rule(twin.sort(workload.sample(seed)))
+            .map(rule -> CliffWarning.of(workload, twin.policy(), rule))
+            .orElse("");
     return ChangeRanking.of(
         rows.stream()
             .map(

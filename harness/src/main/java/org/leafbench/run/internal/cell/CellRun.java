@@ -9,6 +9,7 @@ import java.util.concurrent.ForkJoinPool;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.OpenDatabase;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.internal.twin.EngineTwin;
 import org.leafbench.policy.LocalRule;
@@ -29,10 +30,12 @@ import org.leafbench.workloads.internal.key.ValueType;
 /** Takes one cell from its keys to its result. */
 public final class CellRun {
   private final TrialSettings plan;
-  private final Cell cell;
+
   private final SizedWorkload workload;
   private final RunMetrics metrics;
-  private final ConcurrentCells overlap;
+  private final ConcurrentCells concurrent;
+  private final Databases databases;
+  private final ExecutorService writers;
   private final LongConsumer progress;
   private final long[] checkpoints;
 
@@ -49,21 +52,24 @@ public final class CellRun {
   /** Tells {@code progress} of keys as they go in; it may throw to stop the cell. */
   public CellRun(
       TrialSettings plan,
-      Cell cell,
+      SizedWorkload workload,
       RunMetrics metrics,
-      ConcurrentCells overlap,
+      ConcurrentCells concurrent,
+      Databases databases,
+      ExecutorService writers,
       LongConsumer progress) {
     this.plan = plan;
-    this.cell = cell;
-    this.workload = cell.workload();
+    this.databases = databases;
+    this.writers = writers;
+    this.workload = workload;
     this.metrics = metrics;
-    this.overlap = overlap;
+    this.concurrent = concurrent;
     this.progress = progress;
     this.checkpoints = workload.checkpoints(plan.checkpoints());
   }
 
   /** Runs a rule in the simulator, or in theory alone if the plan has no trials. */
-  public Result simulate(TreeSource.Ruled ruled) throws Exception {
+  Result simulate(TreeSource.Ruled ruled) throws Exception {
     SplitRule rule = ruled.rule();
     Result identity =
         identity(
@@ -80,17 +86,17 @@ public final class CellRun {
       return run(identity, prediction, trials);
     }
     WarmUp.SIMULATOR.once(
-        List.of(rule.getClass(), cell.sampled()),
+        List.of(rule.getClass(), ruled.samples(workload)),
         // A rule may be made for one kind of batch, and know no other.
         scratch -> {
           SizedWorkload some = scratch.withBatch(workload.batch());
           grow(ruled, some, 0, new long[] {some.keys()}, this::uncounted);
         });
-    return overlap.watch(() -> run(identity, prediction, trials));
+    return concurrent.watch(() -> run(identity, prediction, trials));
   }
 
   /** Runs an engine's twin by bytes. */
-  public Result simulate(TreeSource.Twinned twinned) throws Exception {
+  Result simulate(TreeSource.Twinned twinned) throws Exception {
     ByteTwin twin = twinned.twin();
     TrialKeys keys = new TrialKeys(workload, twin);
     TypedKeys first = keys.of(workload.seed(plan.seed(), 1));
@@ -113,12 +119,12 @@ public final class CellRun {
             summary.addSimulated(
                 seed,
                 loader.load(twin.createTree(keys.of(seed)), keys.of(seed), capacity, checkpoints));
-    return overlap.watch(() -> run(identity, prediction, trials));
+    return concurrent.watch(() -> run(identity, prediction, trials));
   }
 
   /** Runs a real engine, and its twin on the same keys while the engine's clock is stopped. */
-  public Result measure(TreeSource.Real real, OpenDatabase database, ExecutorService writers)
-      throws Exception {
+  Result measure(TreeSource.Real real) throws Exception {
+    OpenDatabase database = databases.of(real);
     Settings settings = real.settings();
     EngineTwin twin = database.twin().orElse(null);
     TrialKeys keys = new TrialKeys(workload, twin);
@@ -136,7 +142,7 @@ public final class CellRun {
     warmUp(
         WarmUp.ENGINE,
         List.of(
-            real.engine().getClass(),
+            real.engine().unwrapped().getClass(),
             real.chosen() == null ? "" : real.chosen().rule().getClass(),
             settings.rowBytes() > 0,
             settings.writers() > 1),
@@ -159,7 +165,7 @@ public final class CellRun {
           summary.addMeasured(
               seed, loader.load(database.createTree(all), all, capacity, checkpoints), simulated);
         };
-    return loader.addTo(overlap.watch(() -> run(identity, prediction, trials)));
+    return loader.addTo(concurrent.watch(() -> run(identity, prediction, trials)));
   }
 
   /**
@@ -215,7 +221,7 @@ public final class CellRun {
   private GrownTree grow(
       TreeSource.Ruled ruled, SizedWorkload inserted, long seed, long[] stops, LongConsumer told) {
     SplitRule rule = ruled.rule();
-    if (cell.sampled()) {
+    if (ruled.samples(workload)) {
       return GrownTree.sample(
           new Sampler((LocalRule) rule, inserted.batch(), inserted.keys(), seed),
           rule.capacity(),
@@ -234,7 +240,7 @@ public final class CellRun {
     return metrics.keysInserted(identity).andThen(progress);
   }
 
-  /** Work that is no progress must still stop when the run does. */
+  /** Reports no progress, but lets warm-ups and twins be cancelled with the run. */
   private void uncounted(long keys) {
     progress.accept(0);
   }
@@ -255,12 +261,12 @@ public final class CellRun {
         .with(Columns.KEY, design.toString())
         .with(Columns.INDEX_KIND, design.kind().toString())
         .with(Columns.ROW_BYTES, (long) rowBytes)
-        .with(Columns.COMMIT_KEYS, holdsDeletesBack(keys) ? Long.valueOf(plan.commitKeys()) : null)
+        .with(Columns.COMMIT_KEYS, delaysDeletes(keys) ? Long.valueOf(plan.commitKeys()) : null)
         .with(Columns.EXPLANATION, twin == null ? null : explanation(twin, keys).orElse(null));
   }
 
-  /** Tells whether several batches can share a transaction, for which their deletes then wait. */
-  private boolean holdsDeletesBack(TypedKeys keys) {
+  /** Tells whether deletes wait for the end of a transaction that holds several batches. */
+  private boolean delaysDeletes(TypedKeys keys) {
     return keys.operations().deletes() > 0
         && !keys.operations().isExact()
         && plan.commitKeys() > workload.batch().shortest();

@@ -9,7 +9,7 @@ public final class ConcurrentCells {
   private int running;
   private long started;
 
-  /** Runs a cell's trials, and adds to their result whether they were ever in company. */
+  /** Runs a cell's trials, and adds to their result whether another cell ran at the same time. */
   public Result watch(Callable<Result> trials) throws Exception {
     boolean joined;
     long number;

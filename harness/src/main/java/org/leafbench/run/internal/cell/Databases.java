@@ -9,14 +9,15 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.UnaryOperator;
-import org.leafbench.engine.Database;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.ChosenRule;
+import org.leafbench.engine.internal.OpenDatabase;
 
 /** The databases of a run. Each is opened once, by the first cell that needs it. */
 public final class Databases implements AutoCloseable {
   private final UnaryOperator<Settings> complete;
   private final Map<TreeSource.Real, FutureTask<OpenDatabase>> opened = new ConcurrentHashMap<>();
-  private final List<Database> toClose = new CopyOnWriteArrayList<>();
+  private final List<OpenDatabase> toClose = new CopyOnWriteArrayList<>();
   private final Map<TreeSource.Real, Throwable> lost = new ConcurrentHashMap<>();
   private final Map<String, String> versions = new ConcurrentSkipListMap<>();
 
@@ -26,14 +27,16 @@ public final class Databases implements AutoCloseable {
   }
 
   /** Returns the database. If it could not be opened, every cell gets the same error at once. */
-  public OpenDatabase of(TreeSource.Real real) throws ExecutionException, InterruptedException {
+  OpenDatabase of(TreeSource.Real source) throws ExecutionException, InterruptedException {
+    TreeSource.Real real = source.database().orElseThrow();
     if (lost.containsKey(real)) {
       throw new ExecutionException(lost.get(real));
     }
     FutureTask<OpenDatabase> task =
         opened.computeIfAbsent(real, key -> new FutureTask<>(() -> open(key)));
     task.run();
-    return task.get();
+    ChosenRule chosen = source.chosen();
+    return chosen == null ? task.get() : task.get().under(chosen);
   }
 
   /** Notes that a server is gone, so that its other cells do not each wait for a time-out. */
@@ -46,16 +49,16 @@ public final class Databases implements AutoCloseable {
   }
 
   private OpenDatabase open(TreeSource.Real real) throws SQLException {
-    Database database = real.engine().open(complete.apply(real.settings()));
+    OpenDatabase database = real.engine().openForRun(complete.apply(real.settings()));
     toClose.add(database);
     versions.put("engine_" + real.engine().name(), database.version());
-    return new OpenDatabase(database);
+    return database;
   }
 
   @Override
   public void close() throws SQLException {
     SQLException failure = null;
-    for (Database database : toClose) {
+    for (OpenDatabase database : toClose) {
       try {
         database.close();
       } catch (SQLException e) {

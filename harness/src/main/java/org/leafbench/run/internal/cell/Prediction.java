@@ -97,7 +97,7 @@ public final class Prediction {
 
   /** Refuses a cell that theory alone can say nothing of. */
   public static void check(Cell cell) {
-    TreeSource.Ruled ruled = (TreeSource.Ruled) cell.source();
+    TreeSource.Ruled ruled = cell.source().byCount().orElseThrow();
     Optional<String> obstacle =
         outsideTheModel(cell.workload(), ruled.onDelete())
             .map(why -> why + " Simulate it with: run --engine sim.")

@@ -30,7 +30,7 @@ public record SizedWorkload(
     KeyDesign design,
     KeyChange change,
     Churn churn) {
-  /** The generated keys that are tried while planning. Each trial checks all of its own. */
+  /** How many generated keys are checked while planning. A trial checks all of its keys. */
   private static final long SAMPLED_KEYS = 20_000;
 
   public SizedWorkload(String name, Workload pattern, RunLengths batch, long keys) {

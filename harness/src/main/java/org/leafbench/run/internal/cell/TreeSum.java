@@ -24,7 +24,7 @@ final class TreeSum {
   private final double[] leavesPerHeld;
 
   /** The sums of the trees at each checkpoint. */
-  private final TreeSnapshot[] stages;
+  private final TreeSnapshot[] snapshots;
 
   private double fullLeaves;
   private long indexBytes;
@@ -37,16 +37,16 @@ final class TreeSum {
     this.capacity = capacity;
     this.checkpoints = checkpoints;
     this.leavesPerHeld = new double[checkpoints.length];
-    this.stages = new TreeSnapshot[checkpoints.length];
-    Arrays.fill(stages, new TreeSnapshot(0, 0, 0));
+    this.snapshots = new TreeSnapshot[checkpoints.length];
+    Arrays.fill(snapshots, new TreeSnapshot(0, 0, 0));
   }
 
   void add(GrownTree tree) {
-    for (int i = 0; i < stages.length; i++) {
-      TreeSnapshot stage = tree.stages().get(i);
+    for (int i = 0; i < snapshots.length; i++) {
+      TreeSnapshot snapshot = tree.snapshots().get(i);
       // An empty tree makes this infinite, and so the fill 0.
-      leavesPerHeld[i] += 1 / (stage.held() / (double) Math.max(1, stage.leaves()));
-      stages[i] = stages[i].plus(stage);
+      leavesPerHeld[i] += 1 / (snapshot.held() / (double) Math.max(1, snapshot.leaves()));
+      snapshots[i] = snapshots[i].plus(snapshot);
     }
     Survey pages = tree.pages();
     if (pages != null) {
@@ -100,11 +100,12 @@ final class TreeSum {
         .with(Columns.DELETES, churned ? mean(last().deletes()) : null)
         .with(
             Columns.SPACE,
-            churned ? IntStream.range(0, stages.length).mapToObj(this::spaceAt).toList() : null);
+            churned ? IntStream.range(0, snapshots.length).mapToObj(this::spaceAt).toList() : null);
   }
 
   /**
-   * Adds the splits and merges of simulated trees under deletes. Every leaf but one is a split's.
+   * Adds the splits and merges of simulated trees under deletes. Each leaf after the first came
+   * from a split.
    */
   Result addEvents(Result result) {
     if (trees == 0 || !result.has(Columns.CHURN)) {
@@ -119,7 +120,7 @@ final class TreeSum {
   }
 
   private SpaceUse spaceAt(int checkpoint) {
-    TreeSnapshot sum = stages[checkpoint];
+    TreeSnapshot sum = snapshots[checkpoint];
     double live = sum.held() / trees / capacity.orElse(1);
     double dead = sum.dead() / trees / capacity.orElse(1);
     return new SpaceUse(
@@ -139,7 +140,7 @@ final class TreeSum {
   }
 
   private TreeSnapshot last() {
-    return stages[stages.length - 1];
+    return snapshots[snapshots.length - 1];
   }
 
   private double mean(long sum) {

@@ -4,7 +4,10 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.internal.twin.EngineTwin;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
-/** The keys of a cell's trials, in its engine's order. It keeps the last, which took a sort. */
+/**
+ * The keys of a cell's trials, in its engine's order. It keeps the latest trial's, to save sorting
+ * them again.
+ */
 final class TrialKeys {
   private final SizedWorkload workload;
   private final @Nullable EngineTwin twin;

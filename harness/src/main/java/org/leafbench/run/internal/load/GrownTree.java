@@ -16,7 +16,7 @@ import org.leafbench.simulator.internal.RuleTree;
 /**
  * One tree after all its keys went in.
  *
- * @param stages the tree at each checkpoint
+ * @param snapshots the tree at each checkpoint
  * @param survey its leaves: by count if there is a capacity, and otherwise by bytes
  * @param pages its leaves by bytes, if those are known
  * @param leafSizes every leaf in key order; empty if the order is not known
@@ -26,7 +26,7 @@ import org.leafbench.simulator.internal.RuleTree;
 @SuppressWarnings("ArrayRecordComponent")
 public // Never compared, and too large to box.
 record GrownTree(
-    List<TreeSnapshot> stages,
+    List<TreeSnapshot> snapshots,
     Survey survey,
     @Nullable Survey pages,
     int[] leafSizes,
@@ -41,7 +41,7 @@ record GrownTree(
   public static GrownTree sample(
       Sampler sampler, int capacity, long[] checkpoints, LongConsumer progress) {
     long start = System.nanoTime();
-    List<TreeSnapshot> stages =
+    List<TreeSnapshot> snapshots =
         grow(
             sampler::growTo,
             sampler::keys,
@@ -55,14 +55,14 @@ record GrownTree(
       survey.add(leaves[size], size, (double) size / capacity, 0);
     }
     return new GrownTree(
-        stages, survey, null, new int[0], nanos, sampler.timeAveragedFill(), Removals.NONE);
+        snapshots, survey, null, new int[0], nanos, sampler.timeAveragedFill(), Removals.NONE);
   }
 
   /** Does the same with real keys. */
   public static GrownTree replay(
       RuleTree tree, int capacity, long[] checkpoints, LongConsumer progress) {
     long start = System.nanoTime();
-    List<TreeSnapshot> stages =
+    List<TreeSnapshot> snapshots =
         grow(
             tree::growTo,
             tree::inserted,
@@ -76,30 +76,30 @@ record GrownTree(
     int[] leafSizes = tree.leaves().sizes();
     survey.addAll(leafSizes, capacity, true);
     return new GrownTree(
-        stages, survey, null, leafSizes, nanos, tree.timeAveragedFill(), tree.removals());
+        snapshots, survey, null, leafSizes, nanos, tree.timeAveragedFill(), tree.removals());
   }
 
   private static List<TreeSnapshot> grow(
       LongConsumer growTo,
       LongSupplier inserted,
-      Supplier<TreeSnapshot> stage,
+      Supplier<TreeSnapshot> snapshot,
       long[] checkpoints,
       LongConsumer progress) {
-    List<TreeSnapshot> stages = new ArrayList<>();
+    List<TreeSnapshot> snapshots = new ArrayList<>();
     for (long checkpoint : checkpoints) {
       while (inserted.getAsLong() < checkpoint) {
         long before = inserted.getAsLong();
         growTo.accept(Math.min(checkpoint, before + STRIDE));
         progress.accept(inserted.getAsLong() - before);
       }
-      stages.add(stage.get());
+      snapshots.add(snapshot.get());
     }
-    return stages;
+    return snapshots;
   }
 
   /** Describes a tree from the listing of its leaves. */
   public static GrownTree of(
-      List<TreeSnapshot> stages,
+      List<TreeSnapshot> snapshots,
       Survey listing,
       OptionalInt capacity,
       boolean inKeyOrder,
@@ -111,7 +111,7 @@ record GrownTree(
       survey.addAll(listing.leafSizes(), capacity.getAsInt(), inKeyOrder);
     }
     return new GrownTree(
-        stages,
+        snapshots,
         survey,
         listing.indexBytes() == null ? null : listing,
         inKeyOrder ? listing.leafSizes() : new int[0],
@@ -121,7 +121,7 @@ record GrownTree(
   }
 
   public TreeSnapshot last() {
-    return stages.get(stages.size() - 1);
+    return snapshots.get(snapshots.size() - 1);
   }
 
   public long deadEntries() {

@@ -61,16 +61,17 @@ public final class Loader {
       throws Exception {
     try (TypedTree tree = empty) {
       OptionalLong waitsBefore = writers > 1 ? tree.lockWaits() : OptionalLong.empty();
-      List<TreeSnapshot> stages = new ArrayList<>();
+      List<TreeSnapshot> snapshots = new ArrayList<>();
       long nanos = 0;
       Steps steps = new Steps(keys.order(), keys.operations(), commitKeys);
       for (long checkpoint : checkpoints) {
         long start = System.nanoTime();
         advance(tree, keys, steps, keys.order().batchEnd((int) checkpoint - 1));
         nanos += System.nanoTime() - start;
-        if (stages.size() < checkpoints.length - 1) {
-          // Ranks all lie in the leaves, which may be far cheaper to count than to read.
-          stages.add(
+        if (snapshots.size() < checkpoints.length - 1) {
+          // With ranks the number of keys is known, so it is enough to count the leaves, which may
+          // be far cheaper than reading them.
+          snapshots.add(
               keys.design().isRank() && steps.deleted() == 0
                   ? new TreeSnapshot(tree.leaves(), steps.inserted(), 0)
                   : TreeSnapshot.of(tree.survey(), capacity, steps.deleted()));
@@ -78,7 +79,7 @@ public final class Loader {
       }
       Survey survey = tree.survey();
       checkKeys(survey, steps);
-      stages.add(TreeSnapshot.of(survey, capacity, steps.deleted()));
+      snapshots.add(TreeSnapshot.of(survey, capacity, steps.deleted()));
       if (waitsBefore.isPresent()) {
         lockWaits =
             requireNonNullElse(lockWaits, 0L)
@@ -86,11 +87,12 @@ public final class Loader {
                 - waitsBefore.getAsLong();
       }
 
-      return GrownTree.of(stages, survey, capacity, tree.knowsKeyOrder(), nanos, tree.removals());
+      return GrownTree.of(
+          snapshots, survey, capacity, tree.knowsKeyOrder(), nanos, tree.removals());
     }
   }
 
-  /** Adds what the writers met with, over all trials so far. */
+  /** Adds the writers' waits and retries, over all trials so far. */
   public Result addTo(Result result) {
     return result
         .with(Columns.WRITERS, (long) writers)

@@ -14,7 +14,7 @@ import org.leafbench.workloads.internal.churn.Steps;
 public final class StepQueue {
   private final Steps steps;
   private final int end;
-  private final boolean keysReturn;
+  private final boolean keysMayReturn;
   private final Map<Step.Kind, CompletableFuture<?>> finished = new EnumMap<>(Step.Kind.class);
   private volatile boolean failed;
 
@@ -23,10 +23,10 @@ public final class StepQueue {
     void write(Step step) throws SQLException;
   }
 
-  public StepQueue(Steps steps, int end, boolean keysReturn) {
+  public StepQueue(Steps steps, int end, boolean keysMayReturn) {
     this.steps = steps;
     this.end = end;
-    this.keysReturn = keysReturn;
+    this.keysMayReturn = keysMayReturn;
   }
 
   /** Takes steps until there are none, or until any writer has failed. */
@@ -70,6 +70,6 @@ public final class StepQueue {
   private boolean waits(Step.Kind kind, Step.Kind other) {
     return kind == Step.Kind.VACUUM
         || other == Step.Kind.VACUUM
-        || (kind != other && (kind == Step.Kind.DELETE || keysReturn));
+        || (kind != other && (kind == Step.Kind.DELETE || keysMayReturn));
   }
 }

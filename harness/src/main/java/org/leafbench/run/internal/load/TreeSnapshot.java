@@ -10,7 +10,7 @@ import org.leafbench.engine.Survey;
  * @param held what its leaves hold of live keys: entries if there is a capacity, and otherwise
  *     leaves' worth of bytes
  * @param dead what they hold of dead entries, in the same unit
- * @param deletes those so far
+ * @param deletes the number of deletes so far
  */
 public record TreeSnapshot(long leaves, double held, double dead, long freePages, long deletes) {
   /** Describes a tree that has no dead entries and keeps no pages. */

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.CapableEngine;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Choice;
 
@@ -16,6 +17,10 @@ import org.leafbench.workloads.Choice;
 public final class EngineChoices {
   private final Registry registry;
   public List<Choice> engines = Choice.parseList("h2");
+
+  /** False while the engines are the default, which is another one for advice. */
+  public boolean given;
+
   public List<JdbcUrl> urls = List.of();
   public @Nullable Integer rowBytes;
   public @Nullable Integer writers;
@@ -40,7 +45,7 @@ public final class EngineChoices {
       require(Engine.Flag.URL, "--url", "");
     }
     for (JdbcUrl url : urls) {
-      Engine owner = registry.engineFor(url);
+      CapableEngine owner = registry.engineFor(url);
       if (!owner.flags().contains(Engine.Flag.URL) || !real().contains(owner)) {
         throw new BadInputException(
             "--url "
@@ -70,7 +75,7 @@ public final class EngineChoices {
     return new Settings(choice).withRowBytes(requireNonNullElse(rowBytes, 0));
   }
 
-  public Settings settings(Choice choice, Engine engine) {
+  public Settings settings(Choice choice, CapableEngine engine) {
     Settings settings =
         offline(choice)
             .withWriters(
@@ -107,7 +112,7 @@ public final class EngineChoices {
     }
   }
 
-  public List<Engine> real() {
+  public List<CapableEngine> real() {
     return engines.stream().map(registry::engine).flatMap(Optional::stream).distinct().toList();
   }
 }

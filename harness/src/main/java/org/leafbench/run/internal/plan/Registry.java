@@ -10,9 +10,9 @@ import java.util.ServiceLoader;
 import java.util.stream.Stream;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
-import org.leafbench.engine.internal.RuledEngine;
+import org.leafbench.engine.internal.Addresses;
+import org.leafbench.engine.internal.CapableEngine;
 import org.leafbench.engine.internal.TypedEngine;
-import org.leafbench.engine.internal.address.Addresses;
 import org.leafbench.policy.Policy;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.BadInputException;
@@ -36,7 +36,7 @@ public final class Registry {
           "h2-mem", "h2",
           "simulator", SIMULATOR);
 
-  private final Map<String, Engine> engines = new LinkedHashMap<>();
+  private final Map<String, CapableEngine> engines = new LinkedHashMap<>();
   private final Map<String, Policies.Maker> policies = Policies.builtIn();
 
   /** Holds the built-in rules, and whatever {@link ServiceLoader} finds with the given loader. */
@@ -46,7 +46,7 @@ public final class Registry {
       register(policies, policy.name(), policy::rule);
     }
     for (Engine engine : ServiceLoader.load(Engine.class, loader)) {
-      register(engines, engine.name(), engine);
+      register(engines, engine.name(), CapableEngine.of(engine));
     }
   }
 
@@ -56,8 +56,8 @@ public final class Registry {
   }
 
   /** Returns the engine that {@code --engine} would choose, or nothing for the simulator. */
-  public Optional<Engine> engine(Choice choice) {
-    Map<String, Optional<Engine>> known = new LinkedHashMap<>();
+  public Optional<CapableEngine> engine(Choice choice) {
+    Map<String, Optional<CapableEngine>> known = new LinkedHashMap<>();
     engines.forEach((name, engine) -> known.put(name, Optional.of(engine)));
     known.put(SIMULATOR, Optional.empty());
     return canonical(choice).among("engine", known);
@@ -81,16 +81,16 @@ public final class Registry {
   }
 
   /** Where two engines take an address, gives it to a preferred one. */
-  public JdbcUrl locate(String address, List<Engine> preferred) {
+  public JdbcUrl locate(String address, List<CapableEngine> preferred) {
     String text = address.strip();
     List<Engine> all = List.copyOf(engines.values());
-    return Addresses.locate(text, preferred, System.getenv())
+    return Addresses.locate(text, List.copyOf(preferred), System.getenv())
         .or(() -> Addresses.locate(text, all, System.getenv()))
         .orElseThrow(() -> Addresses.unknown(text, all));
   }
 
   /** Returns the engine that takes a URL. */
-  public Engine engineFor(JdbcUrl url) {
+  public CapableEngine engineFor(JdbcUrl url) {
     return engines.values().stream()
         .filter(engine -> engine.urlPrefix().filter(url.toString()::startsWith).isPresent())
         .findFirst()
@@ -119,13 +119,14 @@ public final class Registry {
   }
 
   private Stream<TypedEngine> typedEngines() {
-    return engines.values().stream()
-        .filter(TypedEngine.class::isInstance)
-        .map(TypedEngine.class::cast);
+    return engines.values().stream().flatMap(engine -> engine.typed().stream());
   }
 
   List<String> ruledEngines() {
-    return typedEngines().filter(RuledEngine.class::isInstance).map(Engine::name).toList();
+    return engines.values().stream()
+        .filter(engine -> engine.ruled().isPresent())
+        .map(Engine::name)
+        .toList();
   }
 
   List<String> enginesWith(Engine.Flag flag) {

@@ -8,8 +8,8 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.internal.CapableEngine;
 import org.leafbench.engine.internal.ChosenRule;
-import org.leafbench.engine.internal.DeletingEngine;
 import org.leafbench.engine.internal.RuledEngine;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.policy.SplitRule;
@@ -24,9 +24,9 @@ import org.leafbench.workloads.RunLengths;
 public final class SourceChoices {
   public static final int DEFAULT_CAPACITY = 240;
 
-  private final Registry registry;
-  private final EngineChoices engines;
-  private final WorkloadChoices workloads;
+  public final Registry registry;
+  public final EngineChoices engines;
+  public final WorkloadChoices workloads;
   public @Nullable List<Choice> policies;
   public @Nullable List<Integer> capacities;
 
@@ -41,7 +41,7 @@ public final class SourceChoices {
     boolean simulated = engines.includeSimulator();
     if (policies != null
         && !simulated
-        && engines.real().stream().noneMatch(RuledEngine.class::isInstance)) {
+        && engines.real().stream().noneMatch(engine -> engine.ruled().isPresent())) {
       throw new BadInputException(
           "--policy does not apply: a real engine brings its own split rule. Add sim to --engine,"
               + " or one that takes a rule: "
@@ -69,7 +69,7 @@ public final class SourceChoices {
 
   public void addEngines(CellGrid cells) {
     for (Choice choice : engines.engines) {
-      Optional<Engine> engine = registry.engine(choice);
+      Optional<CapableEngine> engine = registry.engine(choice);
       if (engine.isEmpty()) {
         policies().forEach(policy -> addSimulated(cells, choice, policy));
       } else {
@@ -109,7 +109,7 @@ public final class SourceChoices {
     }
     if (capacities != null
         && policies().stream().allMatch(each -> registry.twinOwner(each).isPresent())) {
-      if (mayCountBesideAnEngine(policy)) {
+      if (countsKeysBesideAnEngine(policy)) {
         addRule(cells, simulator, policy);
         return;
       }
@@ -131,7 +131,7 @@ public final class SourceChoices {
   }
 
   /** Beside a real engine, --row-bytes and --key rank may be meant for that engine alone. */
-  private boolean mayCountBesideAnEngine(Choice policy) {
+  private boolean countsKeysBesideAnEngine(Choice policy) {
     return registry.hasRule(policy) && !workloads.asksForValues() && !engines.real().isEmpty();
   }
 
@@ -171,20 +171,22 @@ public final class SourceChoices {
         .among("sim method", new TreeMap<>(Map.of("auto", false, "replay", true)));
   }
 
-  private void addEngine(CellGrid cells, Engine engine, Settings settings) {
-    if (!(engine instanceof TypedEngine)) {
-      checkRanksWillDo(cells, engine);
+  private void addEngine(CellGrid cells, CapableEngine engine, Settings settings) {
+    engine.requireLibraries();
+    RuledEngine ruled = engine.ruled().orElse(null);
+    if (engine.typed().isEmpty()) {
+      checkRanksAreEnough(cells, engine);
     }
     boolean anyCapacity = engine.flags().contains(Engine.Flag.CAPACITY);
     for (int capacity : anyCapacity ? capacities() : List.of(DEFAULT_CAPACITY)) {
       TreeSource.Real real = new TreeSource.Real(engine, settings.withCapacity(capacity));
       engine.check(real.settings());
-      if (engine instanceof RuledEngine ruled) {
+      if (ruled != null) {
         policies()
             .forEach(
                 policy ->
                     cells.add(cells.typed(), each -> under(policy, ruled, real.settings(), each)));
-      } else if (engine instanceof TypedEngine) {
+      } else if (engine.typed().isPresent()) {
         cells.add(cells.typed(), each -> real);
       } else {
         cells.add(batch -> real);
@@ -200,8 +202,8 @@ public final class SourceChoices {
         engine, settings, ChosenRule.atOverflow(settings.choice(), policy, rule, workload.batch()));
   }
 
-  private void checkRanksWillDo(CellGrid cells, Engine engine) {
-    if (!(engine instanceof DeletingEngine)
+  private void checkRanksAreEnough(CellGrid cells, CapableEngine engine) {
+    if (!engine.takesDeletes()
         && cells.ranked().stream().anyMatch(each -> !each.churn().isNone())) {
       throw new BadInputException(
           "The engine "

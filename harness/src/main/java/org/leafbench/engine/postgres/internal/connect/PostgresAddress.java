@@ -13,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.internal.OptionalLibrary;
 import org.leafbench.engine.internal.address.Address;
 import org.leafbench.engine.internal.address.ServerAddress;
 import org.leafbench.workloads.BadInputException;
@@ -32,6 +33,7 @@ public final class PostgresAddress {
         || !SCHEMES.contains(address.scheme().replace("jdbc:", ""))) {
       return Optional.empty();
     }
+    OptionalLibrary.require("postgres", OptionalLibrary.POSTGRES);
     return Optional.of(address.isJdbc() ? completed(address) : translated(address));
   }
 

@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.h2.MvStore;
-import org.leafbench.engine.internal.DeletingEngine;
+import org.leafbench.engine.internal.DeletingTree;
 import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.TypedEngine;
 import org.leafbench.engine.internal.twin.TwinTree;
@@ -107,7 +107,7 @@ class H2DeletesTest {
     Keys order = Keys.of(IntStream.range(0, 3).toArray(), 1);
     try (Database database =
             new MvStore().open(new Settings(Choice.parse("mvstore")).withCapacity(4));
-        DeletingEngine.DeletingTree tree = (DeletingEngine.DeletingTree) database.createTree()) {
+        DeletingTree tree = (DeletingTree) database.createTree()) {
       tree.insert(order, 0, 2);
 
       assertThatThrownBy(() -> tree.delete(order, deleting(2), 0, 1))

@@ -25,7 +25,7 @@ import org.leafbench.engine.Engine;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Survey;
-import org.leafbench.engine.internal.address.Addresses;
+import org.leafbench.engine.internal.Addresses;
 import org.leafbench.engine.mariadb.MariaDbEngine;
 import org.leafbench.engine.mariadb.MySqlEngine;
 

@@ -1,4 +1,4 @@
-package org.leafbench.engine.internal.address;
+package org.leafbench.engine.internal;
 
 import java.util.Comparator;
 import java.util.List;
@@ -6,6 +6,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.internal.address.Address;
+import org.leafbench.engine.internal.address.Redaction;
 import org.leafbench.workloads.BadInputException;
 
 /** Finds the engine whose address a user gave. */
@@ -22,8 +24,7 @@ public final class Addresses {
                     engines.stream()
                         .sorted(
                             Comparator.comparing(engine -> !text.startsWith(engine.name() + ":")))
-                        .filter(Addressable.class::isInstance)
-                        .flatMap(engine -> ((Addressable) engine).locate(address).stream())
+                        .flatMap(engine -> CapableEngine.of(engine).locate(address).stream())
                         .findFirst());
     return found.isEmpty() && text.startsWith("jdbc:")
         ? Optional.of(new JdbcUrl(text, environment.get(JdbcUrl.PASSWORD_VARIABLE)))
@@ -35,7 +36,9 @@ public final class Addresses {
     List<String> servers =
         engines.stream()
             .filter(
-                engine -> engine instanceof Addressable && engine.flags().contains(Engine.Flag.URL))
+                engine ->
+                    engine.flags().contains(Engine.Flag.URL)
+                        && CapableEngine.of(engine).typed().isPresent())
             .map(engine -> engine.name() + "://")
             .toList();
     return new BadInputException(

@@ -1,4 +1,4 @@
-package org.leafbench.run.internal.cell;
+package org.leafbench.engine.internal;
 
 import java.util.Optional;
 import java.util.OptionalInt;

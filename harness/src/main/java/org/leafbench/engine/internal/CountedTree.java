@@ -1,10 +1,9 @@
-package org.leafbench.run.internal.cell;
+package org.leafbench.engine.internal;
 
 import java.sql.SQLException;
 import java.util.OptionalLong;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.Tree;
-import org.leafbench.engine.internal.DeletingEngine;
 import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -23,10 +22,10 @@ public record CountedTree(Tree tree, int capacity, TypedKeys keys) implements Ty
     tree.insert(order, from, to);
   }
 
-  /** A plan gives deletes to no other kind of tree. */
+  /** A plan gives deletes only to an engine that {@link CapableEngine#takesDeletes}. */
   @Override
   public void delete(int from, int to) throws SQLException {
-    ((DeletingEngine.DeletingTree) tree).delete(keys.order(), keys.operations(), from, to);
+    ((DeletingTree) tree).delete(keys.order(), keys.operations(), from, to);
   }
 
   @Override

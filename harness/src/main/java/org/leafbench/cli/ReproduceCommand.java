@@ -6,11 +6,13 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.reports.OutputFolder;
 import org.leafbench.reports.PaperFigures;
 import org.leafbench.reports.Report;
+import org.leafbench.reports.internal.paper.PaperPage;
 import org.leafbench.run.Plan;
 import org.leafbench.run.Planner;
 import org.leafbench.run.Reproduction;
@@ -23,7 +25,7 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "reproduce",
-    description = "The paper's figures and table, as CSV and SVG, with the exact curves over them.",
+    description = "The paper's figures and table, with exact curves, as CSV, SVG and a page.",
     footer = {
       "  leafbench reproduce --out paper",
       "  leafbench reproduce --out h2-sized --capacity 48 --trials 100"
@@ -64,11 +66,14 @@ final class ReproduceCommand extends BaseCommand {
     }
   }
 
-  /** Only the whole set of files is taken for that of an earlier run. */
+  /** Only the whole set of figures is taken for that of an earlier run. */
   private void checkFolder() {
+    List<Path> figures = PaperFigures.files().stream().map(folder::resolve).toList();
     List<Path> there =
-        PaperFigures.files().stream().map(folder::resolve).filter(Files::exists).toList();
-    if (there.size() == PaperFigures.files().size()) {
+        Stream.concat(figures.stream(), Stream.of(folder.resolve(PaperPage.FILE)))
+            .filter(Files::exists)
+            .toList();
+    if (there.containsAll(figures)) {
       main.note("replacing the figures in " + folder);
     } else if (!there.isEmpty() && !overwrite) {
       throw new BadInputException(
@@ -86,15 +91,21 @@ final class ReproduceCommand extends BaseCommand {
     if (!report.failures().isEmpty()) {
       return Main.FAILED;
     }
-    PaperFigures figures = new PaperFigures(report.results(), Reproduction.bounds(leaf));
+    List<PaperFigures.Bound> bounds = Reproduction.bounds(leaf);
+    PaperFigures figures = new PaperFigures(report.results(), bounds);
     figures.save(out);
+    out.write(
+        PaperPage.FILE,
+        page -> PaperPage.write(report.with("command", main.commandLine()), bounds, page));
     main.out().println(figures.table());
     main.out()
         .println(
             "Wrote to "
                 + folder
                 + ", each as .svg and .csv:\n  "
-                + String.join(", ", PaperFigures.NAMES));
+                + String.join(", ", PaperFigures.NAMES)
+                + "\nAll of them are on one page, "
+                + folder.resolve(PaperPage.FILE));
     return 0;
   }
 }

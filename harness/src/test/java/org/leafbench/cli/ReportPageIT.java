@@ -84,7 +84,7 @@ class ReportPageIT {
 
   @ParameterizedTest
   @ValueSource(ints = {1200, 360})
-  void anExplanationReadsLikeItsTableAndHasItsCharts(int width, @TempDir Path data)
+  void anExplanationLeadsWithItsAdviceAndHasItsCharts(int width, @TempDir Path data)
       throws SQLException {
     String url = "jdbc:sqlite:" + data.resolve("app.db");
     InspectFilesTest.execute(
@@ -94,9 +94,10 @@ class ReportPageIT {
         "CREATE INDEX \"" + MARKUP + "\" ON jobs (a)");
     open(width, "explain --index", MARKUP, url);
 
-    assertThat(browser.find("h1").getText()).startsWith(MARKUP + " on jobs");
+    assertThat(browser.find("h1").getText()).isEqualTo("No change is advised.");
+    assertThat(browser.find(".scope").getText()).contains(MARKUP + " on jobs");
     assertThat(browser.texts(".finding b"))
-        .containsExactly("What is wrong (healthy):", "Evidence:", "What to do:");
+        .containsExactly("What to do:", "What is wrong (healthy):", "Evidence:");
     assertThat(browser.texts("figure:has(canvas) figcaption span"))
         .containsExactly(
             "Share of the leaves, by fill", "Size under each cure", "Leaves under each cure");
@@ -129,7 +130,8 @@ class ReportPageIT {
             traces.resolve(MARKUP), IntStream.range(0, 3000).mapToObj(Integer::toString).toList());
     open(360, "advise --trace", trace.toString());
 
-    assertThat(browser.find("h1").getText()).startsWith("The even rule fills leaves to");
+    assertThat(browser.find("h1").getText())
+        .matches("To save .*% of the space, split by the .* rule in place of even.");
     assertThat(browser.texts(".scope, #table > .caption"))
         .hasSize(2)
         .allMatch(text -> text.contains(MARKUP));
@@ -209,5 +211,55 @@ class ReportPageIT {
         .contains("Leaf fill against batch length");
     assertThat(browser.texts("tbody tr")).hasSize(4);
     assertQuietAndOffline();
+  }
+
+  @Test
+  void sqlIsShownExactlyAndLongNamesStayApartOnAPhone(@TempDir Path data) throws Exception {
+    String url = "jdbc:sqlite:" + data.resolve("app.db");
+    String stem = "orders_by_customer_and_by_the_time_of_their_creation_";
+    String broken = stem + "falling\n  <b>";
+    InspectFilesTest.execute(
+        url,
+        "CREATE TABLE orders (i)",
+        "CREATE INDEX \"" + broken + "\" ON orders (i DESC)",
+        "CREATE INDEX " + stem + "rising ON orders (i)",
+        "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 30000)"
+            + " INSERT INTO orders SELECT i FROM n");
+    open(360, "explain --index", broken, url);
+
+    assertThat(browser.find("h1").getText()).startsWith("Make \"i\" ascending, to save about");
+    assertThat(browser.texts(".code code"))
+        .singleElement()
+        .asString()
+        .startsWith("BEGIN")
+        .contains("\"" + broken + "\"")
+        .endsWith("\nCOMMIT;");
+    assertThat(browser.find(".code .warning").getText()).contains("Writers wait");
+    browser.find(".code button").click();
+    Launched.await("the copy", () -> browser.texts(".code button").contains("Copied"));
+    assertQuietAndOffline();
+
+    open(360, "inspect --overwrite --url", url);
+
+    assertThat(browser.find("h1").getText()).startsWith("Rebuilding would give back about");
+    assertThat(browser.texts(".code code")).contains("VACUUM;");
+    assertThat(browser.find("details .note").isDisplayed()).isFalse();
+    assertThat(
+            browser.driver.executeScript(
+                "return echarts.getInstanceByDom(document.querySelector('#fill [role=img]'))"
+                    + ".getOption().yAxis[0].data.join()"))
+        .asString()
+        .contains("…", "falling", "rising");
+  }
+
+  @Test
+  void reproduceSaysThatThePapersBoundsHold() {
+    Cli cli = Cli.run("reproduce", "--capacity=7", "--keys=500", "--out=" + folder);
+    assertThat(cli.status()).as(cli.err()).isZero();
+    browser.open(folder.resolve("figures.html"), 360);
+
+    assertThat(browser.find("h1").getText()).startsWith("The paper's bounds hold in all");
+    assertThat(browser.texts("figure:has(canvas)")).hasSize(3);
+    assertThat(browser.console()).isEmpty();
   }
 }

@@ -153,7 +153,13 @@ class ExplainReportTest {
     };
     assertThat(written(Format.TABLE, report)).containsSubsequence(parts);
     assertThat(written(Format.HTML, report))
-        .containsSubsequence(parts)
+        .containsSubsequence(
+            "<h1>Rebuild, to save about 5.5 MiB of 10.9 MiB.",
+            "Rebuild it.",
+            "<code>REINDEX INDEX",
+            "Half empty.",
+            "The replay agrees.",
+            "-33%")
         .contains("replayed (simulated)", "Size under each cure")
         .doesNotContain("<b>by_id");
   }

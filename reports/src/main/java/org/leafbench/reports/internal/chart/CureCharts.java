@@ -98,7 +98,7 @@ public final class CureCharts {
     return new Layer(
         today.get(Columns.SOURCE) + " today",
         Style.symbols(Symbol.CIRCLE, 9),
-        Colours.INK,
+        Colours.MEASURED,
         List.of(List.of(new Point(0, (double) value))));
   }
 }

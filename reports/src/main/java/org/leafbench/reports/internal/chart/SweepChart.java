@@ -19,7 +19,7 @@ public final class SweepChart {
   public static String render(List<Result> results) {
     ChurnChart churn = new ChurnChart(results);
     if (!churn.curves().isEmpty()) {
-      return SvgChart.render(churn.of(churn.curves()));
+      return SvgChart.render(Overlaps.shown(churn.of(churn.curves())));
     }
     List<Series> all = Series.of(results);
     List<String> names = Series.names(all);
@@ -51,11 +51,12 @@ public final class SweepChart {
       }
     }
     return SvgChart.render(
-        Chart.ofFill(
-            "Leaf fill against batch length",
-            Series.common(all),
-            varying ? "mean batch length" : "batch length",
-            layers));
+        Overlaps.shown(
+            Chart.ofFill(
+                "Leaf fill against batch length",
+                Series.common(all),
+                varying ? "mean batch length" : "batch length",
+                layers)));
   }
 
   private static List<List<Point>> points(Series series, Column<Double> fill) {

@@ -5,7 +5,6 @@ import java.util.List;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.chart.Axis;
 import org.leafbench.reports.internal.chart.Chart;
-import org.leafbench.reports.internal.chart.Colours;
 import org.leafbench.reports.internal.chart.Layer;
 import org.leafbench.reports.internal.chart.Point;
 import org.leafbench.reports.internal.chart.Style;
@@ -55,17 +54,10 @@ final class BarChart {
         points.add(Point.ofRow(row, value, row));
       }
     }
-    Symbol symbol = quantity.style().symbol();
-    if (bar) {
-      // Only what was measured gets the strong colour.
-      return new Layer(
-          quantity.name(),
-          Style.BAR,
-          symbol == Symbol.CIRCLE ? Colours.BLUE : Colours.SKY,
-          List.of(points));
-    }
-    return symbol == Symbol.DASH
-        ? new Layer(quantity.name(), Style.symbols(Symbol.TICK, 20), Colours.INK, List.of(points))
-        : new Layer(quantity.name(), quantity.style(), quantity.colour(), List.of(points));
+    Style mark =
+        quantity.style().symbol() == Symbol.DASH
+            ? Style.symbols(Symbol.TICK, 20)
+            : quantity.style();
+    return new Layer(quantity.name(), bar ? Style.BAR : mark, quantity.colour(), List.of(points));
   }
 }

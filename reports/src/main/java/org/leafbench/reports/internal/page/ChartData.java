@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.leafbench.reports.internal.chart.Chart;
 import org.leafbench.reports.internal.chart.Layer;
+import org.leafbench.reports.internal.chart.Overlaps;
 import org.leafbench.reports.internal.chart.Point;
 import org.leafbench.reports.internal.chart.Style;
 
@@ -26,7 +27,8 @@ final class ChartData {
   private final Map<Map<String, Object>, Integer> looks = new LinkedHashMap<>();
 
   /** Returns the number of the chart's look, and then the segments of each layer. */
-  List<Object> pack(Chart chart) {
+  List<Object> pack(Chart plain) {
+    Chart chart = Overlaps.shown(plain);
     Map<String, Object> look =
         new TreeMap<>(
             Map.of(

@@ -31,17 +31,17 @@ public record ChartSet(String name, Map<String, List<Chart>> sections) {
     if (curves.isEmpty()) {
       return byBatch;
     }
-    if (curves.size() <= most) {
-      return byBatch.stream().map(set -> set.ledBy(churn.of(curves), set.name())).toList();
-    }
+    // The colours of a sweep stand for other series, so the two are not on show together.
+    boolean bars = groups.stream().allMatch(group -> group.rows().size() == 1);
     List<ChartSet> sets = new ArrayList<>();
     for (int from = 0; from < curves.size(); from += most) {
       List<ChurnChart.Curve> shown = curves.subList(from, Math.min(curves.size(), from + most));
       String name =
           "against D: " + shown.get(0).name() + " … " + shown.get(shown.size() - 1).name();
-      sets.add(byBatch.get(0).ledBy(churn.of(shown), name));
+      ChartSet beside = bars ? byBatch.get(0) : new ChartSet("", Map.of());
+      sets.add(beside.ledBy(churn.of(shown), name));
     }
-    sets.addAll(byBatch.subList(1, byBatch.size()));
+    sets.addAll(bars ? List.of() : byBatch);
     return sets;
   }
 

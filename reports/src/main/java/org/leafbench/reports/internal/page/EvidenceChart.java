@@ -5,7 +5,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Columns;
-import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.chart.Axis;
 import org.leafbench.reports.internal.chart.Chart;
@@ -32,8 +31,7 @@ public final class EvidenceChart {
         "The replay inserts the live keys into a simulated index. "
             + (measured.isEmpty()
                 ? "The real leaves were not read one by one, so they have no bars."
-                : "Where it follows the bars, the order of the inserts explains the index.")
-            + (today.has(IndexColumns.CAVEAT) ? " " + today.get(IndexColumns.CAVEAT) : ""),
+                : "Where it follows the bars, the order of the inserts explains the index."),
         Axis.labelled(
             "fill, in percent",
             IntStream.range(0, 100 / PERCENT_A_BAR)
@@ -41,11 +39,11 @@ public final class EvidenceChart {
                 .toList()),
         Axis.fitted("leaves", Axis.Unit.RATIO).with(Axis.Scale.FROM_ZERO),
         List.of(
-            new Layer(today.get(Columns.SOURCE), Style.BAR, Colours.BLUE, List.of(measured)),
+            new Layer(today.get(Columns.SOURCE), Style.BAR, Colours.MEASURED, List.of(measured)),
             new Layer(
                 "replayed (simulated)",
                 Style.line(Stroke.SOLID, 2),
-                Colours.ORANGE,
+                Colours.SIMULATED,
                 List.of(shares(today.find(ExplainColumns.REPLAYED_HISTOGRAM))))));
   }
 

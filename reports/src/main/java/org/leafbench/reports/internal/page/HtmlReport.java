@@ -17,7 +17,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.internal.text.Summary;
-import org.leafbench.workloads.internal.Words;
 import org.owasp.encoder.Encode;
 
 /**
@@ -30,7 +29,6 @@ public final class HtmlReport {
   private static final List<String> SCRIPTS =
       List.of("text.js", "chart.js", "layers.js", "forms.js", "leaves.js", "table.js", "page.js");
   private static final Pattern SLOT = Pattern.compile("\\{\\{(\\w+)}}");
-  private static final int DETAILS_ON_SHOW = 6;
 
   private HtmlReport() {}
 
@@ -49,7 +47,7 @@ public final class HtmlReport {
         case "style" -> out.write(resource("page.css"));
         case "headline" -> out.write(Encode.forHtml(summary.headline()));
         case "scope" -> out.write(Encode.forHtml(content.scope()));
-        case "findings" -> out.write(findings(summary, report));
+        case "findings" -> out.write(SummaryHtml.of(summary, report));
         case "environment" -> out.write(environment(report));
         case "data" -> PageData.write(content, out);
         case "code" ->
@@ -58,40 +56,6 @@ public final class HtmlReport {
       }
     }
     out.append(page, written, page.length());
-  }
-
-  private static String findings(Summary summary, Report report) {
-    return paragraphs(
-            "failure",
-            report.failures().stream().map(line -> new Summary.Detail("Incomplete", line)).toList())
-        + paragraphs("finding", summary.details())
-        + paragraphs(
-            "note", report.notes().stream().map(line -> new Summary.Detail("Note", line)).toList());
-  }
-
-  private static String paragraphs(String style, List<Summary.Detail> details) {
-    StringBuilder html = new StringBuilder();
-    for (int i = 0; i < details.size(); i++) {
-      if (i == DETAILS_ON_SHOW) {
-        html.append("<details><summary>")
-            .append(Words.whole(details.size() - i))
-            .append(" more</summary>");
-      }
-      Summary.Detail detail = details.get(i);
-      html.append("<p class=\"")
-          .append(style)
-          .append("\">")
-          .append(
-              detail.subject().isEmpty() ? "" : "<b>" + Encode.forHtml(detail.subject()) + ":</b> ")
-          .append(Encode.forHtml(detail.text()))
-          .append("</p>\n");
-      if (!detail.verbatim().isEmpty()) {
-        html.append("<pre>")
-            .append(Encode.forHtml(detail.verbatim().stripTrailing().stripIndent()))
-            .append("</pre>\n");
-      }
-    }
-    return html + (details.size() > DETAILS_ON_SHOW ? "</details>" : "");
   }
 
   private static String environment(Report report) {

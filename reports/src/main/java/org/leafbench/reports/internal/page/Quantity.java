@@ -36,7 +36,11 @@ record Quantity(
   static final Quantity CLIFF =
       beside(
           "50% cliff",
-          row -> Cliff.isAt(row) ? Fills.own(row) : null, Symbol.PIN, 10, Stroke.NONE, Colours.INK);
+          row -> Cliff.isAt(row) ? Fills.own(row) : null,
+          Symbol.PIN,
+          10,
+          Stroke.NONE,
+          Colours.BLACK);
 
   static final List<Quantity> FILLS =
       List.of(
@@ -50,21 +54,21 @@ record Quantity(
               Symbol.DASH,
               22,
               Stroke.SOLID,
-              Colours.RED),
+              Colours.THEORY),
           beside(
               "limit",
               row -> row.has(Columns.FILL) ? null : row.find(Columns.LIMIT_FILL),
               Symbol.CROSS,
               9,
               Stroke.DOTTED,
-              Colours.ORANGE),
+              Colours.THEORY),
           beside(
               "bound",
               row -> row.find(Columns.BOUND_FILL),
               Symbol.DIAMOND,
               9,
               Stroke.DASHED,
-              Colours.GREEN),
+              Colours.THEORY),
           CLIFF);
 
   static final List<Quantity> SIZES =
@@ -91,7 +95,7 @@ record Quantity(
               Symbol.TRIANGLE,
               8,
               Stroke.DASHED,
-              Colours.ORANGE));
+              Colours.MEASURED));
 
   /** Returns one figure of a comparison, before and after. */
   static List<Quantity> compared(Function<ComparisonColumns.Side, Column<Double>> column) {
@@ -102,7 +106,7 @@ record Quantity(
             Symbol.RING,
             13,
             Stroke.DASHED,
-            Colours.ORANGE),
+            Colours.BEFORE),
         main("after", row -> row.find(column.apply(ComparisonColumns.AFTER)), DOT, null));
   }
 
@@ -120,12 +124,18 @@ record Quantity(
       Function<Result, @Nullable Double> value,
       Style style,
       @Nullable Column<Double> error) {
-    return new Quantity(name, value, style, Stroke.NONE, Colours.BLUE, error);
+    return new Quantity(
+        name,
+        value,
+        style,
+        Stroke.NONE,
+        style.equals(DOT) ? Colours.MEASURED : Colours.SIMULATED,
+        error);
   }
 
   private static Quantity twin(Column<Double> column) {
     return beside(
-        "simulated twin", measured(column), Symbol.RING, 14, Stroke.DOTTED, Colours.ORANGE);
+        "simulated twin", measured(column), Symbol.RING, 14, Stroke.DOTTED, Colours.SIMULATED);
   }
 
   private static Quantity beside(

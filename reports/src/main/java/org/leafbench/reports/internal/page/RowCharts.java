@@ -65,11 +65,12 @@ final class RowCharts {
         Axis.labelled(counted ? "keys in the leaf" : "fill, in percent", labels),
         Axis.fitted("leaves", Axis.Unit.COUNT).with(Axis.Scale.FROM_ZERO),
         List.of(
-            new Layer(Fills.source(row), Style.BAR, Colours.BLUE, List.of(found)),
+            new Layer(
+                Fills.source(row), Style.BAR, Colours.ofSource(Fills.source(row)), List.of(found)),
             new Layer(
                 "expected",
                 Style.line(Stroke.SOLID, 1.4),
-                Colours.RED,
+                Colours.THEORY,
                 List.of(binned(row.find(Columns.EXPECTED_HISTOGRAM), width)))));
   }
 
@@ -100,21 +101,21 @@ final class RowCharts {
             new Layer(
                 "measured",
                 new Style(Symbol.CIRCLE, 6, Stroke.SOLID, 2, 1),
-                Colours.BLUE,
+                Colours.MEASURED,
                 curve(row, Checkpoint::measuredFill)),
             Fills.isMeasured(row)
                 ? new Layer(
-                    "simulated twin", Style.line(Stroke.DASHED, 2), Colours.ORANGE, simulated)
-                : new Layer("simulated", Style.line(Stroke.SOLID, 2), Colours.BLUE, simulated),
+                    "simulated twin", Style.line(Stroke.DASHED, 2), Colours.SIMULATED, simulated)
+                : new Layer("simulated", Style.line(Stroke.SOLID, 2), Colours.SIMULATED, simulated),
             new Layer(
                 "expected",
                 Style.line(Stroke.SOLID, 1.4),
-                Colours.RED,
+                Colours.THEORY,
                 curve(row, Checkpoint::expectedFill)),
             new Layer(
                 "limit",
                 Style.line(Stroke.DOTTED, 1),
-                Colours.GREY,
+                Colours.THEORY,
                 curve(row, at -> row.find(Columns.LIMIT_FILL)))));
   }
 
@@ -154,10 +155,10 @@ final class RowCharts {
         progress(row),
         Axis.fitted("pages", Axis.Unit.COUNT).with(Axis.Scale.FROM_ZERO),
         List.of(
-            stack("live keys", Colours.BLUE, space, SpaceUse::live, floor),
-            stack("dead entries", Colours.RED, space, SpaceUse::dead, floor),
-            stack("unused in leaves", Colours.SKY, space, SpaceUse::unused, floor),
-            stack("free pages", Colours.GREY, space, SpaceUse::free, floor)));
+            stack("live keys", Colours.LIVE, space, SpaceUse::live, floor),
+            stack("dead entries", Colours.DEAD, space, SpaceUse::dead, floor),
+            stack("unused in leaves", Colours.UNUSED, space, SpaceUse::unused, floor),
+            stack("free pages", Colours.FREE, space, SpaceUse::free, floor)));
   }
 
   /** Returns a band that lies on {@code floor}, and raises that to its top. */
@@ -200,7 +201,7 @@ final class RowCharts {
     return new Layer(
         name,
         Style.BAR,
-        Colours.GREY,
+        Colours.ofSource(name),
         List.of(
             IntStream.range(0, fills.size())
                 .mapToObj(at -> new Point(at, fills.get(at) / 100.0))

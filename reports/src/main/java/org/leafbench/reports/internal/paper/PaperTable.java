@@ -26,6 +26,19 @@ public final class PaperTable {
   private static final Column<Double> LIMIT_MIN = Column.ratio("limit_fill_min");
   private static final Column<Double> LIMIT_MAX = Column.ratio("limit_fill_max");
 
+  static final List<Column<?>> COLUMNS =
+      List.of(
+          ROW,
+          RANGE,
+          FORMULA,
+          Columns.POLICY,
+          Columns.CAPACITY,
+          BATCHES,
+          BOUND_MIN,
+          BOUND_MAX,
+          LIMIT_MIN,
+          LIMIT_MAX);
+
   private final List<Bound> bounds;
   private final long capacity;
   private final List<Result> rows;
@@ -43,20 +56,11 @@ public final class PaperTable {
   }
 
   public void writeRows(Writer out) throws IOException {
-    CsvReport.write(
-        List.of(
-            ROW,
-            RANGE,
-            FORMULA,
-            Columns.POLICY,
-            Columns.CAPACITY,
-            BATCHES,
-            BOUND_MIN,
-            BOUND_MAX,
-            LIMIT_MIN,
-            LIMIT_MAX),
-        rows,
-        out);
+    CsvReport.write(COLUMNS, rows, out);
+  }
+
+  List<Result> rows() {
+    return rows;
   }
 
   public void writeEveryBatch(Writer out) throws IOException {
@@ -125,6 +129,7 @@ public final class PaperTable {
     int first = row.get(0).batch();
     int last = row.get(row.size() - 1).batch();
     return result(row.get(0))
+        .with(Columns.BATCH, null)
         .with(BATCHES, last - first + 1 == row.size() ? first + ".." + last : "some")
         .with(BOUND_MIN, proved.getMin())
         .with(BOUND_MAX, proved.getMax())

@@ -1,4 +1,4 @@
-/** What {@code reproduce} makes of its results, besides the charts. */
+/** What {@code reproduce} makes of its results: the paper's charts, its table, and a page. */
 @NullMarked
 package org.leafbench.reports.internal.paper;
 

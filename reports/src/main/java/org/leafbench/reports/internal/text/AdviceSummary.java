@@ -9,58 +9,66 @@ import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.CellDeletes;
 import org.leafbench.reports.internal.rows.Fills;
 
-/** Ranked rules or changes in words. */
+/** Ranked rules or changes in words, led by the change to make. */
 public final class AdviceSummary {
+  /** A smaller saving would be printed as 0.0%. */
+  private static final double TIE = 0.0005;
+
   private AdviceSummary() {}
 
+  /** The headline is about the first workload and batch. Each gets a paragraph. */
   public static Summary of(List<Result> results) {
     List<List<Result>> cases = AdviceTable.cases(results);
     Result best = cases.get(0).get(0);
     Result own = AdviceTable.baseline(cases.get(0));
+    String answer = own.has(Columns.CHANGE) ? bestChange(best) : bestRule(own, best);
+    if (cases.size() == 1) {
+      String rest = explanation(best).replace(answer, "").strip();
+      return new Summary(answer, Summary.untitled(List.of((rest + " " + today(own)).strip())));
+    }
     return new Summary(
-        (cases.size() > 1
-                ? "For "
-                    + best.get(Columns.WORKLOAD)
-                    + " at batch "
-                    + best.get(Columns.BATCH)
-                    + CellDeletes.under(best)
-                    + ", the "
-                : "The ")
-            + (own.has(Columns.CHANGE) ? bestChange(own, best) : bestRule(own, best)),
+        "For %s at batch %s%s: %s"
+            .formatted(
+                best.get(Columns.WORKLOAD),
+                best.get(Columns.BATCH),
+                CellDeletes.under(best),
+                answer),
         cases.stream()
             .map(
                 rows ->
                     new Summary.Detail(
-                        cases.size() > 1 ? AdviceTable.title(rows) : "",
-                        requireNonNullElse(rows.get(0).find(Columns.EXPLANATION), "")))
+                        AdviceTable.title(rows),
+                        explanation(rows.get(0)) + " " + today(AdviceTable.baseline(rows))))
             .toList());
   }
 
   private static String bestRule(Result own, Result best) {
     double saved = Fills.saved(best, own);
-    return own.get(Columns.POLICY)
-        + " rule fills leaves to "
-        + brief(Fills.ranked(own))
-        + (own.has(Columns.LIMIT_FILL) ? " in the limit. " : " in the simulator. ")
-        + (saved < 0.0005
-            ? "No other rule does better."
-            : "The best rule, "
-                + best.get(Columns.POLICY)
-                + ", would need "
-                + brief(saved)
-                + " less space.");
+    return saved < TIE
+        ? "Keep the %s rule: no other does better than its fill of %s."
+            .formatted(own.get(Columns.POLICY), brief(Fills.ranked(own)))
+        : "To save %s of the space, split by the %s rule in place of %s."
+            .formatted(brief(saved), best.get(Columns.POLICY), own.get(Columns.POLICY));
   }
 
-  private static String bestChange(Result own, Result best) {
-    return "leaves are "
-        + brief(own.get(Columns.FILL))
-        + " full in the simulator. "
-        + (best.equals(own) || !best.has(Columns.SPACE_SAVED)
-            ? "No change does better."
-            : "The best change, "
-                + best.get(Columns.CHANGE)
-                + ", would need "
-                + brief(best.get(Columns.SPACE_SAVED))
-                + " less space.");
+  /** {@link ChangeRanking} has judged the changes, and opens its explanation with the verdict. */
+  private static String bestChange(Result best) {
+    return best.has(Columns.SPACE_SAVED) && !explanation(best).isEmpty()
+        ? explanation(best).split("(?<=\\.) ", 2)[0]
+        : "Of these changes, " + best.get(Columns.CHANGE) + " gives the smallest index.";
+  }
+
+  private static String today(Result own) {
+    return own.has(Columns.CHANGE)
+        ? "All figures are simulated."
+        : "The %s rule fills leaves to %s in the %s."
+            .formatted(
+                own.get(Columns.POLICY),
+                brief(Fills.ranked(own)),
+                own.has(Columns.LIMIT_FILL) ? "limit" : "simulator");
+  }
+
+  private static String explanation(Result best) {
+    return requireNonNullElse(best.find(Columns.EXPLANATION), "");
   }
 }

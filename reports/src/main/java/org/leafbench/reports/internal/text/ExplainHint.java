@@ -17,11 +17,19 @@ public final class ExplainHint {
                 new Summary.Detail(
                     "",
                     "To learn why an index is this large, and whether a rebuild would last:",
-                    "  " + TextTable.printable(command) + "\n"));
+                    new Summary.Code(command, "")));
   }
 
   /** Returns it for a terminal, with the command on one line so that it can be pasted. */
   public static String text(Report report) {
-    return of(report).map(hint -> "\n" + TextTable.wrap(hint.text()) + hint.verbatim()).orElse("");
+    return of(report)
+        .map(
+            hint ->
+                "\n"
+                    + TextTable.wrap(hint.text())
+                    + "  "
+                    + TextTable.printable(hint.code().text())
+                    + "\n")
+        .orElse("");
   }
 }

@@ -32,23 +32,26 @@ public final class ExplainTable {
 
   public static String render(List<Result> rows) {
     return TextTable.wrap(title(rows.get(0)))
-        + paragraphs(rows).stream().map(ExplainTable::text).collect(joining());
+        + diagnosis(rows).stream().map(ExplainTable::text).collect(joining())
+        + text(advice(rows));
   }
 
-  /** Returns what the terminal and the page both say under the title. */
-  public static List<Summary.Detail> paragraphs(List<Result> rows) {
+  /** Returns what is wrong and the evidence, which the terminal and the page both show. */
+  static List<Summary.Detail> diagnosis(List<Result> rows) {
     Result today = rows.get(0);
-    List<CureRows> cures = CureRows.of(rows);
+    return List.of(
+        new Summary.Detail("What is wrong (" + today.get(CAUSE) + ")", today.get(FINDING)),
+        new Summary.Detail("Evidence", today.get(EVIDENCE), forecasts(CureRows.of(rows))));
+  }
+
+  private static Summary.Detail advice(List<Result> rows) {
     String sql =
-        cures.stream()
+        CureRows.of(rows).stream()
             .filter(CureRows::isRecommended)
             .findFirst()
             .map(cure -> cure.first().find(IndexColumns.SQL))
             .orElse("");
-    return List.of(
-        new Summary.Detail("What is wrong (" + today.get(CAUSE) + ")", today.get(FINDING)),
-        new Summary.Detail("Evidence", today.get(EVIDENCE), forecasts(cures)),
-        new Summary.Detail("What to do", today.get(ADVICE), SqlBlock.render(sql)));
+    return new Summary.Detail("What to do", rows.get(0).get(ADVICE), SqlBlock.render(sql));
   }
 
   private static String text(Summary.Detail paragraph) {

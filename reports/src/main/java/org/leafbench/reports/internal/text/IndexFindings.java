@@ -18,6 +18,7 @@ import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.FillShape;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.IndexNames;
+import org.leafbench.reports.internal.rows.Ratios;
 import org.leafbench.reports.internal.rows.RebuildGains;
 import org.leafbench.workloads.internal.Words;
 
@@ -103,20 +104,34 @@ public final class IndexFindings {
     return sentences;
   }
 
-  /** Returns all of it as paragraphs. */
-  List<String> paragraphs() {
-    List<String> all = new ArrayList<>(List.of(totals()));
+  /** Leads with the bytes to gain, where the engine says how many. */
+  public Summary summary() {
+    List<Summary.Detail> details = new ArrayList<>();
+    boolean known = !totals().isEmpty();
+    if (known) {
+      details.add(new Summary.Detail("", totals() + " " + fills()));
+    }
     statements()
         .forEach(
             (locks, sql) ->
-                all.add("To get it back, run “" + String.join(" ", sql) + "”. " + locks));
-    all.addAll(remarks(indexes));
-    all.remove("");
-    return all;
+                details.add(
+                    new Summary.Detail(
+                        "", "To get it back:", new Summary.Code(String.join("\n", sql), locks))));
+    return new Summary(known ? gain() : fills(), details, remarks(indexes));
   }
 
-  public Summary summary() {
+  /** Names the files' gain where it is the larger, as when they hold free pages. */
+  private String gain() {
+    boolean ofFiles = gains.fileReclaimableBytes() > gains.reclaimableBytes();
+    long gain = ofFiles ? gains.fileReclaimableBytes() : gains.reclaimableBytes();
+    long size = ofFiles ? gains.fileBytes() : gains.indexBytes();
+    return gain == 0
+        ? "Rebuilding would give back nothing."
+        : "Rebuilding would give back about %s of %s (%s)."
+            .formatted(bytes(gain), bytes(size), Ratios.brief((double) gain / (double) size));
+  }
 
+  private String fills() {
     // The fill of a single leaf only shows how small its table is.
     List<FillRange.Place> places =
         indexes.stream()
@@ -126,10 +141,8 @@ public final class IndexFindings {
                     new FillRange.Place(
                         row.get(Columns.FILL), Fills.source(row), "in " + names.of(row)))
             .toList();
-    return new Summary(
-        places.isEmpty()
-            ? "No index has more than one leaf."
-            : FillRange.sentence("Leaves", places),
-        Summary.untitled(paragraphs()));
+    return places.isEmpty()
+        ? "No index has more than one leaf."
+        : FillRange.sentence("Leaves", places);
   }
 }

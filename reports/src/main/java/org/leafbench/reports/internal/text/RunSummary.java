@@ -57,7 +57,7 @@ public final class RunSummary {
           new Summary.Detail(
               alone ? "" : designs.subject(), String.join(" ", Findings.of(designs))));
     }
-    details.addAll(Summary.untitled(TheoryGaps.reasons(all)));
+
     details.removeIf(detail -> detail.text().isEmpty());
     return new Summary(
         verdicts.isEmpty()
@@ -67,6 +67,7 @@ public final class RunSummary {
                     : "With " + names.get(0) + CellDeletes.under(all.get(0).first()) + ", leaves",
                 places)
             : verdicts.get(0),
-        details);
+        details,
+        TheoryGaps.reasons(all));
   }
 }

@@ -25,11 +25,16 @@ abstract sealed class CellsView implements ReportView permits RunView, AdviceVie
 
   abstract List<Overview> overviews(List<Result> rows);
 
+  /** Returns what the page calls each series. */
+  List<String> names(List<Series> all) {
+    return Series.names(all);
+  }
+
   @Override
   public Page page(Report report) {
     List<Result> rows = report.results();
     List<Series> all = Series.of(rows);
-    List<String> names = Series.names(all);
+    List<String> names = names(all);
     List<RowGroup> groups =
         RowGroup.of(
             IntStream.range(0, all.size())

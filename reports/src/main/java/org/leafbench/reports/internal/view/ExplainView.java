@@ -11,6 +11,7 @@ import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.chart.Chart;
 import org.leafbench.reports.internal.chart.CureCharts;
+import org.leafbench.reports.internal.chart.Overlaps;
 import org.leafbench.reports.internal.chart.SvgChart;
 import org.leafbench.reports.internal.metrics.ExplainMetrics;
 import org.leafbench.reports.internal.page.ChartSet;
@@ -19,10 +20,9 @@ import org.leafbench.reports.internal.page.Page;
 import org.leafbench.reports.internal.page.RowGroup;
 import org.leafbench.reports.internal.rows.CureRows;
 import org.leafbench.reports.internal.rows.ExplainColumns;
-import org.leafbench.reports.internal.rows.IndexNames;
 import org.leafbench.reports.internal.saved.RowSchema;
+import org.leafbench.reports.internal.text.ExplainSummary;
 import org.leafbench.reports.internal.text.ExplainTable;
-import org.leafbench.reports.internal.text.Summary;
 
 /** One explained index, with a row for each cure and growth. */
 final class ExplainView implements ReportView {
@@ -47,15 +47,15 @@ final class ExplainView implements ReportView {
 
   @Override
   public String svg(Report report) {
-    return SvgChart.render(new CureCharts(report.results()).leaves());
+    return SvgChart.render(Overlaps.shown(new CureCharts(report.results()).leaves()));
   }
 
   @Override
   public Page page(Report report) {
     List<Result> rows = report.results();
     return new Page(
-        "explains " + new IndexNames(rows).of(rows.get(0)),
-        new Summary(ExplainTable.title(rows.get(0)), ExplainTable.paragraphs(rows)),
+        "explains " + ExplainTable.title(rows.get(0)),
+        ExplainSummary.of(rows),
         schema(),
         RowGroup.of(
             CureRows.of(rows).stream().map(cure -> Map.entry(cure.name(), cure.rows())).toList()),

@@ -3,7 +3,6 @@ package org.leafbench.reports.internal.view;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.IndexMetrics;
@@ -56,9 +55,7 @@ final class InspectView implements ReportView {
     Summary summary = rows.isEmpty() ? Summary.NO_RESULTS : new IndexFindings(rows).summary();
     return new Page(
         Words.whole(rows.size()) + (rows.size() == 1 ? " index" : " indexes"),
-        new Summary(
-            summary.headline(),
-            Stream.concat(summary.details().stream(), ExplainHint.of(report).stream()).toList()),
+        ExplainHint.of(report).map(summary::with).orElse(summary),
         schema(),
         groups,
         ChartSet.of(Overview.ofRows(rows), groups, false));

@@ -80,7 +80,8 @@ class Chart {
 
   layOut(width, top) {
     const { plot = 260, keys = [], tip, zoom, ...option } = this.build(width, this.off);
-    const label = (name) => shorten(name, Math.floor(width / 8));
+    const names = keys.map((key) => key.name);
+    const label = (name) => shorten(name, Math.floor(width / 8), names);
     const legend =
       LEGEND_ROW *
       legendRows(

@@ -3,8 +3,11 @@
 
 const BAR_HEIGHT = 26;
 
+/** In a narrower chart, a label stands above its bar, where it has the whole width. */
+const NARROW = 600;
+
 /** From empty to full. Lightness falls all the way, so the order needs no sense of hue. */
-const RAMP = ["#fff7d6", "#f6d37a", "#e69f00", "#2f8fb5", "#06264d"];
+const RAMP = ["#fcfbfe", "#ebe7f5", "#cbc4e6", "#8a6fc2", "#3f1a78"];
 
 const FORMS = { PLOT: plot, HISTOGRAM: histogram, BARS: bars, SORTED_BARS: bars, STRIP: strip };
 
@@ -103,16 +106,23 @@ function bars(chart, width, off, { shown }) {
     axisTick: { show: false },
     axisLine: { show: false },
   });
+  const narrow = width < NARROW;
+  const names = rows.map((row) => chart.x.labels[row.place].replace(/\s/g, " "));
+  const most = Math.floor(narrow ? (width - 70) / 7 : width / 18);
+  const above = { inside: true, margin: 0, verticalAlign: "bottom", padding: [0, 0, 12, 0] };
   return {
-    plot: BAR_HEIGHT * rows.length + 36,
-    grid: { right: 4 },
+    plot: (BAR_HEIGHT + (narrow ? 16 : 0)) * rows.length + 36,
+    grid: { left: 12, right: 4 },
     xAxis: {
       ...valueAxis(chart.y),
       max: chart.y.unit === "RATIO" ? 1 : null,
-      splitNumber: width < 600 ? 2 : 5,
+      splitNumber: narrow ? 2 : 5,
     },
     yAxis: [
-      labels("left", (row) => shorten(chart.x.labels[row.place], Math.floor(width / 18))),
+      {
+        ...labels("left", (_, i) => shorten(names[i], most, names)),
+        axisLabel: narrow ? above : {},
+      },
       labels("right", (row) => (lengths.has(row) ? FORMATS[chart.y.unit](length(row)) : "")),
     ],
     keys: legendKeys(chart.layers),

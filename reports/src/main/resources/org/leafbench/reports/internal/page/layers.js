@@ -29,6 +29,8 @@ function valueAxis({ unit, scale }) {
   return {
     type: scale === "LOG" ? "log" : "value",
     scale: scale === "FITTED",
+    // Round ticks must not take a fill past 100%.
+    max: ({ max }) => (unit === "RATIO" && max > 0.97 && max <= 1 ? 1 : null),
     minInterval: { RATIO: 0.005, COUNT: 1 }[unit],
     axisLabel: { margin: 14, hideOverlap: true, formatter },
   };

@@ -33,7 +33,8 @@ class Overviews {
       this.draw();
     };
     const ids = new Set(data.views.flatMap((view) => Object.keys(view.sections)));
-    section(["forecast", "size"].find((id) => ids.has(id)) ?? "fill").append(
+    this.home = ["forecast", "size"].find((id) => ids.has(id)) ?? "fill";
+    section(this.home).append(
       element(
         "div",
         { className: "controls", hidden: names.length < 2 },
@@ -58,18 +59,18 @@ class Overviews {
     this.hasBars = shelved.flat().some((chart) => chart.form.endsWith("BARS"));
     const paged = this.hasBars && this.shown.length < rows.length;
     const note = paged ? "The rows on show in the table below. " : "";
-    this.shelves.forEach(([id, shelf], i) =>
-      shelf.show(shelved[i], { shown: this.shown, note, tall: id === "size" || id === "fill" }),
-    );
+    this.shelves.forEach(([id, shelf], i) => {
+      section(id).hidden = shelved[i].length === 0 && id !== this.home;
+      shelf.show(shelved[i], { shown: this.shown, note, tall: id === "size" || id === "fill" });
+    });
   }
 }
 
 function showPage(data) {
   const { kind, rows, series } = data;
-  const closer =
-    kind === "compare" || kind === "explain"
-      ? null
-      : new Leaves(section("leaves"), series, data.chartsOf, pick);
+  const closer = ["compare", "explain", "paper"].includes(kind)
+    ? null
+    : new Leaves(section("leaves"), series, data.chartsOf, pick);
   const overviews = new Overviews(data, pick);
   const table = new Table(
     section("table"),
@@ -89,6 +90,22 @@ function showPage(data) {
   }
 }
 
+/** Where the browser refuses the clipboard, the code is selected for the reader to copy. */
+function offerCopy(code) {
+  const button = element("button", {}, "Copy");
+  button.onclick = async () => {
+    try {
+      await navigator.clipboard.writeText(code.textContent);
+      button.textContent = "Copied";
+    } catch {
+      getSelection().selectAllChildren(code);
+      button.textContent = "Selected";
+    }
+  };
+  code.closest(".code").prepend(button);
+}
+
+document.querySelectorAll(".code code").forEach(offerCopy);
 const data = readData();
 if (data.rows.length > 0) {
   showPage(data);

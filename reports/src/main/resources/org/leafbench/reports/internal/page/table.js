@@ -1,6 +1,9 @@
 // All the rows, a page at a time, to sort and to filter.
 
 const PAGE = 25;
+
+/** A longer text wraps in its cell. */
+const LONG = 14;
 const LEFT_OUT = new Set(
   `mean_batch fill_min fill_max caveat latency_p95_seconds sql locks why_no_theory
   finding evidence advice action`.split(/\s+/),
@@ -37,9 +40,9 @@ function cellText([name, kind], value) {
 
 /** What names a row and then its fill come first, so that a phone shows them without scrolling. */
 const FIRST = `
-  rank engine policy workload key index_kind schema table index before after churn on_delete batch
-  cure growth
-  fill source bytes_per_row simulated_bytes_per_row index_bytes fill_stderr space_saved reclaimable_bytes
+  rank change row r_over_b engine policy workload key index_kind schema table index before after churn on_delete batch
+  cure growth space_saved bound_fill_min limit_fill_min bound_fill_max limit_fill_max
+  fill source bytes_per_row simulated_bytes_per_row index_bytes fill_stderr reclaimable_bytes
   before_fill after_fill fill_change fill_change_stderr before_bytes_per_row after_bytes_per_row
   before_leaf_bytes after_leaf_bytes before_reclaimable_bytes after_reclaimable_bytes
   averaged_fill simulated_fill expected_fill limit_fill bound_fill capacity
@@ -158,8 +161,7 @@ class Table {
         element(
           "td",
           {
-            className: column[1].toLowerCase(),
-            title: (column[1] === "TEXT" && row[column[0]]) || "",
+            className: column[1].toLowerCase() + (row[column[0]]?.length > LONG ? " long" : ""),
           },
           cellText(column, row[column[0]]),
         ),

@@ -9,7 +9,28 @@ const tenths = (number) =>
 const compact = (number) =>
   number.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
 const millis = (seconds) => `${Number((1000 * seconds).toPrecision(3))} ms`;
-const shorten = (text, most) => (text.length > most ? `${text.slice(0, most - 1)}…` : text);
+
+/** Shortens a name to `most` characters, keeping the part where it leaves the name most like it. */
+function shorten(name, most, others) {
+  if (name.length <= most) {
+    return name;
+  }
+  const sharedWith = (other) => {
+    let at = 0;
+    while (at < name.length && name[at] === other[at]) {
+      at++;
+    }
+    return other === name ? 0 : at;
+  };
+  const shared = others.reduce((longest, other) => Math.max(longest, sharedWith(other)), 0);
+  const head = Math.floor(most / 3);
+  if (shared < most - head) {
+    return `${name.slice(0, most - 1)}…`;
+  }
+  const room = most - head - 1;
+  const rest = name.slice(Math.min(shared - 4, name.length - room));
+  return `${name.slice(0, head)}…${rest.length > room ? `${rest.slice(0, room - 1)}…` : rest}`;
+}
 
 function bytes(count) {
   const unit = Math.min(5, Math.floor(Math.log2(Math.max(1, count)) / 10));
@@ -24,7 +45,7 @@ function element(tag, properties, ...children) {
 
 function picker(label, names, onPick) {
   const select = element("select", { ariaLabel: label, hidden: names.length < 2 });
-  names.forEach((name) => select.append(element("option", {}, shorten(name, 80))));
+  names.forEach((name) => select.append(element("option", {}, shorten(name, 80, names))));
   select.onchange = () => onPick(select.selectedIndex);
   return select;
 }

@@ -1,5 +1,5 @@
 #!/bin/sh
-# One shard of a sweep for each task of a Slurm job array. See sweeps.md.
+# One shard of a sweep for each task of a Slurm job array. See guide/results.md.
 #
 #   sbatch --array=1-N sweep.sbatch N DIR [the flags of leafbench run]
 #

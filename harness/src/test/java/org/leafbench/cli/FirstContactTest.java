@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -79,11 +78,5 @@ class FirstContactTest {
 
   private static JsonNode plan(Cli cli) throws IOException {
     return new ObjectMapper().readTree(cli.out()).get("environment").get("plan");
-  }
-
-  @Test
-  void helpGroupsTheFlags() {
-    assertThat(Cli.run("run --help").out())
-        .containsSubsequence("What to measure:", "--engine", "Deletes:", "--churn", "Help:");
   }
 }

@@ -83,7 +83,7 @@ class InstallIT {
 
   @Test
   void theLibraryExampleRunsWithoutADriver() throws Exception {
-    Guide guide = new Guide("library.md");
+    Guide guide = new Guide("reference/library.md");
     guide.writeClasses(folder);
     String classPath =
         Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))

@@ -14,7 +14,7 @@ import org.leafbench.engine.EngineContract;
 import org.leafbench.run.Catalog;
 import org.leafbench.workloads.Choice;
 
-/** Builds the example of docs/plugins.md, and holds its engine to the contract. */
+/** Builds the example of docs/reference/plugins.md, and holds its engine to the contract. */
 class PluginGuideIT extends EngineContract {
   private static final Path FOLDER = Path.of("target/plugin-guide").toAbsolutePath();
   private static final Path JAR = FOLDER.resolve("example.jar");
@@ -24,7 +24,7 @@ class PluginGuideIT extends EngineContract {
   @BeforeAll
   void buildAsTheGuideSays() throws Exception {
     Files.createDirectories(FOLDER);
-    Guide guide = new Guide("plugins.md");
+    Guide guide = new Guide("reference/plugins.md");
     guide.writeClasses(FOLDER);
     String script =
         guide

@@ -25,7 +25,11 @@ public enum Server {
     String variable = "LEAFBENCH_" + name() + "_URL";
     if (System.getenv(variable) == null) {
       System.err.println(
-          "Skipped a test on " + engine() + ": " + variable + " is not set (see docs/engines.md).");
+          "Skipped a test on "
+              + engine()
+              + ": "
+              + variable
+              + " is not set (see docs/databases/README.md).");
     }
     assumeTrue(System.getenv(variable) != null, variable + " is not set");
     return System.getenv(variable);

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.SortedMap;
 import org.leafbench.reports.internal.rows.SpaceUse;
 
-/** The columns of a cell's result, in the order of CSV and JSON. docs/results.md explains each. */
+/**
+ * The columns of a cell's result, in the order of CSV and JSON. docs/reference/results.md explains
+ * each.
+ */
 public final class Columns {
   private static final List<Column<?>> ORDER = new ArrayList<>();
 

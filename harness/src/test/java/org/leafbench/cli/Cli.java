@@ -9,12 +9,12 @@ import java.io.PrintWriter;
 import java.io.StringWriter;
 
 /** What one command did, run inside the test's JVM. */
-record Cli(int status, String out, String err) {
+public record Cli(int status, String out, String err) {
   static Cli run(String line) {
     return run(line.isEmpty() ? new String[0] : line.split(" "));
   }
 
-  static Cli run(String... arguments) {
+  public static Cli run(String... arguments) {
     StringWriter out = new StringWriter();
     StringWriter err = new StringWriter();
     int status =

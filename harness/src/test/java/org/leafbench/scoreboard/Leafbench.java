@@ -1,0 +1,107 @@
+package org.leafbench.scoreboard;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.leafbench.cli.Cli;
+import org.leafbench.scoreboard.databases.Database;
+import org.leafbench.scoreboard.databases.Engine;
+import org.leafbench.scoreboard.workloads.Label;
+
+/** The product, as a user sees it: a command line that prints JSON. */
+final class Leafbench {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  private Leafbench() {}
+
+  /** Gives no hints. A refusal is an explanation that says nothing. */
+  static Explanation explain(Database database, Measured index) {
+    try {
+      return new Explanation(
+          results(
+              "explain",
+              database.address(),
+              "--table",
+              index.schema() + "." + index.table(),
+              "--index",
+              index.index()),
+          "");
+    } catch (IOException e) {
+      return new Explanation(List.of(), String.valueOf(e.getMessage()));
+    }
+  }
+
+  /** Reads every leaf of the labelled indexes, and gives them in the labels' order. */
+  static List<Measured> measure(Database database, List<Label> labels) throws Exception {
+    List<JsonNode> rows = inspect(database);
+    // Workloads run faster than life, so InnoDB's purge is given a few seconds to catch up.
+    for (int wait = 0; wait < 10 && database.engine().isInnoDb() && hasDeadEntries(rows); wait++) {
+      Thread.sleep(400);
+      rows = inspect(database);
+    }
+    List<Measured> indexes = new ArrayList<>();
+    for (Label label : labels) {
+      JsonNode row = find(database.engine(), label, rows);
+      String schema = row.path("schema").asText();
+      String table = row.path("table").asText();
+      indexes.add(
+          new Measured(
+              schema,
+              table,
+              row.path("index").asText(),
+              row.path("index_bytes").asLong(),
+              row.path("leaves").asLong(),
+              Long.parseLong(
+                  database.column(1, "SELECT COUNT(*) FROM " + schema + "." + table).get(0))));
+    }
+    return indexes;
+  }
+
+  private static boolean hasDeadEntries(List<JsonNode> rows) {
+    return rows.stream()
+        .anyMatch(row -> row.path("dead_entries").asLong() * 100 > row.path("entries").asLong());
+  }
+
+  private static JsonNode find(Engine engine, Label label, List<JsonNode> rows) throws IOException {
+    for (JsonNode row : rows) {
+      String index = row.path("index").asText();
+      boolean named =
+          label.index().equals(Label.PRIMARY_KEY)
+              ? engine.isPrimaryKey(label.table(), index)
+              : index.equalsIgnoreCase(label.index());
+      if (named && row.path("table").asText().equalsIgnoreCase(label.table())) {
+        if (!pagesWereCounted(row)) {
+          throw new IOException(label.name() + " was only estimated: " + row.path("caveat"));
+        }
+        return row;
+      }
+    }
+    throw new IOException("there is no index " + label.name());
+  }
+
+  /** After deletes MySQL has its fill estimated, but its inner pages still count its leaves. */
+  private static boolean pagesWereCounted(JsonNode row) {
+    return row.path("source").asText().equals("measured")
+        || row.path("caveat").asText().contains("so the fill is an estimate");
+  }
+
+  private static List<JsonNode> inspect(Database database) throws IOException {
+    return results("inspect", database.address(), "--exact");
+  }
+
+  private static List<JsonNode> results(String... arguments) throws IOException {
+    Cli command =
+        Cli.run(
+            Stream.concat(Stream.of(arguments), Stream.of("--format", "json"))
+                .toArray(String[]::new));
+    if (command.status() != 0) {
+      throw new IOException(command.err().strip());
+    }
+    List<JsonNode> rows = new ArrayList<>();
+    JSON.readTree(command.out()).path("results").forEach(rows::add);
+    return rows;
+  }
+}

@@ -2,6 +2,7 @@ package org.leafbench.cli;
 
 import java.io.IOException;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -26,9 +27,13 @@ import picocli.CommandLine.Option;
     footer = {
       "  leafbench explain app.db --index events_by_time",
       "  leafbench explain postgres://me@db/app --index orders_pkey --grow 10%%,100%%",
+      "  leafbench explain app.db --index jobs_by_state --observe 5m",
       "  leafbench explain mysql://me@db/app --index by_email --order-by created_at"
     })
 final class ExplainCommand extends BaseCommand {
+  /** A day holds a whole round of most applications' work. */
+  private static final Duration LONGEST_OBSERVATION = Duration.ofHours(24);
+
   @Mixin private AddressOptions database;
 
   @Option(names = "--index", paramLabel = "[SCHEMA.]NAME", description = "The index to explain.")
@@ -71,6 +76,14 @@ final class ExplainCommand extends BaseCommand {
   private @Nullable String traffic;
 
   @Option(
+      names = "--observe",
+      paramLabel = "TIME",
+      description =
+          "Read twice, so long apart, and take the traffic and its rate from the difference: 30s,"
+              + " 5m or up to 24h. Nothing is held in between.")
+  private @Nullable String observe;
+
+  @Option(
       names = "--max-rows",
       paramLabel = "N",
       description = "Of an index with more entries, read only some ranges of keys. Default: 1M.")
@@ -90,7 +103,10 @@ final class ExplainCommand extends BaseCommand {
       main.shutdown().onRequest(explainer::cancel);
       Report report;
       try (Progress progress = new Progress(main)) {
-        report = explainer.explain(progress::progressed);
+        report =
+            explainer.explain(
+                progress::progressed,
+                () -> progress.note("read once, and will read again in " + observe + "."));
       } catch (SQLException | RuntimeException e) {
         if (!main.shutdown().isRequested()) {
           throw e;
@@ -126,6 +142,17 @@ final class ExplainCommand extends BaseCommand {
         mostRows == null
             ? Question.MOST_ROWS
             : (int) Counts.parse("--max-rows", mostRows, 10_000, 100_000_000),
-        database.timeout());
+        database.timeout(),
+        observe == null ? null : observation(observe));
+  }
+
+  private static Duration observation(String text) {
+    Duration time =
+        text.strip().matches("0+[smh]?") ? Duration.ZERO : AddressOptions.time("--observe", text);
+    if (time.isZero() || time.compareTo(LONGEST_OBSERVATION) > 0) {
+      throw new BadInputException(
+          "--observe: the two readings must be from 1s to 24h apart, not " + text.strip() + ".");
+    }
+    return time;
   }
 }

@@ -43,6 +43,11 @@ final class Progress implements RunListener, AutoCloseable {
     main.error("failed: " + line, cause);
   }
 
+  void note(String line) {
+    draw("");
+    main.note(line);
+  }
+
   /** Java cannot ask whether standard error is a terminal, so the launcher tells it. */
   @SuppressWarnings("SystemConsoleNull") // Java 22 to 24 have a console even without a terminal.
   private static boolean onTerminal() {

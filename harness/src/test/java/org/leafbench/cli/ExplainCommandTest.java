@@ -54,6 +54,10 @@ class ExplainCommandTest {
           --churn    | often                 | often
           --churn    | random:2              | --churn
           --churn    | random:0.1,random:0.2 | one --churn
+          --traffic  | busy                  | growing
+          --observe  | 0                     | --observe: the two readings must be from 1s to 24h
+          --observe  | 25h                   | from 1s to 24h apart, not 25h
+          --observe  | soon                  | --observe: 'soon' is not a time
           --max-rows | many                  | --max-rows
           --max-rows | 5                     | --max-rows
           --max-rows | 1e10                  | --max-rows
@@ -151,6 +155,6 @@ class ExplainCommandTest {
     assertThat(Cli.run("completion").out())
         .contains(
             "function _picocli_leafbench_explain()",
-            "'--order-by' '--grow' '--churn' '--max-rows'");
+            "'--order-by' '--grow' '--churn' '--traffic' '--observe' '--max-rows'");
   }
 }

@@ -6,25 +6,18 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.function.DoubleConsumer;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
-import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
-import org.leafbench.engine.Survey;
-import org.leafbench.engine.internal.live.KeyInspector;
-import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.explain.internal.advice.Explanation;
 import org.leafbench.explain.internal.cures.Outcome;
 import org.leafbench.explain.internal.history.Evidence;
 import org.leafbench.explain.internal.history.TrafficFinder;
-import org.leafbench.explain.internal.reading.KeyReader;
+import org.leafbench.explain.internal.reading.IndexReader;
 import org.leafbench.explain.internal.reading.Question;
 import org.leafbench.explain.internal.reading.Reading;
 import org.leafbench.explain.internal.traffic.Traffic;
@@ -33,7 +26,6 @@ import org.leafbench.internal.Provenance;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
-import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.Words;
 import org.leafbench.workloads.internal.churn.Churn;
 
@@ -42,10 +34,13 @@ public final class Explainer {
   /** The share of the progress that reading takes. The twin has the rest. */
   private static final double READING = 0.4;
 
+  /** The same for two readings and the wait between them. */
+  private static final double OBSERVING = 0.9;
+
   private final Engine engine;
   private final JdbcUrl url;
   private final Question question;
-  private volatile @Nullable KeyInspector open;
+  private final IndexReader reader;
   private final CompletableFuture<Boolean> cancelled = new CompletableFuture<>();
 
   /** Contacts nothing yet. */
@@ -53,32 +48,39 @@ public final class Explainer {
     this.engine = engine;
     this.url = url;
     this.question = question;
+    reader = new IndexReader(engine, url, question);
+  }
+
+  public Report explain(DoubleConsumer progress) throws SQLException {
+    return explain(progress, () -> {});
   }
 
   /**
    * Reads the index, disconnects, and then asks the twin.
    *
    * @param progress is told the share that is done, from any thread
+   * @param waiting is run between two readings, as the wait begins
    */
-  public Report explain(DoubleConsumer progress) throws SQLException {
+  public Report explain(DoubleConsumer progress, Runnable waiting) throws SQLException {
     DoubleConsumer step =
         share -> {
           if (cancelled.isDone()) {
-            throw stopped();
+            throw IndexReader.stopped();
           }
           progress.accept(share);
         };
     Map<String, String> environment = Provenance.describe();
     environment.putAll(part().describe());
-    Reading reading = read(environment, share -> step.accept(READING * share));
+    double reading = question.observe() == null ? READING : OBSERVING;
+    IndexReader.Findings found = reader.read(share -> step.accept(reading * share), waiting);
+    environment.put("engine_" + engine.name(), found.version());
     List<Result> rows =
-        unlessCancelled(
-            () -> answer(reading, share -> step.accept(READING + (1 - READING) * share)));
-    return new Report(Report.Kind.INSPECT, environment, rows, notes(reading), List.of());
+        unlessCancelled(() -> answer(found, share -> step.accept(reading + (1 - reading) * share)));
+    return new Report(Report.Kind.INSPECT, environment, rows, notes(found.reading()), List.of());
   }
 
-  private List<Result> answer(Reading reading, DoubleConsumer progress) {
-    Evidence evidence = Evidence.gather(reading, Optional.empty());
+  private List<Result> answer(IndexReader.Findings found, DoubleConsumer progress) {
+    Evidence evidence = Evidence.gather(found.reading(), found.observation());
     Traffic traffic = TrafficFinder.find(evidence, question);
     List<Outcome> outcomes = Outcome.ofAll(evidence, question, traffic, progress);
     return new Explanation(evidence, question, traffic, outcomes).rows(engine.name());
@@ -91,7 +93,7 @@ public final class Explainer {
         done.applyToEither(
             cancelled.thenApply(
                 unused -> {
-                  throw stopped();
+                  throw IndexReader.stopped();
                 }),
             result -> result);
     try {
@@ -102,61 +104,6 @@ public final class Explainer {
       }
       throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
-  }
-
-  private static CancellationException stopped() {
-    return new CancellationException("Stopped before there was an answer.");
-  }
-
-  private Reading read(Map<String, String> environment, DoubleConsumer progress)
-      throws SQLException {
-    try (Inspector inspector = engine.inspect(url)) {
-      if (!(inspector instanceof KeyInspector keys)) {
-        throw new BadInputException(
-            "explain needs an index's keys, which "
-                + engine.name()
-                + " cannot read from this address. Name the database on its server, or use"
-                + " inspect.");
-      }
-      open = keys;
-      if (question.timeout() != null) {
-        keys.overrideServerTimeout();
-      }
-      environment.put("engine_" + engine.name(), inspector.version());
-      Inspector.Index index = choose(inspector);
-      Inspector.Reader pages = index.reader();
-      if (pages == null) {
-        throw new BadInputException(
-            "explain needs a B-tree, and " + index.name() + " is " + index.kind() + ".");
-      }
-      inspector.prepare(List.of(index), false, question.patience());
-      LiveIndex live = keys.describe(index, question.orderBy());
-      Survey measured = pages.read();
-      progress.accept(0);
-      return KeyReader.read(index, live, measured, question.mostRows(), progress);
-    } finally {
-      open = null;
-    }
-  }
-
-  private Inspector.Index choose(Inspector inspector) throws SQLException {
-    List<Inspector.Index> chosen =
-        question.selection().of(inspector.indexes(), inspector::aliases, true);
-    if (chosen.size() != 1) {
-      List<String> names =
-          chosen.stream()
-              .map(each -> each.name() + " on " + each.schema() + "." + each.table())
-              .toList();
-      throw new BadInputException(
-          chosen.isEmpty()
-              ? "The database has no index."
-              : "explain takes one index, and "
-                  + chosen.size()
-                  + " match: "
-                  + Words.some(names, 6)
-                  + ". Choose one with --index and --table.");
-    }
-    return chosen.get(0);
   }
 
   private static List<String> notes(Reading reading) {
@@ -180,10 +127,7 @@ public final class Explainer {
   /** Stops {@link #explain} and its query, from another thread. */
   public void cancel() {
     cancelled.complete(true);
-    KeyInspector inspector = open;
-    if (inspector != null) {
-      inspector.cancel();
-    }
+    reader.cancel();
   }
 
   /** Returns what tells this work from any other. */
@@ -199,6 +143,7 @@ public final class Explainer {
                 requireNonNullElse(question.churn(), Churn.NONE),
                 question.mostRows())
             .add(Stream.ofNullable(question.traffic()).toArray())
+            .add(Stream.ofNullable(question.observe()).toArray())
             .finish(),
         0,
         1,

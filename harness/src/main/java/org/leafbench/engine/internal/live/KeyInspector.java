@@ -6,6 +6,9 @@ import org.leafbench.engine.Inspector;
 
 /** An inspector that can also read an index's definition and keys, under the same rules. */
 public interface KeyInspector extends Inspector {
+  /** The SQL state of a failure to open a file that its application has locked. */
+  String IN_USE = "55006";
+
   /**
    * Reads the definition of one of its indexes, after {@link #prepare}.
    *

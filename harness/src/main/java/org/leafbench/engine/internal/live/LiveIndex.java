@@ -42,6 +42,16 @@ public interface LiveIndex {
   /** Returns what the engine knows of the table's writes. It is asked after the scan. */
   Activity activity() throws SQLException;
 
+  /**
+   * Tells whether the {@link #activity}'s counters count each entry that comes and goes. If so, it
+   * may be asked without a scan, and {@link #estimatedRows} is a count.
+   */
+  default boolean countsEveryEntry() {
+    return false;
+  }
+
+  Identity identity();
+
   Cures cures();
 
   /** Returns what the engine has to add to any advice, as sentences. */

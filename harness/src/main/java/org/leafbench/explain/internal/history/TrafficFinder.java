@@ -61,7 +61,11 @@ public final class TrafficFinder {
     if (seen.came() == 0 && seen.went() == 0) {
       return ofKind(TrafficKind.STATIC, Source.OBSERVED, rate);
     }
-    double turnover = (double) seen.went() / (double) Math.max(1, seen.came());
+    // Deletes alone cannot go on, and say nothing of what follows them.
+    if (seen.came() == 0) {
+      return ofKind(TrafficKind.UNKNOWN, Source.OBSERVED, rate);
+    }
+    double turnover = (double) seen.went() / (double) seen.came();
     TrafficKind kind = TrafficKind.ofTurnover(turnover);
     // Deletes that come in batches may have been missed, if the past is known to have had them.
     if (kind == TrafficKind.GROWING && clues.haveEntriesGone()) {
@@ -75,7 +79,7 @@ public final class TrafficFinder {
           turnover < Thresholds.FEW_GONE
               ? insertsAlone
               : best(kind)
-                  .filter(each -> each.flow().turnover() > 0)
+                  .filter(each -> Math.abs(each.flow().turnover() - turnover) < Thresholds.FEW_GONE)
                   .orElse(new Outlook(evidence.sample(), atRandom(turnover), 1));
       return new Traffic(kind, Source.OBSERVED, List.of(outlook), rate);
     }

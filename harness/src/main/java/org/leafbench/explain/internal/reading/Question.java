@@ -24,6 +24,7 @@ import org.leafbench.workloads.internal.churn.Churn;
  * @param traffic the kind of traffic, if the user has named it
  * @param mostRows the most entries that are read whole
  * @param timeout the longest that one query may take, if the user said
+ * @param observe the time between two readings, if the user wants two
  */
 public record Question(
     Selection selection,
@@ -32,12 +33,25 @@ public record Question(
     @Nullable Churn churn,
     @Nullable TrafficKind traffic,
     int mostRows,
-    @Nullable Duration timeout) {
+    @Nullable Duration timeout,
+    @Nullable Duration observe) {
   public static final int MOST_ROWS = 1_000_000;
   private static final double MOST_GROWTH = 4;
 
   private static final int STEPS = 40;
   private static final Pattern GROWTH = Pattern.compile("\\+?(\\d*\\.?\\d+)\\s*(%?)");
+
+  /** Asks for one reading. */
+  public Question(
+      Selection selection,
+      @Nullable String orderBy,
+      List<Double> growths,
+      @Nullable Churn churn,
+      @Nullable TrafficKind traffic,
+      int mostRows,
+      @Nullable Duration timeout) {
+    this(selection, orderBy, growths, churn, traffic, mostRows, timeout, null);
+  }
 
   /** Reads the value of {@code --grow}. */
   public static List<Double> parseGrowths(String list) {

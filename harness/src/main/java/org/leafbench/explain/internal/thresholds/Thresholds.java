@@ -10,6 +10,9 @@ public final class Thresholds {
   /** Failed and rolled-back inserts use up numbers too, so fewer gaps are no sign of deletes. */
   public static final double FEW_GAPS = 0.1;
 
+  /** InnoDB doubles the numbers that it sets aside for a bulk insert, so half may go unused. */
+  public static final double NUMBERS_FOR_A_ROW = 2;
+
   /** When nine entries go for ten that come, the waste from those that go outweighs the growth. */
   public static final double STEADY_TURNOVER = 0.9;
 

@@ -1,6 +1,7 @@
 package org.leafbench.workloads.internal.key;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -101,6 +102,26 @@ public final class ScannedKeys {
             .map(values -> new RowSorter.Column(values, false, false))
             .toList();
     return new RowSorter(order, size(), false).ranks();
+  }
+
+  /** Returns a hash of some of each entry's columns and of its row, in the index's order. */
+  public long[] hashes(List<Integer> parts, long[] rows) {
+    long[] hashes = Arrays.stream(rows).map(row -> mix(1, row)).toArray();
+    for (int part : parts) {
+      PackedValues values = columns.get(part);
+      for (int rank = 0; rank < hashes.length; rank++) {
+        int width = values.isNull(rank) ? -1 : values.width(rank);
+        hashes[rank] = mix(hashes[rank], width);
+        for (int offset = 0; offset < width; offset += Values.CHUNK) {
+          hashes[rank] = mix(hashes[rank], values.chunk(rank, offset));
+        }
+      }
+    }
+    return hashes;
+  }
+
+  private static long mix(long hash, long value) {
+    return new SplittableRandom(Long.rotateLeft(hash, Integer.SIZE) ^ value).nextLong();
   }
 
   public int size() {

@@ -12,6 +12,7 @@ import org.leafbench.engine.h2.internal.format.EntryFormat;
 import org.leafbench.engine.h2.internal.twin.H2Twin;
 import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.Cures;
+import org.leafbench.engine.internal.live.Identity;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.live.Ranges;
@@ -152,6 +153,16 @@ final class H2LiveIndex implements LiveIndex {
     if (parts < design.size()) {
       into.addNumber(parts, entry.getKey());
     }
+  }
+
+  /** H2 gives a dropped map's number to the next. */
+  @Override
+  public Identity identity() {
+    return new Identity(
+        index.map() + index.key() + index.unique(),
+        Identity.leading(Math.max(1, index.key().size())),
+        "",
+        orders().get(0));
   }
 
   @Override

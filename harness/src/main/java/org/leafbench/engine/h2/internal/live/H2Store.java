@@ -27,6 +27,7 @@ import org.h2.mvstore.type.LongDataType;
 import org.h2.value.CompareMode;
 import org.h2.value.TypeInfo;
 import org.leafbench.engine.h2.internal.format.PageFormat;
+import org.leafbench.engine.internal.live.KeyInspector;
 
 /**
  * An H2 file that is open as a store, read-only, with its schema. No database is started, so none
@@ -98,7 +99,8 @@ final class H2Store implements AutoCloseable {
                     ? " cannot be decrypted: the password is wrong, or the file is damaged."
                     : " is damaged, or is not an H2 database: " + cause(e);
           };
-      throw new SQLException(file + problem, e);
+      throw new SQLException(
+          file + problem, code == DataUtils.ERROR_FILE_LOCKED ? KeyInspector.IN_USE : null, e);
     }
   }
 

@@ -19,6 +19,7 @@ import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.Cures;
+import org.leafbench.engine.internal.live.Identity;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.live.Ranges;
@@ -202,6 +203,21 @@ final class InnoDbLiveIndex implements LiveIndex {
       rest.read(row, restAt, keyBytes, Math.max(1, fields.size()), into);
     }
     ages.read(row, fields.size() + 1, live, into);
+  }
+
+  /** The fields include the primary key. A hidden row id cannot be read. */
+  @Override
+  public Identity identity() {
+    List<Integer> root =
+        index.table().trees().stream()
+            .filter(tree -> tree.name().equals(index.name()))
+            .map(StoredTable.Tree::root)
+            .toList();
+    return new Identity(
+        List.of(index.table().space(), root, columns(), design).toString(),
+        Identity.leading(fields.size()),
+        "",
+        null);
   }
 
   @Override

@@ -206,6 +206,10 @@ record IndexColumn(
     return part.type() == ValueType.TEXT ? length + 1 : length;
   }
 
+  boolean isSentAsItIs() {
+    return form == Form.VALUE;
+  }
+
   private void addStandIn(int rank, int size, ScannedKeys into) {
     if (part.type().isNumber()) {
       into.addNumber(number - 1, rank);

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.Cures;
+import org.leafbench.engine.internal.live.Identity;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.live.Ranges;
@@ -204,6 +205,24 @@ final class PostgresLiveIndex implements LiveIndex {
     }
     rowsRead++;
     order.read(row, into);
+  }
+
+  /** A standby counts nothing, and nor does a server with track_counts off. */
+  @Override
+  public boolean countsEveryEntry() {
+    return !isPartial() && history.counters().inserts() + history.counters().updates() > 0;
+  }
+
+  @Override
+  public Identity identity() {
+    return new Identity(
+        Long.toString(index.id()),
+        columns.stream().filter(IndexColumn::isSentAsItIs).map(each -> each.number() - 1).toList(),
+        "",
+        orders().stream()
+            .filter(source -> source.kind() == OrderSource.Kind.PHYSICAL)
+            .findFirst()
+            .orElseThrow());
   }
 
   @Override

@@ -14,6 +14,7 @@ import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.Cures;
+import org.leafbench.engine.internal.live.Identity;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.live.Ranges;
@@ -165,6 +166,16 @@ final class SqliteLiveIndex implements LiveIndex {
             });
     read.feed(into);
     return read.entries();
+  }
+
+  /** SQLite gives a tree no lasting number, so it is known by its definition. */
+  @Override
+  public Identity identity() {
+    return new Identity(
+        List.of(tree.key(), tree.locator(), tree.statement()).toString(),
+        Identity.leading(standIns.size()),
+        standIns.toString(),
+        tree.hasRowid() ? orders().get(0) : null);
   }
 
   @Override

@@ -7,6 +7,9 @@ import org.leafbench.engine.Inspector;
 
 /** An inspector that can also read an index's definition and keys, under the same rules. */
 public interface KeyInspector extends Inspector {
+  /** The SQL state of a failure to open a file that its application has locked. */
+  String IN_USE = "55006";
+
   /**
    * Returns the inspector if it reads keys. One engine may do so on a server, but not in a file.
    */

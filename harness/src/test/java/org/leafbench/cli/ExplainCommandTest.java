@@ -119,7 +119,7 @@ class ExplainCommandTest {
     JsonNode rows = Cli.run(words).results();
     assertThat(rows.at("/0/index").asText()).isEqualTo(INDEX);
     assertThat(rows.at("/0/cure").asText()).isEqualTo("none");
-    assertThat(folder.resolve("report.html")).content().contains("<pre>leafbench explain ");
+    assertThat(folder.resolve("report.html")).content().contains("<code>leafbench explain ");
     assertThat(folder.resolve("results.csv")).content().doesNotContain("leafbench explain");
   }
 

@@ -43,6 +43,10 @@ final class InsertOrders {
       return history.matches(sample);
     }
 
+    boolean isExact() {
+      return matches() && history.gap(sample) <= 1 + Thresholds.EXACT * history.leaves();
+    }
+
     Replay confirmed() {
       return new Replay(sample.withOrder(sample.order().confirmed()), history);
     }
@@ -121,9 +125,11 @@ final class InsertOrders {
     Replay fallback = replay(sources.get(0));
     if (RandomIds.lead(fallback.sample().rows().plain())) {
       return sources.stream()
-          .filter(source -> source.kind() == Kind.TIME && tellsRowsApart(source))
-          .findFirst()
+          .filter(source -> source.kind() != Kind.PRIMARY_KEY && tellsRowsApart(source))
+          .filter(source -> source.kind() == Kind.TIME || !churned)
           .map(this::replay)
+          .filter(each -> each.kind() == Kind.TIME || each.isExact())
+          .findFirst()
           .orElseGet(() -> Replay.of(shuffled()))
           .confirmed();
     }
@@ -178,10 +184,6 @@ final class InsertOrders {
             Replay.of(
                 reading.inOrder(
                     order, IntStream.of(rows).map(row -> rows.length - 1 - row).toArray())))
-        .filter(Replay::matches)
-        .filter(
-            each ->
-                each.history().gap(each.sample())
-                    <= 1 + Thresholds.EXACT * each.history().leaves());
+        .filter(Replay::isExact);
   }
 }

@@ -156,7 +156,7 @@ class H2ExplainTest extends ExplainContract {
   }
 
   @Test
-  void aRandomPrimaryKeyNeedsAColumnForTheOrder() throws Exception {
+  void aRandomPrimaryKeyTakesItsOrderFromAColumn() throws Exception {
     fill(
         "id BIGINT PRIMARY KEY, made TIMESTAMP, k INT, note VARCHAR",
         "k",
@@ -166,7 +166,7 @@ class H2ExplainTest extends ExplainContract {
     byte[] before = Files.readAllBytes(folder.resolve("app.mv.db"));
     String rows = tree(0);
 
-    assertThat(cause(explain(rows, null, Question.MOST_ROWS))).isEqualTo("unknown");
+    assertThat(explain(rows, null, Question.MOST_ROWS).results().get(0).get(ExplainColumns.INSERT_ORDER)).isEqualTo("the order of MADE");
     assertExactReplay(explain(index, "MADE", Question.MOST_ROWS), "random-inserts");
     Result ordered = explain(rows, "made", Question.MOST_ROWS).results().get(0);
     assertThat(ordered.get(ExplainColumns.CAUSE)).isEqualTo("random-inserts");

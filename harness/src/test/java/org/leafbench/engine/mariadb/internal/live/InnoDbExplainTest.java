@@ -116,13 +116,13 @@ class InnoDbExplainTest {
 
   @ParameterizedTest
   @EnumSource(names = {"MARIADB", "MYSQL"})
-  void aScatteredPrimaryKeyNeedsItsInsertOrder(Server server) throws Exception {
+  void aScatteredPrimaryKeyTakesItsInsertOrderFromAColumn(Server server) throws Exception {
     try (Sandbox box = new Sandbox(server)) {
       box.execute(
           "CREATE TABLE t (id CHAR(32) PRIMARY KEY, n INT, body TEXT) ROW_FORMAT=REDUNDANT",
           "INSERT INTO t SELECT MD5(n), n, REPEAT('x', IF(n % 50, n % 300, 20000))"
               + numbers(5000));
-      assertCause(explain(box, "PRIMARY", null), "unknown");
+      assertThat(explain(box, "PRIMARY", null).get(0).get(ExplainColumns.INSERT_ORDER)).isEqualTo("the order of n");
       assertThatThrownBy(() -> explain(box, "PRIMARY", "n; --"))
           .hasMessageContaining("has no column");
       assertThatThrownBy(() -> explain(box, "PRIMARY", "body"))

@@ -80,19 +80,16 @@ class PostgresAdviceTest {
     Churn queue = Churn.parseList("window:3000,keep=0.03").get(0);
     assertThat(explain("jobs", "400%", queue).get(0).get(ExplainColumns.ADVICE))
         .startsWith("Rebuild it.")
-        .contains("the waste comes back", "after inserts of 400% of today's rows");
-    assertThat(explain("jobs").get(0).get(ExplainColumns.ADVICE))
-        .contains("add --churn")
-        .doesNotContain("comes back");
+        .contains("It never settles", "whenever it is back to today's size");
+    assertThat(explain("jobs").get(0).get(ExplainColumns.ADVICE)).doesNotContain("never settles");
   }
 
   @Test
-  void anEmptiedIndexIsRefusedWithTheWayToShrinkIt() throws SQLException {
+  void anEmptiedIndexIsExplainedLikeAnyOther() throws SQLException {
     fill("drained", "int", "g", "DELETE FROM %s");
-    assertThatThrownBy(() -> explain("drained"))
-        .hasMessageEndingWith("inspect prints the SQL for it.");
+    assertThat(explain("drained").get(0).get(ExplainColumns.CAUSE)).isEqualTo("deletes");
     database.execute("REINDEX TABLE drained");
-    assertThatThrownBy(() -> explain("drained")).hasMessageEndingWith("It wastes no space.");
+    assertThat(explain("drained").get(0).get(ExplainColumns.CAUSE)).isEqualTo("healthy");
   }
 
   @Test

@@ -189,7 +189,7 @@ class PostgresExplainTest extends ExplainContract {
     fill("a bigint", "(a) WITH (deduplicate_items = off)", "g / 15", 20_000);
     unvacuumed("ALTER INDEX $i RESET (deduplicate_items)");
     assertThat(text(explain()))
-        .containsIgnoringWhitespaces("equal keys have not been merged")
+        .contains("(not-deduplicated)")
         .doesNotContain("--order-by");
   }
 

@@ -133,7 +133,7 @@ class LiveTreeTest {
           descending; 4000; printf('%09d', 999999 - value), 0; SELECT 1
           short-runs; 4000; value / 56 * 613 % 5003 * 100 - value % 56, 0; SELECT 1
           deletes; 4000; value, #; DELETE FROM t WHERE b % 10 < 5
-          unknown; 4000; value, #; UPDATE t SET a = a + 9000 WHERE b % 10 < 5
+          updates; 4000; value, #; UPDATE t SET a = a + 9000 WHERE b % 10 < 5
           """)
   void theCauseIsNamed(String cause, int rows, String values, String then) throws SQLException {
     file.run("PRAGMA page_size = 512", EVENTS, insert(values, rows)).run(then);
@@ -176,7 +176,7 @@ class LiveTreeTest {
 
   @Test
   void aTableWithoutRowidsHasLostItsOrderUntilAColumnGivesIt() throws SQLException {
-    fill("CREATE TABLE t (a PRIMARY KEY, b) WITHOUT ROWID", "-value, value");
+    fill("CREATE TABLE t (a PRIMARY KEY, b) WITHOUT ROWID", "value % 2 * 9000 - value, value");
     assertThat(today("t").get(ExplainColumns.CAUSE)).isEqualTo("unknown");
     assertThat(explain("t", "b", Churn.NONE).get(0).get(ExplainColumns.CAUSE))
         .isEqualTo("descending");

@@ -165,7 +165,8 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
 
   private String later(Forecast forecast, Forecast none) {
     if (forecast.steady()) {
-      return (forecast.gainGoneAt(none).isEmpty() ? ", and it " : ", but it ") + settling(forecast, none);
+      return (forecast.gainGoneAt(none).isEmpty() ? ", and it " : ", but it ")
+          + settling(forecast, none);
     }
     double[] gains = forecast.gains(none);
     OptionalDouble gone = forecast.gainGoneAt(none);

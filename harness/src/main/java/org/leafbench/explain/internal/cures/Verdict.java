@@ -7,7 +7,8 @@ import org.leafbench.explain.internal.thresholds.Thresholds;
 
 /**
  * Which cure to choose. Each is judged by its {@linkplain Forecast#worth worth}, less the price of
- * its kind. One that ever makes the index much larger is out.
+ * its kind. One that ever makes the index much larger is out, and so is one whose gain steady
+ * traffic takes back.
  *
  * @param redesign a cure that would save more, but that only the application's owners can choose
  */
@@ -48,6 +49,7 @@ public record Verdict(Outcome none, Outcome rebuild, Outcome best, Optional<Outc
   private static boolean isAllowed(Licence licence, Outcome outcome, Outcome none) {
     return !outcome.cure().script().isRefused()
         && outcome.isHarmless(none)
+        && (!outcome.steadiest().steady() || outcome.steadiest().gainLasts(none.steadiest()))
         && switch (licence) {
           case ANY_CURE -> true;
           case SAFE_GAINS -> outcome.main().gains(none.main())[0] >= Thresholds.SAFE_GAIN;

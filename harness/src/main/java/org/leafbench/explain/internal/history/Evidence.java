@@ -45,7 +45,8 @@ public record Evidence(
     History packed = History.of(sample, twin.untuned(), rows);
     History rebuilt = twin.equals(twin.untuned()) ? packed : History.of(sample, twin, rows);
     int capacity = packed.capacity(sample);
-    List<TriedPast> pasts = tryPasts(reading, clues, sample);
+    InsertPatterns patterns = InsertPatterns.of(new Landings(sample.keys()), capacity);
+    List<TriedPast> pasts = tryPasts(reading, clues, sample, patterns);
     return new Evidence(
         sample,
         clues,
@@ -54,13 +55,20 @@ public record Evidence(
         packed,
         match(sample, replay.history(), rebuilt, clues.haveEntriesGone() || isAnyNear(pasts)),
         pasts,
-        InsertPatterns.of(new Landings(sample.keys()), capacity),
+        patterns,
         capacity);
   }
 
   /** An entry that an update has moved is as old as the update, where the engine can tell that. */
-  private static List<TriedPast> tryPasts(Reading reading, Clues clues, Sample byRow) {
-    List<Past> proposed = Proposals.of(clues, reading.dead());
+  private static List<TriedPast> tryPasts(
+      Reading reading, Clues clues, Sample byRow, InsertPatterns patterns) {
+    // Keys that follow the rows' numbers are those numbers, or the times at which the rows came.
+    boolean fixedKeys =
+        reading.index().holdsRows()
+            || (byRow.order().kind() == OrderSource.Kind.SEQUENCE
+                && patterns.areInKeyOrder()
+                && !clues.isPartial());
+    List<Past> proposed = Proposals.of(clues, reading.dead(), fixedKeys);
     Sample byWrite =
         reading
             .source(OrderSource.Kind.WRITTEN)
@@ -111,7 +119,9 @@ public record Evidence(
       return List.of();
     }
     double limit = Math.max(Thresholds.NEAR_MISS, pasts.get(0).miss() * Thresholds.SAME_MISS);
-    return pasts.stream().filter(each -> each.miss() <= limit).toList();
+    List<TriedPast> near = pasts.stream().filter(each -> each.miss() <= limit).toList();
+    List<TriedPast> unfitted = near.stream().filter(each -> !each.past().fitted()).toList();
+    return unfitted.isEmpty() ? near : unfitted;
   }
 
   /** Tells whether hardly a row was deleted, to judge also by a column that counts without gaps. */

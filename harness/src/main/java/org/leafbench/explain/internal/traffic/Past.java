@@ -5,8 +5,13 @@ package org.leafbench.explain.internal.traffic;
  *
  * @param deletes the entries that went for good
  * @param updates the entries that newer ones replaced
+ * @param fitted whether its window is one of several that were tried, with no evidence for it
  */
-public record Past(Shape shape, Flow flow, long deletes, long updates) {
+public record Past(Shape shape, Flow flow, long deletes, long updates, boolean fitted) {
+  Past(Shape shape, Flow flow, long deletes, long updates) {
+    this(shape, flow, deletes, updates, false);
+  }
+
   /** How the flow came to act on the index. */
   public enum Shape {
     /** It grew by inserts alone, and then lost its entries in one go. */

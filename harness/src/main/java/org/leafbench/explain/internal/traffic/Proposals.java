@@ -2,6 +2,7 @@ package org.leafbench.explain.internal.traffic;
 
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.leafbench.engine.internal.live.Activity.Counters;
@@ -15,16 +16,22 @@ import org.leafbench.explain.internal.thresholds.Thresholds;
 public final class Proposals {
   private final Clues clues;
   private final long live;
+  private final boolean fixedKeys;
   private final Set<Past> pasts = new LinkedHashSet<>();
 
-  private Proposals(Clues clues) {
+  private Proposals(Clues clues, boolean fixedKeys) {
+    this.fixedKeys = fixedKeys;
     this.clues = clues;
     this.live = clues.live();
   }
 
-  /** Returns none if there is no sign that entries have gone. */
-  public static List<Past> of(Clues clues, long dead) {
-    Proposals proposals = new Proposals(clues);
+  /**
+   * Returns none if there is no sign that entries have gone.
+   *
+   * @param fixedKeys whether it is known that no update has changed a key
+   */
+  public static List<Past> of(Clues clues, long dead, boolean fixedKeys) {
+    Proposals proposals = new Proposals(clues, fixedKeys);
     double share = clues.shareOfTable();
     long updates = Math.round(share * (double) (clues.entryUpdates() + clues.possibleUpdates()));
     for (long deletes : List.of(clues.deletes(), clues.possibleDeletes())) {
@@ -43,10 +50,12 @@ public final class Proposals {
       return;
     }
     long counted = clues.matters(updates) ? updates : 0;
-    addPatterns(deletes, counted, 0);
+    if (counted > 0 && !fixedKeys) {
+      addPatterns(deletes, counted, 0);
+    }
     if (counted > 0 && clues.entryUpdates() > 0) {
       addPatterns(deletes, counted, counted);
-    } else if (counted > 0 && clues.matters(deletes)) {
+    } else if (clues.matters(deletes)) {
       addPatterns(deletes, 0, 0);
     }
   }
@@ -60,10 +69,14 @@ public final class Proposals {
     long reach = clues.doUpdatesFollowInserts() ? Math.min(interval, live / 10 + 1) : 0;
 
     boolean queue = clues.isPartial() && !clues.mayHaveBeenOnce();
-    if (!clues.isBusy() && !queue && versions == 0 && deletes >= updates / 2) {
+    if (!clues.isBusy()
+        && !queue
+        && (versions == 0 || fixedKeys)
+        && clues.matters(deletes)
+        && deletes >= updates / 2) {
       for (long window : new long[] {0, Math.max(1, live)}) {
         if (window == 0 ? mayBeRandom(deletes) : mayBeOldestFirst()) {
-          Flow flow = new Flow(window == 0 ? deleted : 1, window, false, 0, 0, interval);
+          Flow flow = new Flow(window == 0 ? deleted : 1, window, false, ofAll, 0, interval);
           pasts.add(new Past(Past.Shape.PURGED, flow, deletes, updates));
         }
       }
@@ -71,14 +84,21 @@ public final class Proposals {
     if (isOnePurge(deletes)) {
       return;
     }
-    windows(removed, updates - versions > 0)
-        .forEach(
-            window -> {
-              double passed = (double) Math.max(1, live + removed - window);
-              double kept = (double) Math.max(0, live - window) / passed;
-              Flow flow = new Flow(1 - kept, window, true, ofAll, reach, interval);
-              pasts.add(new Past(Past.Shape.ROLLING, flow, deletes, updates));
-            });
+    OptionalLong shown = shownWindow();
+    LongStream tried =
+        shown.isEmpty() || updates > versions
+            ? LongStream.of(live, live / 2, live / 8)
+            : LongStream.empty();
+    for (long each : LongStream.concat(shown.stream(), tried).toArray()) {
+      long window = Math.max(1, each);
+      double kept =
+          (double) Math.max(0, live - window) / (double) Math.max(1, live + removed - window);
+      Flow flow = new Flow(1 - kept, window, true, ofAll, reach, interval);
+      boolean fitted = each < live && !shown.equals(OptionalLong.of(each));
+      if (clues.matters(removed)) {
+        pasts.add(new Past(Past.Shape.ROLLING, flow, deletes, updates, fitted));
+      }
+    }
     if (!mayBeRandom(deletes) && removed == deletes && clues.matters(deletes)) {
       return;
     }
@@ -123,21 +143,10 @@ public final class Proposals {
   }
 
   /** The numbers show the window of the rows. That of entries which updates move must be tried. */
-  private LongStream windows(long removed, boolean moved) {
-    if (!clues.matters(removed)) {
-      return LongStream.empty();
-    }
-    LongStream shown =
-        clues.survivors().stream()
-            .filter(each -> clues.matters(each.missing() + each.missingBefore()))
-            .mapToLong(each -> clues.matters(live - each.window()) ? each.window() : live);
-    LongStream tried =
-        moved
-                || clues.survivors().isEmpty()
-                || !clues.matters(
-                    clues.survivors().get().missing() + clues.survivors().get().missingBefore())
-            ? LongStream.of(live, live / 2, live / 8)
-            : LongStream.empty();
-    return LongStream.concat(shown, tried).map(window -> Math.max(1, window));
+  private OptionalLong shownWindow() {
+    return clues.survivors().stream()
+        .filter(each -> clues.matters(each.missing() + each.missingBefore()))
+        .mapToLong(each -> clues.matters(live - each.window()) ? each.window() : live)
+        .findFirst();
   }
 }

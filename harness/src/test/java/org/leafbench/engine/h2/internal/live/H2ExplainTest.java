@@ -166,7 +166,12 @@ class H2ExplainTest extends ExplainContract {
     byte[] before = Files.readAllBytes(folder.resolve("app.mv.db"));
     String rows = tree(0);
 
-    assertThat(explain(rows, null, Question.MOST_ROWS).results().get(0).get(ExplainColumns.INSERT_ORDER)).isEqualTo("the order of MADE");
+    assertThat(
+            explain(rows, null, Question.MOST_ROWS)
+                .results()
+                .get(0)
+                .get(ExplainColumns.INSERT_ORDER))
+        .isEqualTo("the order of MADE");
     assertExactReplay(explain(index, "MADE", Question.MOST_ROWS), "random-inserts");
     Result ordered = explain(rows, "made", Question.MOST_ROWS).results().get(0);
     assertThat(ordered.get(ExplainColumns.CAUSE)).isEqualTo("random-inserts");

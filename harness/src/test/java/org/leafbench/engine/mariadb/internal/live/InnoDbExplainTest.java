@@ -122,7 +122,8 @@ class InnoDbExplainTest {
           "CREATE TABLE t (id CHAR(32) PRIMARY KEY, n INT, body TEXT) ROW_FORMAT=REDUNDANT",
           "INSERT INTO t SELECT MD5(n), n, REPEAT('x', IF(n % 50, n % 300, 20000))"
               + numbers(5000));
-      assertThat(explain(box, "PRIMARY", null).get(0).get(ExplainColumns.INSERT_ORDER)).isEqualTo("the order of n");
+      assertThat(explain(box, "PRIMARY", null).get(0).get(ExplainColumns.INSERT_ORDER))
+          .isEqualTo("the order of n");
       assertThatThrownBy(() -> explain(box, "PRIMARY", "n; --"))
           .hasMessageContaining("has no column");
       assertThatThrownBy(() -> explain(box, "PRIMARY", "body"))

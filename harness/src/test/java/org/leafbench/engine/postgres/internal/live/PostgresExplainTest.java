@@ -188,9 +188,7 @@ class PostgresExplainTest extends ExplainContract {
     assumeTrue(database.deduplicates(), "Version 12 merges no keys.");
     fill("a bigint", "(a) WITH (deduplicate_items = off)", "g / 15", 20_000);
     unvacuumed("ALTER INDEX $i RESET (deduplicate_items)");
-    assertThat(text(explain()))
-        .contains("(not-deduplicated)")
-        .doesNotContain("--order-by");
+    assertThat(text(explain())).contains("(not-deduplicated)").doesNotContain("--order-by");
   }
 
   @Test

@@ -90,6 +90,32 @@ class ExplainReportTest {
         .isEqualTo(report);
   }
 
+  /** Adds a cure that is as large as a rebuild at each growth, but is the only one to settle. */
+  private static Report under(String traffic) {
+    List<Result> rows = new ArrayList<>(explanation(Columns.MEASURED).results());
+    rows.set(2, rows.get(2).with(ExplainColumns.GAIN_GONE_AFTER_SECONDS, 6 * 3600.0));
+    cure("autovacuum:5", 700, 1400, false)
+        .forEach(row -> rows.add(row.with(ExplainColumns.SETTLED_BYTES, 12L << 20)));
+    rows.replaceAll(row -> row.with(ExplainColumns.TRAFFIC, traffic));
+    return new Report(Report.Kind.INSPECT, Map.of(), rows, List.of(), List.of());
+  }
+
+  @Test
+  void theTableFollowsTheTraffic() throws IOException {
+    String steady = written(Format.TABLE, under("steady"));
+    assertThat(steady)
+        .containsPattern("now +\\+50% entries +settled")
+        .containsPattern("rebuild .* never")
+        .containsPattern("autovacuum:5 .* 12(.0)? MiB");
+    assertThat(steady.replace('\n', ' ')).contains("gain gone in 6 hours");
+    assertThat(steady.lines()).allMatch(line -> line.length() <= 80);
+    assertThat(written(Format.TABLE, under("unknown"))).contains("if steady");
+    assertThat(written(Format.TABLE, under("growing")))
+        .contains("+50% rows")
+        .doesNotContain("settled");
+    assertThat(written(Format.TABLE, under("static"))).contains(" now").doesNotContain("+50%");
+  }
+
   @Test
   void aSavedExplanationWithPartsMissingIsRefused() throws IOException {
     assertRefused(ArrayNode::removeAll, "lacks the finding");

@@ -7,6 +7,10 @@ import java.util.stream.Collectors;
 
 /** Writes counts, sizes and lists for people. */
 public final class Words {
+  private static final double MINUTE = 60;
+  private static final double HOUR = 60 * MINUTE;
+  private static final double DAY = 24 * HOUR;
+
   private Words() {}
 
   public static String whole(Number number) {
@@ -30,5 +34,18 @@ public final class Words {
     int more = names.size() - most;
     return names.stream().limit(most).collect(Collectors.joining(separator))
         + (more > 0 ? " and " + more + " more" : "");
+  }
+
+  /** Rounds a time to the largest unit of which it has two. */
+  public static String time(double seconds) {
+    if (seconds >= 2 * DAY) {
+      return Math.round(seconds / DAY) + " days";
+    }
+    if (seconds >= 2 * HOUR) {
+      return Math.round(seconds / HOUR) + " hours";
+    }
+    return seconds >= 2 * MINUTE
+        ? Math.round(seconds / MINUTE) + " minutes"
+        : seconds < 1.5 ? "a second" : Math.round(seconds) + " seconds";
   }
 }

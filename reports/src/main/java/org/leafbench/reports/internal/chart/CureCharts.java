@@ -16,9 +16,6 @@ import org.leafbench.reports.internal.text.ExplainTable;
 
 /** An explained index as its table grows, with a colour for each cure. */
 public final class CureCharts {
-  private static final Axis GROWTH =
-      Axis.fitted("rows added", Axis.Unit.RATIO).with(Axis.Scale.FROM_ZERO);
-
   /** A bare line would be hidden under the twin's wherever the two agree. */
   private static final Style THEORY = new Style(Symbol.RING, 7, Stroke.DASHED, 1, 1);
 
@@ -29,8 +26,18 @@ public final class CureCharts {
   public CureCharts(List<Result> rows) {
     List<CureRows> all = CureRows.of(rows);
     today = rows.get(0);
-    cures = all.size() > Colours.SERIES.size() ? CureRows.bestOfEachKind(all) : all;
-    caption = cures.size() < all.size() ? " Only the best cure of each kind is drawn." : "";
+    CureRows none = all.get(0);
+    if (none.isUnder("steady")) {
+      // Cures that settle at one size would lie on top of each other for most of the way.
+      cures = CureRows.bestOfEachKind(CureRows.worthShowing(all));
+      caption = " They run on while the index settles, for the cures in the table.";
+    } else {
+      cures = all.size() > Colours.SERIES.size() ? CureRows.bestOfEachKind(all) : all;
+      caption =
+          (none.isUnder("static") ? " They are level, since no more writes are expected." : "")
+              + (none.isUnder("unknown") ? " They hold if the index grows." : "")
+              + (cures.size() < all.size() ? " Only the best cure of each kind is drawn." : "");
+    }
   }
 
   /** Returns the twin's leaves, with theory's beside them where it applies. */
@@ -61,7 +68,8 @@ public final class CureCharts {
         title,
         ExplainTable.title(today),
         counted + " The lines are forecasts." + caption,
-        GROWTH,
+        Axis.fitted(cures.get(0).growthUnit() + " added", Axis.Unit.RATIO)
+            .with(Axis.Scale.FROM_ZERO),
         y.with(Axis.Scale.FROM_ZERO),
         layers);
   }

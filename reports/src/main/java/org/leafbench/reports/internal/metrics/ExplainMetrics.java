@@ -46,6 +46,16 @@ public final class ExplainMetrics {
         "The growth at which a cure's gain is gone, simulated",
         tags,
         cure.first().find(ExplainColumns.GAIN_GONE_AT));
+    gauges.set(
+        "leafbench.explain.settled.bytes",
+        "The size at which a steady index settles after a cure, simulated",
+        tags,
+        cure.first().find(ExplainColumns.SETTLED_BYTES));
+    gauges.set(
+        "leafbench.explain.gain.lasts",
+        "1 if half of a cure's gain lasts, simulated",
+        tags,
+        cure.first().find(ExplainColumns.GAIN_LASTS));
     for (Result row : cure.rows()) {
       String growth =
           BigDecimal.valueOf(row.get(ExplainColumns.GROWTH)).stripTrailingZeros().toPlainString();

@@ -11,6 +11,7 @@ import java.util.Objects;
 import java.util.function.BinaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
 
@@ -29,10 +30,11 @@ public record CureRows(List<Result> rows) {
         .toList();
   }
 
-  /** Keeps one cure of each kind: the recommended one, or else the smallest over its growths. */
+  /** Keeps one cure of each kind: the recommended one, or else the smallest in the end. */
   public static List<CureRows> bestOfEachKind(List<CureRows> cures) {
     Comparator<CureRows> better =
         Comparator.comparing((CureRows cure) -> !cure.isRecommended())
+            .thenComparingDouble(CureRows::settled)
             .thenComparingLong(
                 cure ->
                     cure.rows.stream().mapToLong(row -> row.get(IndexColumns.INDEX_BYTES)).sum());
@@ -62,8 +64,30 @@ public record CureRows(List<Result> rows) {
   }
 
   private boolean beats(CureRows other, CureRows none) {
-    return IntStream.range(0, rows.size())
-        .anyMatch(at -> other.bytes(at) - bytes(at) > NOTABLE * none.bytes(at));
+    return other.settled() - settled() > NOTABLE * Math.min(none.settled(), none.bytes(0))
+        || IntStream.range(0, rows.size())
+            .anyMatch(at -> other.bytes(at) - bytes(at) > NOTABLE * none.bytes(at));
+  }
+
+  /** An index that never settles outgrows any that does. */
+  private double settled() {
+    return first().has(ExplainColumns.SETTLED_BYTES)
+        ? (double) first().get(ExplainColumns.SETTLED_BYTES)
+        : Double.MAX_VALUE;
+  }
+
+  /** Tells whether the index's traffic is of this kind. Older results have none. */
+  public boolean isUnder(String traffic) {
+    return traffic.equals(first().find(ExplainColumns.TRAFFIC));
+  }
+
+  /** Names what a growth counts: rows where they only come, and entries where some go too. */
+  public String growthUnit() {
+    boolean someGo =
+        !isUnder("growing")
+            || first().has(Columns.CHURN)
+            || String.valueOf(first().find(ExplainColumns.CAUSES)).matches(".*(deletes|updates).*");
+    return first().has(ExplainColumns.TRAFFIC) && someGo ? "entries" : "rows";
   }
 
   private double bytes(int at) {

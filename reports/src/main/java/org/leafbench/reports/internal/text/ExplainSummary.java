@@ -45,7 +45,7 @@ public final class ExplainSummary {
             .formatted(
                 Words.bytes(gain),
                 Words.bytes(size),
-                percent == 0 ? "" : " after " + percent + "% more rows");
+                percent == 0 ? "" : " after " + percent + "% more " + none.growthUnit());
       }
     }
     return ".";

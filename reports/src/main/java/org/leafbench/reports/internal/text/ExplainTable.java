@@ -7,15 +7,16 @@ import static org.leafbench.reports.internal.rows.ExplainColumns.CAUSE;
 import static org.leafbench.reports.internal.rows.ExplainColumns.EVIDENCE;
 import static org.leafbench.reports.internal.rows.ExplainColumns.FINDING;
 import static org.leafbench.reports.internal.rows.ExplainColumns.GAIN_GONE_AT;
-import static org.leafbench.reports.internal.rows.ExplainColumns.GROWTH;
 import static org.leafbench.reports.internal.rows.ExplainColumns.KEY_COLUMNS;
 import static org.leafbench.reports.internal.rows.ExplainColumns.ROWS;
 import static org.leafbench.reports.internal.rows.ExplainColumns.SIDE_EFFECT;
 
 import java.math.BigDecimal;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.IndexColumns;
@@ -26,6 +27,7 @@ import org.leafbench.workloads.internal.Words;
 
 /** An explained index for people: what is wrong, the evidence, what to do, and the SQL. */
 public final class ExplainTable {
+  private static final int SCREEN = 80;
   private static final Column<String> MARK = Column.text("mark");
   private static final Column<String> NOTE = Column.text("note");
 
@@ -83,34 +85,70 @@ public final class ExplainTable {
   }
 
   private static String forecasts(List<CureRows> cures) {
-    List<Result> none = cures.get(0).rows();
-    List<Column<String>> sizes =
-        none.stream().map(row -> Column.text(heading(row.get(GROWTH)))).toList();
+    CureRows none = cures.get(0);
+    List<CureRows> shown = CureRows.bestOfEachKind(CureRows.worthShowing(cures));
+    Map<String, Column<String>> columns = new LinkedHashMap<>();
     List<Result> lines = new ArrayList<>();
-    List<CureRows> worthwhile = CureRows.bestOfEachKind(CureRows.worthShowing(cures));
-    for (CureRows shown : worthwhile) {
-      List<Result> cure = shown.rows();
-      Result first = shown.first();
+    for (CureRows cure : shown) {
       Result line =
-          first
-              .with(MARK, (shown.isRecommended() ? "* " : "  ") + shown.name())
-              .with(NOTE, cure.equals(none) ? "(the baseline)" : note(first));
-      for (int at = 0; at < cure.size(); at++) {
-        long bytes = cure.get(at).get(IndexColumns.INDEX_BYTES);
-        double change = (double) bytes / (double) none.get(at).get(IndexColumns.INDEX_BYTES) - 1;
-        line =
-            line.with(
-                sizes.get(at),
-                cure.equals(none)
-                    ? Words.bytes(bytes)
-                    : String.format(Locale.ROOT, "%+d%%", Math.round(100 * change))
-                        .replace("+0%", "0%"));
+          Result.EMPTY
+              .with(MARK, (cure.isRecommended() ? "* " : "  ") + cure.name())
+              .with(NOTE, cure.equals(none) ? "(the baseline)" : note(cure.first()));
+      for (Map.Entry<String, String> size : sizes(cure, none).entrySet()) {
+        line = line.with(columns.computeIfAbsent(size.getKey(), Column::text), size.getValue());
       }
       lines.add(line);
     }
     TextTable table = new TextTable(lines).text("Simulated size", MARK);
-    sizes.forEach(size -> table.number(size.name(), size, text -> text));
-    return table.text("", NOTE).render() + TextTable.wrap(legend(cures, worthwhile));
+    columns.forEach((name, column) -> table.number(name, column, text -> text));
+    String bare = table.render();
+    String noted = table.text("", NOTE).render();
+    if (!none.first().has(ExplainColumns.TRAFFIC)
+        || noted.lines().allMatch(line -> line.length() <= SCREEN)) {
+      return noted + TextTable.wrap(legend(cures, shown));
+    }
+    return bare + TextTable.wrap(legend(cures, shown) + notes(shown));
+  }
+
+  /** Returns the notes as sentences, for a table that has no room for them. */
+  private static String notes(List<CureRows> shown) {
+    return shown.stream()
+        .skip(1)
+        .filter(cure -> !changesQueries(cure.first()) && !note(cure.first()).isEmpty())
+        .map(cure -> " " + cure.name() + ": " + note(cure.first()) + ".")
+        .collect(joining());
+  }
+
+  /** Returns a cure's cells by their headings. */
+  private static Map<String, String> sizes(CureRows cure, CureRows none) {
+    Map<String, String> cells = new LinkedHashMap<>();
+    for (int at = 0; at < (none.isUnder("static") ? 1 : none.rows().size()); at++) {
+      long bytes = cure.rows().get(at).get(IndexColumns.INDEX_BYTES);
+      cells.put(
+          heading(none.growths().get(at), none.growthUnit()),
+          cure.equals(none)
+              ? Words.bytes(bytes)
+              : change(bytes, none.rows().get(at).get(IndexColumns.INDEX_BYTES)));
+    }
+    if (none.isUnder("steady") || none.isUnder("unknown")) {
+      cells.put(none.isUnder("steady") ? "settled" : "if steady", settled(cure, none));
+    }
+    return cells;
+  }
+
+  private static String settled(CureRows cure, CureRows none) {
+    Long bytes = cure.first().find(ExplainColumns.SETTLED_BYTES);
+    Long baseline = none.first().find(ExplainColumns.SETTLED_BYTES);
+    if (bytes == null) {
+      return none.isUnder("steady") ? "never" : "grows on";
+    }
+    return baseline == null || cure.equals(none) ? Words.bytes(bytes) : change(bytes, baseline);
+  }
+
+  private static String change(long bytes, long baseline) {
+    return String.format(
+            Locale.ROOT, "%+d%%", Math.round(100 * ((double) bytes / (double) baseline - 1)))
+        .replace("+0%", "0%");
   }
 
   /** Names what was left out, and what a cure would do to queries, unless the advice says so. */
@@ -142,17 +180,21 @@ public final class ExplainTable {
     return cure.has(SIDE_EFFECT) && cure.has(IndexColumns.SQL);
   }
 
-  private static String heading(double growth) {
+  private static String heading(double growth, String unit) {
     return growth == 0
         ? "now"
         : "+"
             + BigDecimal.valueOf(growth).movePointRight(2).stripTrailingZeros().toPlainString()
-            + "% rows";
+            + "% "
+            + unit;
   }
 
   private static String note(Result cure) {
     if (cure.has(SIDE_EFFECT)) {
       return changesQueries(cure) ? "changes what it serves" : "changes the application";
+    }
+    if (cure.has(ExplainColumns.GAIN_GONE_AFTER_SECONDS)) {
+      return "gain gone in " + Words.time(cure.get(ExplainColumns.GAIN_GONE_AFTER_SECONDS));
     }
     return cure.has(GAIN_GONE_AT)
         ? "gain gone at +" + Math.round(100 * cure.get(GAIN_GONE_AT)) + "%"

@@ -2,27 +2,27 @@ package org.leafbench.engine;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.random.RandomGenerator;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
 import org.leafbench.engine.internal.live.Cures;
-import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.live.Orderings;
 import org.leafbench.engine.internal.live.Script;
 import org.leafbench.engine.internal.twin.Tuning;
 import org.leafbench.reports.internal.text.SqlBlock;
-import org.leafbench.run.Catalog;
 
 /**
  * What printed SQL must do on every engine. An index is drawn at random from the engine's features.
@@ -40,9 +40,14 @@ public abstract class CureContract {
   /**
    * A valid index.
    *
-   * @param rest all of its definition but its name, its key and its settings
+   * @param rest all of its definition but its name, its key, its condition and its settings
+   * @param condition that of a partial index, without brackets, where a cure can change it
    */
-  public record Built(Orderings key, String rest) {}
+  public record Built(Orderings key, String rest, String condition) {
+    public Built(Orderings key, String rest) {
+      this(key, rest, "");
+    }
+  }
 
   /**
    * A database as the engine's own catalog describes it, with no help from the product.
@@ -91,9 +96,14 @@ public abstract class CureContract {
   /** Pastes every cure of one index, whole and broken at each statement. */
   protected final void check(Drawn drawn) throws Exception {
     create(drawn);
+    check(drawn, offers(drawn));
+  }
+
+  /** Does so for some cures of an index that has just been made. */
+  protected final void check(Drawn drawn, List<Offer> offers) throws Exception {
     State before = state(drawn);
     assertThat(before.indexes()).containsKey(drawn.index());
-    for (Offer offer : offers(drawn)) {
+    for (Offer offer : offers) {
       List<String> statements = offer.script().statements();
       assertThat(offer.script().locks()).as("the locks of " + offer.name()).isNotEmpty();
       checkWhole(drawn, offer, before);
@@ -114,11 +124,13 @@ public abstract class CureContract {
     String sql = SqlBlock.render(offer.script().sql());
     String story = story(drawn, sql);
     assertThat(paste(sql)).as(story).isEmpty();
-    Map<String, Built> indexes = new TreeMap<>(before.indexes());
-    indexes.put(drawn.index(), cured(drawn, offer, before));
     Map<String, Integer> settings = new TreeMap<>(before.settings());
     settings.putAll(offer.settings());
     State after = state(drawn);
+    Map<String, Built> indexes = new TreeMap<>(before.indexes());
+    Built cured = after.indexes().get(drawn.index());
+    Built old = indexes.put(drawn.index(), cured);
+    assertThat(cured).as(story).matches(index -> isCured(index, offer, old), "cured from " + old);
     assertThat(after.indexes()).as(story).isEqualTo(indexes);
     assertThat(after.rest()).as(story).isEqualTo(before.rest());
     assertThat(after.settings()).as(story).isEqualTo(settings);
@@ -134,7 +146,9 @@ public abstract class CureContract {
     assertThat(after.indexes().entrySet()).as(story).containsAll(others.entrySet());
     Map<String, Built> own = new TreeMap<>(after.indexes());
     own.keySet().removeAll(others.keySet());
-    assertThat(own.values()).as(story).containsAnyOf(old, cured(drawn, offer, before));
+    assertThat(own.values())
+        .as(story)
+        .anyMatch(index -> index.equals(old) || isCured(index, offer, old));
     assertThat(after.rest().entrySet()).as(story).containsAll(before.rest().entrySet());
     Stream.concat(own.keySet().stream(), after.rest().keySet().stream())
         .filter(name -> !name.equals(drawn.index()) && !before.rest().containsKey(name))
@@ -146,9 +160,13 @@ public abstract class CureContract {
     return name.replaceAll("(?s).*\\W(?=\\w+\\z)", "");
   }
 
-  private static Built cured(Drawn drawn, Offer offer, State before) {
-    Built old = before.indexes().get(drawn.index());
-    return new Built(offer.key().apply(old.key()), old.rest());
+  private static boolean isCured(Built index, Offer offer, Built old) {
+    String kept = old.condition().isEmpty() ? "" : Pattern.quote(old.condition() + " AND ");
+    return index.key().equals(offer.key().apply(old.key()))
+        && index.rest().equals(old.rest())
+        && (offer.name().equals("partial")
+            ? index.condition().matches("(?s)" + kept + ".+ IS NOT NULL")
+            : index.condition().equals(old.condition()));
   }
 
   private static String story(Drawn drawn, String sql) {
@@ -158,18 +176,7 @@ public abstract class CureContract {
 
   /** Returns every script that {@code explain} or {@code inspect} could print for the index. */
   protected final List<Offer> offers(Drawn drawn) throws Exception {
-    Catalog catalog = Catalog.standard();
-    JdbcUrl url = catalog.locate(address());
-    try (KeyInspector inspector = (KeyInspector) catalog.engineFor(url).inspect(url)) {
-      Inspector.Index index =
-          inspector.indexes().stream()
-              .filter(each -> each.table().equals(drawn.table()))
-              .filter(each -> each.name().equals(drawn.index()))
-              .findFirst()
-              .orElseThrow();
-      inspector.prepare(List.of(index), false, Duration.ofMinutes(1));
-      return offers(inspector.describe(index, null));
-    }
+    return LiveIndexes.ask(address(), drawn.table(), drawn.index(), CureContract::offers);
   }
 
   private static List<Offer> offers(LiveIndex index) {
@@ -177,8 +184,9 @@ public abstract class CureContract {
     List<Offer> offers = new ArrayList<>();
     add(offers, "vacuum", sql.vacuum(), key -> key, Map.of());
     add(offers, "rebuild", Optional.of(sql.rebuild()), key -> key, Map.of());
+    Set<String> tuned = new HashSet<>();
     index.twin().tunings().keySet().stream()
-        .limit(1)
+        .filter(each -> tuned.add(each.setting()))
         .forEach(
             each ->
                 add(
@@ -194,6 +202,19 @@ public abstract class CureContract {
         add(offers, "lead " + part, sql.lead(part), key -> key.lead(part), Map.of());
       }
     }
+    add(
+        offers,
+        "autovacuum",
+        sql.autovacuum(2),
+        key -> key,
+        Map.of("vacuum percent", 2, "vacuum rows", 50, "autovacuum", 1));
+    add(
+        offers,
+        "table-fillfactor",
+        sql.tableFillfactor(80),
+        key -> key,
+        Map.of("table fillfactor", 80, "autovacuum", 1));
+    add(offers, "partial", sql.partial(index.columns().size() - 1), key -> key, Map.of());
     return offers;
   }
 

@@ -71,4 +71,11 @@ public record Orderings(List<Sorted> entry) {
         .map(Sorted::toString)
         .collect(joining(", ", "ORDER BY ", ""));
   }
+
+  /** Says which queries an index stops serving once it leaves out this column's nulls. */
+  public static String withoutNulls(String column) {
+    return ("It no longer serves a query that can return rows in which %1$s is null: one that asks"
+            + " for %1$s IS NULL, or that has no condition on it, even if it sorts by it.")
+        .formatted(column);
+  }
 }

@@ -14,9 +14,9 @@ import org.leafbench.engine.postgres.internal.connect.SqlText;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
 
 /**
- * Replaces an index with one that has another key. The new one is built under a spare name. One
- * {@code DO} block then checks it and puts it in the old one's place, wholly or not at all, so a
- * shell that goes on after a failed build drops nothing.
+ * Replaces an index with one that has another key or fewer rows. The new one is built under a spare
+ * name. One {@code DO} block then checks it and puts it in the old one's place, wholly or not at
+ * all, so a shell that goes on after a failed build drops nothing.
  *
  * @param ownName the index's name, quoted and without its schema
  * @param constraint {@code PRIMARY KEY} or {@code UNIQUE}, if the index backs one
@@ -29,6 +29,7 @@ record IndexSwap(
     String ownName,
     String tablespace,
     @Nullable String constraint,
+    boolean clustered,
     List<String> restoring) {
   /** Queries queue behind the swap while it waits. An autovacuum gives way after one second. */
   private static final int LOCK_SECONDS = 3;
@@ -91,6 +92,7 @@ record IndexSwap(
             name,
             row.getString("tablespace"),
             row.getString("kind"),
+            row.getBoolean("indisclustered"),
             restoring));
   }
 
@@ -100,6 +102,16 @@ record IndexSwap(
   }
 
   Script to(List<Placed> key) {
+    return to(key, definition.where());
+  }
+
+  /** The server writes a predicate in brackets wherever an AND could bind more tightly. */
+  Script toPartial(List<Placed> key, IndexColumn notNull) {
+    String before = definition.where().isEmpty() ? " WHERE " : definition.where() + " AND ";
+    return to(key, before + notNull.sql() + " IS NOT NULL");
+  }
+
+  private Script to(List<Placed> key, String where) {
     // The tablespace is always named, or else the pasting session's default would decide.
     String target =
         "ON %s (%s)%s TABLESPACE %s%s"
@@ -108,12 +120,12 @@ record IndexSwap(
                 key.stream().map(this::text).collect(joining(", ")),
                 definition.clauses(),
                 tablespace,
-                definition.where());
+                where);
     String spare = spareName(target);
     String unique = definition.unique() ? "UNIQUE " : "";
     String build = "CREATE " + unique + "INDEX CONCURRENTLY " + spare + " " + target + ";";
     List<String> analysis = analysis(key, spare);
-    List<String> steps = new ArrayList<>(List.of(check(key, spare)));
+    List<String> steps = new ArrayList<>(List.of(check(key, spare, !where.isEmpty())));
     steps.addAll(analysis);
     steps.addAll(swap(spare));
     return Script.of(
@@ -153,11 +165,11 @@ record IndexSwap(
    * Fails unless the spare name is that of a valid index like the old one, with the new key. It
    * cannot compare texts, since the server may respell an expression that it has written itself.
    */
-  private String check(List<Placed> key, String spare) {
-    String alike = "(%1$s.indrelid, %1$s.indisunique, %1$s.indnatts, %1$s.indpred IS NULL)";
+  private String check(List<Placed> key, String spare, boolean partial) {
+    String alike = "(%1$s.indrelid, %1$s.indisunique, %1$s.indnatts)";
     return ("IF NOT EXISTS (SELECT FROM pg_index o, pg_index n WHERE o.indexrelid = %s::regclass"
             + " AND n.indexrelid = to_regclass(%s) AND n.indisvalid AND %s = %s"
-            + " AND n.indclass::oid[] @> o.indclass::oid[]"
+            + " AND n.indpred IS %s AND n.indclass::oid[] @> o.indclass::oid[]"
             + " AND n.indcollation::oid[] @> o.indcollation::oid[]"
             + " AND (n.indkey::int2[])[0:%d] = '{%s}' AND n.indoption::text = '%s')"
             + " THEN RAISE 'The new index was not built, so the old one stays.'; END IF;")
@@ -166,6 +178,7 @@ record IndexSwap(
             SqlText.literal(schema + "." + spare),
             alike.formatted("n"),
             alike.formatted("o"),
+            partial ? "NOT NULL" : "NULL",
             key.size() - 1,
             key.stream().map(each -> "" + each.column().tableColumn()).collect(joining(",")),
             key.stream()

@@ -11,6 +11,7 @@ import org.leafbench.engine.internal.twin.Tuning;
 import org.leafbench.engine.postgres.internal.connect.SqlText;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
 import org.leafbench.engine.postgres.internal.live.IndexSwap.Placed;
+import org.leafbench.engine.postgres.internal.twin.PostgresTwin;
 import org.leafbench.policy.Postgres;
 
 /**
@@ -18,7 +19,8 @@ import org.leafbench.policy.Postgres;
  *
  * @param swap empty if its key cannot be changed safely
  */
-record PostgresCures(Relation index, List<IndexColumn> key, Optional<IndexSwap> swap)
+record PostgresCures(
+    Relation index, List<IndexColumn> key, Optional<IndexSwap> swap, TableOptions options)
     implements Cures {
   private static final String CONCURRENT_LOCKS =
       "REINDEX CONCURRENTLY lets reads and writes go on, blocks DDL and VACUUM on the table, and"
@@ -29,10 +31,11 @@ record PostgresCures(Relation index, List<IndexColumn> key, Optional<IndexSwap> 
       "A failure keeps a valid index, and may leave an invalid copy with _ccnew or _ccold in its"
           + " name, which \\d shows: drop that with DROP INDEX CONCURRENTLY.";
 
-  static PostgresCures read(Transaction transaction, Relation index, List<IndexColumn> columns)
+  static PostgresCures read(
+      Transaction transaction, Relation index, List<IndexColumn> columns, TableOptions options)
       throws SQLException {
     List<IndexColumn> key = columns.stream().filter(IndexColumn::isKey).toList();
-    return new PostgresCures(index, key, IndexSwap.read(transaction, index, key));
+    return new PostgresCures(index, key, IndexSwap.read(transaction, index, key), options);
   }
 
   /** Returns the rebuild of any index, in a form that the table's owner may run. */
@@ -74,17 +77,63 @@ record PostgresCures(Relation index, List<IndexColumn> key, Optional<IndexSwap> 
 
   @Override
   public Optional<Script> tune(Tuning tuning) {
-    int percent = tuning.value();
+    boolean isDefault =
+        tuning.equals(PostgresTwin.DEDUPLICATE) || tuning.value() == Postgres.DEFAULT_FILL_FACTOR;
     String change =
-        percent == Postgres.DEFAULT_FILL_FACTOR
-            ? "RESET (fillfactor)"
-            : "SET (fillfactor = " + percent + ")";
-    String alter = SqlText.oneLine("ALTER INDEX " + index.name() + " " + change + ";");
-    Script rebuild = rebuild();
+        isDefault
+            ? "RESET (" + tuning.setting() + ")"
+            : "SET (" + tuning.setting() + " = " + tuning.value() + ")";
     return Optional.of(
-        rebuild
-            .withStatements(List.of(alter, rebuild.sql()))
-            .withCleanUp("If only the rebuild fails, the new fillfactor stays set."));
+        rebuildAfter("ALTER INDEX " + index.name() + " " + change)
+            .withCleanUp("If only the rebuild fails, the new " + tuning.setting() + " stays set."));
+  }
+
+  private Script rebuildAfter(String alter) {
+    Script rebuild = rebuild();
+    return rebuild.withStatements(List.of(SqlText.oneLine(alter + ";"), rebuild.sql()));
+  }
+
+  @Override
+  public Optional<Script> autovacuum(int percent) {
+    return alterTable(
+        options.toVacuumAt(percent), "Each vacuum may read all of the table's indexes.");
+  }
+
+  @Override
+  public Optional<Script> tableFillfactor(int percent) {
+    return alterTable(
+        options.toFillTo(percent),
+        "The table grows, and its full pages get their room only as rows leave them.");
+  }
+
+  private Optional<Script> alterTable(List<String> changes, String effect) {
+    if (changes.isEmpty()) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        rebuildAfter(
+                "ALTER TABLE %s SET (%s)"
+                    .formatted(index.table().name(), String.join(", ", changes)))
+            .withEffect("ALTER TABLE lets reads and writes go on, and waits for DDL and VACUUM.")
+            .withEffect(effect)
+            .withEffect(options.enabled() ? "" : "It switches autovacuum on for the table.")
+            .withCleanUp("If only the rebuild fails, the table's new options stay set."));
+  }
+
+  /** A table cannot be clustered on a partial index. */
+  @Override
+  public Optional<Script> partial(int part) {
+    IndexColumn column = key.get(part);
+    String statistics =
+        key.stream().anyMatch(IndexColumn::isExpression)
+            ? "The planner takes no statistics of an expression from a partial index."
+            : "";
+    return swap.filter(each -> !index.unique() && !each.clustered())
+        .map(
+            each ->
+                each.toPartial(placed(), column)
+                    .withEffect(statistics)
+                    .withQueries(Orderings.withoutNulls(SqlText.oneLine(column.sql()))));
   }
 
   /** The index of a constraint can only ascend. */

@@ -18,6 +18,7 @@ import org.leafbench.engine.postgres.internal.connect.Extensions;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
 import org.leafbench.engine.postgres.internal.format.PageFormat;
 import org.leafbench.engine.postgres.internal.twin.IndexTraits;
+import org.leafbench.engine.postgres.internal.twin.IndexTraits.Deduplication;
 import org.leafbench.engine.postgres.internal.twin.PostgresTwin;
 import org.leafbench.engine.postgres.internal.twin.ServerRules;
 import org.leafbench.workloads.BadInputException;
@@ -54,6 +55,11 @@ final class PostgresLiveIndex implements LiveIndex {
       FROM pg_index x JOIN pg_class t ON t.oid = x.indrelid WHERE x.indexrelid = ?::oid
       """;
 
+  /** An upgrade leaves the old version of pageinspect, whose function then fails. */
+  private static final String SHOWS_EQUAL_IMAGE =
+      "SELECT FROM pg_proc WHERE pronamespace = ?::regnamespace AND proname = 'bt_metap' AND"
+          + " 'allequalimage' = ANY (proargnames)";
+
   private final Transaction.Source transactions;
   private final Extensions server;
   private final Relation index;
@@ -61,6 +67,7 @@ final class PostgresLiveIndex implements LiveIndex {
   private final RowOrder order;
   private final TableCounters history;
   private final PostgresCures cures;
+  private final Deduplication deduplication;
   private long live;
   private long rowsRead;
   private long keyBytes;
@@ -77,10 +84,12 @@ final class PostgresLiveIndex implements LiveIndex {
       index = Relation.find(transaction, name.schema(), name.name());
       refuseObstacle(transaction);
       columns = IndexColumn.all(transaction, index);
-      history = TableCounters.read(transaction, index);
+      TableOptions options = TableOptions.read(transaction, index);
+      history = TableCounters.read(transaction, index, options);
+      deduplication = readDeduplication(transaction);
       boolean small = history.counters().rows() <= OrderSource.MOST_ROWS_TO_TRY;
       order = new RowOrder(transaction, index, orderBy, small && history.mayBeDisturbed());
-      cures = PostgresCures.read(transaction, index, columns);
+      cures = PostgresCures.read(transaction, index, columns, options);
     }
   }
 
@@ -93,6 +102,21 @@ final class PostgresLiveIndex implements LiveIndex {
           }
         },
         index.id());
+  }
+
+  /** Only its first page says that an index dates from before deduplication. */
+  private Deduplication readDeduplication(Transaction transaction) throws SQLException {
+    String schema = server.pageinspect();
+    if (index.deduplication() != Deduplication.ON
+        || schema == null
+        || !server.hasPageStats()
+        || transaction.list(SHOWS_EQUAL_IMAGE, row -> true, schema).isEmpty()) {
+      return index.deduplication();
+    }
+    String query = "SELECT allequalimage FROM " + schema + ".bt_metap(?::text)";
+    return transaction.list(query, row -> row.getBoolean(1), index.name()).get(0)
+        ? Deduplication.ON
+        : Deduplication.AFTER_REBUILD;
   }
 
   @Override
@@ -115,7 +139,7 @@ final class PostgresLiveIndex implements LiveIndex {
         index.format(),
         payload(),
         new ServerRules(version < 130_000, version < 140_000, true),
-        new IndexTraits(carried, index.deduplicates() || (index.unique() && carried == 0), true));
+        new IndexTraits(carried, deduplication, true));
   }
 
   /**

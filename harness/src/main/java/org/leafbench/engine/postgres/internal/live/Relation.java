@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
 import org.leafbench.engine.postgres.internal.format.PageFormat;
+import org.leafbench.engine.postgres.internal.twin.IndexTraits.Deduplication;
 import org.leafbench.policy.Postgres;
 
 /**
@@ -12,7 +13,7 @@ import org.leafbench.policy.Postgres;
  *
  * @param name quoted and qualified
  * @param file changes with each rebuild
- * @param deduplicates whether a build would make posting lists
+ * @param deduplication what its types and options allow
  * @param exclusion whether it backs an exclusion constraint
  * @param toastOf the table whose long values it finds, if it is the index of a TOAST table
  */
@@ -22,7 +23,7 @@ public record Relation(
     long file,
     long pages,
     PageFormat format,
-    boolean deduplicates,
+    Deduplication deduplication,
     boolean unique,
     boolean exclusion,
     @Nullable String toastOf,
@@ -45,9 +46,9 @@ public record Relation(
       double dead) {}
 
   /**
-   * A build deduplicates if the index is not unique, has no INCLUDE, and each column's operator
-   * class has support function 4, which says that equal keys have equal bytes. Version 12 has none.
-   * A predicate that calls anything but built-in code is never run: it would run with our rights.
+   * An index can deduplicate if it has no INCLUDE, and each column's operator class has support
+   * function 4, which says that equal keys have equal bytes. Version 12 has none. A predicate that
+   * calls anything but built-in code is never run: it would run with our rights.
    */
   private static final String QUERY =
       """
@@ -55,16 +56,16 @@ public record Relation(
         pg_relation_size(i.oid) AS bytes, current_setting('block_size')::int AS page_bytes,
         (SELECT option_value FROM pg_options_to_table(i.reloptions)
          WHERE option_name = 'fillfactor') AS fill_factor,
-        NOT x.indisunique AND x.indnatts = x.indnkeyatts
-          AND coalesce((SELECT option_value::boolean FROM pg_options_to_table(i.reloptions)
-                        WHERE option_name = 'deduplicate_items'), true)
+        coalesce((SELECT option_value::boolean FROM pg_options_to_table(i.reloptions)
+                  WHERE option_name = 'deduplicate_items'), true) AS switched_on,
+        x.indnatts = x.indnkeyatts
           AND NOT EXISTS (
             SELECT FROM unnest(x.indclass::oid[], x.indcollation::oid[]) k (class, coll)
             WHERE (SELECT NOT collisdeterministic FROM pg_collation WHERE oid = k.coll)
               OR NOT EXISTS (
                 SELECT FROM pg_opclass c, pg_amproc p
                 WHERE c.oid = k.class AND p.amprocfamily = c.opcfamily AND p.amprocnum = 4
-                  AND p.amproclefttype = c.opcintype)) AS deduplicates,
+                  AND p.amproclefttype = c.opcintype)) AS can_deduplicate,
         (SELECT oid::regclass::text FROM pg_class WHERE t.relkind = 't' AND reltoastrelid = t.oid)
           AS toast_of, x.indisunique,
         x.indisexclusion, t.oid::regclass::text AS table_name, pg_relation_size(t.oid) AS table_bytes,
@@ -111,7 +112,7 @@ public record Relation(
         row.getLong("file"),
         row.getLong("bytes") / pageBytes,
         new PageFormat(pageBytes, fillFactor(row.getString("fill_factor"))),
-        row.getBoolean("deduplicates"),
+        deduplication(row),
         row.getBoolean("indisunique"),
         row.getBoolean("indisexclusion"),
         row.getString("toast_of"),
@@ -122,6 +123,18 @@ public record Relation(
             predicate,
             known ? Math.max(0, live * share) : -1,
             Math.max(0, row.getDouble("dead") * share)));
+  }
+
+  private static Deduplication deduplication(ResultSet row) throws SQLException {
+    if (!row.getBoolean("can_deduplicate")) {
+      return Deduplication.IMPOSSIBLE;
+    }
+    return row.getBoolean("switched_on") ? Deduplication.ON : Deduplication.SWITCHED_OFF;
+  }
+
+  /** Tells whether a build would make posting lists. */
+  boolean deduplicates() {
+    return !unique && deduplication == Deduplication.ON;
   }
 
   /** The catalog keeps an option as it was typed: 80, 0x50, 0120 and 8e1 are all the same. */

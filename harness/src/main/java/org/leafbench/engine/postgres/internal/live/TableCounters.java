@@ -25,28 +25,22 @@ record TableCounters(Counters counters, Vacuuming vacuuming, boolean clustered) 
       SELECT s.n_tup_ins, s.n_tup_del, s.n_tup_upd, s.n_tup_upd - s.n_tup_hot_upd AS moved,
         CASE WHEN s.n_live_tup > 0 AND s.n_live_tup >= t.reltuples / 2 THEN s.n_live_tup
           ELSE greatest(t.reltuples, 0)::bigint END AS live,
-        current_setting('autovacuum')::bool AND coalesce(o.enabled, true) AS automatic,
-        (coalesce(o.threshold, current_setting('autovacuum_vacuum_threshold')::float8)
-          + coalesce(o.factor, current_setting('autovacuum_vacuum_scale_factor')::float8)
-            * greatest(t.reltuples, 0))::bigint AS threshold,
+        greatest(t.reltuples, 0) AS estimated,
         (SELECT setting::bigint FROM pg_settings WHERE name = 'autovacuum_naptime') AS nap,
         s.vacuum_count + s.autovacuum_count AS vacuums,
         coalesce((1000 * extract(epoch FROM now() - greatest(s.last_vacuum, s.last_autovacuum)))::bigint, -1) AS since,
         coalesce((to_jsonb(s) ->> 'n_ins_since_vacuum')::bigint, 0) AS inserts_since, s.n_dead_tup,
         EXISTS (SELECT FROM pg_index WHERE indrelid = t.oid AND indisclustered) AS clustered
-      FROM pg_index x JOIN pg_class t ON t.oid = x.indrelid JOIN pg_stat_all_tables s ON s.relid = t.oid,
-        LATERAL (SELECT bool_and(CASE WHEN option_name = 'autovacuum_enabled' THEN option_value::bool END) AS enabled,
-            max(CASE WHEN option_name = 'autovacuum_vacuum_threshold' THEN option_value::float8 END) AS threshold,
-            max(CASE WHEN option_name = 'autovacuum_vacuum_scale_factor' THEN option_value::float8 END) AS factor
-          FROM pg_options_to_table(t.reloptions)) o
+      FROM pg_index x JOIN pg_class t ON t.oid = x.indrelid JOIN pg_stat_all_tables s ON s.relid = t.oid
       WHERE x.indexrelid = ?::oid
       """;
 
-  static TableCounters read(Transaction transaction, Relation index) throws SQLException {
-    return transaction.list(QUERY, TableCounters::of, index.id()).get(0);
+  static TableCounters read(Transaction transaction, Relation index, TableOptions options)
+      throws SQLException {
+    return transaction.list(QUERY, row -> of(row, options), index.id()).get(0);
   }
 
-  private static TableCounters of(ResultSet row) throws SQLException {
+  private static TableCounters of(ResultSet row, TableOptions options) throws SQLException {
     long since = row.getLong("since");
     return new TableCounters(
         new Counters(
@@ -58,8 +52,8 @@ record TableCounters(Counters counters, Vacuuming vacuuming, boolean clustered) 
             false,
             null),
         new Vacuuming(
-            row.getBoolean("automatic"),
-            row.getLong("threshold"),
+            options.serverVacuums() && options.enabled(),
+            options.threshold(row.getDouble("estimated")),
             Duration.ofSeconds(row.getLong("nap")),
             row.getLong("vacuums"),
             since < 0 ? null : Duration.ofMillis(since),

@@ -16,6 +16,7 @@ import org.leafbench.engine.internal.twin.Tuning;
 import org.leafbench.engine.internal.twin.TwinTree;
 import org.leafbench.engine.postgres.internal.format.PageFormat;
 import org.leafbench.engine.postgres.internal.format.RowLayout;
+import org.leafbench.engine.postgres.internal.twin.IndexTraits.Deduplication;
 import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.workloads.internal.key.IndexKind;
@@ -32,6 +33,8 @@ import org.leafbench.workloads.internal.key.Values;
  */
 public record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules, IndexTraits traits)
     implements ByteTwin {
+  public static final Tuning DEDUPLICATE = new Tuning("deduplicate_items", 1);
+
   private static final List<Integer> FILL_FACTORS = List.of(50, 70, 80, 90, 100);
 
   /** The driver sends an earlier time as minus infinity. */
@@ -174,12 +177,19 @@ public record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules, I
         tunings.put(new Tuning("fillfactor", percent), withFillFactor(percent));
       }
     }
+    if (traits.deduplication() == Deduplication.SWITCHED_OFF) {
+      tunings.put(DEDUPLICATE, deduplicating());
+    }
     return tunings;
   }
 
   @Override
   public ByteTwin untuned() {
-    return withFillFactor(Postgres.DEFAULT_FILL_FACTOR);
+    return withFillFactor(Postgres.DEFAULT_FILL_FACTOR).deduplicating();
+  }
+
+  private PostgresTwin deduplicating() {
+    return new PostgresTwin(format, rowBytes, rules, traits.deduplicating());
   }
 
   private PostgresTwin withFillFactor(int percent) {
@@ -195,6 +205,6 @@ public record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules, I
   }
 
   RowLayout layout(TypedKeys keys) {
-    return new RowLayout(format, keys.rows(), rowBytes, traits.plainChars());
+    return new RowLayout(format, keys.rows(), rowBytes, traits.live());
   }
 }

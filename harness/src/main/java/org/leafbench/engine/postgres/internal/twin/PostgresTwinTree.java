@@ -3,6 +3,7 @@ package org.leafbench.engine.postgres.internal.twin;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.twin.TwinTree;
 import org.leafbench.engine.postgres.internal.format.PageFormat;
+import org.leafbench.engine.postgres.internal.twin.IndexTraits.Deduplication;
 import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.RankSet;
@@ -16,7 +17,8 @@ import org.leafbench.workloads.internal.key.TypedKeys;
  */
 final class PostgresTwinTree implements TwinTree {
   private final PageFormat format;
-  private final boolean deduplicates;
+  private final boolean deduplicatesOnceBuilt;
+  private final boolean hasUpdates;
   private final boolean isUnique;
   private final boolean deletesBottomUp;
   private final Operations operations;
@@ -30,6 +32,8 @@ final class PostgresTwinTree implements TwinTree {
   private final InnerPages inner;
   private final DeadEntries dead;
   private final FilePages file = new FilePages();
+  private boolean deduplicates;
+  private int deletesPassed;
   private long held;
   private long unlinked;
   private boolean hasRoot;
@@ -38,10 +42,13 @@ final class PostgresTwinTree implements TwinTree {
     ServerRules rules = twin.rules();
     format = twin.format();
     entries = new Entries(twin, keys);
-    deduplicates =
+    Deduplication state = twin.traits().deduplication();
+    deduplicatesOnceBuilt =
         entries.hasDuplicates()
-            && twin.traits().deduplicates()
+            && (state == Deduplication.ON || state == Deduplication.AFTER_REBUILD)
             && rules.deduplicates(keys.design());
+    deduplicates = deduplicatesOnceBuilt && state == Deduplication.ON;
+    hasUpdates = twin.traits().live() && !rules.before14();
     isUnique = keys.design().kind() != IndexKind.SECONDARY;
     deletesBottomUp = !rules.before14();
     operations = keys.operations();
@@ -58,6 +65,7 @@ final class PostgresTwinTree implements TwinTree {
   /** A build never deduplicates a unique index, not even its nulls. */
   @Override
   public void build(int rows) {
+    deduplicates |= deduplicatesOnceBuilt && rows > 0;
     link(store(rows, deduplicates && !isUnique).asRebuilt());
   }
 
@@ -130,7 +138,7 @@ final class PostgresTwinTree implements TwinTree {
   /**
    * Tries to spare a full leaf its split ({@code _bt_delete_or_dedup_one_page}). The server
    * suspects old <i>versions</i> of rows there if it has just removed some, or if a unique key's
-   * search began on an earlier leaf.
+   * search began on an earlier leaf. An update that left the key unchanged tells it so.
    */
   private void makeRoom(int leaf, int row, int space) {
     int place = entries.place(row);
@@ -140,6 +148,7 @@ final class PostgresTwinTree implements TwinTree {
     if (free(leaf) >= space || (unique && !versions)) {
       return;
     }
+    versions |= isUnchangedByUpdate(row);
     if (versions && deletesBottomUp && deleteBottomUp(leaf, space)) {
       return;
     }
@@ -148,6 +157,18 @@ final class PostgresTwinTree implements TwinTree {
       int used = lists.deduplicate(page, place, !versions) + page.highKeySpace();
       loads.set(leaf, loads.entries(leaf), used);
     }
+  }
+
+  /** Tells whether an insert directly follows the delete of its key ({@code indexUnchanged}). */
+  private boolean isUnchangedByUpdate(int row) {
+    while (operations.insertsBefore(deletesPassed) <= row) {
+      deletesPassed++;
+    }
+    int last = deletesPassed - 1;
+    return hasUpdates
+        && last >= 0
+        && operations.insertsBefore(last) == row
+        && entries.sameKey(entries.place(operations.row(last)), entries.place(row));
   }
 
   /** Aims at a 16th of the page, and tells whether that leaves no cause to deduplicate. */

@@ -61,6 +61,16 @@ record IndexStatement(String head, List<String> terms, String tail) {
     return !tail.isEmpty();
   }
 
+  boolean isUnique() {
+    return head.matches("(?is)CREATE UNIQUE\\b.*");
+  }
+
+  /** Returns the statement of an index that holds only those of its rows that meet a condition. */
+  IndexStatement and(String condition) {
+    String before = isPartial() ? "(" + tail.substring("WHERE".length()).strip() + ") AND " : "";
+    return new IndexStatement(head, terms, "WHERE " + before + condition);
+  }
+
   boolean hasCall() {
     return CALL.matcher(String.join(" ", terms) + " " + tail).find();
   }

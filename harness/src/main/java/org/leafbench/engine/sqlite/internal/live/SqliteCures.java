@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.live.Cures;
+import org.leafbench.engine.internal.live.Orderings;
 import org.leafbench.engine.internal.live.Script;
 import org.leafbench.engine.internal.twin.Tuning;
 
@@ -89,26 +90,49 @@ record SqliteCures(
     List<IndexDefinition.Column> columns = new ArrayList<>(tree.key());
     IndexDefinition.Column old = columns.get(part);
     columns.set(part, new IndexDefinition.Column(old.place(), old.name(), !old.descending()));
-    return replace(columns, tree.orderings().afterReversing(part));
+    return replace(tree.statement(), columns, tree.orderings().afterReversing(part));
   }
 
   @Override
   public Optional<Script> lead(int part) {
     List<IndexDefinition.Column> columns = new ArrayList<>(tree.key());
     columns.add(0, columns.remove(part));
-    return replace(columns, tree.orderings().afterLeading(part));
+    return replace(tree.statement(), columns, tree.orderings().afterLeading(part));
   }
 
-  private Optional<Script> replace(List<IndexDefinition.Column> columns, String queries) {
-    return tree.statement()
+  @Override
+  public Optional<Script> partial(int part) {
+    IndexDefinition.Column column = tree.key().get(part);
+    return replace(
+            tree.statement()
+                .filter(statement -> !statement.isUnique())
+                .map(statement -> statement.and(value(statement, column) + " IS NOT NULL")),
+            tree.key(),
+            Orderings.withoutNulls(column.name()))
         .map(
-            statement ->
-                Script.of(swap(statement.with(columns)), "Writers wait until the COMMIT.")
-                    .withEffect(whereToRun())
-                    .withCleanUp(
-                        "If the index cannot be built, the check undoes it all; if COMMIT fails,"
-                            + " run that again.")
-                    .withQueries(queries));
+            script ->
+                script.withEffect(
+                    "A query that names it in INDEXED BY fails if it is no longer served."));
+  }
+
+  /** With a collation in it, the planner would not see that a query implies the condition. */
+  private static String value(IndexStatement statement, IndexDefinition.Column column) {
+    String term = statement.term(column.place());
+    return term.equals(column.name())
+        ? "(" + term.replaceFirst("(?i) ?\\bCOLLATE ?(\\w+|\"[^\"]*\")$", "") + ")"
+        : IndexDefinition.quote(column.name());
+  }
+
+  private Optional<Script> replace(
+      Optional<IndexStatement> definition, List<IndexDefinition.Column> columns, String queries) {
+    return definition.map(
+        statement ->
+            Script.of(swap(statement.with(columns)), "Writers wait until the COMMIT.")
+                .withEffect(whereToRun())
+                .withCleanUp(
+                    "If the index cannot be built, the check undoes it all; if COMMIT fails,"
+                        + " run that again.")
+                .withQueries(queries));
   }
 
   /**

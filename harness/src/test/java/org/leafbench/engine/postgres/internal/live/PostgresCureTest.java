@@ -15,10 +15,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.random.RandomGenerator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.leafbench.engine.CureContract;
 import org.leafbench.engine.Server;
@@ -41,12 +44,13 @@ class PostgresCureTest extends CureContract {
         concat_ws('|', x.indrelid::regclass, x.indisunique, x.indisprimary, x.indimmediate,
           x.indisclustered, x.indisreplident, to_jsonb(x) -> 'indnullsnotdistinct', i.relowner,
           (x.indkey::int2[])[x.indnkeyatts:], i.reltablespace, i.relpersistence,
-          regexp_replace(pg_get_expr(x.indpred, x.indrelid), '[()]|::text(\\[])?', '', 'g'),
-          ARRAY(SELECT o FROM unnest(i.reloptions) o WHERE o NOT LIKE 'fillfactor%'),
+          ARRAY(SELECT o FROM unnest(i.reloptions) o WHERE o !~ '^(fillfactor|deduplicate_items)='),
           obj_description(i.oid, 'pg_class'),
           ARRAY(SELECT deptype FROM pg_depend WHERE objid = i.oid AND deptype = 'x')),
-        coalesce(substring(i.reloptions::text, 'fillfactor=(\\d+)'), '90')
-      FROM pg_index x JOIN pg_class i ON i.oid = x.indexrelid,
+        coalesce(substring(i.reloptions::text, 'fillfactor=(\\d+)'), '90'),
+        regexp_replace(coalesce(pg_get_expr(x.indpred, x.indrelid), ''), '[()]|::text(\\[])?', '', 'g'),
+        concat(i.reloptions) !~ 'deduplicate_items=off', concat(t.reloptions)
+      FROM pg_index x JOIN pg_class i ON i.oid = x.indexrelid JOIN pg_class t ON t.oid = x.indrelid,
         generate_series(0, x.indnkeyatts - 1) k, pg_attribute a
       WHERE i.relnamespace = ?::regnamespace AND x.indisvalid
         AND a.attrelid = i.oid AND a.attnum = k + 1
@@ -168,15 +172,27 @@ class PostgresCureTest extends CureContract {
           List<Orderings.Sorted> key =
               new ArrayList<>(before == null ? List.of() : before.key().entry());
           key.add(new Orderings.Sorted(row.getString(3), row.getBoolean(2)));
-          indexes.put(row.getString(1), new Built(new Orderings(key), row.getString(4)));
+          indexes.put(
+              row.getString(1), new Built(new Orderings(key), row.getString(4), row.getString(6)));
           if (row.getString(1).equals(drawn.index())) {
             settings.put("fillfactor", row.getInt(5));
+            settings.put("deduplicate_items", row.getBoolean(7) ? 1 : 0);
+            String table = row.getString(8);
+            settings.put("autovacuum", table.contains("autovacuum_enabled=off") ? 0 : 1);
+            settings.put("vacuum percent", (int) (100 * option(table, "scale_factor", 0.2)));
+            settings.put("vacuum rows", (int) option(table, "threshold", 50));
+            settings.put("table fillfactor", (int) option(table, "fillfactor", 100));
           }
         },
         SCHEMA);
     Map<String, String> rest = new TreeMap<>();
     Sql.each(superuser, REST, row -> rest.put(row.getString(1), row.getString(2)), SCHEMA);
     return new State(indexes, rest, settings);
+  }
+
+  private static double option(String options, String name, double usual) {
+    Matcher found = Pattern.compile(name + "=([\\d.]+)").matcher(options);
+    return found.find() ? Double.parseDouble(found.group(1)) : usual;
   }
 
   /** The server names the copy that a failed REINDEX leaves. */
@@ -223,6 +239,30 @@ class PostgresCureTest extends CureContract {
     assertThat(cured).isNotEqualTo(before);
     assertThat(paste(sql)).isEmpty();
     assertThat(state(UNIQUE)).isEqualTo(cured);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          autovacuum_enabled = off, autovacuum_vacuum_threshold = 9999 | INDEX i ON t (a) WHERE a < 0 OR a > 5 | autovacuum table-fillfactor partial
+          fillfactor = 80, autovacuum_vacuum_scale_factor = 0.02 | UNIQUE INDEX i ON t (a) |
+          fillfactor = 81, autovacuum_vacuum_scale_factor = 0.01 | INDEX i ON t (a); CLUSTER t USING i | table-fillfactor
+          """)
+  void aCureOfTrafficIsOfferedOnlyWhereItIsSafeAndChangesSomething(
+      String options, String index, String cures) throws Exception {
+    Drawn drawn =
+        new Drawn(
+            "t", "i", List.of("CREATE TABLE t (a int) WITH (" + options + ")", "CREATE " + index));
+    create(drawn);
+    List<Offer> offers =
+        offers(drawn).stream()
+            .filter(each -> each.name().matches("auto.*|table.*|partial"))
+            .toList();
+    assertThat(offers.stream().map(Offer::name).collect(joining(" ")))
+        .isEqualTo(cures == null ? "" : cures);
+    check(drawn, offers);
   }
 
   private static String writing() {

@@ -167,9 +167,13 @@ class SqliteCuresTest extends CureContract {
             .results()
             .map(found -> found.group())
             .filter(word -> !word.matches("(?s)ASC|DESC|--.*|/\\*.*"))
-            .sorted()
             .toList();
-    return new Built(new Orderings(key), words.toString());
+    int where = words.contains("WHERE") ? words.indexOf("WHERE") : words.size();
+    return new Built(
+        new Orderings(key),
+        words.stream().limit(where).sorted().toList().toString(),
+        String.join(
+            " ", words.stream().skip(where + 1L).filter(word -> !word.matches("[()]")).toList()));
   }
 
   private static List<String> column(Connection connection, String query) throws SQLException {

@@ -3,9 +3,12 @@ package org.leafbench.engine;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
+import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.run.Catalog;
+import org.leafbench.workloads.internal.key.ScannedKeys;
 
 /** Opens an index as {@code explain} does, to ask its engine about it. */
 public final class LiveIndexes {
@@ -15,6 +18,18 @@ public final class LiveIndexes {
   }
 
   private LiveIndexes() {}
+
+  /** Reads the keys, and returns what the engine then knows of the table's writes. */
+  public static Activity activity(String address, String table, String name) throws SQLException {
+    return ask(
+        address,
+        table,
+        name,
+        index -> {
+          index.scan(Ranges.ALL, new ScannedKeys(index.design(), rows -> {}));
+          return index.activity();
+        });
+  }
 
   public static <T> T ask(String address, String table, String name, Question<T> question)
       throws SQLException {

@@ -115,8 +115,14 @@ final class InnoDbLiveIndex implements LiveIndex {
   }
 
   @Override
-  public Activity activity() {
-    return new Activity(null, ages.numbering(), null, null, null);
+  public Activity activity() throws SQLException {
+    TableActivity table = new TableActivity(connection, index.name());
+    return new Activity(
+        table.counters(live).orElse(null),
+        ages.numbering(),
+        null,
+        new ClosedTable(connection, index).why().orElse(null),
+        table.holder(requireNonNullElse(measured.deadEntries(), 0L), live).orElse(null));
   }
 
   @Override

@@ -32,6 +32,8 @@ final class RowOrder {
   /** An integer key with more numbers than this to a row is not taken for a counter. */
   private static final int DENSE = 16;
 
+  private static final int LARGEST_LOT = 65_535;
+
   private final IndexDefinition index;
   private final List<IndexField> fields;
   private final List<TableColumn> columns = new ArrayList<>();
@@ -81,7 +83,7 @@ final class RowOrder {
     sources.add(source);
   }
 
-  private static boolean isTime(TableColumn column) {
+  static boolean isTime(TableColumn column) {
     return column.type().matches("date|datetime|timestamp");
   }
 
@@ -154,8 +156,28 @@ final class RowOrder {
                 Kind.PRIMARY_KEY, "the order of " + column.name(), !index.isClustered());
     add(column, source);
     if (index.name().partition() == null) {
-      numbering = new Numbering(source, 1, ends[1], ends[2], column.isSerial());
+      long last = column.isSerial() ? lastGiven(connection, ends[0], ends[1], ends[2]) : ends[1];
+      numbering = new Numbering(source, 1, last, ends[2], column.isSerial());
     }
+  }
+
+  /**
+   * A bulk insert takes numbers in lots that double, and wastes the rest of its last lot. So a gap
+   * above the highest row shows deletes only if it is larger than that lot can have been.
+   */
+  private long lastGiven(Connection connection, long lowest, long highest, long step)
+      throws SQLException {
+    long last =
+        Sql.number(
+                connection,
+                "SELECT CAST(MAX(AUTO_INCREMENT) AS SIGNED) FROM information_schema.TABLES WHERE"
+                    + " TABLE_SCHEMA = ? AND TABLE_NAME = ?",
+                index.name().schema(),
+                index.name().table())
+            - step;
+    double wasted =
+        Math.min((double) LARGEST_LOT * (double) step, (double) highest - (double) lowest);
+    return (double) last - (double) highest > wasted ? last : highest;
   }
 
   /** Tells whether the selections need {@link #ROW_NUMBER}. */

@@ -8,6 +8,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.internal.live.Activity;
+import org.leafbench.engine.internal.live.ActivityRules;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.Identity;
 import org.leafbench.engine.internal.live.LiveIndex;
@@ -168,13 +169,24 @@ final class PostgresLiveIndex implements LiveIndex {
   }
 
   @Override
-  public Activity activity() {
-    return new Activity(
-        history.of(isPartial() ? history.counters().rows() : live),
-        order.numbering(),
-        history.vacuuming(),
-        null,
-        null);
+  public Activity activity() throws SQLException {
+    Activity.Counters counters = history.of(isPartial() ? null : live, order.numbering());
+    try (Transaction transaction = transactions.begin()) {
+      index.requireUnchanged(transaction);
+      Optional<String> closed = ClosedTable.why(transaction, index, ActivityRules.LONG_QUIET);
+      boolean writtenMeanwhile =
+          closed.isPresent()
+              && TableCounters.read(transaction, index, cures.options()).writes()
+                  > history.writes();
+      boolean manyDead =
+          ActivityRules.areManyDead(history.vacuuming().deadSince(), counters.rows());
+      return new Activity(
+          counters,
+          order.numbering(),
+          history.vacuuming(),
+          writtenMeanwhile ? null : closed.orElse(null),
+          manyDead ? VacuumHolder.find(transaction, index).orElse(null) : null);
+    }
   }
 
   @Override

@@ -46,10 +46,7 @@ final class Entries {
     for (int row = 0; row < bytes.length; row++) {
       bytes[bytes.length == 1 ? 0 : keys.order().get(row)] = (char) layout.entryBytes(row);
     }
-    this.table =
-        parts() > 1 || hasDuplicates()
-            ? new TableBlocks(twin.format(), twin.rules(), layout, keys)
-            : null;
+    this.table = parts() > 1 || hasDuplicates() ? new TableBlocks(twin, layout, keys) : null;
     this.keyStarts = hasDuplicates ? orderEqualKeys() : null;
   }
 
@@ -153,6 +150,11 @@ final class Entries {
   /** Tells whether the insert of this row checks that no other has its key. */
   boolean mustBeUnique(int row) {
     return keys.design().kind() != IndexKind.SECONDARY && !keys.hasNull(row);
+  }
+
+  /** Tells whether a row is a new version with the same key ({@code indexUnchanged}). */
+  boolean isUnchangedByUpdate(int row) {
+    return table().isUpdate(row);
   }
 
   boolean sameKey(int place, int other) {

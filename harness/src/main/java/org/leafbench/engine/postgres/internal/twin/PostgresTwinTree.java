@@ -18,7 +18,6 @@ import org.leafbench.workloads.internal.key.TypedKeys;
 final class PostgresTwinTree implements TwinTree {
   private final PageFormat format;
   private final boolean deduplicatesOnceBuilt;
-  private final boolean hasUpdates;
   private final boolean isUnique;
   private final boolean deletesBottomUp;
   private final Operations operations;
@@ -33,7 +32,6 @@ final class PostgresTwinTree implements TwinTree {
   private final DeadEntries dead;
   private final FilePages file = new FilePages();
   private boolean deduplicates;
-  private int deletesPassed;
   private long held;
   private long unlinked;
   private boolean hasRoot;
@@ -48,7 +46,6 @@ final class PostgresTwinTree implements TwinTree {
             && (state == Deduplication.ON || state == Deduplication.AFTER_REBUILD)
             && rules.deduplicates(keys.design());
     deduplicates = deduplicatesOnceBuilt && state == Deduplication.ON;
-    hasUpdates = twin.traits().live() && !rules.before14();
     isUnique = keys.design().kind() != IndexKind.SECONDARY;
     deletesBottomUp = !rules.before14();
     operations = keys.operations();
@@ -148,7 +145,7 @@ final class PostgresTwinTree implements TwinTree {
     if (free(leaf) >= space || (unique && !versions)) {
       return;
     }
-    versions |= isUnchangedByUpdate(row);
+    versions |= deletesBottomUp && entries.isUnchangedByUpdate(row);
     if (versions && deletesBottomUp && deleteBottomUp(leaf, space)) {
       return;
     }
@@ -157,18 +154,6 @@ final class PostgresTwinTree implements TwinTree {
       int used = lists.deduplicate(page, place, !versions) + page.highKeySpace();
       loads.set(leaf, loads.entries(leaf), used);
     }
-  }
-
-  /** Tells whether an insert directly follows the delete of its key ({@code indexUnchanged}). */
-  private boolean isUnchangedByUpdate(int row) {
-    while (operations.insertsBefore(deletesPassed) <= row) {
-      deletesPassed++;
-    }
-    int last = deletesPassed - 1;
-    return hasUpdates
-        && last >= 0
-        && operations.insertsBefore(last) == row
-        && entries.sameKey(entries.place(operations.row(last)), entries.place(row));
   }
 
   /** Aims at a 16th of the page, and tells whether that leaves no cause to deduplicate. */

@@ -25,6 +25,8 @@ final class TableBlocks {
 
   private final int pageBytes;
   private final boolean trimsLines;
+  private final IndexTraits traits;
+  private final BitSet updates = new BitSet();
   private final RowLayout layout;
   private final TypedKeys keys;
   private final FreeSpaceMap map;
@@ -49,9 +51,10 @@ final class TableBlocks {
   }
 
   /** Plays all the operations through, since the table hardly depends on its index. */
-  TableBlocks(PageFormat format, ServerRules rules, RowLayout layout, TypedKeys keys) {
-    this.pageBytes = format.pageBytes();
-    this.trimsLines = !rules.before14();
+  TableBlocks(PostgresTwin twin, RowLayout layout, TypedKeys keys) {
+    this.pageBytes = twin.format().pageBytes();
+    this.trimsLines = !twin.rules().before14();
+    this.traits = twin.traits();
     this.layout = layout;
     this.keys = keys;
     unvacuumed = new RankSet(keys.operations().deletes() > 0 ? keys.size() : 0);
@@ -89,11 +92,53 @@ final class TableBlocks {
 
   private void insert(int row) {
     while (keys.operations().insertsBefore(deletes) <= row) {
+      if (isReplacedBy(row)) {
+        update(row);
+        return;
+      }
       deleteNext();
     }
     add(row);
     if (deletes > 0 && keys.design().kind() != IndexKind.SECONDARY) {
       checkUnique(row);
+    }
+  }
+
+  boolean isUpdate(int row) {
+    return updates.get(row);
+  }
+
+  /** Tells whether the next delete is the last before a row, and has that row's key. */
+  private boolean isReplacedBy(int row) {
+    Operations operations = keys.operations();
+    if (!traits.live()
+        || operations.insertsBefore(deletes) != row
+        || operations.insertsBefore(deletes + 1) == row) {
+      return false;
+    }
+    int old = keys.order().get(operations.row(deletes));
+    return keys.sharedParts(old, keys.order().get(row)) >= keys.design().size() - traits.carried();
+  }
+
+  /**
+   * The search for the old version prunes its block, and the new one stays there if it fits ({@code
+   * heap_update}).
+   */
+  private void update(int row) {
+    int home = block(keys.operations().row(deletes));
+    updates.set(row);
+    pruneIfFull(home);
+    deleteNext();
+    if (room(home) >= layout.tableBytes(row)) {
+      put(row, home);
+    } else {
+      add(row);
+    }
+  }
+
+  private void pruneIfFull(int number) {
+    if (room(number) < pageBytes / 10) {
+      blocks.get(number).prune();
     }
   }
 
@@ -111,8 +156,8 @@ final class TableBlocks {
     int rank = keys.order().get(row);
     if (keys.repeats(rank) && !keys.hasNull(row)) {
       int earlier = keys.row(rank - 1);
-      if (unvacuumed.contains(earlier) && room(block(earlier)) < pageBytes / 10) {
-        blocks.get(block(earlier)).prune();
+      if (unvacuumed.contains(earlier)) {
+        pruneIfFull(block(earlier));
       }
     }
   }
@@ -131,12 +176,16 @@ final class TableBlocks {
       target = blocks.size();
       blocks.add(new Block());
     }
-    Block block = blocks.get(target);
+    put(row, target);
+  }
+
+  private void put(int row, int number) {
+    Block block = blocks.get(number);
     int line = block.taken.nextClearBit(0);
     block.taken.set(line);
     block.lines = Math.max(block.lines, line + 1);
-    block.rowBytes += bytes;
-    blockByRow[row] = target;
+    block.rowBytes += layout.tableBytes(row);
+    blockByRow[row] = number;
     lineByRow[row] = (char) line;
   }
 

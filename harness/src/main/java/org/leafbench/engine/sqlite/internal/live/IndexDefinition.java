@@ -114,7 +114,7 @@ record IndexDefinition(
         .findFirst();
   }
 
-  private static boolean hasSequence(Connection connection, String table) throws SQLException {
+  static boolean hasSequence(Connection connection, String table) throws SQLException {
     return Sql.number(
                 connection, "SELECT count(*) FROM sqlite_schema WHERE name = 'sqlite_sequence'")
             > 0

@@ -47,7 +47,10 @@ final class RowOrder {
             counted);
     sources.add(own);
     numbering =
-        rowids != null && counted ? new Numbering(own, 1, rowids.last(), 1, tree.assigned()) : null;
+        rowids != null && counted
+            ? new Numbering(
+                own, 1, Math.max(rowids.last(), lastGiven(connection, tree)), 1, tree.assigned())
+            : null;
     if (orderBy != null) {
       sorts.add(ColumnSort.of(connection, tree, orderBy));
       sources.add(OrderSource.ofColumn(Kind.NAMED, sorts.get(0).column()));
@@ -58,6 +61,14 @@ final class RowOrder {
         sources.add(OrderSource.ofTried(column.name(), column.isTime()));
       }
     }
+  }
+
+  /** Only a table with AUTOINCREMENT remembers the rowids of its newest rows once they are gone. */
+  private static long lastGiven(Connection connection, IndexDefinition tree) throws SQLException {
+    return IndexDefinition.hasSequence(connection, tree.index().table())
+        ? Sql.number(
+            connection, "SELECT seq FROM sqlite_sequence WHERE name = ?", tree.index().table())
+        : Long.MIN_VALUE;
   }
 
   /** A time is often declared as text, and then has only its name to go by. */

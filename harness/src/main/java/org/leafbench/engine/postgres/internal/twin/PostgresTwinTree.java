@@ -3,6 +3,7 @@ package org.leafbench.engine.postgres.internal.twin;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.twin.TwinTree;
 import org.leafbench.engine.postgres.internal.format.PageFormat;
+import org.leafbench.engine.postgres.internal.twin.IndexTraits.Deduplication;
 import org.leafbench.simulator.internal.Removals;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.RankSet;
@@ -16,7 +17,7 @@ import org.leafbench.workloads.internal.key.TypedKeys;
  */
 final class PostgresTwinTree implements TwinTree {
   private final PageFormat format;
-  private final boolean deduplicates;
+  private final boolean deduplicatesOnceBuilt;
   private final boolean isUnique;
   private final boolean deletesBottomUp;
   private final Operations operations;
@@ -30,6 +31,7 @@ final class PostgresTwinTree implements TwinTree {
   private final InnerPages inner;
   private final DeadEntries dead;
   private final FilePages file = new FilePages();
+  private boolean deduplicates;
   private long held;
   private long unlinked;
   private boolean hasRoot;
@@ -38,10 +40,12 @@ final class PostgresTwinTree implements TwinTree {
     ServerRules rules = twin.rules();
     format = twin.format();
     entries = new Entries(twin, keys);
-    deduplicates =
+    Deduplication state = twin.traits().deduplication();
+    deduplicatesOnceBuilt =
         entries.hasDuplicates()
-            && twin.traits().deduplicates()
+            && (state == Deduplication.ON || state == Deduplication.AFTER_REBUILD)
             && rules.deduplicates(keys.design());
+    deduplicates = deduplicatesOnceBuilt && state == Deduplication.ON;
     isUnique = keys.design().kind() != IndexKind.SECONDARY;
     deletesBottomUp = !rules.before14();
     operations = keys.operations();
@@ -58,6 +62,7 @@ final class PostgresTwinTree implements TwinTree {
   /** A build never deduplicates a unique index, not even its nulls. */
   @Override
   public void build(int rows) {
+    deduplicates |= deduplicatesOnceBuilt && rows > 0;
     link(store(rows, deduplicates && !isUnique).asRebuilt());
   }
 
@@ -130,7 +135,7 @@ final class PostgresTwinTree implements TwinTree {
   /**
    * Tries to spare a full leaf its split ({@code _bt_delete_or_dedup_one_page}). The server
    * suspects old <i>versions</i> of rows there if it has just removed some, or if a unique key's
-   * search began on an earlier leaf.
+   * search began on an earlier leaf. An update that left the key unchanged tells it so.
    */
   private void makeRoom(int leaf, int row, int space) {
     int place = entries.place(row);
@@ -140,6 +145,7 @@ final class PostgresTwinTree implements TwinTree {
     if (free(leaf) >= space || (unique && !versions)) {
       return;
     }
+    versions |= deletesBottomUp && entries.isUnchangedByUpdate(row);
     if (versions && deletesBottomUp && deleteBottomUp(leaf, space)) {
       return;
     }

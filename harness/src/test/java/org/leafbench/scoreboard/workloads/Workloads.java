@@ -25,16 +25,18 @@ public final class Workloads {
             Mixes.parcels(engine),
             Mixes.readings(engine),
             Mixes.messages(engine)));
-    all.addAll(quick(engine));
+    all.addAll(List.of(Mixes.orders(engine), Mixes.invoices(engine)));
     if (engine == Engine.POSTGRES) {
       all.add(Mixes.visits());
     }
     return all;
   }
 
-  /** Those in sight whose outcome depends on neither autovacuum nor the clients' timing. */
+  /** A few in sight whose outcome depends on neither autovacuum nor the clients' timing. */
   public static List<Workload> quick(Engine engine) {
-    return List.of(Mixes.orders(engine), Mixes.invoices(engine));
+    return engine == Engine.POSTGRES
+        ? List.of(Mixes.orders(engine), Mixes.invoices(engine))
+        : List.of(Mixes.invoices(engine));
   }
 
   public static List<Workload> heldOut(Engine engine) {

@@ -136,7 +136,11 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
     String what =
         Stream.of(
                 evidence.clues().matters(past.deletes()) ? whole(past.deletes()) + " deletes" : "",
-                past.updates() > 0 ? whole(past.updates()) + " updates" : "")
+                past.updates() == 0
+                    ? ""
+                    : evidence.clues().activity().counters() == null
+                        ? "updates"
+                        : whole(past.updates()) + " updates")
             .filter(each -> !each.isEmpty())
             .collect(joining(" and "));
     String how =
@@ -174,9 +178,12 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
   /** Says what is missing. It asks for a column only if none was named, and one could help. */
   private String need() {
     Sample sample = evidence.sample();
+    if (evidence.match().isPresent()) {
+      return "The engine has no count that would tell which.";
+    }
     if (sample.isOrderLost()) {
       return "The order of the inserts is lost, and no column that was tried gives today's leaves."
-                 + " If one says when each row was inserted, name it with --order-by.";
+          + " If one says when each row was inserted, name it with --order-by.";
     }
     return "No history of inserts in that order gives today's leaves"
         + (evidence.clues().areCountersWhole()

@@ -1,5 +1,6 @@
 package org.leafbench.explain.internal.advice;
 
+import static java.util.Objects.requireNonNullElse;
 import static org.leafbench.workloads.internal.Words.whole;
 
 import java.util.Optional;
@@ -35,7 +36,10 @@ record TrafficWords(Evidence evidence, Traffic traffic) {
     Clues clues = evidence.clues();
     return switch (traffic.source()) {
       case GIVEN -> ", as you have said.";
-      case SCHEMA -> ". " + clues.activity().closed();
+      case SCHEMA ->
+          ". "
+              + requireNonNullElse(
+                  clues.activity().closed(), "Its first column is a time that updates set.");
       case OBSERVED -> evidence.observation().map(TrafficWords::observed).orElse(".");
       case COUNTERS -> ": " + counted(clues.activity()).orElseThrow();
       case KEYS -> ", to judge by its keys and pages. " + gaps();

@@ -25,7 +25,8 @@ import org.leafbench.workloads.RunLengths;
 
 /**
  * Shares out an index's <i>waste</i> among causes. The waste is the leaves and free pages beyond
- * those that its live entries would take in leaves that are 90% full.
+ * those that its live entries would take in leaves that are 90% full, or nearly as full as a
+ * rebuild makes them.
  */
 public final class Diagnosis {
   private final Evidence evidence;
@@ -41,7 +42,9 @@ public final class Diagnosis {
     this.evidence = evidence;
     this.sample = evidence.sample();
     this.clues = evidence.clues();
-    this.needed = evidence.packed().leaves() * evidence.packed().fill() / Thresholds.GOOD_FILL;
+    double packedFill = evidence.packed().fill();
+    double mark = Math.max(Thresholds.GOOD_FILL, packedFill - Thresholds.BELOW_REBUILD);
+    this.needed = evidence.packed().leaves() * packedFill / mark;
   }
 
   /** Returns the causes, the main one first. */
@@ -104,7 +107,10 @@ public final class Diagnosis {
   /** Blames the inserts for what they would have left alone, and returns those leaves. */
   private double blameGrowth(Past past, double leaves) {
     double packed = Math.min(leaves, Math.max(needed, evidence.packed().leaves()));
-    if (past.shape() == Past.Shape.LOADED || sample.isOrderLost() || sample.live() == 0) {
+    if (past.shape() == Past.Shape.LOADED
+        || clues.isKeyATimeOfChange()
+        || sample.isOrderLost()
+        || sample.live() == 0) {
       return packed;
     }
     History replayed = evidence.replayed();
@@ -117,7 +123,15 @@ public final class Diagnosis {
     History replayed = evidence.replayed();
     if (evidence.match().isPresent()) {
       History match = evidence.match().get();
-      blameInserts(match, match.leaves());
+      // Fuller than inserts leave it, it was built once, and either inserts or updates have split
+      // it.
+      if (match.isFitted(sample)
+          && match.leaves() < replayed.leaves()
+          && !clues.wereRowsUnchanged()) {
+        add(Cause.UNKNOWN, leaves - needed);
+      } else {
+        blameInserts(match, match.leaves());
+      }
       return leaves;
     }
     if (!sample.isOrderLost() && leaves > replayed.leaves() && !replayed.isNear(sample, leaves)) {

@@ -97,8 +97,8 @@ final class Candidates {
   }
 
   /**
-   * No setting of the table makes vacuums come faster than the server looks for work. Where they
-   * already come much later than the table asks, that is what limits them.
+   * No setting of the table makes vacuums come faster than the server looks for work, so it takes
+   * the rate of the writes to tell whether one would help.
    */
   private void addAutovacuum(Flow flow, Traffic traffic) {
     Vacuuming vacuuming = sample.reading().activity().vacuuming();
@@ -107,13 +107,11 @@ final class Candidates {
       return;
     }
     double share = Math.min(1, (double) sample.live() / (double) Math.max(1, counters.rows()));
-    boolean late = vacuuming.automatic() && flow.vacuumEvery() > 2 * vacuuming.threshold();
+    if (vacuuming.automatic() && traffic.perSecond().isEmpty()) {
+      return;
+    }
     double inOneNap =
-        traffic.perSecond().isPresent()
-            ? traffic.perSecond().getAsDouble()
-                * flow.turnover()
-                * (double) vacuuming.nap().toSeconds()
-            : late ? (double) flow.vacuumEvery() : 0;
+        traffic.perSecond().orElse(0) * flow.turnover() * (double) vacuuming.nap().toSeconds();
     long today = flow.vacuumEvery() > 0 ? flow.vacuumEvery() : vacuuming.threshold();
     for (int percent : AUTOVACUUM_PERCENTS) {
       long interval =

@@ -108,7 +108,18 @@ final class Forecaster {
     }
     TwinTree tree = sample.twin().createTree(keys);
     long leaves = Math.round((double) sample.measured().leaves() / sample.scale());
-    tree.build(live + dead(), TodaysLeaves.of(sample.measured(), leaves, live + dead()));
+    int survivors =
+        flow.sparesOlder() ? live - (int) Math.ceil((double) flow.window() / sample.scale()) : 0;
+    tree.build(
+        live + dead(),
+        survivors > 0
+            ? TodaysLeaves.withSurvivors(
+                keys,
+                survivors,
+                live + dead(),
+                leaves,
+                (double) sample.live() / evidence.replayed().leaves())
+            : TodaysLeaves.of(sample.measured(), leaves, live + dead()));
     return tree;
   }
 
@@ -158,7 +169,7 @@ final class Forecaster {
           point(cure, growth, survey, expected.isEmpty() ? null : expected.get(points.size()));
       points.add(points.isEmpty() || cure.isInPlace() ? point : gauged(points.get(0), point));
     }
-    return new Forecast(cure, points, steady, judgedAt, settled(points));
+    return new Forecast(cure, points, steady, judgedAt, settled(points, cure.flowAfter(flow, 1)));
   }
 
   private int writesAt(double growth, int live) {
@@ -188,14 +199,14 @@ final class Forecaster {
   }
 
   /** An index that vacuums empty and refill is taken at the top of its last cycles. */
-  private OptionalDouble settled(List<Forecast.Point> points) {
+  private OptionalDouble settled(List<Forecast.Point> points, Flow after) {
     if (!steady) {
       return OptionalDouble.empty();
     }
     double end = points.get(points.size() - 1).growth();
     double before = highest(points, end / 3, 2 * end / 3);
     double last = highest(points, 2 * end / 3, end);
-    return flow.isBalanced() || last <= (1 + Thresholds.NO_GAIN) * before
+    return after.isBalanced() || last <= (1 + Thresholds.NO_GAIN) * before
         ? OptionalDouble.of(last)
         : OptionalDouble.empty();
   }

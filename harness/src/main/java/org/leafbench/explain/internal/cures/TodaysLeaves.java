@@ -10,6 +10,7 @@ import java.util.Random;
 import java.util.SortedMap;
 import java.util.stream.IntStream;
 import org.leafbench.engine.Survey;
+import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** Shares out rows among leaves as unevenly as a measured index does. */
 final class TodaysLeaves {
@@ -33,6 +34,31 @@ final class TodaysLeaves {
       entries[leaf] = leaf == count - 1 ? most : Math.max(1, Math.min(most, (int) due - given));
     }
     return entries;
+  }
+
+  /**
+   * Does the same for an index whose oldest rows have outlived their neighbours. The others lie as
+   * inserts left them, and the survivors keep all the rest of the leaves alive.
+   *
+   * @param usual the entries that inserts leave in a leaf
+   */
+  static int[] withSurvivors(TypedKeys keys, int survivors, int rows, long leaves, double usual) {
+    double young = Math.min(1 / usual, (double) leaves / rows);
+    double old = Math.min(1, ((double) leaves - young * (rows - survivors)) / survivors);
+    IntStream.Builder entries = IntStream.builder();
+    double filled = 0;
+    int count = 0;
+    for (int rank = 0; rank < keys.size(); rank++) {
+      int row = keys.row(rank);
+      count += row < rows ? 1 : 0;
+      filled += row < survivors ? old : row < rows ? young : 0;
+      if (count > 0 && (filled >= 1 || rank == keys.size() - 1)) {
+        entries.add(count);
+        count = 0;
+        filled--;
+      }
+    }
+    return entries.build().toArray();
   }
 
   /** Returns fills in key order where that is known, and otherwise in any. */

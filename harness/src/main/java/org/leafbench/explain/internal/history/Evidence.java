@@ -3,10 +3,12 @@ package org.leafbench.explain.internal.history;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.explain.internal.keys.InsertPatterns;
 import org.leafbench.explain.internal.keys.Landings;
+import org.leafbench.explain.internal.reading.InsertOrder;
 import org.leafbench.explain.internal.reading.Observation;
 import org.leafbench.explain.internal.reading.Reading;
 import org.leafbench.explain.internal.reading.Sample;
@@ -70,15 +72,23 @@ public record Evidence(
                 && !clues.isPartial());
     List<Past> proposed = Proposals.of(clues, reading.dead(), fixedKeys);
     Sample byWrite =
-        reading
-            .source(OrderSource.Kind.WRITTEN)
-            .filter(unused -> proposed.stream().anyMatch(Past::movesKeys))
-            .map(reading::inOrderOf)
-            .orElse(byRow);
+        proposed.stream().noneMatch(Past::movesKeys)
+            ? byRow
+            : clues.isKeyATimeOfChange()
+                ? inKeyOrder(reading)
+                : reading.source(OrderSource.Kind.WRITTEN).map(reading::inOrderOf).orElse(byRow);
     return proposed.parallelStream()
         .map(past -> TriedPast.of(past, past.movesKeys() ? byWrite : byRow))
         .sorted(Comparator.comparingDouble(TriedPast::miss))
         .toList();
+  }
+
+  private static Sample inKeyOrder(Reading reading) {
+    int last = reading.size() - 1;
+    boolean descends = reading.index().design().part(0).descending();
+    return reading.inOrder(
+        new InsertOrder(OrderSource.Kind.WRITTEN, "the order of their times", true),
+        IntStream.rangeClosed(0, last).map(rank -> descends ? last - rank : rank).toArray());
   }
 
   private static boolean isAnyNear(List<TriedPast> pasts) {
@@ -118,8 +128,13 @@ public record Evidence(
     if (pasts.isEmpty() || (!known && (match.isPresent() || !isAnyNear(pasts)))) {
       return List.of();
     }
-    double limit = Math.max(Thresholds.NEAR_MISS, pasts.get(0).miss() * Thresholds.SAME_MISS);
-    List<TriedPast> near = pasts.stream().filter(each -> each.miss() <= limit).toList();
+    double limit = pasts.get(0).miss() * Thresholds.SAME_MISS;
+    // Of pasts that fit alike, the usual one comes first: rows are mostly deleted for their age.
+    List<TriedPast> near =
+        pasts.stream()
+            .filter(each -> each.miss() <= limit)
+            .sorted(Comparator.comparing(each -> !each.past().deletesByAge()))
+            .toList();
     List<TriedPast> unfitted = near.stream().filter(each -> !each.past().fitted()).toList();
     return unfitted.isEmpty() ? near : unfitted;
   }

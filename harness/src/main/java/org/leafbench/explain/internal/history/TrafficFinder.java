@@ -120,10 +120,15 @@ public final class TrafficFinder {
       kind = evidence.isOfInsertsAlone() ? TrafficKind.GROWING : TrafficKind.UNKNOWN;
     }
     boolean counted = clues.areCountersWhole() || clues.matters(clues.entryUpdates());
-    return ofKind(kind, counted ? Source.COUNTERS : Source.KEYS, OptionalDouble.empty());
+    Source source =
+        counted ? Source.COUNTERS : clues.isKeyATimeOfChange() ? Source.SCHEMA : Source.KEYS;
+    return ofKind(kind, source, OptionalDouble.empty());
   }
 
-  /** Returns the future of that kind whose past comes nearest to today's pages. */
+  /**
+   * Returns the future of that kind whose past comes nearest to today's pages, or a simpler one as
+   * near.
+   */
   private Optional<Outlook> best(TrafficKind kind) {
     return Stream.concat(
             evidence.borneOut().stream().flatMap(this::futures),
@@ -134,7 +139,7 @@ public final class TrafficFinder {
                     .map(this::goingOn)
                 : Stream.empty())
         .filter(outlook -> outlook.flow().kind() == kind)
-        .findFirst();
+        .min(Comparator.comparing(outlook -> !outlook.equals(insertsAlone)));
   }
 
   private Stream<Outlook> futures(TriedPast tried) {
@@ -162,9 +167,7 @@ public final class TrafficFinder {
     if (vacuuming != null && clues.activity().holder() != null) {
       return new Outlook(tried.sample(), flow.vacuumedEvery(vacuuming.threshold()), 1);
     }
-    double gauge =
-        Math.max(1 / Thresholds.FAR_MISS, Math.min(Thresholds.FAR_MISS, real / simulated));
-    return new Outlook(tried.sample(), flow, gauged ? gauge : 1);
+    return new Outlook(tried.sample(), flow, gauged ? real / simulated : 1);
   }
 
   /**

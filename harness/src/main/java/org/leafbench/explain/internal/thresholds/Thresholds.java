@@ -73,8 +73,11 @@ public final class Thresholds {
   /** Two pasts whose misses differ by less than this factor are equally good. */
   public static final double SAME_MISS = 1.1;
 
-  /** One vacuum that comes late doubles a steady index. A larger miss has another cause. */
-  public static final double FAR_MISS = 2;
+  /**
+   * Late vacuums, bursts and rows that enter an index more than once can make it several times what
+   * the mean of the counts gives. A miss of ten times is an incident, and will not come again.
+   */
+  public static final double FAR_MISS = 10;
 
   /** More rows out of place than this share are a pattern of their own. */
   public static final double FEW_STRAYS = 0.01;
@@ -86,6 +89,11 @@ public final class Thresholds {
 
   /** What engines aim at when they build an index, and so the mark that waste is counted from. */
   public static final double GOOD_FILL = 0.9;
+
+  /**
+   * Where a rebuild fills leaves further than that, the mark is this much below a rebuild's fill.
+   */
+  public static final double BELOW_REBUILD = 0.05;
 
   /** An index is healthy down to a fill of 80%, which is a ninth below that mark. */
   public static final double TOLERABLE_WASTE = 1.0 / 9;

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.internal.live.Activity;
@@ -18,7 +19,12 @@ import org.leafbench.explain.internal.thresholds.Thresholds;
 
 /** What the counters, the schema and the keys say of an index's past, before the twin is asked. */
 public final class Clues {
+  private static final Pattern TIME_OF_CHANGE =
+      Pattern.compile(
+          "(?i)\"?(last_?(seen|login|visit|used|activ|access|updat|modif|chang)\\w*|\\w*(updated|modified|changed|seen|touched|accessed|heartbeat)(_?(at|on|time|date|ts))?|\\w*(update|modify|change)_?(time|date)|mtime)\"?");
+
   private final Reading reading;
+  private final boolean timeOfChange;
   private final Activity activity;
   private final long live;
   private final @Nullable Survivors survivors;
@@ -32,6 +38,7 @@ public final class Clues {
         numbering == null
             ? null
             : Survivors.of(numbering, reading.positions(numbering.source()), live);
+    timeOfChange = findTimeOfChange();
   }
 
   public Activity activity() {
@@ -66,10 +73,19 @@ public final class Clues {
     if (areCountersWhole() || survivors == null || numbering == null || isPartial()) {
       return counted;
     }
+    long oldest = isRound(survivors.missingBefore()) ? 0 : survivors.missingBefore();
+    boolean oneByOne =
+        numbering.assigned()
+            || (double) survivors.window()
+                >= Math.max(Thresholds.MANY_VALUES, Thresholds.NO_WINDOW * (double) live);
+    long missing = oneByOne ? survivors.missing() + oldest : 0;
     // Failed inserts use up numbers too.
-    boolean gaps =
-        numbering.assigned() && (double) survivors.missing() > Thresholds.FEW_GAPS * (double) live;
-    return Math.max(counted, gaps ? survivors.missing() : 0);
+    return Math.max(counted, (double) missing > Thresholds.FEW_GAPS * (double) live ? missing : 0);
+  }
+
+  /** People start a counter at a number such as 1000 or 50001. Deletes seldom end at one. */
+  private static boolean isRound(long skipped) {
+    return (skipped + " " + (skipped + 1)).matches(".*\b[1-9]0+\b.*");
   }
 
   /** Counts the rows that may have been deleted: every number that has no entry. */
@@ -89,7 +105,48 @@ public final class Clues {
   /** Counts the updates that made an entry only if they changed the key. */
   public long possibleUpdates() {
     Counters counters = activity.counters();
-    return counters == null || activity.vacuuming() != null ? 0 : counters.updates();
+    if (counters == null || (activity.vacuuming() == null && !counters.whole())) {
+      return isKeyATimeOfChange()
+          ? Math.round(Thresholds.TURNOVERS * (double) live)
+          : counters == null ? 0 : counters.updates();
+    }
+    return activity.vacuuming() != null ? 0 : counters.updates();
+  }
+
+  /**
+   * Tells whether the index is on a column such as {@code updated_at}, which has not stayed in the
+   * order of the rows. Its entries then came in the order of their keys, each in place of an older.
+   */
+  public boolean isKeyATimeOfChange() {
+    return timeOfChange;
+  }
+
+  private boolean findTimeOfChange() {
+    Numbering numbering = activity.numbering();
+    if (numbering == null || !TIME_OF_CHANGE.matcher(reading.index().columns().get(0)).matches()) {
+      return false;
+    }
+    long[] numbers = reading.positions(numbering.source());
+    long falls =
+        IntStream.range(1, numbers.length).filter(at -> numbers[at] < numbers[at - 1]).count();
+    return Math.min(falls, numbers.length - falls) > Thresholds.FEW_GONE * numbers.length;
+  }
+
+  /** Counts the entries that lie side by side and were written by one transaction, as a median. */
+  int updatedTogether() {
+    long[] written =
+        reading.source(OrderSource.Kind.WRITTEN).map(reading::positions).orElse(new long[0]);
+    int[] latest = newest(written);
+    int[] runs = new int[latest.length];
+    for (int from = 0, to = 1; from < latest.length; from = to++) {
+      while (to < latest.length
+          && latest[to] == latest[to - 1] + 1
+          && written[latest[to]] == written[latest[from]]) {
+        to++;
+      }
+      Arrays.fill(runs, from, to, to - from);
+    }
+    return Arrays.stream(runs).sorted().skip(runs.length / 2).findFirst().orElse(1);
   }
 
   public boolean areCountersWhole() {
@@ -99,7 +156,7 @@ public final class Clues {
 
   /** Tells whether enough entries are known to have gone to leave a mark. */
   public boolean haveEntriesGone() {
-    return matters(deletes() + entryUpdates()) || reading.dead() > 0;
+    return matters(deletes() + entryUpdates()) || timeOfChange || reading.dead() > 0;
   }
 
   public boolean matters(long entries) {
@@ -191,6 +248,9 @@ public final class Clues {
     Vacuuming vacuuming = activity.vacuuming();
     if (vacuuming == null) {
       return Sample.COMMIT_KEYS;
+    }
+    if (!vacuuming.automatic() && vacuuming.vacuums() == 0) {
+      return Flow.NEVER;
     }
     long mean = (gone - reading.dead()) / Math.max(1, vacuuming.vacuums());
     long least =

@@ -18,6 +18,8 @@ import org.leafbench.workloads.internal.churn.Churn;
  * @param versions the share of the new entries that are versions
  * @param reach versions replace one of so many of the newest rows; 0 for any row
  * @param vacuumEvery the entries that die between two vacuums; 0 for PostgreSQL's default
+ * @param together the adjacent rows that one transaction gives versions. Their old entries stay
+ *     until it ends, so that their leaf must hold both.
  */
 public record Flow(
     double deleted,
@@ -25,8 +27,27 @@ public record Flow(
     boolean sparesOlder,
     double versions,
     long reach,
-    long vacuumEvery) {
+    long vacuumEvery,
+    int together) {
   public static final Flow INSERTS_ALONE = new Flow(0, 0, false, 0, 0, 0);
+
+  /** Stands for the interval of a table that nobody vacuums. */
+  public static final long NEVER = Long.MAX_VALUE;
+
+  public Flow(
+      double deleted,
+      long window,
+      boolean sparesOlder,
+      double versions,
+      long reach,
+      long vacuumEvery) {
+    this(deleted, window, sparesOlder, versions, reach, vacuumEvery, 1);
+  }
+
+  Flow updatingTogether(int rows) {
+    return new Flow(
+        deleted, window, sparesOlder, versions, reach, vacuumEvery, versions > 0 ? rows : 1);
+  }
 
   /** Returns the deletes that {@code --churn} names. */
   public static Flow of(Churn churn) {
@@ -36,7 +57,7 @@ public record Flow(
   }
 
   public Flow vacuumedEvery(long entries) {
-    return new Flow(deleted, window, sparesOlder, versions, reach, entries);
+    return new Flow(deleted, window, sparesOlder, versions, reach, entries, together);
   }
 
   /** Returns the same flow as it reaches a share of the entries. */
@@ -48,7 +69,8 @@ public record Flow(
         sparesOlder,
         versions,
         part.applyAsLong(reach),
-        part.applyAsLong(vacuumEvery));
+        vacuumEvery == NEVER ? NEVER : part.applyAsLong(vacuumEvery),
+        together);
   }
 
   /** Returns the entries that go for each that comes. */
@@ -60,9 +82,12 @@ public record Flow(
     return TrafficKind.ofTurnover(turnover());
   }
 
-  /** Tells whether the live entries stay as many, which an index needs in order to settle. */
+  /**
+   * Tells whether the entries, live and dead, stay as many, which an index needs in order to
+   * settle.
+   */
   public boolean isBalanced() {
-    return deleted == 1 || versions == 1;
+    return (deleted == 1 || versions == 1) && vacuumEvery != NEVER;
   }
 
   /** Counts the new entries after which an index of so many live ones has forgotten its start. */
@@ -71,6 +96,6 @@ public record Flow(
     boolean atRandom = window == 0 && versions < 1;
     return Math.max(
         rows * (atRandom ? Thresholds.RANDOM_TURNOVERS : Thresholds.TURNOVERS),
-        (double) vacuumEvery * Thresholds.TURNOVERS);
+        vacuumEvery == NEVER ? 0 : (double) vacuumEvery * Thresholds.TURNOVERS);
   }
 }

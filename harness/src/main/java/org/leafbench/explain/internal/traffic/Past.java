@@ -22,6 +22,14 @@ public record Past(Shape shape, Flow flow, long deletes, long updates, boolean f
     LOADED
   }
 
+  Past with(Flow other) {
+    return new Past(shape, other, deletes, updates, fitted);
+  }
+
+  public boolean deletesByAge() {
+    return flow.window() > 0 && deletes > updates;
+  }
+
   public long gone() {
     return deletes + updates;
   }

@@ -1,5 +1,6 @@
 package org.leafbench.explain.internal.traffic;
 
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
@@ -42,7 +43,10 @@ public final class Proposals {
       // Or else every row passes through the index, as through that of a queue's waiting jobs.
       proposals.add(Math.max(dead, counters.inserts() - clues.live()), 0);
     }
-    return List.copyOf(proposals.pasts);
+    int together = clues.updatedTogether();
+    return proposals.pasts.stream()
+        .map(past -> past.with(past.flow().updatingTogether(together)))
+        .toList();
   }
 
   private void add(long deletes, long updates) {
@@ -53,9 +57,9 @@ public final class Proposals {
     if (counted > 0 && !fixedKeys) {
       addPatterns(deletes, counted, 0);
     }
-    if (counted > 0 && clues.entryUpdates() > 0) {
+    if (counted > 0 && clues.entryUpdates() > 0 && !clues.isKeyATimeOfChange()) {
       addPatterns(deletes, counted, counted);
-    } else if (clues.matters(deletes)) {
+    } else if (clues.matters(deletes) && !clues.isKeyATimeOfChange()) {
       addPatterns(deletes, 0, 0);
     }
   }
@@ -74,12 +78,16 @@ public final class Proposals {
         && (versions == 0 || fixedKeys)
         && clues.matters(deletes)
         && deletes >= updates / 2) {
-      for (long window : new long[] {0, Math.max(1, live)}) {
-        if (window == 0 ? mayBeRandom(deletes) : mayBeOldestFirst()) {
-          Flow flow = new Flow(window == 0 ? deleted : 1, window, false, ofAll, 0, interval);
-          pasts.add(new Past(Past.Shape.PURGED, flow, deletes, updates));
-        }
+      List<Flow> purges = new ArrayList<>();
+      if (mayBeRandom(deletes)) {
+        purges.add(new Flow(deleted, 0, false, ofAll, 0, interval));
       }
+      // Either the oldest rows went, or those since the purge are the window of the newest.
+      long window = Math.max(1, shownWindow().orElse(live));
+      if (!isOnePurge(deletes)) {
+        purges.add(new Flow(1 - kept(window, removed), window, false, ofAll, 0, interval));
+      }
+      purges.forEach(flow -> pasts.add(new Past(Past.Shape.PURGED, flow, deletes, updates)));
     }
     if (isOnePurge(deletes)) {
       return;
@@ -91,9 +99,7 @@ public final class Proposals {
             : LongStream.empty();
     for (long each : LongStream.concat(shown.stream(), tried).toArray()) {
       long window = Math.max(1, each);
-      double kept =
-          (double) Math.max(0, live - window) / (double) Math.max(1, live + removed - window);
-      Flow flow = new Flow(1 - kept, window, true, ofAll, reach, interval);
+      Flow flow = new Flow(1 - kept(window, removed), window, true, ofAll, reach, interval);
       boolean fitted = each < live && !shown.equals(OptionalLong.of(each));
       if (clues.matters(removed)) {
         pasts.add(new Past(Past.Shape.ROLLING, flow, deletes, updates, fitted));
@@ -138,8 +144,9 @@ public final class Proposals {
         .orElse(true);
   }
 
-  private boolean mayBeOldestFirst() {
-    return clues.survivors().map(each -> each.missingBefore() > each.missing()).orElse(true);
+  /** Returns the share of the rows that outlived a window. */
+  private double kept(long window, long removed) {
+    return (double) Math.max(0, live - window) / (double) Math.max(1, live + removed - window);
   }
 
   /** The numbers show the window of the rows. That of entries which updates move must be tried. */

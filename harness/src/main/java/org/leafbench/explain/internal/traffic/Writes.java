@@ -1,6 +1,8 @@
 package org.leafbench.explain.internal.traffic;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
 import org.leafbench.engine.internal.twin.TwinTree;
@@ -55,6 +57,7 @@ public final class Writes {
   private final Manner manner;
   private final Operations.Builder operations = new Operations.Builder();
   private final SplittableRandom random = new SplittableRandom(SEED);
+  private final List<Integer> replaced = new ArrayList<>();
   private final BitSet moved = new BitSet();
 
   /** For each entry but the dead ones, its row; and for each row, its latest entry. */
@@ -107,10 +110,18 @@ public final class Writes {
             (row, unused) -> operations.delete(entryOfRow[spared + row], entries));
     live.growTo(preloaded);
     entriesAfter[0] = entries;
+    // A transaction of several versions must begin that much more seldom.
+    double chance = flow.versions() / (flow.versions() + flow.together() * (1 - flow.versions()));
+    int pending = 0;
+    int next = 0;
     for (int write = 1; write <= writes; write++) {
-      if (live.size() > 0 && flow.versions() > 0 && random.nextDouble() < flow.versions()) {
+      if (pending == 0 && live.size() > 0 && flow.versions() > 0 && random.nextDouble() < chance) {
         int among = flow.reach() > 0 ? Math.min(live.size(), scaled(flow.reach())) : live.size();
-        addVersion(spared + live.get(live.size() - 1 - random.nextInt(among)));
+        pending = Math.min(flow.together(), among);
+        next = live.size() - among + random.nextInt(among - pending + 1);
+      }
+      if (pending > 0) {
+        addVersion(spared + live.get(next++), --pending == 0);
       } else {
         addRow();
         if (manner != Manner.PURGED_AT_THE_END) {
@@ -130,14 +141,21 @@ public final class Writes {
     entryOfRow[rows++] = entries++;
   }
 
-  private void addVersion(int row) {
-    if (manner == Manner.ONE_VERSION_A_ROW && moved.get(row)) {
-      return;
-    }
+  /** The old entries of a transaction die with its last version. */
+  private void addVersion(int row, boolean last) {
+    boolean hot = manner == Manner.ONE_VERSION_A_ROW && moved.get(row);
     moved.set(row);
-    operations.delete(entryOfRow[row], entries);
-    rowOfEntry.add(row);
-    entryOfRow[row] = entries++;
+    if (!hot) {
+      replaced.add(entryOfRow[row]);
+    }
+    if (last) {
+      replaced.forEach(entry -> operations.delete(entry, entries));
+      replaced.clear();
+    }
+    if (!hot) {
+      rowOfEntry.add(row);
+      entryOfRow[row] = entries++;
+    }
   }
 
   /** Returns the keys of all entries, with their deletes. New rows imitate the latest old ones. */

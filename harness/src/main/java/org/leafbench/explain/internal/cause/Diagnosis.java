@@ -201,7 +201,7 @@ public final class Diagnosis {
   /** It takes both: runs of a length that the theory knows as a cliff, and leaves that show it. */
   private boolean isOnCliff() {
     int length = evidence.patterns().runLength();
-    return evidence.patterns().share(Pattern.SHORT_RUNS) > 0.5
+    return evidence.patterns().share(Pattern.SHORT_RUNS) > Thresholds.MOST_KEYS
         && evidence.replayed().fill() < Thresholds.CLIFF_FILL
         && sample
             .twin()

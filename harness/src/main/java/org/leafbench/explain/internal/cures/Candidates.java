@@ -107,7 +107,9 @@ final class Candidates {
       return;
     }
     double share = Math.min(1, (double) sample.live() / (double) Math.max(1, counters.rows()));
-    boolean late = vacuuming.automatic() && flow.vacuumEvery() > 2 * vacuuming.threshold();
+    boolean late =
+        vacuuming.automatic()
+            && flow.vacuumEvery() > Thresholds.LATE_VACUUM * vacuuming.threshold();
     double inOneNap =
         traffic.perSecond().isPresent()
             ? traffic.perSecond().getAsDouble()
@@ -125,7 +127,7 @@ final class Candidates {
           "have the table vacuumed once "
               + percent
               + "% of its rows are dead, and rebuild the index";
-      if (2 * interval <= today) {
+      if (Thresholds.SOONER_VACUUM * interval <= today) {
         KeyChange change = named("autovacuum:" + percent, words);
         sql.autovacuum(percent)
             .ifPresent(

@@ -58,7 +58,8 @@ public record Forecast(
   public boolean gainLasts(Forecast other) {
     double now = other.first().bytes() - first().bytes();
     double later = other.endBytes() - endBytes();
-    return later >= now / 2 && later >= Thresholds.NO_GAIN * other.first().bytes();
+    return later >= Thresholds.LASTING_SHARE * now
+        && later >= Thresholds.NO_GAIN * other.first().bytes();
   }
 
   /** Returns the first growth at which a gain that there was is gone. */

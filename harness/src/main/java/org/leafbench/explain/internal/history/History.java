@@ -68,7 +68,9 @@ public record History(int built, Survey survey, double leaves) {
   boolean matches(Sample sample) {
     return isNear(sample, (double) sample.measured().leaves())
         && distance(sample.measured())
-            <= Thresholds.ALIKE + error(sample) + 1 / Math.sqrt((double) survey.leaves()) / 4;
+            <= Thresholds.ALIKE
+                + error(sample)
+                + Thresholds.FILL_DEVIATION / Math.sqrt((double) survey.leaves());
   }
 
   /** Tells whether it is as near to today's leaves as the error that the user is told of. */
@@ -119,7 +121,8 @@ public record History(int built, Survey survey, double leaves) {
     double mean = (double) sizes.length / ranges;
     double variance =
         Arrays.stream(counts).map(count -> (count - mean) * (count - mean)).sum() / (ranges - 1);
-    return (2 * Math.sqrt(variance / ranges) + 1) / mean + Thresholds.SAMPLED_WAVES;
+    return (Thresholds.STANDARD_ERRORS * Math.sqrt(variance / ranges) + 1) / mean
+        + Thresholds.SAMPLED_WAVES;
   }
 
   /** Tells whether it has a free parameter, the size at a build, and so is only a possibility. */

@@ -140,7 +140,7 @@ final class InsertOrders {
         .filter(
             each ->
                 each.kind() != Kind.NUMBER
-                    || each.patterns().share(InsertPatterns.Pattern.RANDOM) < 0.5)
+                    || each.patterns().share(InsertPatterns.Pattern.RANDOM) < Thresholds.MOST_KEYS)
         .forEach(plausible::add);
     return plausible.stream()
         .filter(each -> !churned && each.matches())

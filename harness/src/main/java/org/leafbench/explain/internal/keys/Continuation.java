@@ -2,6 +2,7 @@ package org.leafbench.explain.internal.keys;
 
 import java.util.BitSet;
 import java.util.SplittableRandom;
+import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.workloads.internal.key.RankedKeys;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -79,8 +80,8 @@ public final class Continuation {
     if (added == 0) {
       return old.keys();
     }
-    // The early rows of a table say little about its next ones.
-    int step = Math.min(Math.min(added, recent), (old.keys().size() + 1) / 2);
+    int step =
+        Math.min(Math.min(added, recent), (int) Math.ceil(Thresholds.IMITATED * old.keys().size()));
     TypedKeys longer = new Continuation(old, step, seed).grow();
     return step == added
         ? longer

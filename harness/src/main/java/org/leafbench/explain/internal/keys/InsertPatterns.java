@@ -15,11 +15,6 @@ import org.leafbench.explain.internal.thresholds.Thresholds;
  * @param longRuns the number of long runs
  */
 public record InsertPatterns(Map<Pattern, Double> shares, int runLength, int longRuns) {
-  /** Chance seldom makes a run this long. */
-  private static final int BEYOND_CHANCE = 8;
-
-  /** Nor does it often put a key beside one of the newest thousandth. */
-  private static final int VERY_RECENT = 1024;
 
   /** How one key came. A long run fills at least two leaves. */
   public enum Pattern {
@@ -46,10 +41,10 @@ public record InsertPatterns(Map<Pattern, Double> shares, int runLength, int lon
       lengths[run]++;
       if (run != row) {
         rises[run] += landings.ascends(row) ? 1 : -1;
-        prompt[run] += row - landings.leader(row) <= 1 + row / VERY_RECENT ? 1 : 0;
+        prompt[run] += row - landings.leader(row) <= 1 + row / Thresholds.VERY_RECENT ? 1 : 0;
       }
     }
-    int longRun = Math.max(BEYOND_CHANCE, 2 * capacity);
+    int longRun = Math.max(Thresholds.BEYOND_CHANCE, Thresholds.LONG_RUN_LEAVES * capacity);
     BitSet atEnd = atEnd(landings, capacity);
     int[] counts = new int[Pattern.values().length];
     int[] rowsByLength = new int[longRun];
@@ -59,8 +54,12 @@ public record InsertPatterns(Map<Pattern, Double> shares, int runLength, int lon
       if (atEnd.get(row)) {
         pattern = landings.above(row) == Landings.NONE ? Pattern.APPENDS : Pattern.LATE_APPENDS;
       } else if (lengths[run] >= longRun) {
-        pattern = 2 * rises[run] > -lengths[run] ? Pattern.INNER_APPENDS : Pattern.DESCENDING;
-      } else if (lengths[run] >= BEYOND_CHANCE || 2 * prompt[run] >= lengths[run]) {
+        pattern =
+            -rises[run] < Thresholds.NET_DESCENT * lengths[run]
+                ? Pattern.INNER_APPENDS
+                : Pattern.DESCENDING;
+      } else if (lengths[run] >= Thresholds.BEYOND_CHANCE
+          || prompt[run] >= Thresholds.PROMPT_SHARE * lengths[run]) {
         pattern = Pattern.SHORT_RUNS;
         rowsByLength[lengths[run]]++;
       }
@@ -84,7 +83,7 @@ public record InsertPatterns(Map<Pattern, Double> shares, int runLength, int lon
     int size = landings.keys().size();
     int latest = (int) Math.ceil(Thresholds.LATEST * size);
     double[] now = ways(landings, size - latest);
-    double[] before = ways(landings, size / 2);
+    double[] before = ways(landings, (int) ((1 - Thresholds.IMITATED) * size));
     double moved =
         IntStream.range(0, now.length).mapToDouble(way -> Math.abs(now[way] - before[way])).sum()
             / 2;
@@ -114,7 +113,10 @@ public record InsertPatterns(Map<Pattern, Double> shares, int runLength, int lon
     for (int row = 0; row < highest.length; row++) {
       int above = landings.above(row);
       highest[row] = above == Landings.NONE ? row : highest[above];
-      rows.set(row, row - highest[row] <= Math.min(2 * capacity, row / Landings.RECENT));
+      rows.set(
+          row,
+          row - highest[row]
+              <= Math.min(Thresholds.LATE_LEAVES * capacity, row / Thresholds.RECENT));
     }
     return rows;
   }

@@ -14,7 +14,6 @@ import org.leafbench.workloads.internal.key.TypedKeys;
  */
 public final class Landings {
   static final int NONE = -1;
-  static final int RECENT = 16;
 
   private final TypedKeys keys;
   private final int recent;
@@ -24,7 +23,7 @@ public final class Landings {
   private final int[] runs;
 
   public Landings(TypedKeys keys) {
-    this(keys, RECENT);
+    this(keys, Thresholds.RECENT);
   }
 
   /**
@@ -34,10 +33,10 @@ public final class Landings {
    */
   public static Landings toImitate(TypedKeys keys) {
     Landings usual = new Landings(keys);
-    return IntStream.of(RECENT, 4, 2)
+    return IntStream.of(Thresholds.RECENT, Thresholds.WIDE_STRETCH, Thresholds.WIDEST_STRETCH)
         .filter(recent -> usual.shareFollowing(recent) >= Thresholds.NEARLY_ALL)
         .limit(1)
-        .mapToObj(recent -> recent == RECENT ? usual : new Landings(keys, recent))
+        .mapToObj(recent -> recent == Thresholds.RECENT ? usual : new Landings(keys, recent))
         .findFirst()
         .orElse(usual);
   }

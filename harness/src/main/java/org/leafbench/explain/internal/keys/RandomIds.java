@@ -2,6 +2,7 @@ package org.leafbench.explain.internal.keys;
 
 import java.util.Arrays;
 import java.util.IntSummaryStatistics;
+import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.workloads.internal.key.KeyRows;
 import org.leafbench.workloads.internal.key.Values;
 
@@ -11,16 +12,12 @@ import org.leafbench.workloads.internal.key.Values;
  * so does their second. Ids that begin with a time or a counter do not look like that.
  */
 public final class RandomIds {
-  private static final int DIGITS = 16;
-
-  /** With 25 rows to a value, a count has a standard deviation of a fifth. */
-  private static final int LEAST_ROWS = 25 * DIGITS;
 
   private RandomIds() {}
 
   /** Tells whether the first column holds such ids. */
   public static boolean lead(KeyRows rows) {
-    if (rows.design().part(0).type().isNumber() || rows.size() < LEAST_ROWS) {
+    if (rows.design().part(0).type().isNumber() || rows.size() < Thresholds.ID_ROWS) {
       return false;
     }
     Values values = rows.columns().get(0);
@@ -31,7 +28,7 @@ public final class RandomIds {
   private static boolean isEven(Values values, int size, int offset) {
     int[] counts = new int[256];
     for (int row = 0; row < size; row++) {
-      if (values.isNull(row) || values.width(row) < DIGITS) {
+      if (values.isNull(row) || values.width(row) < Thresholds.ID_BYTES) {
         return false;
       }
       counts[values.bytes(row)[offset] & 0xFF]++;
@@ -39,6 +36,8 @@ public final class RandomIds {
     IntSummaryStatistics seen =
         Arrays.stream(counts).filter(count -> count > 0).summaryStatistics();
     double mean = seen.getAverage();
-    return seen.getCount() >= DIGITS && seen.getMax() <= 2 * mean + 5 * Math.sqrt(mean);
+    return seen.getCount() >= Thresholds.ID_DIGITS
+        && seen.getMax()
+            <= Thresholds.ID_UNEVENNESS * mean + Thresholds.ID_DEVIATIONS * Math.sqrt(mean);
   }
 }

@@ -10,11 +10,6 @@ import org.leafbench.explain.internal.thresholds.Thresholds;
  * inserts below it, which an engine splits quite differently.
  */
 public final class Strays {
-  /** A row is judged by so many neighbours in key order on each side. */
-  private static final int NEIGHBOURS = 3;
-
-  /** Rows so near in insert order count as having come together. */
-  private static final int TOGETHER = 4 * NEIGHBOURS;
 
   private Strays() {}
 
@@ -31,13 +26,17 @@ public final class Strays {
     for (int rank = 0; rank < size; rank++) {
       int[] near =
           Arrays.copyOfRange(
-              rowByRank, Math.max(0, rank - NEIGHBOURS), Math.min(size, rank + NEIGHBOURS + 1));
+              rowByRank,
+              Math.max(0, rank - Thresholds.NEIGHBOURS),
+              Math.min(size, rank + Thresholds.NEIGHBOURS + 1));
       int own = rowByRank[rank];
       int before = rank == 0 ? own : (int) (places[rank - 1] >> Integer.SIZE);
       boolean descends = near[0] > near[near.length - 1];
       Arrays.sort(near);
       int median = near[near.length / 2];
-      boolean stray = Math.abs(own - median) > TOGETHER && Math.abs(before - median) <= TOGETHER;
+      boolean stray =
+          Math.abs(own - median) > Thresholds.TOGETHER
+              && Math.abs(before - median) <= Thresholds.TOGETHER;
       strays += stray ? 1 : 0;
       // A stray follows the key before it, which the rank in the low half sees to.
       places[rank] = (long) (stray ? before - (descends ? 1 : 0) : own) << Integer.SIZE | rank;

@@ -28,7 +28,7 @@ public record Sample(Reading reading, InsertOrder order, Ranges ranges, ScannedK
     double pages = (double) (measured().leaves() + measured().freePages()) / scale();
     double least = Math.max(Thresholds.FEWEST_PAGES / pages, Thresholds.FEWEST_KEYS / size);
     double share = Math.max(Thresholds.USUAL_WRITES * scale() / writes, least);
-    if (!(share < 0.6)) {
+    if (!(share < Thresholds.WORTH_THINNING)) {
       return this;
     }
     Ranges fewer = Ranges.of(Math.scalb(1.0, Math.getExponent(share * 1.5)));

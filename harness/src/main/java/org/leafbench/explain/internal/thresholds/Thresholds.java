@@ -2,9 +2,85 @@ package org.leafbench.explain.internal.thresholds;
 
 /** Every figure at which {@code explain} changes its mind, each with its reason. */
 public final class Thresholds {
+  // Keys
+
+  /**
+   * A key follows a neighbour that is among the newest 1/16 of the rows. Only one random key in
+   * eight has such a neighbour.
+   */
+  public static final int RECENT = 16;
+
+  /** A large batch spreads its keys further, so the newest 1/4 of the rows is tried next. */
+  public static final int WIDE_STRETCH = 4;
+
+  /**
+   * The newest 1/2 is tried last. Any further back, nearly every random key has a neighbour too.
+   */
+  public static final int WIDEST_STRETCH = 2;
+
+  /**
+   * Chance seldom puts a key beside one of the newest 1/1024 of the rows, so such a key was written
+   * together with its neighbour.
+   */
+  public static final int VERY_RECENT = 1024;
+
+  /**
+   * A run is no accident if this share of its keys were written together with a neighbour. That
+   * admits a pair.
+   */
+  public static final double PROMPT_SHARE = 0.5;
+
+  /** Random keys seldom make a run this long. */
+  public static final int BEYOND_CHANCE = 8;
+
+  /** A run that fills so many leaves has split one and left it behind, and so counts as long. */
+  public static final int LONG_RUN_LEAVES = 2;
+
+  /**
+   * A run descends if its steps down outnumber its steps up by this share of its keys. An ascending
+   * run that is out of order has about as many of each.
+   */
+  public static final double NET_DESCENT = 0.5;
+
+  /**
+   * A key is a late append if no more keys than fill so many leaves have overtaken it: it still
+   * lands in one half of the last split.
+   */
+  public static final int LATE_LEAVES = 2;
+
+  /** The newest share of the rows that new ones imitate. The early rows say little about them. */
+  public static final double IMITATED = 0.5;
+
+  /**
+   * A row is judged out of place by so many keys on each side, so that three strays side by side
+   * are still outvoted.
+   */
+  public static final int NEIGHBOURS = 3;
+
+  /** Rows so near in insert order came together: a dozen writers would mix them that much. */
+  public static final int TOGETHER = 12;
+
+  /** A binary UUID has so many bytes. Shorter values are more often names or codes. */
+  public static final int ID_BYTES = 16;
+
+  /** Each character of a random id takes at least the values of a hexadecimal digit. */
+  public static final int ID_DIGITS = 16;
+
+  /** With fewer than 25 rows to each digit, chance hides whether the digits are equally common. */
+  public static final int ID_ROWS = 400;
+
+  /**
+   * The commonest character of random ids may be this much above the mean, since some encodings
+   * favour a few. Words and times are far less even.
+   */
+  public static final double ID_UNEVENNESS = 2;
+
+  /** Chance adds less than so many standard deviations to the commonest of 256 characters. */
+  public static final double ID_DEVIATIONS = 5;
+
   // Traffic
 
-  /** Entries gone, as a share of the live ones, that change no fill by more than two points. */
+  /** If no more than this share of the entries have gone, no fill has moved by over two points. */
   public static final double FEW_GONE = 0.02;
 
   /** Failed and rolled-back inserts use up numbers too, so fewer gaps are no sign of deletes. */
@@ -17,16 +93,21 @@ public final class Thresholds {
   public static final double STEADY_TURNOVER = 0.9;
 
   /**
-   * A window of rows ends where fewer of the numbers are present than gaps by chance would leave.
+   * The newest rows count as untouched by deletes as far back as this share of their numbers is
+   * present. Failed inserts seldom use up more than the rest.
    */
   public static final double WINDOW_DENSITY = 0.75;
 
   /**
-   * Random deletes leave a quarter of the rows that dense. Twice as many were spared for their age.
+   * Under random deletes, about the newest quarter of the rows looks untouched. If this share does,
+   * the deletes went by age.
    */
   public static final double RANDOM_WINDOW = 0.5;
 
-  /** Deletes that go on leave the newest rows whole. Fewer whole rows than this are chance. */
+  /**
+   * Deletes that go on have not yet reached the newest rows. If less than this share of the rows is
+   * untouched, one purge took rows of all ages.
+   */
   public static final double NO_WINDOW = 0.01;
 
   /** The share of the entries that count as the latest: enough for a pattern, and still recent. */
@@ -38,31 +119,44 @@ public final class Thresholds {
   public static final double CHANGED_PATTERN = 0.25;
 
   /**
-   * A state has a few values and a migration a few transactions. Times and applications have
-   * hundreds.
+   * A column with fewer values is a state, and fewer transactions are a migration. Times, counters
+   * and daily work give hundreds.
    */
   public static final int MANY_VALUES = 100;
 
   /**
-   * Updates of any row put half of the latest writes in the older half. A fifth of that is none.
+   * If updates hit any row, half of the latest writes are to the older half of the rows. Below this
+   * share, they hit new rows alone.
    */
   public static final double FEW_OLD_ROWS = 0.1;
 
   // Histories
 
-  /** A twin is closer than this, but a user's table is seldom filled by one writer alone. */
+  /**
+   * A replay may miss today's leaves by this share, since several writers mix up the order of their
+   * rows a little.
+   */
   public static final double SLACK = 0.03;
 
-  /** An order that was only made up must give the leaves as exactly as a twin does. */
+  /**
+   * A guessed order is believed only if it misses today's leaves by no more than the twin does when
+   * it knows the order.
+   */
   public static final double EXACT = 0.005;
 
   /** Two histograms are alike if leaves need move no further than this in fill, on average. */
   public static final double ALIKE = 0.04;
 
-  /** A sample is a smaller tree, whose waves of splits are this much higher than the index's. */
+  /**
+   * A sample's leaves split more nearly in step than the whole index's, which adds this much to its
+   * error.
+   */
   public static final double SAMPLED_WAVES = 0.02;
 
-  /** A split makes two leaves of one, so no wave leaves much more than twice a rebuild's. */
+  /**
+   * A split makes two leaves of one, so inserts after a rebuild leave little more than twice the
+   * leaves that a new rebuild would.
+   */
   public static final double HIGHEST_WAVE = 2.1;
 
   /**
@@ -82,6 +176,18 @@ public final class Thresholds {
   /** A pattern with this share of the keys is the only one that the leaves show. */
   public static final double NEARLY_ALL = 0.95;
 
+  /** A pattern with this share of the keys outweighs all others together. */
+  public static final double MOST_KEYS = 0.5;
+
+  /**
+   * Fills between half and full have at most this standard deviation. Divided by the root of the
+   * leaves, it is how far chance moves a histogram.
+   */
+  public static final double FILL_DEVIATION = 0.25;
+
+  /** A sample is within so many standard errors of the whole index 19 times in 20. */
+  public static final double STANDARD_ERRORS = 2;
+
   // Causes
 
   /** What engines aim at when they build an index, and so the mark that waste is counted from. */
@@ -90,16 +196,16 @@ public final class Thresholds {
   /** An index is healthy down to a fill of 80%, which is a ninth below that mark. */
   public static final double TOLERABLE_WASTE = 1.0 / 9;
 
-  /** So many leaves are wasted at the ends of any small tree. */
+  /** Any tree may waste so many leaves, since its first and last are seldom full. */
   public static final double FEW_LEAVES = 4;
 
-  /** A cause with a smaller share of the waste is within the error of the sharing. */
+  /** The waste is shared out only roughly, so a cause with less than this share is not named. */
   public static final double MINOR_SHARE = 0.1;
 
   /** With so few entries to a leaf, the room that fits no whole entry can be a tenth of it. */
   public static final int FEW_ENTRIES = 10;
 
-  /** Random inserts leave 69% and a cliff 50%. This lies half-way. */
+  /** Random inserts leave leaves 69% full, and runs of the worst length 50%. This lies half-way. */
   public static final double CLIFF_FILL = 0.6;
 
   /** Merging equal keys saves a third at the least, so entries this much larger are not merged. */
@@ -110,10 +216,10 @@ public final class Thresholds {
   /** A smaller share of the space is within the twin's error: no gain, and no loss. */
   public static final double NO_GAIN = 0.02;
 
-  /** A wave of splits may cost this much for a while. */
+  /** A cure may make the index this much larger for a while, as its leaves all split at once. */
   public static final double BEARABLE_LOSS = 0.05;
 
-  /** A wave at most doubles the leaves, so a cure that halves the index cannot end in a loss. */
+  /** Splits at most double the leaves, so a cure that halves the index cannot end in a loss. */
   public static final double SAFE_GAIN = 0.5;
 
   /** A vacuum locks nothing, so it need only save more than the twin's error. */
@@ -125,7 +231,7 @@ public final class Thresholds {
   /** A change that leaves nothing to remember need only beat a rebuild by the twin's error. */
   public static final double SMALL_CHANGE_PRICE = REBUILD_PRICE + NO_GAIN;
 
-  /** A change that must be remembered and explained must be worth as much again. */
+  /** A change that must be remembered and explained must save a rebuild's price on top of that. */
   public static final double LARGE_CHANGE_PRICE = SMALL_CHANGE_PRICE + REBUILD_PRICE;
 
   /** Where this share of the keys is null, a search for null would scan the table anyway. */
@@ -134,9 +240,24 @@ public final class Thresholds {
   /** An index that outgrows its rows by this factor would surprise its owner. */
   public static final double SURPRISING_WAVE = 1.25;
 
+  /** A gain lasts if this share of it is left in the end: more of it is kept than lost. */
+  public static final double LASTING_SHARE = 0.5;
+
+  /**
+   * Vacuums that come this many times later than the table asks are waiting for the server, so no
+   * setting of the table would hasten them.
+   */
+  public static final int LATE_VACUUM = 2;
+
+  /**
+   * Vacuums come unevenly anyway, so a setting is tried only if it makes them this many times as
+   * frequent.
+   */
+  public static final int SOONER_VACUUM = 2;
+
   // How far the twin is run
 
-  /** The growth over which a cure is judged. The first wave after a rebuild is over by then. */
+  /** A cure is judged over this much growth. By then a rebuild's full leaves have all split. */
   public static final double HORIZON = 0.5;
 
   /** Freed pages are reused two vacuums later, so four windows or vacuums show the steady state. */
@@ -157,6 +278,9 @@ public final class Thresholds {
 
   /** It also keeps so many keys, to show their pattern. */
   public static final double FEWEST_KEYS = 2000;
+
+  /** A sample is thinned by halves, so one that must keep this share of its keys is left whole. */
+  public static final double WORTH_THINNING = 0.6;
 
   /** The writes of one simulation if the sample cannot be thinned. They fit a heap of 1 GB. */
   public static final int MOST_WRITES = 1_500_000;

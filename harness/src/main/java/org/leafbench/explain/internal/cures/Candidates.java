@@ -123,7 +123,7 @@ final class Candidates {
           "have the table vacuumed once "
               + percent
               + "% of its rows are dead, and rebuild the index";
-      if (2 * interval <= today) {
+      if (Thresholds.SOONER_VACUUM * interval <= today) {
         KeyChange change = named("autovacuum:" + percent, words);
         sql.autovacuum(percent)
             .ifPresent(

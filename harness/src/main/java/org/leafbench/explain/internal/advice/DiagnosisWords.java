@@ -144,13 +144,21 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
             .filter(each -> !each.isEmpty())
             .collect(joining(" and "));
     String how =
-        switch (past.shape()) {
-          case PURGED -> "in one purge";
-          case ROLLING -> past.flow().window() > 0 ? "as the entries age" : "as the table grows";
-          case LOADED -> "after a build";
-        };
+        evidence.borneOut().stream()
+            .map(TriedPast::past)
+            .map(
+                each ->
+                    switch (each.shape()) {
+                      case PURGED -> "in one purge";
+                      case ROLLING ->
+                          each.flow().window() > 0 ? "as the entries age" : "as the table grows";
+                      case LOADED -> "after a build";
+                    })
+            .distinct()
+            .limit(2)
+            .collect(joining(" or "));
     String simulated =
-        "With %s %s, it gets %s pages"
+        "With %s %s, it gets about %s pages"
             .formatted(
                 what.isEmpty() ? "the entries that have gone" : what, how, whole(tried.pages()));
     if (tried.miss() <= Thresholds.NEAR_MISS) {

@@ -82,7 +82,7 @@ record TrafficWords(Evidence evidence, Traffic traffic) {
       return "The engine has no count of its writes.";
     }
     long missing = survivors.get().missing() + survivors.get().missingBefore();
-    if (!clues.matters(clues.possibleDeletes())) {
+    if (!clues.matters(missing) || !clues.matters(clues.possibleDeletes())) {
       return "Hardly a row's number is missing, but an update would leave no such sign.";
     }
     return Phrases.percent((double) missing / (double) (missing + clues.live()))

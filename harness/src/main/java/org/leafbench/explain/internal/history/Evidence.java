@@ -132,11 +132,19 @@ public record Evidence(
     // Of pasts that fit alike, the usual one comes first: rows are mostly deleted for their age.
     List<TriedPast> near =
         pasts.stream()
-            .filter(each -> each.miss() <= limit)
+            .filter(each -> each.miss() <= limit || dependsOnVacuums(each))
             .sorted(Comparator.comparing(each -> !each.past().deletesByAge()))
             .toList();
     List<TriedPast> unfitted = near.stream().filter(each -> !each.past().fitted()).toList();
     return unfitted.isEmpty() ? near : unfitted;
+  }
+
+  /** Such a past is only as exact as the times of its vacuums, which no engine keeps. */
+  private boolean dependsOnVacuums(TriedPast tried) {
+    return clues.activity().vacuuming() != null
+        && tried.past().shape() != Past.Shape.PURGED
+        && tried.past().deletesByAge()
+        && tried.miss() <= Thresholds.NEAR_MISS;
   }
 
   /** Tells whether hardly a row was deleted, to judge also by a column that counts without gaps. */

@@ -119,7 +119,10 @@ public final class TrafficFinder {
     if (kinds.isEmpty()) {
       kind = evidence.isOfInsertsAlone() ? TrafficKind.GROWING : TrafficKind.UNKNOWN;
     }
-    boolean counted = clues.areCountersWhole() || clues.matters(clues.entryUpdates());
+    boolean counted =
+        clues.areCountersWhole()
+            || (clues.activity().counters() != null
+                && clues.matters(clues.entryUpdates() + clues.possibleUpdates()));
     Source source =
         counted ? Source.COUNTERS : clues.isKeyATimeOfChange() ? Source.SCHEMA : Source.KEYS;
     return ofKind(kind, source, OptionalDouble.empty());

@@ -47,7 +47,12 @@ public record TriedPast(Past past, Sample sample, double pages) {
     run.until(0);
     run.until(count);
     double scale = sample.scale() * (loaded ? 1 : wanted / count);
-    return new TriedPast(past, whole, scale * pages(tree.survey()));
+    // Pages that the engine hands back to its file no longer count for the index.
+    Survey survey = tree.survey();
+    boolean keepsFree =
+        whole.reading().activity().vacuuming() != null || whole.measured().freePages() > 0;
+    return new TriedPast(
+        past, whole, scale * (keepsFree ? pages(survey) : (double) survey.leaves()));
   }
 
   public static double pages(Survey survey) {

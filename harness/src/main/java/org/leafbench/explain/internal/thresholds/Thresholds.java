@@ -252,12 +252,6 @@ public final class Thresholds {
   public static final double LASTING_SHARE = 0.5;
 
   /**
-   * Vacuums that come this many times later than the table asks are waiting for the server, so no
-   * setting of the table would hasten them.
-   */
-  public static final int LATE_VACUUM = 2;
-
-  /**
    * Vacuums come unevenly anyway, so a setting is tried only if it makes them this many times as
    * frequent.
    */

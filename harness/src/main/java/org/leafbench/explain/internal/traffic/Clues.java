@@ -127,9 +127,14 @@ public final class Clues {
       return false;
     }
     long[] numbers = reading.positions(numbering.source());
-    long falls =
-        IntStream.range(1, numbers.length).filter(at -> numbers[at] < numbers[at - 1]).count();
-    return Math.min(falls, numbers.length - falls) > Thresholds.FEW_GONE * numbers.length;
+    long median = median(numbers);
+    int half = numbers.length / 2;
+    long crossed = Arrays.stream(numbers, 0, half).filter(number -> number >= median).count();
+    return Math.min(crossed, half - crossed) > Thresholds.FEW_GONE * half;
+  }
+
+  private static long median(long[] values) {
+    return Arrays.stream(values).sorted().skip(values.length / 2).findFirst().orElse(0);
   }
 
   /** Counts the entries that lie side by side and were written by one transaction, as a median. */
@@ -224,8 +229,7 @@ public final class Clues {
       return false;
     }
     long[] numbers = reading.positions(numbering.source());
-    long median =
-        Arrays.stream(numbers).sorted().skip(numbers.length / 2).findFirst().orElseThrow();
+    long median = median(numbers);
     int[] latest = newest(reading.positions(written.get()));
     return Arrays.stream(latest).filter(entry -> numbers[entry] < median).count()
         < Thresholds.FEW_OLD_ROWS * latest.length;

@@ -216,7 +216,7 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
         rows ? percent(growth) + " more rows" : Words.whole(rounded(entries)) + " new entries";
     return traffic.perSecond().isPresent()
         ? " in about "
-            + Phrases.time(entries / traffic.perSecond().getAsDouble())
+            + Words.time(entries / traffic.perSecond().getAsDouble())
             + " (after "
             + count
             + ")"

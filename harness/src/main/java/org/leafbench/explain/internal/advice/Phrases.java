@@ -4,7 +4,6 @@ import static java.util.stream.Collectors.joining;
 
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.leafbench.workloads.internal.Words;
 
 /** The small phrases that an explanation's sentences share. */
 final class Phrases {
@@ -13,10 +12,6 @@ final class Phrases {
 
   static String percent(double ratio) {
     return Math.round(100 * ratio) + "%";
-  }
-
-  static String time(double seconds) {
-    return Words.time(seconds);
   }
 
   static String capitalized(String words) {

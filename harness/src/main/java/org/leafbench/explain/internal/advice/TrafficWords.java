@@ -11,6 +11,7 @@ import org.leafbench.explain.internal.reading.Observation;
 import org.leafbench.explain.internal.traffic.Clues;
 import org.leafbench.explain.internal.traffic.Survivors;
 import org.leafbench.explain.internal.traffic.Traffic;
+import org.leafbench.workloads.internal.Words;
 
 /** Says in a sentence which writes are expected, and how that is known. */
 record TrafficWords(Evidence evidence, Traffic traffic) {
@@ -49,7 +50,7 @@ record TrafficWords(Evidence evidence, Traffic traffic) {
   private static String observed(Observation seen) {
     return ": in %s, %s entries came and %s went."
         .formatted(
-            Phrases.time((double) seen.span().toMillis() / 1000),
+            Words.time((double) seen.span().toMillis() / 1000),
             whole(seen.came()),
             whole(seen.went()));
   }

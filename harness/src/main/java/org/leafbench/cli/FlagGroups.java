@@ -24,7 +24,7 @@ final class FlagGroups {
               "Your own keys",
               "--trace --columns --operations --header --delimiter --encoding --nulls"),
           new Group("Which indexes", "--schema --table --index --top"),
-          new Group("The forecast", "--order-by --grow"),
+          new Group("The forecast", "--order-by --grow --traffic --observe"),
           new Group("Deletes", "--churn --preload --vacuum-every --on-delete"),
           new Group(
               "How to run it",

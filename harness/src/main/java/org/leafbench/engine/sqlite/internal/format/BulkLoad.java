@@ -1,6 +1,5 @@
 package org.leafbench.engine.sqlite.internal.format;
 
-
 /**
  * Counts the pages that VACUUM builds from entries in key order. It keeps two numbers a level.
  *

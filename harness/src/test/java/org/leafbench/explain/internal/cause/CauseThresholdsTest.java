@@ -69,6 +69,17 @@ class CauseThresholdsTest {
   }
 
   @Test
+  @Tag("BELOW_REBUILD")
+  void whereARebuildFillsLeavesEntirelyWasteIsCountedFromNinetyFivePercent() {
+    // That takes 1,053 leaves, which are eight ninths of 1,184.
+    History full = history(1000, 1);
+    assertThat(causes(withLeaves(1184).withLostOrder().evidence(full)))
+        .containsExactly(Cause.HEALTHY);
+    assertThat(causes(withLeaves(1185).withLostOrder().evidence(full)))
+        .containsExactly(Cause.UNKNOWN);
+  }
+
+  @Test
   @Tag("FEW_LEAVES")
   void aSmallTreeMayWasteFourLeaves() {
     assertThat(causes(withLeaves(14), 10)).containsExactly(Cause.HEALTHY);

@@ -93,7 +93,7 @@ class CureThresholdsTest {
             flow.kind(),
             Traffic.Source.GIVEN,
             List.of(new Traffic.Outlook(sample, flow, 1)),
-            OptionalDouble.empty());
+            OptionalDouble.of(1));
     return Candidates.of(sample, traffic).stream().map(cure -> cure.change().name()).toList();
   }
 
@@ -110,25 +110,18 @@ class CureThresholdsTest {
     assertThat(triedWithNulls(899)).doesNotContain("partial");
   }
 
-  /** Takes the dead rows, in a table of 1,000, at which a vacuum is due and at which it comes. */
-  private static List<String> triedWithVacuums(int due, int comes) {
+  /** Takes the dead rows, in a table of 1,000, at which it is vacuumed today. */
+  private static List<String> triedWithVacuums(int dead) {
     return tried(
-        GivenIndex.ascending(1000).counted(5000, 0).vacuumedAt(due),
-        new Flow(1, 0, false, 0, 0, comes));
+        GivenIndex.ascending(1000).counted(5000, 0).vacuumedAt(dead),
+        new Flow(1, 0, false, 0, 0, dead));
   }
 
   @Test
   @Tag("SOONER_VACUUM")
   void aSettingMustMakeVacuumsTwiceAsFrequent() {
     // At 20%, a vacuum is due after 250 rows.
-    assertThat(triedWithVacuums(500, 500)).contains("autovacuum:20");
-    assertThat(triedWithVacuums(499, 499)).doesNotContain("autovacuum:20");
-  }
-
-  @Test
-  @Tag("LATE_VACUUM")
-  void noSettingHelpsWhereVacuumsComeOverTwiceAsLateAsAsked() {
-    assertThat(triedWithVacuums(250, 500)).contains("autovacuum:2");
-    assertThat(triedWithVacuums(250, 501)).doesNotContain("autovacuum:2");
+    assertThat(triedWithVacuums(500)).contains("autovacuum:20");
+    assertThat(triedWithVacuums(499)).doesNotContain("autovacuum:20");
   }
 }

@@ -107,8 +107,8 @@ class HistoryThresholdsTest {
 
   @Test
   @Tag("FAR_MISS")
-  void theRealIndexScalesTheTwinOnlyIfThatIsWithinTwiceItsSize() {
-    assertThat(gauge(1999)).isEqualTo(0.5);
-    assertThat(gauge(2001)).isEqualTo(1);
+  void theRealIndexScalesTheTwinOnlyIfThatIsWithinTenTimesItsSize() {
+    assertThat(gauge(9999)).isEqualTo(500.0 / 9499);
+    assertThat(gauge(10_001)).isEqualTo(1);
   }
 }

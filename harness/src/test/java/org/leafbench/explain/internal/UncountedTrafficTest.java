@@ -63,6 +63,16 @@ class UncountedTrafficTest {
     }
 
     @Test
+    void aCounterThatStartsAtARoundNumberIsNoSignOfDeletes() throws Exception {
+      sqlite(
+              "invoice_at",
+              "CREATE TABLE invoice (id INTEGER PRIMARY KEY AUTOINCREMENT, at INT)",
+              "CREATE INDEX invoice_at ON invoice (at DESC)",
+              "INSERT INTO invoice SELECT 50000 + value, value FROM " + SqliteFile.series(20_000))
+          .assertIs("descending", "growing", "direction");
+    }
+
+    @Test
     void aFittedBuildIsOnlyAPossibility() throws Exception {
       String url = "jdbc:h2:" + folder.resolve("app");
       H2Files.execute(

@@ -152,7 +152,7 @@ final class Candidates {
     for (int part = 0; part < names.size(); part++) {
       Values values = sample.rows().plain().columns().get(part);
       int[] present = IntStream.range(0, size).filter(row -> !values.isNull(row)).toArray();
-      if (present.length <= (1 - Thresholds.MOSTLY_NULL) * size) {
+      if ((double) (size - present.length) / size >= Thresholds.MOSTLY_NULL) {
         int column = part;
         KeyChange change =
             new KeyChange(

@@ -114,7 +114,8 @@ public final class Thresholds {
   public static final double LATEST = 0.125;
 
   /**
-   * When this share of the latest rows came in another way than before, the pattern has changed.
+   * When this share of the latest rows came otherwise than the newer half did, the pattern has
+   * changed.
    */
   public static final double CHANGED_PATTERN = 0.25;
 
@@ -129,6 +130,18 @@ public final class Thresholds {
    * share, they hit new rows alone.
    */
   public static final double FEW_OLD_ROWS = 0.1;
+
+  /**
+   * Updates that follow inserts are taken to reach this share of the rows at most: a row is worked
+   * on while it is new.
+   */
+  public static final double UPDATE_REACH = 0.1;
+
+  /** With fewer deletes than this for each update, the updates shaped the index, and no purge. */
+  public static final double PURGE_DELETES = 0.5;
+
+  /** Gaps in the numbers say which rows went only if they account for most of the deletes. */
+  public static final double SHOWN_BY_GAPS = 0.5;
 
   // Histories
 
@@ -274,11 +287,12 @@ public final class Thresholds {
   public static final double USUAL_WRITES = 100_000;
 
   /**
-   * A thinned sample keeps so many of today's pages, so that one page is within the twin's error.
+   * A thinned sample keeps about so many of today's pages, so that one page is within the twin's
+   * error.
    */
   public static final double FEWEST_PAGES = 64;
 
-  /** It also keeps so many keys, to show their pattern. */
+  /** It also keeps about so many keys, to show their pattern. */
   public static final double FEWEST_KEYS = 2000;
 
   /** A sample is thinned by halves, so one that must keep this share of its keys is left whole. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.Activity.Counters;
@@ -85,7 +86,8 @@ public final class Clues {
 
   /** People start a counter at a number such as 1000 or 50001. Deletes seldom end at one. */
   private static boolean isRound(long skipped) {
-    return (skipped + " " + (skipped + 1)).matches(".*\b[1-9]0+\b.*");
+    return LongStream.of(skipped, skipped + 1)
+        .anyMatch(start -> Long.toString(start).matches("[1-9]0+"));
   }
 
   /** Counts the rows that may have been deleted: every number that has no entry. */

@@ -8,10 +8,6 @@ package org.leafbench.explain.internal.traffic;
  * @param fitted whether its window is one of several that were tried, with no evidence for it
  */
 public record Past(Shape shape, Flow flow, long deletes, long updates, boolean fitted) {
-  Past(Shape shape, Flow flow, long deletes, long updates) {
-    this(shape, flow, deletes, updates, false);
-  }
-
   /** How the flow came to act on the index. */
   public enum Shape {
     /** It grew by inserts alone, and then lost its entries in one go. */
@@ -20,10 +16,6 @@ public record Past(Shape shape, Flow flow, long deletes, long updates, boolean f
     ROLLING,
     /** It was built at today's number of entries, and has been under the flow since. */
     LOADED
-  }
-
-  Past with(Flow other) {
-    return new Past(shape, other, deletes, updates, fitted);
   }
 
   public boolean deletesByAge() {

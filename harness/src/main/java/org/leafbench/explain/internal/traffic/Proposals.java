@@ -1,6 +1,5 @@
 package org.leafbench.explain.internal.traffic;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.OptionalLong;
@@ -18,12 +17,16 @@ public final class Proposals {
   private final Clues clues;
   private final long live;
   private final boolean fixedKeys;
+  private final boolean followInserts;
+  private final int together;
   private final Set<Past> pasts = new LinkedHashSet<>();
 
   private Proposals(Clues clues, boolean fixedKeys) {
     this.fixedKeys = fixedKeys;
     this.clues = clues;
     this.live = clues.live();
+    this.followInserts = clues.matters(clues.entryUpdates()) && clues.doUpdatesFollowInserts();
+    this.together = clues.matters(clues.entryUpdates()) ? clues.updatedTogether() : 1;
   }
 
   /**
@@ -43,10 +46,7 @@ public final class Proposals {
       // Or else every row passes through the index, as through that of a queue's waiting jobs.
       proposals.add(Math.max(dead, counters.inserts() - clues.live()), 0);
     }
-    int together = clues.updatedTogether();
-    return proposals.pasts.stream()
-        .map(past -> past.with(past.flow().updatingTogether(together)))
-        .toList();
+    return List.copyOf(proposals.pasts);
   }
 
   private void add(long deletes, long updates) {
@@ -55,68 +55,117 @@ public final class Proposals {
     }
     long counted = clues.matters(updates) ? updates : 0;
     if (counted > 0 && !fixedKeys) {
-      addPatterns(deletes, counted, 0);
+      addPatterns(new Counts(deletes, counted, 0));
     }
     if (counted > 0 && clues.entryUpdates() > 0 && !clues.isKeyATimeOfChange()) {
-      addPatterns(deletes, counted, counted);
+      addPatterns(new Counts(deletes, counted, counted));
     } else if (clues.matters(deletes) && !clues.isKeyATimeOfChange()) {
-      addPatterns(deletes, 0, 0);
+      addPatterns(new Counts(deletes, 0, 0));
     }
   }
 
-  /** Takes how many of the updates left the key as it was. */
-  private void addPatterns(long deletes, long updates, long versions) {
-    long removed = deletes + updates - versions;
-    double deleted = (double) removed / (double) Math.max(1, live + removed);
-    double ofAll = (double) versions / (double) (live + removed + versions);
-    long interval = clues.vacuumInterval(deletes + updates);
-    long reach = clues.doUpdatesFollowInserts() ? Math.min(interval, live / 10 + 1) : 0;
-
-    boolean queue = clues.isPartial() && !clues.mayHaveBeenOnce();
-    if (!clues.isBusy()
-        && !queue
-        && (versions == 0 || fixedKeys)
-        && clues.matters(deletes)
-        && deletes >= updates / 2) {
-      List<Flow> purges = new ArrayList<>();
-      if (mayBeRandom(deletes)) {
-        purges.add(new Flow(deleted, 0, false, ofAll, 0, interval));
-      }
-      // Either the oldest rows went, or those since the purge are the window of the newest.
-      long window = Math.max(1, shownWindow().orElse(live));
-      if (!isOnePurge(deletes)) {
-        purges.add(new Flow(1 - kept(window, removed), window, false, ofAll, 0, interval));
-      }
-      purges.forEach(flow -> pasts.add(new Past(Past.Shape.PURGED, flow, deletes, updates)));
+  /**
+   * One reading of the counts.
+   *
+   * @param versions how many of the updates left the key as it was
+   */
+  private record Counts(long deletes, long updates, long versions) {
+    /** Counts the entries whose keys went. */
+    long removed() {
+      return deletes + updates - versions;
     }
-    if (isOnePurge(deletes)) {
+  }
+
+  private void addPatterns(Counts counts) {
+    if (mayBePurge(counts)) {
+      addPurges(counts);
+    }
+    if (!isOnePurge(counts.deletes())) {
+      addWindows(counts);
+      if (mayBeRandom(counts.deletes())
+          || counts.removed() > counts.deletes()
+          || !clues.matters(counts.deletes())) {
+        addRandom(counts);
+      }
+    }
+  }
+
+  /** A partial index that loses entries again and again is a queue's. */
+  private boolean mayBePurge(Counts counts) {
+    return !clues.isBusy()
+        && (!clues.isPartial() || clues.mayHaveBeenOnce())
+        && (counts.versions() == 0 || fixedKeys)
+        && clues.matters(counts.deletes())
+        && (double) counts.deletes() >= Thresholds.PURGE_DELETES * (double) counts.updates();
+  }
+
+  /** It took rows of any age, or the oldest. Those that came after it look like a window. */
+  private void addPurges(Counts counts) {
+    if (mayBeRandom(counts.deletes())) {
+      propose(Past.Shape.PURGED, flow(counts, 0, false), counts, false);
+    }
+    if (!isOnePurge(counts.deletes())) {
+      propose(
+          Past.Shape.PURGED,
+          flow(counts, Math.max(1, shownWindow().orElse(live)), false),
+          counts,
+          false);
+    }
+  }
+
+  private void addWindows(Counts counts) {
+    if (!clues.matters(counts.removed())) {
       return;
     }
     OptionalLong shown = shownWindow();
     LongStream tried =
-        shown.isEmpty() || updates > versions
+        shown.isEmpty() || counts.updates() > counts.versions()
             ? LongStream.of(live, live / 2, live / 8)
             : LongStream.empty();
-    for (long each : LongStream.concat(shown.stream(), tried).toArray()) {
-      long window = Math.max(1, each);
-      Flow flow = new Flow(1 - kept(window, removed), window, true, ofAll, reach, interval);
-      boolean fitted = each < live && !shown.equals(OptionalLong.of(each));
-      if (clues.matters(removed)) {
-        pasts.add(new Past(Past.Shape.ROLLING, flow, deletes, updates, fitted));
-      }
+    for (long window : LongStream.concat(shown.stream(), tried).toArray()) {
+      boolean fitted = window < live && !shown.equals(OptionalLong.of(window));
+      propose(Past.Shape.ROLLING, flow(counts, Math.max(1, window), true), counts, fitted);
     }
-    if (!mayBeRandom(deletes) && removed == deletes && clues.matters(deletes)) {
-      return;
-    }
+  }
+
+  /** The table has either grown all along, or was loaded once and has kept its size. */
+  private void addRandom(Counts counts) {
+    Flow growing = flow(counts, 0, true);
     if (!clues.haveInsertsStopped()) {
-      Flow flow = new Flow(deleted, 0, false, ofAll, reach, interval);
-      pasts.add(new Past(Past.Shape.ROLLING, flow, deletes, updates));
+      propose(Past.Shape.ROLLING, growing, counts, false);
     }
-    if (reach == 0 && live > 0) {
-      double ofLater = (double) versions / (double) (deletes + updates);
-      Flow flow = new Flow(1, 0, false, ofLater, 0, interval);
-      pasts.add(new Past(Past.Shape.LOADED, flow, deletes, updates));
+    if (growing.reach() == 0 && live > 0) {
+      double versions = (double) counts.versions() / (double) (counts.deletes() + counts.updates());
+      propose(
+          Past.Shape.LOADED,
+          new Flow(1, 0, false, versions, 0, growing.vacuumEvery()),
+          counts,
+          false);
     }
+  }
+
+  /**
+   * Returns the flow that leads from an empty index to today's, under a window or with 0 for none.
+   */
+  private Flow flow(Counts counts, long window, boolean goesOn) {
+    long removed = counts.removed();
+    long interval = clues.vacuumInterval(counts.deletes() + counts.updates());
+    long reach = Math.min(interval, (long) (Thresholds.UPDATE_REACH * (double) live) + 1);
+    return new Flow(
+        window > 0
+            ? 1 - kept(window, removed)
+            : (double) removed / (double) Math.max(1, live + removed),
+        window,
+        goesOn && window > 0,
+        (double) counts.versions() / (double) (live + removed + counts.versions()),
+        goesOn && followInserts ? reach : 0,
+        interval);
+  }
+
+  private void propose(Past.Shape shape, Flow flow, Counts counts, boolean fitted) {
+    pasts.add(
+        new Past(
+            shape, flow.updatingTogether(together), counts.deletes(), counts.updates(), fitted));
   }
 
   /**
@@ -128,7 +177,7 @@ public final class Proposals {
         && clues.matters(deletes)
         && clues
             .survivors()
-            .filter(each -> each.missing() > deletes / 2)
+            .filter(each -> (double) each.missing() > Thresholds.SHOWN_BY_GAPS * (double) deletes)
             .filter(each -> (double) each.window() < Thresholds.NO_WINDOW * (double) live)
             .isPresent();
   }
@@ -139,7 +188,8 @@ public final class Proposals {
         .survivors()
         .map(
             each ->
-                each.missing() + each.missingBefore() <= deletes / 2
+                (double) (each.missing() + each.missingBefore())
+                        <= Thresholds.SHOWN_BY_GAPS * (double) deletes
                     || (double) each.window() < Thresholds.RANDOM_WINDOW * (double) live)
         .orElse(true);
   }

@@ -74,6 +74,7 @@ class TrafficThresholdsTest {
   }
 
   @Test
+  @Tag("SHOWN_BY_GAPS")
   void gapsProveAPurgeOnlyIfTheyAreMostOfTheDeletes() {
     // 2,997 numbers are missing.
     assertThat(shapes(untouched(1).counted(5993, 0))).containsExactly(Past.Shape.PURGED);
@@ -81,6 +82,7 @@ class TrafficThresholdsTest {
   }
 
   @Test
+  @Tag("PURGE_DELETES")
   void aPurgeTakesADeleteForTwoUpdates() {
     assertThat(shapes(GivenIndex.ascending(1000).counted(500, 1000).vacuumedAt(250)))
         .contains(Past.Shape.PURGED);
@@ -120,6 +122,7 @@ class TrafficThresholdsTest {
   }
 
   @Test
+  @Tag("UPDATE_REACH")
   void suchUpdatesReachBackOneVacuumButNoMoreThanATenthOfTheRows() {
     assertThat(pasts(rewritten(0).vacuumedAt(80)))
         .extracting(past -> past.flow().reach())

@@ -15,7 +15,7 @@ import org.leafbench.scoreboard.workloads.Workload;
 import org.leafbench.scoreboard.workloads.Workloads;
 
 /** The part of the scoreboard that needs no waiting, and whose outcome must always hold. */
-class ScoreboardShortForm {
+class ScoreboardIT {
   @ParameterizedTest
   @EnumSource(Engine.class)
   void causesAreRightAndNoAdvisedCureDoesHarm(Engine engine, @TempDir Path folder)

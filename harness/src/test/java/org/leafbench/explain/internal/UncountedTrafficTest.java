@@ -107,8 +107,8 @@ class UncountedTrafficTest {
     private Said lines(List<String> flags, String change) throws Exception {
       return explain(
           flags,
-          "CREATE TABLE t (shop TINYINT, ord INT, n TINYINT, made DATETIME, shipped DATETIME, pad"
-              + " CHAR(36) CHARSET latin1 NOT NULL, PRIMARY KEY (shop, ord, n))",
+          "CREATE TABLE t (shop TINYINT, ord INT, n TINYINT, made DATETIME, shipped DATETIME(6),"
+              + " pad CHAR(36) CHARSET latin1 NOT NULL, PRIMARY KEY (shop, ord, n))",
           "INSERT INTO t VALUES (0, 0, 0, '2024-12-31', NULL, '')",
           "INSERT INTO t " + LINES,
           change);
@@ -134,7 +134,7 @@ class UncountedTrafficTest {
                   + " CHARSET latin1",
               "INSERT INTO t SELECT (seq + CRC32(MD5(seq)) % 20) * 1000000 + seq, seq, MD5(seq)"
                   + " FROM seq_1_to_30000")
-          .assertIs("late-appends", "growing", "rebuild");
+          .assertIs("late-appends", "growing", "rebuild", "direction");
     }
 
     @Test

@@ -37,8 +37,8 @@ final class Leafbench {
   /** Reads every leaf of the labelled indexes, and gives them in the labels' order. */
   static List<Measured> measure(Database database, List<Label> labels) throws Exception {
     List<JsonNode> rows = inspect(database);
-    // Workloads run faster than life, so InnoDB's purge is given a few seconds to catch up.
-    for (int wait = 0; wait < 10 && database.engine().isInnoDb() && hasDeadEntries(rows); wait++) {
+    // Workloads run faster than life, so InnoDB's purge is given half a minute to catch up.
+    for (int wait = 0; wait < 75 && database.engine().isInnoDb() && hasDeadEntries(rows); wait++) {
       Thread.sleep(400);
       rows = inspect(database);
     }

@@ -38,8 +38,12 @@ final class Leafbench {
   static List<Measured> measure(Database database, List<Label> labels) throws Exception {
     List<JsonNode> rows = inspect(database);
     // Workloads run faster than life, so InnoDB's purge is given half a minute to catch up.
-    for (int wait = 0; wait < 75 && database.engine().isInnoDb() && hasDeadEntries(rows); wait++) {
-      Thread.sleep(400);
+    List<JsonNode> before = List.of();
+    for (int wait = 0;
+        wait < 15 && database.engine().isInnoDb() && mayBePurging(before, rows);
+        wait++) {
+      Thread.sleep(2000);
+      before = rows;
       rows = inspect(database);
     }
     List<Measured> indexes = new ArrayList<>();
@@ -58,6 +62,18 @@ final class Leafbench {
                   database.column(1, "SELECT COUNT(*) FROM " + schema + "." + table).get(0))));
     }
     return indexes;
+  }
+
+  /**
+   * Where MySQL's fill is an estimate its dead entries are unknown, so its leaves must stand still.
+   */
+  private static boolean mayBePurging(List<JsonNode> before, List<JsonNode> now) {
+    boolean unknown = now.stream().anyMatch(row -> !row.hasNonNull("dead_entries"));
+    return hasDeadEntries(now) || (unknown && leaves(before) != leaves(now));
+  }
+
+  private static long leaves(List<JsonNode> rows) {
+    return rows.stream().mapToLong(row -> row.path("leaves").asLong()).sum();
   }
 
   private static boolean hasDeadEntries(List<JsonNode> rows) {

@@ -36,7 +36,7 @@ public final class Workloads {
   public static List<Workload> quick(Engine engine) {
     return engine == Engine.POSTGRES
         ? List.of(Mixes.orders(engine), Mixes.invoices(engine))
-        : List.of(Mixes.invoices(engine));
+        : List.of(engine.isInnoDb() ? Mixes.readings(engine) : Mixes.invoices(engine));
   }
 
   public static List<Workload> heldOut(Engine engine) {

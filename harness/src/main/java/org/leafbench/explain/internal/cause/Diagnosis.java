@@ -107,7 +107,7 @@ public final class Diagnosis {
   /** Blames the inserts for what they would have left alone, and returns those leaves. */
   private double blameGrowth(Past past, double leaves) {
     double packed = Math.min(leaves, Math.max(needed, evidence.packed().leaves()));
-    if (past.shape() == Past.Shape.LOADED
+    if (past.hasReshapedLeaves(sample.live())
         || clues.isKeyATimeOfChange()
         || sample.isOrderLost()
         || sample.live() == 0) {

@@ -22,6 +22,15 @@ public record Past(Shape shape, Flow flow, long deletes, long updates, boolean f
     return flow.window() > 0 && deletes > updates;
   }
 
+  /**
+   * Tells whether today's leaves owe nothing to the order of the inserts: they were built, or have
+   * lost most of their entries one by one. A window that spares none takes leaves away whole.
+   */
+  public boolean hasReshapedLeaves(long live) {
+    boolean wholeLeaves = flow.window() > 0 && flow.deleted() == 1;
+    return shape == Shape.LOADED || (deletes >= live && !wholeLeaves);
+  }
+
   public long gone() {
     return deletes + updates;
   }

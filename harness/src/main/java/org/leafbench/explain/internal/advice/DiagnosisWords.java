@@ -72,9 +72,14 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
 
   /** Says why a low fill is no fault. */
   private String excuse() {
-    return Diagnosis.isSmall(evidence.sample().measured())
-        ? ", but it is too small for that to matter."
-        : ", and a rebuild would make them little or no fuller.";
+    Survey measured = evidence.sample().measured();
+    if (Diagnosis.isSmall(measured)) {
+      return ", but it is too small for that to matter.";
+    }
+    return evidence.packed().leaves()
+            > (1 - Thresholds.TOLERABLE_WASTE) * (double) measured.leaves()
+        ? ", and a rebuild would make them little or no fuller."
+        : ", which is about what this engine makes of ascending keys.";
   }
 
   private String because(Cause cause) {

@@ -134,7 +134,14 @@ public final class Diagnosis {
       }
       return leaves;
     }
-    if (!sample.isOrderLost() && leaves > replayed.leaves() && !replayed.isNear(sample, leaves)) {
+    // The little that appends leave empty goes with whatever else has thinned their leaves.
+    boolean appends =
+        evidence.patterns().areInKeyOrder()
+            && replayed.leaves() < (1 + Thresholds.TOLERABLE_WASTE) * needed;
+    if (!sample.isOrderLost()
+        && !appends
+        && leaves > replayed.leaves()
+        && !replayed.isNear(sample, leaves)) {
       blameInserts(replayed, replayed.leaves());
       return replayed.leaves();
     }

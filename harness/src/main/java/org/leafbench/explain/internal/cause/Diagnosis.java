@@ -123,10 +123,10 @@ public final class Diagnosis {
     History replayed = evidence.replayed();
     if (evidence.match().isPresent()) {
       History match = evidence.match().get();
-      // Fuller than inserts leave it, it was built once, and either inserts or updates have split
-      // it.
+      // It is fuller than inserts leave it, so it was built. Updates split it as random inserts do.
       if (match.isFitted(sample)
           && match.leaves() < replayed.leaves()
+          && evidence.patterns().share(Pattern.RANDOM) > Thresholds.MOST_KEYS
           && !clues.wereRowsUnchanged()) {
         add(Cause.UNKNOWN, leaves - needed);
       } else {

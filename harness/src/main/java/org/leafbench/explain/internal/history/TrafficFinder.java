@@ -170,7 +170,12 @@ public final class TrafficFinder {
     if (vacuuming != null && clues.activity().holder() != null) {
       return new Outlook(tried.sample(), flow.vacuumedEvery(vacuuming.threshold()), 1);
     }
-    return new Outlook(tried.sample(), flow, gauged ? real / simulated : 1);
+    // A growing index also gains live entries, which the twin has right.
+    double gauge =
+        flow.kind() == TrafficKind.STEADY
+            ? real / simulated
+            : (real + packed) / (simulated + packed);
+    return new Outlook(tried.sample(), flow, gauged ? gauge : 1);
   }
 
   /**

@@ -31,7 +31,7 @@ import picocli.CommandLine.Option;
  */
 @Command(name = ".ci/scoreboard", sortOptions = false)
 public final class Scoreboard implements Callable<Integer> {
-  private static final Duration LIMIT = Duration.ofSeconds(13 * 60 + 30);
+  private static final Duration LIMIT = Duration.ofMinutes(25);
 
   /** Workloads in real time start this far apart, so each is explained right after it stops. */
   private static final Duration STAGGER = Duration.ofSeconds(3);

@@ -64,7 +64,9 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
           + effect(rebuild);
     }
     boolean working =
-        traffic.kind() == TrafficKind.STEADY && !steadiest.gainLasts(verdict.none().steadiest());
+        traffic.kind() == TrafficKind.STEADY
+            && steadiest.settledBytes().isPresent()
+            && !steadiest.gainLasts(verdict.none().steadiest());
     return (working ? "Leave it alone: this is its working size. " : "Leave it alone. ") + effect;
   }
 

@@ -42,7 +42,7 @@ public final class TrafficFinder {
             .mapToDouble(each -> 1000.0 * (double) each.came() / (double) each.span().toMillis())
             .findFirst();
     if (question.churn() != null) {
-      Flow flow = Flow.of(question.churn());
+      Flow flow = Flow.of(question.churn(), evidence.clues().haveEntriesGone());
       return new Traffic(
           flow.kind(), Source.GIVEN, List.of(new Outlook(evidence.sample(), flow, 1)), rate);
     }

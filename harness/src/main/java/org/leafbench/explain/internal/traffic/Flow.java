@@ -49,10 +49,14 @@ public record Flow(
         deleted, window, sparesOlder, versions, reach, vacuumEvery, versions > 0 ? rows : 1);
   }
 
-  /** Returns the deletes that {@code --churn} names. */
-  public static Flow of(Churn churn) {
+  /**
+   * Returns the deletes that {@code --churn} names.
+   *
+   * @param thinned whether rows have been deleted already, so that today's old ones are survivors
+   */
+  public static Flow of(Churn churn, boolean thinned) {
     return churn.window() > 0
-        ? new Flow(1 - churn.ratio(), churn.window(), false, 0, 0, 0)
+        ? new Flow(1 - churn.ratio(), churn.window(), thinned && churn.ratio() > 0, 0, 0, 0)
         : new Flow(churn.ratio(), 0, false, 0, 0, 0);
   }
 

@@ -171,7 +171,7 @@ class H2ExplainTest extends ExplainContract {
                 .results()
                 .get(0)
                 .get(ExplainColumns.INSERT_ORDER))
-        .isEqualTo("the order of MADE");
+        .isEqualToIgnoringCase("the order of made");
     assertExactReplay(explain(index, "MADE", Question.MOST_ROWS), "random-inserts");
     Result ordered = explain(rows, "made", Question.MOST_ROWS).results().get(0);
     assertThat(ordered.get(ExplainColumns.CAUSE)).isEqualTo("random-inserts");

@@ -37,7 +37,8 @@ abstract class InnoDbExplainContract extends ExplainContract {
   @Override
   protected String causeUnder(Planted pattern) {
     return switch (pattern) {
-      case ASCENDING, DESCENDING, TENANTS -> "healthy";
+      case ASCENDING, DESCENDING -> "healthy";
+      case TENANTS -> "inner-appends";
       case RANDOM -> "random-inserts";
       case RUNS -> "short-runs";
     };

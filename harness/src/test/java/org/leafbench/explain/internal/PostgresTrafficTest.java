@@ -96,7 +96,8 @@ class PostgresTrafficTest {
         "CREATE INDEX q_ready ON q (due) WHERE state = 0");
     rounds(0, 2, cycle);
     Said said = explain("q_ready");
-    said.assertIs("deletes", "steady", "none", "autovacuum:\\d+");
+    said.assertIs("deletes", "steady", "none");
+    assertThat(said.text("advice")).contains("working size", "have the table vacuumed");
     assertThat(said.cure("rebuild").get("gain_lasts").asInt()).isZero();
     run("REINDEX INDEX q_ready");
     rounds(2, 6, cycle);

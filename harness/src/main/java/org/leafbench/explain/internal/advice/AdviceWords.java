@@ -76,13 +76,16 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
         Stream.of(
             Phrases.capitalized(cure.change().words()) + ". That " + effect(best),
             again(best),
-            cure.kind() == Cure.Kind.AUTOVACUUM && traffic.perSecond().isEmpty()
-                ? "This holds while fewer than "
-                    + Words.whole(cure.vacuumEvery())
-                    + " entries die between two visits of autovacuum."
-                : "",
+            proviso(cure),
             cure.sideEffect(),
             cure.script().notes()));
+  }
+
+  private String proviso(Cure cure) {
+    return cure.vacuumEvery() > 0 && traffic.perSecond().isEmpty()
+        ? "This holds only if fewer than %s entries die between two visits of autovacuum; --observe tells."
+            .formatted(Words.whole(rounded((double) cure.vacuumEvery())))
+        : "";
   }
 
   /** An index that never settles comes back to any size in the end. */
@@ -135,7 +138,8 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
         + " if you could "
         + outcome.cure().change().words()
         + ". "
-        + outcome.cure().sideEffect();
+        + outcome.cure().sideEffect()
+        + proviso(outcome.cure());
   }
 
   /** Says what a cure saves now and later, as the rest of a sentence. */
@@ -167,7 +171,7 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
 
   private String later(Forecast forecast, Forecast none) {
     if (forecast.steady()) {
-      return (forecast.gainGoneAt(none).isEmpty() ? ", and it " : ", but it ")
+      return (forecast.gainGoneAt(none).isEmpty() && sample.live() > 0 ? ", and it " : ", but it ")
           + settling(forecast, none);
     }
     double[] gains = forecast.gains(none);

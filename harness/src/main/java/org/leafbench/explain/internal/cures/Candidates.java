@@ -107,9 +107,6 @@ final class Candidates {
       return;
     }
     double share = Math.min(1, (double) sample.live() / (double) Math.max(1, counters.rows()));
-    if (vacuuming.automatic() && traffic.perSecond().isEmpty()) {
-      return;
-    }
     double inOneNap =
         traffic.perSecond().orElse(0) * flow.turnover() * (double) vacuuming.nap().toSeconds();
     long today = flow.vacuumEvery() > 0 ? flow.vacuumEvery() : vacuuming.threshold();
@@ -124,12 +121,14 @@ final class Candidates {
               + percent
               + "% of its rows are dead, and rebuild the index";
       if (Thresholds.SOONER_VACUUM * interval <= today) {
+        // Any vacuum beats none, whatever the rate.
+        boolean first = flow.vacuumEvery() == Flow.NEVER && percent == AUTOVACUUM_PERCENTS.get(0);
+        Kind kind =
+            first || traffic.perSecond().isPresent() ? Kind.AUTOVACUUM : Kind.UNTIMED_AUTOVACUUM;
         KeyChange change = named("autovacuum:" + percent, words);
         sql.autovacuum(percent)
             .ifPresent(
-                script ->
-                    cures.add(
-                        new Cure(Kind.AUTOVACUUM, change, twin, script, Math.max(1, interval))));
+                script -> cures.add(new Cure(kind, change, twin, script, Math.max(1, interval))));
       }
     }
   }

@@ -30,6 +30,8 @@ public record Cure(Kind kind, KeyChange change, ByteTwin twin, Script script, lo
     TUNING(Thresholds.LARGE_CHANGE_PRICE),
     /** The table is vacuumed sooner. */
     AUTOVACUUM(Thresholds.LARGE_CHANGE_PRICE),
+    /** The same where the rate of the writes is unknown, so that autovacuum may not keep up. */
+    UNTIMED_AUTOVACUUM(Thresholds.LARGE_CHANGE_PRICE),
     /** The table's pages keep room, so that updates need no new entries. */
     ROOM_FOR_UPDATES(Thresholds.LARGE_CHANGE_PRICE),
     /** The index leaves out the rows in which a column is null. */
@@ -42,6 +44,11 @@ public record Cure(Kind kind, KeyChange change, ByteTwin twin, Script script, lo
 
     Kind(double price) {
       this.price = price;
+    }
+
+    /** Tells whether it rests on something that only the application's owners know. */
+    boolean isOnlyMentioned() {
+      return this == REDESIGN || this == UNTIMED_AUTOVACUUM;
     }
   }
 

@@ -34,7 +34,7 @@ public record Verdict(Outcome none, Outcome rebuild, Outcome best, Optional<Outc
             .toList();
     Outcome best =
         ranked.stream()
-            .filter(each -> each.cure().kind() != Cure.Kind.REDESIGN)
+            .filter(each -> !each.cure().kind().isOnlyMentioned())
             .findFirst()
             .orElse(none);
     Outcome rebuild =

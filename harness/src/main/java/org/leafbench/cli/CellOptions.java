@@ -66,6 +66,7 @@ final class CellOptions {
   private @Nullable String checkpoints;
 
   @Mixin private ChurnOptions churn;
+  @Mixin private CostOptions cost;
   @Mixin private PluginOption plugins;
 
   Planner planner() {
@@ -77,6 +78,7 @@ final class CellOptions {
     BaseCommand.given(keys, planner::keys);
     BaseCommand.given(checkpoints, planner::checkpoints);
     churn.applyTo(planner);
+    cost.applyTo(planner);
     return planner;
   }
 }

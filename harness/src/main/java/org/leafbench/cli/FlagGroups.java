@@ -26,6 +26,7 @@ final class FlagGroups {
           new Group("Which indexes", "--schema --table --index --top"),
           new Group("The forecast", "--order-by --grow --traffic --observe"),
           new Group("Deletes", "--churn --preload --vacuum-every --on-delete"),
+          new Group("Cost", "--checkpoint-keys --cache"),
           new Group(
               "How to run it",
               "--url --timeout --exact --max-rows --watch --threads --writers --commit-keys"

@@ -19,6 +19,7 @@ import org.leafbench.run.internal.cell.Prediction;
 import org.leafbench.run.internal.cell.SizedWorkload;
 import org.leafbench.run.internal.plan.CellGrid;
 import org.leafbench.run.internal.plan.ChurnChoices;
+import org.leafbench.run.internal.plan.CostChoices;
 import org.leafbench.run.internal.plan.Defaults;
 import org.leafbench.run.internal.plan.EngineChoices;
 import org.leafbench.run.internal.plan.Registry;
@@ -114,6 +115,12 @@ public final class Planner {
       @Nullable String vacuumEvery,
       @Nullable String onDelete) {
     workloads.churns = new ChurnChoices(churn, preload, vacuumEvery, onDelete);
+    return this;
+  }
+
+  /** Takes the values of {@code --checkpoint-keys} and {@code --cache}. Either turns cost on. */
+  public Planner cost(@Nullable String checkpointKeys, @Nullable String caches) {
+    workloads.costs = new CostChoices(checkpointKeys, caches);
     return this;
   }
 

@@ -25,7 +25,7 @@ public final class Writers {
     ExecutorService threads = Executors.newFixedThreadPool(writers);
     try {
       Survey pages =
-          new Loader(COMMIT_KEYS, writers, threads, inserted -> {}, nanos -> {})
+          new Loader(COMMIT_KEYS, 0, writers, threads, inserted -> {}, nanos -> {})
               .load(tree, keys, OptionalInt.empty(), new long[] {keys.size()})
               .survey();
       return pages.entries() - Objects.requireNonNullElse(pages.deadEntries(), 0L);

@@ -117,6 +117,30 @@ public final class Columns {
   public static final Column<Long> COMMIT_KEYS =
       add(Column.detail("commit_keys", new TypeReference<Long>() {}));
 
+  /** This and the next two are measured, or simulated where {@link #SOURCE} says so. */
+  public static final Column<Double> PAGE_WRITES = add(Column.number("page_writes"));
+
+  public static final Column<Double> PAGE_READS = add(Column.number("page_reads"));
+  public static final Column<Double> LOG_BYTES = add(Column.number("log_bytes"));
+  public static final Column<Long> CACHE_PAGES = add(Column.count("cache_pages"));
+  public static final Column<Long> CHECKPOINT_KEYS = add(Column.count("checkpoint_keys"));
+  public static final Column<Double> SIMULATED_PAGE_WRITES =
+      add(Column.number("simulated_page_writes"));
+  public static final Column<Double> SIMULATED_PAGE_READS =
+      add(Column.number("simulated_page_reads"));
+  public static final Column<Double> SIMULATED_LOG_BYTES =
+      add(Column.number("simulated_log_bytes"));
+  public static final Column<Double> EXPECTED_PAGE_WRITES =
+      add(Column.number("expected_page_writes"));
+  public static final Column<Double> EXPECTED_PAGE_READS =
+      add(Column.number("expected_page_reads"));
+
+  /** The cache as it was asked for, which in bytes is another number of pages in each engine. */
+  public static final Column<String> CACHE = add(Column.text("cache"));
+
+  /** Why a figure of cost is missing, or how far it can be trusted. */
+  public static final Column<String> COST_NOTE = add(Column.text("cost_note"));
+
   public static final String RANK_KEY = "rank";
   public static final String MEASURED = "measured";
   public static final String SIMULATED = "simulated";

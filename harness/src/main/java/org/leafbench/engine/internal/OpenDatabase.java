@@ -7,6 +7,7 @@ import org.leafbench.engine.Database;
 import org.leafbench.engine.internal.twin.EngineTwin;
 import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** A database of a run, seen in one way whether or not it takes typed keys. */
@@ -19,7 +20,10 @@ public abstract class OpenDatabase implements AutoCloseable {
   }
 
   /** Makes an empty index for these keys. */
-  public abstract TypedTree createTree(TypedKeys keys) throws SQLException;
+  public abstract TypedTree createTree(TypedKeys keys, Metering metering) throws SQLException;
+
+  /** Refuses to measure what the user lacks a right or a setting for. It makes no table. */
+  public void checkMetering(Metering metering) throws SQLException {}
 
   public abstract Optional<EngineTwin> twin() throws SQLException;
 
@@ -65,8 +69,13 @@ public abstract class OpenDatabase implements AutoCloseable {
     }
 
     @Override
-    public TypedTree createTree(TypedKeys keys) throws SQLException {
-      return typed.createTree(keys);
+    public TypedTree createTree(TypedKeys keys, Metering metering) throws SQLException {
+      return typed.createTree(keys, metering);
+    }
+
+    @Override
+    public void checkMetering(Metering metering) throws SQLException {
+      typed.checkMetering(metering);
     }
 
     @Override

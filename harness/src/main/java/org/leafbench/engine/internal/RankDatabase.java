@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.internal.twin.EngineTwin;
 import org.leafbench.engine.internal.twin.TypedTree;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** A database that has only the released interface: it takes ranks, and counts keys, not bytes. */
@@ -17,7 +18,7 @@ final class RankDatabase extends OpenDatabase {
   }
 
   @Override
-  public TypedTree createTree(TypedKeys keys) throws SQLException {
+  public TypedTree createTree(TypedKeys keys, Metering metering) throws SQLException {
     int capacity = rankCapacity();
     return new CountedTree(ranks.createTree(), capacity, keys);
   }

@@ -6,7 +6,7 @@ import org.leafbench.workloads.internal.RankSet;
  * The leaf level of a B-tree over ranks. A leaf goes by its fence, the least key that it may hold,
  * and reaches up to the next fence. Keys are bits in one set, so a split moves nothing.
  */
-public final class Leaves {
+public sealed class Leaves permits NumberedLeaves {
   private final RankSet keys;
   private final RankSet fences;
   private final int[] sizes;
@@ -35,8 +35,12 @@ public final class Leaves {
    * table at the front, which stays in the CPU's cache: for 2 million ranks it takes 125 kB, and
    * the table for the other fences 8 MB.
    */
-  private int slot(int leaf) {
+  final int slot(int leaf) {
     return fences.isLastInWord(leaf) ? leaf >>> 6 : words + leaf;
+  }
+
+  final int slots() {
+    return sizes.length;
   }
 
   public int count() {

@@ -1,9 +1,15 @@
 package org.leafbench.simulator.internal;
 
+import java.util.List;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.internal.DeleteRule;
+import org.leafbench.simulator.internal.cost.Cost;
+import org.leafbench.simulator.internal.cost.LruCache;
+import org.leafbench.simulator.internal.cost.Metering;
+import org.leafbench.simulator.internal.cost.PageMeter;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.RankSet;
+import org.leafbench.workloads.internal.churn.Checkpoints;
 import org.leafbench.workloads.internal.churn.Operations;
 
 /** Leaves under a rule by count, which take real keys one by one, and give them up again. */
@@ -16,6 +22,9 @@ public final class RuleTree {
   private final Operations operations;
   private final Leaves leaves;
   private final Inserter inserter;
+
+  private final PageMeter meter;
+  private final Checkpoints checkpoints;
   private final TimeAverage average = new TimeAverage();
 
   /** The keys of the block of deletes that is under way. */
@@ -27,12 +36,36 @@ public final class RuleTree {
   private long freed;
 
   public RuleTree(SplitRule rule, DeleteRule onDelete, Keys keys, Operations operations) {
+    this(rule, onDelete, keys, operations, Metering.NONE);
+  }
+
+  /** Makes a tree that also counts the leaves that {@link #growTo} writes and reads. */
+  public RuleTree(
+      SplitRule rule, DeleteRule onDelete, Keys keys, Operations operations, Metering metering) {
+
+    this.meter = new PageMeter(metering, Metering.USUAL_PAGE_BYTES, LruCache::new);
+    this.checkpoints = new Checkpoints(metering.checkpointKeys());
     this.capacity = rule.capacity();
     this.fewestKeys = Math.max(1, (int) Math.ceil(onDelete.mergeBelow() * capacity - 1e-9));
     this.keys = keys;
     this.operations = operations;
-    this.leaves = new Leaves(keys.size());
-    this.inserter = Inserter.of(rule, keys, leaves);
+    this.leaves =
+        metering.isOn() ? new NumberedLeaves(keys.size(), meter) : new Leaves(keys.size());
+    Inserter plain = Inserter.of(rule, keys, leaves);
+    this.inserter =
+        checkpoints.exist()
+            ? index -> {
+              checkpointIfDue(index);
+              plain.insert(index);
+            }
+            : plain;
+  }
+
+  /** The first leaf counts as made by the first key, after the first checkpoint. */
+  private void checkpointIfDue(int inserts) {
+    if (checkpoints.take(keys, inserts, deleted) && inserts > 0) {
+      meter.checkpoint();
+    }
   }
 
   /** Inserts whole batches, each followed by its deletes, up to at least {@code target} inserts. */
@@ -45,6 +78,7 @@ public final class RuleTree {
         inserter.insert(index);
       }
       for (; due <= index; due = operations.insertsBefore(++deleted)) {
+        checkpointIfDue(index);
         delete(nextDoomed());
       }
       average.afterBatch(index - deleted, leaves.count());
@@ -116,6 +150,12 @@ public final class RuleTree {
 
   public Removals removals() {
     return new Removals(merges, freed);
+  }
+
+  /** Returns the leaves that were written and read. A rule by count has no log. */
+  public Cost cost() {
+    Cost cost = meter.cost();
+    return new Cost(cost.pageWrites(), cost.pageReads(), null, List.of());
   }
 
   /** Returns the mean of the fill after each batch so far. */

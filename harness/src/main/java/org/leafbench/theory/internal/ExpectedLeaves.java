@@ -31,6 +31,11 @@ public final class ExpectedLeaves {
     return keys() / leaves() / capacity;
   }
 
+  /** Returns the leaves, indexed by size. The array is this tree's own. */
+  double[] bySize() {
+    return bySize;
+  }
+
   /** Returns the shares of the leaves, indexed by size. They add up to 1. */
   public double[] shares() {
     return Arrays.stream(bySize).map(count -> count / leaves).toArray();

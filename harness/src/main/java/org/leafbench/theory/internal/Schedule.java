@@ -44,6 +44,18 @@ record Schedule(RunLengths lengths, Churn churn, double startKeys) {
     return startKeys + preloaded + (1 - churn.ratio()) * (inserts - preloaded);
   }
 
+  /** Counts the inserts and deletes of so many batches. */
+  double operationsAfter(long batches) {
+    return startKeys + 2 * (double) batches * batch() - keysAfter(batches);
+  }
+
+  /** Returns the batches, with a fraction, that hold so many inserts and deletes. */
+  double batchesFor(double operations) {
+    double preloaded =
+        churn.ratio() == 0 ? operations : Math.min(operations, (double) churn.preload());
+    return (preloaded + (operations - preloaded) / (1 + churn.ratio())) / batch();
+  }
+
   /** Returns the last batch in a range that leaves at most so many keys, or else the first. */
   long lastWithin(double keys, long first, long last) {
     long low = first;

@@ -128,12 +128,23 @@ public final class Solver {
    * Returns the leaves after each of several ascending numbers of inserts, to the nearest batch.
    */
   public List<ExpectedLeaves> after(long... inserts) {
+    return afterBatches(
+        Arrays.stream(inserts)
+            .map(count -> Math.round((double) count / schedule.batch()))
+            .toArray());
+  }
+
+  List<ExpectedLeaves> afterBatches(long... batches) {
     Recurrence recurrence = new Recurrence(transitions, capacity, schedule);
     List<ExpectedLeaves> trees = new ArrayList<>();
-    for (long count : inserts) {
-      trees.add(bySize(recurrence.advanceTo(Math.round((double) count / schedule.batch()))));
+    for (long count : batches) {
+      trees.add(bySize(recurrence.advanceTo(count)));
     }
     return trees;
+  }
+
+  Schedule schedule() {
+    return schedule;
   }
 
   /**

@@ -55,6 +55,7 @@ class OperationsTraceTest {
               case INSERT -> "+" + keys.get(i);
               case DELETE -> "-" + operations.row(i);
               case VACUUM -> "V";
+              case CHECKPOINT -> "C";
             });
       }
     }

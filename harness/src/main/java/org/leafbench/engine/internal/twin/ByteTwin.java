@@ -1,6 +1,7 @@
 package org.leafbench.engine.internal.twin;
 
 import java.util.Map;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /**
@@ -10,6 +11,11 @@ import org.leafbench.workloads.internal.key.TypedKeys;
 public interface ByteTwin extends EngineTwin {
   @Override
   TwinTree createTree(TypedKeys keys);
+
+  @Override
+  default TwinTree createTree(TypedKeys keys, Metering metering) {
+    return createTree(keys);
+  }
 
   /** Returns the twins of the same index under each setting that its owner could try. */
   default Map<Tuning, ByteTwin> tunings() {

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyRows;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -34,6 +35,19 @@ public interface EngineTwin {
   }
 
   TypedTree createTree(TypedKeys keys);
+
+  /** Makes a tree that also counts its {@link TypedTree#cost}, if this twin has pages. */
+  default TypedTree createTree(TypedKeys keys, Metering metering) {
+    return createTree(keys);
+  }
+
+  /** Returns the size of the engine's pages. A twin that counts keys has none, and so no cost. */
+  default OptionalInt pageBytes() {
+    return OptionalInt.empty();
+  }
+
+  /** Refuses a cache that the engine would not allow. */
+  default void checkMetering(Metering metering) {}
 
   /** Returns the entries that a leaf holds, if all have one size. */
   OptionalInt capacity(TypedKeys keys);

@@ -1,6 +1,7 @@
 package org.leafbench.engine.internal.twin;
 
 import org.leafbench.engine.Survey;
+import org.leafbench.simulator.internal.cost.Cost;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.churn.Step;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -17,11 +18,20 @@ public interface TwinTree extends TypedTree {
   default void vacuum() {}
 
   @Override
+  default void checkpoint() {}
+
+  @Override
+  default Cost cost() {
+    return Cost.NONE;
+  }
+
+  @Override
   default void apply(Step step, TypedKeys keys) {
     switch (step.kind()) {
       case INSERT -> insert(keys.order(), step.from(), step.to());
       case DELETE -> delete(step.from(), step.to());
       case VACUUM -> vacuum();
+      case CHECKPOINT -> checkpoint();
     }
   }
 

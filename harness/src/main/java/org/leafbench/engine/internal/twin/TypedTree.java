@@ -4,6 +4,7 @@ import java.sql.SQLException;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.Tree;
 import org.leafbench.simulator.internal.Removals;
+import org.leafbench.simulator.internal.cost.Cost;
 import org.leafbench.workloads.internal.churn.Step;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -28,6 +29,17 @@ public interface TypedTree extends Tree {
   /** Lets the engine clear its dead entries, if it keeps any. It is never a rebuild. */
   default void vacuum() throws SQLException {}
 
+  /** Writes out the pages that have changed. Only a tree whose writes are metered is asked to. */
+  default void checkpoint() throws SQLException {}
+
+  /**
+   * Returns what the tree has cost since it was made, under the metering that it was made for. It
+   * is asked after the last checkpoint, and before the leaves are read.
+   */
+  default Cost cost() throws SQLException {
+    return Cost.NONE;
+  }
+
   /** Counts the leaves that deletes have taken out so far. Only a twin can tell. */
   default Removals removals() {
     return Removals.NONE;
@@ -39,6 +51,7 @@ public interface TypedTree extends Tree {
       case INSERT -> insert(keys.order(), step.from(), step.to());
       case DELETE -> delete(step.from(), step.to());
       case VACUUM -> vacuum();
+      case CHECKPOINT -> checkpoint();
     }
   }
 

@@ -21,6 +21,7 @@ import org.leafbench.run.internal.load.GrownTree;
 import org.leafbench.run.internal.load.Loader;
 import org.leafbench.simulator.Sampler;
 import org.leafbench.simulator.internal.RuleTree;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyPart;
@@ -38,6 +39,7 @@ public final class CellRun {
   private final ExecutorService writers;
   private final LongConsumer progress;
   private final long[] checkpoints;
+  private final Metering metering;
 
   /** Runs one trial and adds it to the summary. */
   private interface Trials {
@@ -66,33 +68,37 @@ public final class CellRun {
     this.concurrent = concurrent;
     this.progress = progress;
     this.checkpoints = workload.checkpoints(plan.checkpoints());
+    this.metering = workload.metering();
   }
 
   /** Runs a rule in the simulator, or in theory alone if the plan has no trials. */
   Result simulate(TreeSource.Ruled ruled) throws Exception {
     SplitRule rule = ruled.rule();
     Result identity =
-        identity(
-                Objects.toString(ruled.engine(), null),
-                ruled.policy().toString(),
-                OptionalInt.of(rule.capacity()))
+        CostColumns.ofRule(
+                identity(
+                    Objects.toString(ruled.engine(), null),
+                    ruled.policy().toString(),
+                    OptionalInt.of(rule.capacity())),
+                metering)
             .with(
                 Columns.ON_DELETE, workload.churn().isNone() ? null : ruled.onDelete().toString());
-    Prediction prediction = new Prediction(workload, rule, ruled.onDelete(), checkpoints);
+    Prediction prediction =
+        new Prediction(workload, rule, ruled.onDelete(), checkpoints, Metering.USUAL_PAGE_BYTES);
     Trials trials =
         (seed, summary) ->
             summary.addSimulated(seed, grow(ruled, workload, seed, checkpoints, counted(identity)));
     if (plan.trials() == 0) {
-      return run(identity, prediction, trials);
+      return run(identity, prediction, trials, checkpoints);
     }
     WarmUp.SIMULATOR.once(
-        List.of(rule.getClass(), ruled.samples(workload)),
+        List.of(rule.getClass(), ruled.samples(workload), metering.isOn()),
         // A rule may be made for one kind of batch, and know no other.
         scratch -> {
-          SizedWorkload some = scratch.withBatch(workload.batch());
+          SizedWorkload some = scratch.withBatch(workload.batch()).with(metering);
           grow(ruled, some, 0, new long[] {some.keys()}, this::uncounted);
         });
-    return concurrent.watch(() -> run(identity, prediction, trials));
+    return concurrent.watch(() -> run(identity, prediction, trials, checkpoints));
   }
 
   /** Runs an engine's twin by bytes. */
@@ -109,22 +115,35 @@ public final class CellRun {
             twinned.rowBytes());
     Prediction prediction = Prediction.of(workload, twin, first, capacity, checkpoints);
     warmUp(
-        WarmUp.SIMULATOR,
-        twin.getClass(),
-        keys,
-        (some, stop) -> alone(this::uncounted).load(twin.createTree(some), some, capacity, stop));
+        WarmUp.SIMULATOR, twin.getClass(), keys, (some, stop) -> twin(twin, some, capacity, stop));
     Loader loader = alone(counted(identity));
     Trials trials =
         (seed, summary) ->
             summary.addSimulated(
                 seed,
-                loader.load(twin.createTree(keys.of(seed)), keys.of(seed), capacity, checkpoints));
-    return concurrent.watch(() -> run(identity, prediction, trials));
+                loader.load(
+                    twin.createTree(keys.of(seed), metering),
+                    keys.of(seed),
+                    capacity,
+                    checkpoints));
+    return concurrent.watch(() -> run(identity, prediction, trials, checkpoints));
   }
 
   /** Runs a real engine, and its twin on the same keys while the engine's clock is stopped. */
   Result measure(TreeSource.Real real) throws Exception {
     OpenDatabase database = databases.of(real);
+    if (!metering.isOn()) {
+      return measure(real, database, checkpoints);
+    }
+    database.checkMetering(metering);
+    synchronized (databases.turnOf(real)) {
+      // Reading the leaves on the way would disturb the cache.
+      return measure(real, database, new long[] {workload.keys()});
+    }
+  }
+
+  private Result measure(TreeSource.Real real, OpenDatabase database, long[] stops)
+      throws Exception {
     Settings settings = real.settings();
     EngineTwin twin = database.twin().orElse(null);
     TrialKeys keys = new TrialKeys(workload, twin);
@@ -136,9 +155,9 @@ public final class CellRun {
             twin,
             first,
             settings.rowBytes());
-    Prediction prediction = Prediction.of(workload, twin, first, capacity, checkpoints);
+    Prediction prediction = Prediction.of(workload, twin, first, capacity, stops);
     Loader untimed =
-        new Loader(plan.commitKeys(), settings.writers(), writers, this::uncounted, nanos -> {});
+        new Loader(plan.commitKeys(), 0, settings.writers(), writers, this::uncounted, nanos -> {});
     warmUp(
         WarmUp.ENGINE,
         List.of(
@@ -149,11 +168,12 @@ public final class CellRun {
         keys,
         (some, stop) -> {
           twin(twin, some, capacity, stop);
-          untimed.load(database.createTree(some), some, capacity, stop);
+          untimed.load(database.createTree(some, Metering.NONE), some, capacity, stop);
         });
     Loader loader =
         new Loader(
             plan.commitKeys(),
+            metering.checkpointKeys(),
             settings.writers(),
             writers,
             counted(identity),
@@ -161,11 +181,13 @@ public final class CellRun {
     Trials trials =
         (seed, summary) -> {
           TypedKeys all = keys.of(seed);
-          GrownTree simulated = twin(twin, all, capacity, checkpoints);
+          GrownTree simulated = twin(twin, all, capacity, stops);
           summary.addMeasured(
-              seed, loader.load(database.createTree(all), all, capacity, checkpoints), simulated);
+              seed,
+              loader.load(database.createTree(all, metering), all, capacity, stops),
+              simulated);
         };
-    return loader.addTo(concurrent.watch(() -> run(identity, prediction, trials)));
+    return loader.addTo(concurrent.watch(() -> run(identity, prediction, trials, stops)));
   }
 
   /**
@@ -185,14 +207,15 @@ public final class CellRun {
         });
   }
 
-  private Result run(Result identity, Prediction prediction, Trials trials) throws Exception {
+  private Result run(Result identity, Prediction prediction, Trials trials, long[] stops)
+      throws Exception {
     Result predicted = prediction.addTo(identity);
     Long capacity = identity.find(Columns.CAPACITY);
     TrialSummary summary =
         new TrialSummary(
             workload.keys(),
             capacity == null ? OptionalInt.empty() : OptionalInt.of(capacity.intValue()),
-            checkpoints);
+            stops);
     Result result = predicted;
     for (int done = 1; done <= plan.trials(); done++) {
       metrics.publish(result);
@@ -210,12 +233,18 @@ public final class CellRun {
       throws Exception {
     return twin == null
         ? null
-        : alone(this::uncounted).load(twin.createTree(keys), keys, capacity, stops);
+        : alone(this::uncounted).load(twin.createTree(keys, metering), keys, capacity, stops);
   }
 
   /** Returns a loader for twins, which commit as the engine does but have one writer. */
   private Loader alone(LongConsumer told) {
-    return new Loader(plan.commitKeys(), 1, ForkJoinPool.commonPool(), told, nanos -> {});
+    return new Loader(
+        plan.commitKeys(),
+        metering.checkpointKeys(),
+        1,
+        ForkJoinPool.commonPool(),
+        told,
+        nanos -> {});
   }
 
   private GrownTree grow(
@@ -230,7 +259,7 @@ public final class CellRun {
     }
     Keys keys = inserted.generate(seed);
     return GrownTree.replay(
-        new RuleTree(rule, ruled.onDelete(), keys, inserted.operations(keys, seed)),
+        new RuleTree(rule, ruled.onDelete(), keys, inserted.operations(keys, seed), metering),
         rule.capacity(),
         stops,
         told);
@@ -257,7 +286,7 @@ public final class CellRun {
   private Result describe(
       Result identity, @Nullable EngineTwin twin, TypedKeys keys, int rowBytes) {
     KeyDesign design = keys.design();
-    return identity
+    return CostColumns.ofEngine(identity, metering, twin)
         .with(Columns.KEY, design.toString())
         .with(Columns.INDEX_KIND, design.kind().toString())
         .with(Columns.ROW_BYTES, (long) rowBytes)

@@ -9,6 +9,7 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.function.UnaryOperator;
+import org.leafbench.engine.Engine;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.ChosenRule;
 import org.leafbench.engine.internal.OpenDatabase;
@@ -37,6 +38,14 @@ public final class Databases implements AutoCloseable {
     task.run();
     ChosenRule chosen = source.chosen();
     return chosen == null ? task.get() : task.get().under(chosen);
+  }
+
+  /**
+   * Returns the lock of a source's server. A checkpoint, a log and a cache belong to the whole
+   * server, so cells that measure cost there take turns.
+   */
+  Object turnOf(TreeSource.Real source) {
+    return source.engine().flags().contains(Engine.Flag.URL) ? source.engine() : new Object();
   }
 
   /** Notes that a server is gone, so that its other cells do not each wait for a time-out. */

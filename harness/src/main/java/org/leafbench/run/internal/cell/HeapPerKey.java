@@ -8,6 +8,9 @@ final class HeapPerKey {
   /** A delete's row and place, twice while they are drawn. */
   static final long DELETE = 16;
 
+  /** The number of the page that may start at a key, where cost is counted. */
+  static final long PAGE_NUMBER = 4;
+
   /** The keys, and the replay's count at each of them. */
   private static final long REPLAY = 9;
 

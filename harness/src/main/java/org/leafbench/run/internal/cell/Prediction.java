@@ -33,12 +33,22 @@ public final class Prediction {
   private final @Nullable ExpectedLeaves limit;
 
   private final @Nullable String obstacle;
+  private final CostPrediction cost;
 
   /** With fewer live keys than this there is a limit, but no expected fill. */
   private final double fewestKeys;
 
-  /** Solves the cell at its checkpoints, where the model applies. */
-  Prediction(SizedWorkload workload, SplitRule rule, DeleteRule onDelete, long[] checkpoints) {
+  /**
+   * Solves the cell at its checkpoints, where the model applies.
+   *
+   * @param pageBytes what a leaf takes of the cache, or 0 to predict no cost
+   */
+  Prediction(
+      SizedWorkload workload,
+      SplitRule rule,
+      DeleteRule onDelete,
+      long[] checkpoints,
+      int pageBytes) {
     this.workload = workload;
     OptionalInt batch =
         workload.modelBatch().map(RunLengths::fixedLength).orElse(OptionalInt.empty());
@@ -55,6 +65,10 @@ public final class Prediction {
     this.growth = solver == null ? List.of() : solver.after(checkpoints);
     this.limit = solver == null ? null : solver.limit();
     this.fewestKeys = solver == null ? 0 : solver.fewestKeys();
+    this.cost =
+        solver == null || pageBytes == 0
+            ? CostPrediction.NONE
+            : CostPrediction.of(workload, solver, pageBytes);
   }
 
   /** Predicts nothing, for a reason. */
@@ -65,6 +79,7 @@ public final class Prediction {
     this.growth = List.of();
     this.limit = null;
     this.fewestKeys = 0;
+    this.cost = CostPrediction.NONE;
   }
 
   /** Solves the cell of an engine, if a rule by count stands for its twin on these keys. */
@@ -87,7 +102,10 @@ public final class Prediction {
       return new Prediction(workload, "Theory needs entries of one size, at least two to a leaf.");
     }
     return twin.rule(keys, capacity.getAsInt())
-        .map(rule -> new Prediction(workload, rule, DeleteRule.FREE, checkpoints))
+        .map(
+            rule ->
+                new Prediction(
+                    workload, rule, DeleteRule.FREE, checkpoints, twin.pageBytes().orElse(0)))
         .orElseGet(
             () ->
                 new Prediction(
@@ -164,7 +182,7 @@ public final class Prediction {
     }
     long liveKeys = workload.keys() - workload.churn().randomDeletes(workload.keys());
     double leaves = (double) liveKeys / expected.fill() / (double) result.get(Columns.CAPACITY);
-    return limited
+    return cost.addTo(limited)
         .with(Columns.EXPECTED_FILL, expected.fill())
         .with(Columns.EXPECTED_HISTOGRAM, histogram(expected, leaves));
   }

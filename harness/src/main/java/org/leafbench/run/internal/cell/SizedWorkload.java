@@ -1,10 +1,12 @@
 package org.leafbench.run.internal.cell;
 
+import java.util.Objects;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Trace;
@@ -21,6 +23,7 @@ import org.leafbench.workloads.internal.key.TypedWorkload;
  * batch.
  *
  * @param change what advice does to the keys before they go in
+ * @param metering what is counted of their cost
  */
 public record SizedWorkload(
     String name,
@@ -29,12 +32,13 @@ public record SizedWorkload(
     long keys,
     KeyDesign design,
     KeyChange change,
-    Churn churn) {
+    Churn churn,
+    Metering metering) {
   /** How many generated keys are checked while planning. A trial checks all of its keys. */
   private static final long SAMPLED_KEYS = 20_000;
 
   public SizedWorkload(String name, Workload pattern, RunLengths batch, long keys) {
-    this(name, pattern, batch, keys, KeyDesign.RANK, KeyChange.NONE, Churn.NONE);
+    this(name, pattern, batch, keys, KeyDesign.RANK, KeyChange.NONE, Churn.NONE, Metering.NONE);
   }
 
   SizedWorkload withBatch(RunLengths other) {
@@ -45,25 +49,30 @@ public record SizedWorkload(
         Math.max(other.shortest(), other.wholeBatches(keys)),
         design,
         change,
-        churn);
+        churn,
+        metering);
   }
 
   public SizedWorkload with(KeyDesign other) {
-    return new SizedWorkload(name, pattern, batch, keys, other, change, churn);
+    return new SizedWorkload(name, pattern, batch, keys, other, change, churn, metering);
   }
 
   public SizedWorkload with(KeyChange other) {
-    return new SizedWorkload(name, pattern, batch, keys, design, other, churn);
+    return new SizedWorkload(name, pattern, batch, keys, design, other, churn, metering);
   }
 
   public SizedWorkload with(Churn other) {
-    return new SizedWorkload(name, pattern, batch, keys, design, change, other);
+    return new SizedWorkload(name, pattern, batch, keys, design, change, other, metering);
+  }
+
+  public SizedWorkload with(Metering other) {
+    return new SizedWorkload(name, pattern, batch, keys, design, change, churn, other);
   }
 
   /** Returns the start of the first trial's rows, or the whole of a trace. */
   public KeyRows sample(long runSeed) {
     long size = pattern instanceof Trace ? keys : Math.min(keys, SAMPLED_KEYS);
-    return new SizedWorkload(name, pattern, batch, size, design, change, churn)
+    return new SizedWorkload(name, pattern, batch, size, design, change, churn, metering)
         .rows(seed(runSeed, 1));
   }
 
@@ -141,7 +150,11 @@ public record SizedWorkload(
         .with(Columns.CHANGE, change.isNone() ? null : change.name())
         .with(Columns.CHURN, churn.isNone() ? null : churn.name())
         .with(Columns.PRELOAD, churn.preload() == 0 ? null : churn.preload())
-        .with(Columns.VACUUM_EVERY, churn.vacuumEvery());
+        .with(Columns.VACUUM_EVERY, churn.vacuumEvery())
+        .with(
+            Columns.CHECKPOINT_KEYS,
+            metering.countsWrites() ? Long.valueOf(metering.checkpointKeys()) : null)
+        .with(Columns.CACHE, Objects.toString(metering.cache(), null));
   }
 
   @Override
@@ -151,6 +164,7 @@ public record SizedWorkload(
         + ", batch "
         + batch
         + (churn.isNone() ? "" : ", churn " + churn)
+        + metering.describe()
         + (change.isNone() ? "" : ", " + change.name());
   }
 }

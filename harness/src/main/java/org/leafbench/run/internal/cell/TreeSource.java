@@ -139,7 +139,8 @@ public sealed interface TreeSource {
       return !replay
           && rule instanceof LocalRule
           && workload.pattern().followsModel()
-          && workload.churn().isNone();
+          && workload.churn().isNone()
+          && !workload.metering().isOn();
     }
 
     @Override

@@ -26,6 +26,7 @@ final class TreeSum {
   /** The sums of the trees at each checkpoint. */
   private final TreeSnapshot[] snapshots;
 
+  private final CostSum cost = new CostSum();
   private double fullLeaves;
   private long indexBytes;
   private long deadEntries;
@@ -56,7 +57,12 @@ final class TreeSum {
     deadEntries += tree.deadEntries();
     merges += tree.removals().merges();
     freed += tree.removals().freed();
+    cost.add(tree.cost());
     trees++;
+  }
+
+  CostSum cost() {
+    return cost;
   }
 
   int trees() {

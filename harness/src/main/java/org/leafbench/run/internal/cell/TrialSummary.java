@@ -90,8 +90,18 @@ final class TrialSummary {
     Double secondsError = standardError(Trial::seconds);
     SortedMap<Integer, Double> meanHistogram = new TreeMap<>();
     histogram.forEach((size, total) -> meanHistogram.put(size, (double) total / count));
+    Result costed =
+        simulated
+            .cost()
+            .addTo(
+                shown
+                    .cost()
+                    .addTo(result, Columns.PAGE_WRITES, Columns.PAGE_READS, Columns.LOG_BYTES),
+                Columns.SIMULATED_PAGE_WRITES,
+                Columns.SIMULATED_PAGE_READS,
+                Columns.SIMULATED_LOG_BYTES);
     return simulated
-        .addEvents(shown.addSpace(result))
+        .addEvents(shown.addSpace(costed))
         .with(Columns.BYTE_FILL, shown.byteFill())
         .with(Columns.INDEX_BYTES, shown.meanBytes())
         .with(Columns.BYTES_PER_ROW, shown.bytesPerRow())

@@ -12,6 +12,7 @@ import org.leafbench.engine.Survey;
 import org.leafbench.simulator.Sampler;
 import org.leafbench.simulator.internal.Removals;
 import org.leafbench.simulator.internal.RuleTree;
+import org.leafbench.simulator.internal.cost.Cost;
 
 /**
  * One tree after all its keys went in.
@@ -23,17 +24,16 @@ import org.leafbench.simulator.internal.RuleTree;
  * @param timeAveragedFill only known in the simulator, which sees the tree after every batch
  * @param removals only known in the simulator and in a twin
  */
-@SuppressWarnings("ArrayRecordComponent")
-public // Never compared, and too large to box.
-record GrownTree(
+@SuppressWarnings("ArrayRecordComponent") // Never compared, and too large to box.
+public record GrownTree(
     List<TreeSnapshot> snapshots,
     Survey survey,
     @Nullable Survey pages,
     int[] leafSizes,
     long nanos,
     @Nullable Double timeAveragedFill,
-    Removals removals) {
-
+    Removals removals,
+    Cost cost) {
   /** Small enough for a run to stop soon when it is told to. */
   private static final long STRIDE = 1 << 24;
 
@@ -55,7 +55,14 @@ record GrownTree(
       survey.add(leaves[size], size, (double) size / capacity, 0);
     }
     return new GrownTree(
-        snapshots, survey, null, new int[0], nanos, sampler.timeAveragedFill(), Removals.NONE);
+        snapshots,
+        survey,
+        null,
+        new int[0],
+        nanos,
+        sampler.timeAveragedFill(),
+        Removals.NONE,
+        Cost.NONE);
   }
 
   /** Does the same with real keys. */
@@ -76,7 +83,14 @@ record GrownTree(
     int[] leafSizes = tree.leaves().sizes();
     survey.addAll(leafSizes, capacity, true);
     return new GrownTree(
-        snapshots, survey, null, leafSizes, nanos, tree.timeAveragedFill(), tree.removals());
+        snapshots,
+        survey,
+        null,
+        leafSizes,
+        nanos,
+        tree.timeAveragedFill(),
+        tree.removals(),
+        tree.cost());
   }
 
   private static List<TreeSnapshot> grow(
@@ -104,7 +118,8 @@ record GrownTree(
       OptionalInt capacity,
       boolean inKeyOrder,
       long nanos,
-      Removals removals) {
+      Removals removals,
+      Cost cost) {
     Survey survey = listing;
     if (capacity.isPresent()) {
       survey = new Survey(listing.method());
@@ -117,7 +132,8 @@ record GrownTree(
         inKeyOrder ? listing.leafSizes() : new int[0],
         nanos,
         null,
-        removals);
+        removals,
+        cost);
   }
 
   public TreeSnapshot last() {

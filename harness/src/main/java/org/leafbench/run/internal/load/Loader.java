@@ -20,6 +20,7 @@ import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.simulator.internal.cost.Cost;
 import org.leafbench.workloads.internal.churn.Step;
 import org.leafbench.workloads.internal.churn.Steps;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -29,6 +30,7 @@ public final class Loader {
   private static final int MOST_RETRIES = 10;
 
   private final int commitKeys;
+  private final long checkpointKeys;
   private final int writers;
   private final ExecutorService threads;
   private final LongConsumer progress;
@@ -40,16 +42,19 @@ public final class Loader {
   /**
    * Makes a loader for the trials of one cell.
    *
+   * @param checkpointKeys the operations between two of the engine's checkpoints, or 0 for none
    * @param progress told of the keys of each transaction
    * @param latency told the nanoseconds of each transaction
    */
   public Loader(
       int commitKeys,
+      long checkpointKeys,
       int writers,
       ExecutorService threads,
       LongConsumer progress,
       LongConsumer latency) {
     this.commitKeys = commitKeys;
+    this.checkpointKeys = checkpointKeys;
     this.writers = writers;
     this.threads = threads;
     this.progress = progress;
@@ -63,7 +68,7 @@ public final class Loader {
       OptionalLong waitsBefore = writers > 1 ? tree.lockWaits() : OptionalLong.empty();
       List<TreeSnapshot> snapshots = new ArrayList<>();
       long nanos = 0;
-      Steps steps = new Steps(keys.order(), keys.operations(), commitKeys);
+      Steps steps = new Steps(keys.order(), keys.operations(), commitKeys, checkpointKeys);
       for (long checkpoint : checkpoints) {
         long start = System.nanoTime();
         advance(tree, keys, steps, keys.order().batchEnd((int) checkpoint - 1));
@@ -77,6 +82,7 @@ public final class Loader {
                   : TreeSnapshot.of(tree.survey(), capacity, steps.deleted()));
         }
       }
+      Cost cost = tree.cost();
       Survey survey = tree.survey();
       checkKeys(survey, steps);
       snapshots.add(TreeSnapshot.of(survey, capacity, steps.deleted()));
@@ -88,7 +94,7 @@ public final class Loader {
       }
 
       return GrownTree.of(
-          snapshots, survey, capacity, tree.knowsKeyOrder(), nanos, tree.removals());
+          snapshots, survey, capacity, tree.knowsKeyOrder(), nanos, tree.removals(), cost);
     }
   }
 
@@ -139,7 +145,7 @@ public final class Loader {
         retries.increment();
       }
     }
-    if (step.kind() != Step.Kind.VACUUM) {
+    if (step.kind().isTransaction()) {
       latency.accept(System.nanoTime() - start);
     }
     progress.accept(step.kind() == Step.Kind.INSERT ? step.to() - step.from() : 0);

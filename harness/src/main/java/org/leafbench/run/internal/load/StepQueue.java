@@ -8,8 +8,9 @@ import org.leafbench.workloads.internal.churn.Step;
 import org.leafbench.workloads.internal.churn.Steps;
 
 /**
- * Hands out steps to several writers. A delete waits for the inserts before it, and a vacuum for
- * everything. Where a deleted key may come back, an insert also waits for the deletes before it.
+ * Hands out steps to several writers. A delete waits for the inserts before it, and a vacuum or a
+ * checkpoint for everything. Where a deleted key may come back, an insert also waits for the
+ * deletes before it.
  */
 public final class StepQueue {
   private final Steps steps;
@@ -68,8 +69,8 @@ public final class StepQueue {
   }
 
   private boolean waits(Step.Kind kind, Step.Kind other) {
-    return kind == Step.Kind.VACUUM
-        || other == Step.Kind.VACUUM
+    return !kind.isTransaction()
+        || !other.isTransaction()
         || (kind != other && (kind == Step.Kind.DELETE || keysMayReturn));
   }
 }

@@ -47,7 +47,9 @@ public final class CellGrid {
     }
     for (SizedWorkload each : some) {
       try {
-        cells.add(new Cell(source.apply(each), each));
+        Cell cell = new Cell(source.apply(each), each);
+        cell.checkCache();
+        cells.add(cell);
       } catch (OutOfRangeException e) {
         leftOut++;
         ranges.add(String.valueOf(e.getMessage()));

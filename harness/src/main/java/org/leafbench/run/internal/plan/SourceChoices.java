@@ -38,6 +38,10 @@ public final class SourceChoices {
 
   /** Refuses flags that none of the sources can use. */
   public void check() {
+    if (!engines.given) {
+      // In memory, H2 writes and reads nothing.
+      engines.engines = Choice.parseList(workloads.costs.isOn() ? "h2-file" : "h2");
+    }
     boolean simulated = engines.includeSimulator();
     if (policies != null
         && !simulated

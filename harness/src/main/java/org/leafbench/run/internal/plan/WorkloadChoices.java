@@ -31,6 +31,7 @@ public final class WorkloadChoices {
   public List<KeyDesign> designs = List.of();
   public @Nullable IndexKind kind;
   public ChurnChoices churns = ChurnChoices.NONE;
+  public CostChoices costs = CostChoices.NONE;
 
   /** Read last, so that a mistake in another flag is not found only after a long read. */
   public @Nullable Supplier<Trace> trace;
@@ -52,7 +53,7 @@ public final class WorkloadChoices {
    */
   List<SizedWorkload> cases(long defaultKeys, boolean sweep) {
     return (trace != null ? traced(trace) : generated(defaultKeys, sweep))
-        .stream().flatMap(churns::applyTo).toList();
+        .stream().flatMap(churns::applyTo).flatMap(costs::applyTo).toList();
   }
 
   private List<SizedWorkload> generated(long defaultKeys, boolean sweep) {

@@ -13,6 +13,7 @@ import org.leafbench.reports.Result;
 import org.leafbench.run.internal.load.GrownTree;
 import org.leafbench.run.internal.load.TreeSnapshot;
 import org.leafbench.simulator.internal.Removals;
+import org.leafbench.simulator.internal.cost.Cost;
 
 class TrialSummaryTest {
   private static final int PAGE = 1000;
@@ -25,7 +26,13 @@ class TrialSummaryTest {
     }
     listing.takes((leaves + 1L) * PAGE, null);
     return GrownTree.of(
-        List.of(TreeSnapshot.of(listing, capacity, 0)), listing, capacity, true, 1, Removals.NONE);
+        List.of(TreeSnapshot.of(listing, capacity, 0)),
+        listing,
+        capacity,
+        true,
+        1,
+        Removals.NONE,
+        Cost.NONE);
   }
 
   private static Result twoTrials(OptionalInt capacity) {

@@ -61,14 +61,14 @@ class LoaderTest {
 
   @Test
   void conflictsAreRetriedAndCountedAndEveryKeyGoesInOnce() throws Exception {
-    Loader loader = new Loader(70, 8, threads, done -> {}, nanos -> {});
+    Loader loader = new Loader(70, 0, 8, threads, done -> {}, nanos -> {});
     assertThat(load(loader, "40001", 3500, 7000).leafSizes()).containsOnly(1);
     assertThat(loader.addTo(Result.EMPTY).get(Columns.RETRIES)).isEqualTo(100);
   }
 
   @Test
   void otherFailuresAreNotRetried() {
-    Loader loader = new Loader(70, 8, threads, done -> {}, nanos -> {});
+    Loader loader = new Loader(70, 0, 8, threads, done -> {}, nanos -> {});
     assertThatThrownBy(() -> load(loader, "53100", 7000)).hasMessageContaining("conflict");
   }
 

@@ -15,7 +15,13 @@ import org.leafbench.reports.Result;
 public final class CellVariant {
   public static final List<Column<?>> COLUMNS =
       List.of(
-          Columns.CHURN, Columns.PRELOAD, Columns.VACUUM_EVERY, Columns.ON_DELETE, Columns.CHANGE);
+          Columns.CHURN,
+          Columns.PRELOAD,
+          Columns.VACUUM_EVERY,
+          Columns.ON_DELETE,
+          Columns.CHECKPOINT_KEYS,
+          Columns.CACHE,
+          Columns.CHANGE);
 
   private CellVariant() {}
 

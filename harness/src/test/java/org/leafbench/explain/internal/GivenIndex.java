@@ -126,7 +126,7 @@ public final class GivenIndex implements LiveIndex {
 
   /** Has the table vacuumed automatically, as it has been a thousand times. */
   public GivenIndex vacuumedAt(long deadRows) {
-    vacuuming = new Vacuuming(true, deadRows, Duration.ofMinutes(1), 1000, null, 0, 0);
+    vacuuming = new Vacuuming(true, deadRows, Duration.ofMinutes(1), 1000, null, 0, 0, 0);
     return this;
   }
 

@@ -58,6 +58,7 @@ public record Activity(
    * @param sinceLast the time since the last, if there was one
    * @param insertsSince the rows inserted since then
    * @param deadSince the rows that have died since then
+   * @param places the most rows that the table's pages can hold at once; 0 if that is not known
    */
   public record Vacuuming(
       boolean automatic,
@@ -66,5 +67,11 @@ public record Activity(
       long vacuums,
       @Nullable Duration sinceLast,
       long insertsSince,
-      long deadSince) {}
+      long deadSince,
+      long places) {
+    public Vacuuming withPlaces(long rows) {
+      return new Vacuuming(
+          automatic, threshold, nap, vacuums, sinceLast, insertsSince, deadSince, rows);
+    }
+  }
 }

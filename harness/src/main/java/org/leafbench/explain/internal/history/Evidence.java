@@ -147,18 +147,21 @@ public record Evidence(
         && tried.miss() <= Thresholds.NEAR_MISS;
   }
 
-  /** Tells whether hardly a row was deleted, to judge also by a column that counts without gaps. */
+  /**
+   * Tells whether hardly a row was deleted, to judge also by a column that counts the inserts
+   * without gaps.
+   */
   public boolean wereRowsKept() {
     return clues.wereRowsKept()
         || (clues.survivors().isEmpty()
             && !clues.haveEntriesGone()
             && sample.reading().sources().stream()
-                .filter(source -> source.words().equals(sample.order().words()))
                 .filter(
                     source ->
                         source.kind() == OrderSource.Kind.NUMBER
                             || source.kind() == OrderSource.Kind.NAMED)
-                .anyMatch(clues::countsWithoutGaps));
+                .anyMatch(
+                    source -> clues.follows(source, sample) && clues.countsWithoutGaps(source)));
   }
 
   /** Tells whether inserts alone explain the index, or it is known that no entry has gone. */

@@ -17,6 +17,7 @@ import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.explain.internal.reading.Reading;
 import org.leafbench.explain.internal.reading.Sample;
 import org.leafbench.explain.internal.thresholds.Thresholds;
+import org.leafbench.workloads.Keys;
 
 /** What the counters, the schema and the keys say of an index's past, before the twin is asked. */
 public final class Clues {
@@ -187,6 +188,17 @@ public final class Clues {
             < (1 + Thresholds.FEW_GAPS) * (double) values.getCount();
   }
 
+  /** Tells whether the values of a source rise with the inserts. */
+  public boolean follows(OrderSource source, Sample sample) {
+    long[] values = reading.positions(source);
+    Keys order = sample.keys().order();
+    long falls =
+        IntStream.range(1, order.size())
+            .filter(row -> values[order.get(row)] < values[order.get(row - 1)])
+            .count();
+    return (double) falls <= (1 - Thresholds.NEARLY_ALL) * order.size();
+  }
+
   /** Tells whether it is known that hardly a row was updated. */
   public boolean wereRowsUnchanged() {
     return areCountersWhole() && !matters(entryUpdates() + possibleUpdates());
@@ -262,6 +274,18 @@ public final class Clues {
     long least =
         vacuuming.automatic() ? Math.round(shareOfTable() * (double) vacuuming.threshold()) : 1;
     return Math.max(Math.max(1, least), Math.max(mean, reading.dead()));
+  }
+
+  /**
+   * Tells whether more rows were deleted than the table can hold, and so not all at once. A table
+   * that was emptied has shrunk, so it also takes several vacuums.
+   */
+  boolean wereDeletesRepeated() {
+    Vacuuming vacuuming = activity.vacuuming();
+    return vacuuming != null
+        && vacuuming.vacuums() > 2
+        && vacuuming.places() > 0
+        && deletes() > vacuuming.places();
   }
 
   /** Tells whether nothing shows that entries went more than once, so that it may not recur. */

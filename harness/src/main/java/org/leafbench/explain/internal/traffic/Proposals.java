@@ -93,6 +93,7 @@ public final class Proposals {
   /** A partial index that loses entries again and again is a queue's. */
   private boolean mayBePurge(Counts counts) {
     return !clues.isBusy()
+        && !clues.wereDeletesRepeated()
         && (!clues.isPartial() || clues.mayHaveBeenOnce())
         && (counts.versions() == 0 || fixedKeys)
         && clues.matters(counts.deletes())

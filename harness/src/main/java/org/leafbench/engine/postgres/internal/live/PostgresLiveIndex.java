@@ -155,7 +155,11 @@ final class PostgresLiveIndex implements LiveIndex {
   }
 
   private Optional<String> disorder() {
-    return history.disorder(index.table().pages() * order.mostLines());
+    return history.disorder(places());
+  }
+
+  private long places() {
+    return index.table().pages() * order.mostLines();
   }
 
   @Override
@@ -183,7 +187,7 @@ final class PostgresLiveIndex implements LiveIndex {
       return new Activity(
           counters,
           order.numbering(),
-          history.vacuuming(),
+          history.vacuuming().withPlaces(places()),
           writtenMeanwhile ? null : closed.orElse(null),
           manyDead ? VacuumHolder.find(transaction, index).orElse(null) : null);
     }

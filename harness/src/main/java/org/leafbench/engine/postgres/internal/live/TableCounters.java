@@ -81,7 +81,8 @@ record TableCounters(
             row.getLong("vacuums"),
             since < 0 ? null : Duration.ofMillis(since),
             row.getLong("inserts_since"),
-            row.getLong("n_dead_tup")),
+            row.getLong("n_dead_tup"),
+            0),
         row.getBoolean("clustered"),
         row.getBoolean("standby"),
         sinceReset < 0

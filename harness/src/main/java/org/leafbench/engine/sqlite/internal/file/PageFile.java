@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
+import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.sqlite.internal.format.PageFormat;
 
@@ -68,6 +69,20 @@ public final class PageFile {
 
   public long freePages() {
     return Integer.toUnsignedLong(header.getInt(36));
+  }
+
+  /** Lists the free pages: a chain of trunks, each of which names many more. */
+  BitSet freeList() throws IOException, CorruptPageException {
+    BitSet free = new BitSet();
+    ByteBuffer trunk = ByteBuffer.allocate(layout.pageBytes());
+    for (int page = header.getInt(32); page != 0; page = trunk.getInt(0)) {
+      free.set(page);
+      read(page, trunk);
+      for (int leaf = 0; leaf < trunk.getInt(4); leaf++) {
+        free.set(trunk.getInt((2 + leaf) * PageFormat.PAGE_NUMBER));
+      }
+    }
+    return free;
   }
 
   public boolean isInWalMode() {

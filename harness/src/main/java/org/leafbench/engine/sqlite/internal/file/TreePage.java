@@ -243,4 +243,11 @@ public final class TreePage implements BulkLoad.Cells {
     int end = start(cell) + cellBytes[cell] - PageFormat.CELL_POINTER;
     return pageNumberAt(end - PageFormat.PAGE_NUMBER);
   }
+
+  /** Tells from its first byte whether a page belongs to this kind of tree. */
+  static boolean isOfKind(byte type, boolean byRowid) {
+    return byRowid
+        ? type == LEAF_TABLE || type == INNER_TABLE
+        : type == LEAF_INDEX || type == INNER_INDEX;
+  }
 }

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.function.LongConsumer;
+import org.leafbench.engine.sqlite.internal.format.PageFormat;
 
 /**
  * The committed pages in a {@code -wal} file. A frame counts if it has the log's salt, continues
@@ -16,7 +18,7 @@ import java.util.Map;
  */
 final class WriteAheadLog implements AutoCloseable {
   static final int HEADER = 32;
-  private static final int FRAME_HEADER = 24;
+  private static final int FRAME_HEADER = PageFormat.FRAME_HEADER;
   private static final int MAGIC = 0x377f0682;
 
   private final FileChannel file;
@@ -32,6 +34,11 @@ final class WriteAheadLog implements AutoCloseable {
 
   /** Takes in the transactions that were committed since the last call. */
   void catchUp() throws IOException {
+    catchUp(page -> {});
+  }
+
+  /** Does the same, and tells of each page once for each of those transactions that logged it. */
+  void catchUp(LongConsumer logged) throws IOException {
     if (startedAgain()) {
       header = readHeader();
       offsets.clear();
@@ -45,11 +52,12 @@ final class WriteAheadLog implements AutoCloseable {
     if ((head.getInt(0) & ~1) == MAGIC
         && PageFile.isPageSize(pageBytes)
         && sum(0, ByteBuffer.wrap(header).order(order), 0, 24) == head.getLong(24)) {
-      readFrames(new byte[FRAME_HEADER + pageBytes], order, head.getLong(16));
+      readFrames(new byte[FRAME_HEADER + pageBytes], order, head.getLong(16), logged);
     }
   }
 
-  private void readFrames(byte[] bytes, ByteOrder order, long salt) throws IOException {
+  private void readFrames(byte[] bytes, ByteOrder order, long salt, LongConsumer logged)
+      throws IOException {
     ByteBuffer frame = ByteBuffer.wrap(bytes);
     ByteBuffer words = ByteBuffer.wrap(bytes).order(order);
     Map<Long, Long> pending = new HashMap<>();
@@ -63,6 +71,7 @@ final class WriteAheadLog implements AutoCloseable {
       pending.put(Integer.toUnsignedLong(frame.getInt(0)), at + FRAME_HEADER);
       if (frame.getInt(4) != 0) {
         offsets.putAll(pending);
+        pending.keySet().forEach(logged::accept);
         pending = new HashMap<>();
         pageCount = Integer.toUnsignedLong(frame.getInt(4));
         checksum = running;

@@ -12,12 +12,18 @@ public record PageFormat(int pageBytes, int reservedBytes) {
   public static final int INNER_HEADER = 12;
   public static final int CELL_POINTER = 2;
   public static final int PAGE_NUMBER = 4;
+  public static final int FRAME_HEADER = 24;
 
   /** A freed cell must be able to hold the header of a free block. */
   private static final int SMALLEST_CELL = 4;
 
   public int usableBytes() {
     return pageBytes - reservedBytes;
+  }
+
+  /** Returns what a page takes of the write-ahead log. */
+  public int frameBytes() {
+    return FRAME_HEADER + pageBytes;
   }
 
   /** Returns the bytes that a page has for cells and their pointers. */

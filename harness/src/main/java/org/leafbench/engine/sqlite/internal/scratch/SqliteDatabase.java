@@ -16,6 +16,7 @@ import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.engine.sqlite.internal.format.PageFormat;
 import org.leafbench.engine.sqlite.internal.twin.SqliteTwin;
 import org.leafbench.policy.Sqlite;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.TypedKeys;
 import org.sqlite.SQLiteConfig;
 import org.sqlite.SQLiteJDBCLoader;
@@ -28,19 +29,28 @@ public final class SqliteDatabase implements TypedDatabase {
 
   private final Settings settings;
   private final PageFormat layout;
-  private final SQLiteConfig config = new SQLiteConfig();
+
   private final ScratchFolder folder = new ScratchFolder();
   private final List<HikariDataSource> files = new ArrayList<>();
   private final Queue<HikariDataSource> idle = new ConcurrentLinkedQueue<>();
+  private final Queue<HikariDataSource> idleWithLog = new ConcurrentLinkedQueue<>();
 
   public SqliteDatabase(Settings settings, PageFormat layout) throws SQLException {
     this.settings = settings;
     this.layout = layout;
+  }
+
+  /** A file whose writes are counted is put in WAL mode, which it remembers. */
+  private SQLiteConfig config(boolean logged) {
+    SQLiteConfig config = new SQLiteConfig();
     config.setPageSize(layout.pageBytes());
     config.setCacheSize(-CACHE_KIB);
-    config.setJournalMode(SQLiteConfig.JournalMode.MEMORY);
+    if (!logged) {
+      config.setJournalMode(SQLiteConfig.JournalMode.MEMORY);
+    }
     config.setSynchronous(SQLiteConfig.SynchronousMode.OFF);
     config.setGetGeneratedKeys(false);
+    return config;
   }
 
   @Override
@@ -50,12 +60,24 @@ public final class SqliteDatabase implements TypedDatabase {
 
   @Override
   public TypedTree createTree(TypedKeys keys) throws SQLException {
-    HikariDataSource file = takeFile();
-    return new SqliteTable(file, layout, settings.rowBytes(), keys, () -> idle.add(file)).create();
+    return createTree(keys, Metering.NONE);
   }
 
-  private synchronized HikariDataSource takeFile() throws SQLException {
-    HikariDataSource file = idle.poll();
+  @Override
+  public TypedTree createTree(TypedKeys keys, Metering metering) throws SQLException {
+    boolean logged = metering.countsWrites();
+    HikariDataSource file = takeFile(logged);
+    return new SqliteTable(
+            file, layout, settings.rowBytes(), keys, metering, () -> idle(logged).add(file))
+        .create();
+  }
+
+  private Queue<HikariDataSource> idle(boolean logged) {
+    return logged ? idleWithLog : idle;
+  }
+
+  private synchronized HikariDataSource takeFile(boolean logged) throws SQLException {
+    HikariDataSource file = idle(logged).poll();
     if (file == null) {
       int number = files.size() + 1;
       file =
@@ -64,7 +86,10 @@ public final class SqliteDatabase implements TypedDatabase {
               settings.withConnections(1),
               pool -> {
                 pool.setPoolName(settings.choice() + "-" + number);
-                pool.setDataSourceProperties(config.toProperties());
+                pool.setDataSourceProperties(config(logged).toProperties());
+                // Closing the connection would remove the log that is being read.
+                pool.setMaxLifetime(0);
+                pool.setIdleTimeout(0);
               });
       files.add(file);
     }

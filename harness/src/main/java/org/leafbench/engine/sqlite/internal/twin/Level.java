@@ -1,5 +1,6 @@
 package org.leafbench.engine.sqlite.internal.twin;
 
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.sqlite.internal.format.PageFormat;
 import org.leafbench.workloads.internal.RankSet;
 
@@ -26,6 +27,9 @@ final class Level {
    * dropped as still tell the fences apart, so that the array stays in the processor's cache.
    */
   private int[] loads = new int[1];
+
+  /** Each page's number at the same place, if the tree has a {@link Pager}. */
+  private int @Nullable [] numbers;
 
   private int shift = Integer.SIZE - 1;
   private int pages = 1;
@@ -118,21 +122,39 @@ final class Level {
   /** Moves the start of a page over ranks that have no cell at this height. */
   void moveFence(int from, int to) {
     int load = loads[from >>> shift];
+    int number = number(from);
     removeFence(from);
     addFence(to);
     loads[to >>> shift] = load;
+    if (numbers != null) {
+      setNumber(to, number);
+    }
   }
 
   private void spreadLoads(int smallerShift) {
+    loads = spread(loads, smallerShift);
+    numbers = numbers == null ? null : spread(numbers, smallerShift);
+    shift = smallerShift;
+  }
+
+  private int[] spread(int[] values, int smallerShift) {
     int[] spread = new int[(bound >>> smallerShift) + 1];
     for (int page = 0; page <= bound; page = end(page)) {
-      spread[page >>> smallerShift] = loads[page >>> shift];
+      spread[page >>> smallerShift] = values[page >>> shift];
     }
-    loads = spread;
-    shift = smallerShift;
+    return spread;
   }
 
   void setLoad(int page, int cellCount, int bytes) {
     loads[page >>> shift] = cellCount << BYTE_BITS | bytes;
+  }
+
+  int number(int page) {
+    return numbers == null ? 0 : numbers[page >>> shift];
+  }
+
+  void setNumber(int page, int number) {
+    numbers = numbers == null ? new int[loads.length] : numbers;
+    numbers[page >>> shift] = number;
   }
 }

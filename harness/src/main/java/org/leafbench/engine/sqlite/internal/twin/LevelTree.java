@@ -3,6 +3,7 @@ package org.leafbench.engine.sqlite.internal.twin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.sqlite.internal.format.BulkLoad;
 import org.leafbench.engine.sqlite.internal.format.PageFormat;
 import org.leafbench.engine.sqlite.internal.format.RecordSizes;
@@ -15,6 +16,7 @@ final class LevelTree {
   private final int bound;
   private final CellSizes sizes;
   private final FreeList freeList;
+  private final @Nullable Pager pager;
   private final Level leaves;
 
   /**
@@ -31,7 +33,9 @@ final class LevelTree {
   private long merges;
   private long freed;
 
-  LevelTree(PageFormat layout, RecordSizes records, int bound, FreeList freeList) {
+  LevelTree(
+      PageFormat layout, RecordSizes records, int bound, FreeList freeList, @Nullable Pager pager) {
+    this.pager = pager;
     this.layout = layout;
     this.bound = bound;
     this.freeList = freeList;
@@ -39,18 +43,41 @@ final class LevelTree {
     sizes = new CellSizes(layout, records, bound);
     leaves = new Level(true, layout, sizes, bound);
     levels.add(leaves);
+    if (pager != null) {
+      leaves.setNumber(0, pager.makeRoot());
+    }
   }
 
   /** Makes a row's cell and its overflow pages. {@link #insert} must follow. */
   void makeCell(int row, int rank) {
-    takeOverflowPages(sizes.add(row, rank));
+    takeOverflowPages(rank, sizes.add(row, rank));
   }
 
   void insert(int rank) {
     int leaf = leaves.pageOf(rank);
+    seek(rank, leaf);
     leaves.add(leaf, rank);
     if (leaves.bytes(leaf) > leaves.room()) {
       balance(rank, 0);
+    } else {
+      change(leaves, leaf);
+    }
+  }
+
+  /** Touches the pages from the root down to a rank's leaf. */
+  private void seek(int rank, int leaf) {
+    if (pager != null && pager.countsReads()) {
+      for (int height = rootHeight; height > 0; height--) {
+        Level level = levels.get(height);
+        pager.touch(level.number(height == rootHeight ? 0 : level.pageOf(rank)));
+      }
+      pager.touch(leaves.number(leaf));
+    }
+  }
+
+  private void change(Level level, int page) {
+    if (pager != null) {
+      pager.change(level.number(page));
     }
   }
 
@@ -96,7 +123,9 @@ final class LevelTree {
       }
       divide(before, height);
     }
-    leaves.add(leaves.pageOf(rank), rank);
+    int leaf = leaves.pageOf(rank);
+    leaves.add(leaf, rank);
+    change(leaves, leaf);
   }
 
   private void divide(int divider, int height) {
@@ -106,6 +135,9 @@ final class LevelTree {
       }
       levels.get(below).addFence(divider + 1);
       levels.get(below).setLoad(divider + 1, 0, 0);
+      if (pager != null) {
+        levels.get(below).setNumber(divider + 1, pager.make());
+      }
     }
     Level level = levels.get(height);
     int page = level.pageOf(divider);
@@ -118,17 +150,23 @@ final class LevelTree {
   /** Follows {@code sqlite3BtreeDelete}. A rowid table keeps a divider whose row is gone. */
   void delete(int row, int rank) {
     int height = heightOf(row, rank);
-    takeOverflowPages(-sizes.overflowPages(row));
+
     Level level = levels.get(height);
     int page = level.pageOf(rank);
+    // A divider's rank lies in the range of the leaf before it, which is read too.
+    seek(rank, height == 0 ? page : leaves.pageOf(rank));
+    takeOverflowPages(rank, -sizes.overflowPages(row));
     level.remove(page, rank);
+    change(level, page);
     if (height == 0) {
       balance(rank, 0);
       return;
     }
     // The entry before a divider takes its place, and may be longer or shorter.
     int before = leaves.cellBefore(rank);
-    leaves.remove(leaves.pageOf(before), before);
+    int leaf = leaves.pageOf(before);
+    leaves.remove(leaf, before);
+    change(leaves, leaf);
     level.add(page, before);
     for (int below = 0; below < height; below++) {
       levels.get(below).moveFence(rank + 1, before + 1);
@@ -147,10 +185,15 @@ final class LevelTree {
     throw new IllegalStateException("Row " + (row + 1) + " is not in the tree.");
   }
 
-  private void takeOverflowPages(long count) {
+  private void takeOverflowPages(int rank, long count) {
     if (count != 0) {
       overflowPages += count;
       freeList.take(count);
+      if (pager != null && count > 0) {
+        pager.makeOverflow(rank, bound, count);
+      } else if (pager != null) {
+        pager.freeOverflow(rank);
+      }
     }
   }
 
@@ -169,6 +212,9 @@ final class LevelTree {
           // A root with one child takes that child's cells.
           rootHeight--;
           freeList.take(-1);
+          if (pager != null) {
+            pager.free(level.number(page));
+          }
         }
         return height;
       } else if (height == rootHeight) {
@@ -197,8 +243,12 @@ final class LevelTree {
   private void addRoot() {
     if (rootHeight == siblings.size()) {
       Level root = new Level(false, layout, sizes, bound);
-      siblings.add(new Siblings(levels.get(rootHeight), root, byRowid && rootHeight == 0));
+      siblings.add(new Siblings(levels.get(rootHeight), root, byRowid && rootHeight == 0, pager));
       levels.add(root);
+    }
+    if (pager != null) {
+      change(levels.get(rootHeight), 0);
+      levels.get(rootHeight + 1).setNumber(0, pager.make());
     }
     rootHeight++;
     freeList.take(1);

@@ -13,6 +13,7 @@ import org.leafbench.engine.sqlite.internal.format.PageFormat;
 import org.leafbench.engine.sqlite.internal.format.RecordFormat;
 import org.leafbench.engine.sqlite.internal.format.RecordSizes;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -51,8 +52,23 @@ public record LiveTwin(PageFormat layout, boolean byRowid) implements ByteTwin {
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
+    return createTree(keys, Metering.NONE);
+  }
+
+  @Override
+  public OptionalInt pageBytes() {
+    return OptionalInt.of(layout.pageBytes());
+  }
+
+  @Override
+  public void checkMetering(Metering metering) {
+    metering.requireCache(PagerCache.FEWEST_PAGES, layout.pageBytes(), "SQLite");
+  }
+
+  @Override
+  public TwinTree createTree(TypedKeys keys, Metering metering) {
     return new SqliteTwinTree(
-        layout, new Scanned(keys, new RecordFormat(keys, 0), byRowid), null, keys);
+        layout, new Scanned(keys, new RecordFormat(keys, 0), byRowid), null, keys, metering);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package org.leafbench.engine.sqlite.internal.twin;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.sqlite.internal.format.PageFormat;
 
 /**
@@ -23,6 +24,9 @@ final class Siblings {
   private final Cut[] cuts = new Cut[MOST_NEW];
 
   private final Cut end = new Cut();
+  private final @Nullable Pager pager;
+  private final int[] oldNumbers = new int[MOST_OLD];
+  private int oldPages;
   private int parent;
   private int first;
   private int pages;
@@ -54,7 +58,8 @@ final class Siblings {
     }
   }
 
-  Siblings(Level level, Level above, boolean copies) {
+  Siblings(Level level, Level above, boolean copies, @Nullable Pager pager) {
+    this.pager = pager;
     this.level = level;
     this.above = above;
     this.copies = copies;
@@ -67,7 +72,8 @@ final class Siblings {
     int parentEnd = above.end(parent);
     boolean rightmost = level.end(page) == parentEnd;
     first = page;
-    if (copies && rightmost && level.cellBefore(parentEnd) == rank) {
+    boolean quick = copies && rightmost && level.cellBefore(parentEnd) == rank;
+    if (quick) {
       // balance_quick: a rowid after all the others starts a leaf of its own.
       gather(parentEnd);
       cuts[0].back();
@@ -84,6 +90,29 @@ final class Siblings {
       }
     }
     scatter();
+    if (pager != null) {
+      renumber(pager, quick);
+    }
+  }
+
+  /**
+   * The old pages are used again from the left, and all of them change. Only {@code balance_quick}
+   * leaves its page as it is.
+   */
+  private void renumber(Pager told, boolean quick) {
+    told.change(above.number(parent));
+    for (int i = oldPages - 1; i >= 0; i--) {
+      told.touch(oldNumbers[i]);
+    }
+    for (int i = 0, page = first; i < pages; i++, page = level.end(page)) {
+      level.setNumber(page, i < oldPages ? oldNumbers[i] : told.make());
+      if (!quick) {
+        told.change(level.number(page));
+      }
+    }
+    for (int i = pages; i < oldPages; i++) {
+      told.free(oldNumbers[i]);
+    }
   }
 
   /** Makes one range of the siblings, and takes their dividers out of the parent. */
@@ -92,6 +121,7 @@ final class Siblings {
     end.set(first, 0, 0);
     while (pages < MOST_OLD && end.rank < parentEnd) {
       int page = end.rank;
+      oldNumbers[pages] = level.number(page);
       if (pages > 0) {
         level.removeFence(page);
         above.remove(parent, page - 1);
@@ -103,16 +133,17 @@ final class Siblings {
       end.set(level.end(page), end.cells + level.cells(page), end.bytes + level.bytes(page));
       cuts[pages++].set(end.rank, end.cells, end.bytes);
     }
+    oldPages = pages;
   }
 
   /** Fills each page in turn. That decides how many there are, and may leave the last empty. */
   private void packLeft() {
-    int old = pages;
+
     pages = 0;
     int limit = level.room();
     while (end.bytes > limit) {
       Cut cut = cuts[pages++];
-      if (pages > old) {
+      if (pages > oldPages) {
         cut.set(end.rank, end.cells, end.bytes);
       }
       while (cut.bytes > limit) {

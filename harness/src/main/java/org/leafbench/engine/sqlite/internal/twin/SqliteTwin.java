@@ -10,6 +10,7 @@ import org.leafbench.engine.sqlite.internal.format.PageFormat;
 import org.leafbench.engine.sqlite.internal.format.RecordFormat;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.policy.Sqlite;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -59,10 +60,25 @@ public record SqliteTwin(PageFormat layout, int rowBytes) implements ByteTwin {
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
+    return createTree(keys, Metering.NONE);
+  }
+
+  @Override
+  public OptionalInt pageBytes() {
+    return OptionalInt.of(layout.pageBytes());
+  }
+
+  @Override
+  public void checkMetering(Metering metering) {
+    metering.requireCache(PagerCache.FEWEST_PAGES, layout.pageBytes(), "SQLite");
+  }
+
+  @Override
+  public TwinTree createTree(TypedKeys keys, Metering metering) {
     RecordFormat records = new RecordFormat(keys, rowBytes);
     boolean isTable = keys.design().kind() == IndexKind.PRIMARY;
     return new SqliteTwinTree(
-        layout, records, isTable ? null : new TableRecordSizes(records), keys);
+        layout, records, isTable ? null : new TableRecordSizes(records), keys, metering);
   }
 
   @Override

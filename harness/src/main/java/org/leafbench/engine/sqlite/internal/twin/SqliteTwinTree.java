@@ -7,6 +7,8 @@ import org.leafbench.engine.internal.twin.TwinTree;
 import org.leafbench.engine.sqlite.internal.format.PageFormat;
 import org.leafbench.engine.sqlite.internal.format.RecordSizes;
 import org.leafbench.simulator.internal.Removals;
+import org.leafbench.simulator.internal.cost.Cost;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -18,7 +20,7 @@ final class SqliteTwinTree implements TwinTree {
   private final FreeList freeList = new FreeList();
   private final LevelTree tree;
 
-  /** An index shares the free list with its table, which matters only where rows are deleted. */
+  /** An index shares the free list and the cache with its table. Otherwise that does not matter. */
   private final @Nullable LevelTree table;
 
   /**
@@ -27,17 +29,30 @@ final class SqliteTwinTree implements TwinTree {
    */
   private final int @Nullable [] firstRanks;
 
+  private final @Nullable Pager pager;
+  private final @Nullable Pager tablePager;
+  private final boolean byRowid;
   private long entries;
 
   /** Takes the records of the tree, and those of the table under it if that is simulated too. */
   SqliteTwinTree(
-      PageFormat layout, RecordSizes records, @Nullable RecordSizes rows, TypedKeys keys) {
+      PageFormat layout,
+      RecordSizes records,
+      @Nullable RecordSizes rows,
+      TypedKeys keys,
+      Metering metering) {
     this.layout = layout;
     this.keys = keys;
     churned = keys.operations().deletes() > 0;
-    tree = new LevelTree(layout, records, keys.size(), freeList);
-    table = churned && rows != null ? new LevelTree(layout, rows, keys.size(), freeList) : null;
-    firstRanks = records.isByRowid() && keys.duplicates() > 0 ? firstRanks(keys) : null;
+    byRowid = records.isByRowid();
+    pager = metering.isOn() ? new Pager(metering, layout) : null;
+    tablePager = pager != null && pager.countsReads() && rows != null ? pager.forOtherTree() : null;
+    tree = new LevelTree(layout, records, keys.size(), freeList, pager);
+    table =
+        (churned || tablePager != null) && rows != null
+            ? new LevelTree(layout, rows, keys.size(), freeList, tablePager)
+            : null;
+    firstRanks = byRowid && keys.duplicates() > 0 ? firstRanks(keys) : null;
   }
 
   private static int[] firstRanks(TypedKeys keys) {
@@ -50,7 +65,7 @@ final class SqliteTwinTree implements TwinTree {
 
   @Override
   public void insert(Keys order, int from, int to) {
-    if (churned) {
+    if (churned || table != null) {
       for (int row = from; row < to; row++) {
         insertRow(row);
       }
@@ -64,20 +79,26 @@ final class SqliteTwinTree implements TwinTree {
       }
     }
     entries += to - from;
+    commit();
   }
 
   @Override
   public void build(int rows) {
     tree.build(makeCells(rows));
+    commit();
   }
 
   @Override
   public void build(int rows, int[] leafEntries) {
     tree.build(makeCells(rows), leafEntries);
+    commit();
   }
 
   /** Does all of a build but the measured tree's pages, and returns the rows' ranks in order. */
   private int[] makeCells(int rows) {
+    if (pager != null) {
+      pager.startBuild();
+    }
     BitSet ranks = new BitSet(keys.size());
     for (int row = 0; row < rows; row++) {
       tree.makeCell(row, rankOf(row));
@@ -113,6 +134,34 @@ final class SqliteTwinTree implements TwinTree {
       }
     }
     entries -= to - from;
+    commit();
+  }
+
+  /** The table's frames are not counted, and its pages are let go with the index's. */
+  private void commit() {
+    if (pager != null) {
+      pager.commit();
+    }
+  }
+
+  @Override
+  public void checkpoint() {
+    if (pager != null) {
+      pager.checkpoint();
+    }
+  }
+
+  @Override
+  public Cost cost() {
+    if (pager == null) {
+      return Cost.NONE;
+    }
+    return pager.countsReads() && pager.hasHadOverflow() && !byRowid
+        ? pager
+            .cost()
+            .withNote(
+                "The twin's reads leave out the overflow pages that SQLite reads to compare keys.")
+        : pager.cost();
   }
 
   private int rankOf(int row) {

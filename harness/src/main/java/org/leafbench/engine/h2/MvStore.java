@@ -13,6 +13,7 @@ import org.leafbench.engine.Settings;
 import org.leafbench.engine.Tree;
 import org.leafbench.engine.h2.internal.scratch.ScratchReading;
 import org.leafbench.engine.h2.internal.scratch.ThreadWaits;
+import org.leafbench.engine.h2.internal.twin.H2Metering;
 import org.leafbench.engine.internal.CapableEngine;
 import org.leafbench.engine.internal.DeletingTree;
 import org.leafbench.engine.internal.OptionalLibrary;
@@ -41,6 +42,11 @@ public final class MvStore implements CapableEngine {
   @Override
   public boolean takesDeletes() {
     return true;
+  }
+
+  @Override
+  public String whyNoCost() {
+    return H2Metering.IN_MEMORY;
   }
 
   @Override

@@ -6,6 +6,7 @@ import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.internal.address.Address;
+import org.leafbench.engine.internal.twin.EngineTwin;
 import org.leafbench.workloads.internal.key.KeyDesign;
 
 /**
@@ -51,11 +52,16 @@ public interface CapableEngine extends Engine {
     return heapPerKey(settings);
   }
 
+  /** Says in a sentence why an engine that takes only ranks has no cost. */
+  default String whyNoCost() {
+    return EngineTwin.NO_COST;
+  }
+
   /** Refuses to go on without each {@link OptionalLibrary} that {@link #open} needs. */
   default void requireLibraries() {}
 
   /** Opens the database in the form that a run uses for every engine. */
   default OpenDatabase openForRun(Settings settings) throws SQLException {
-    return new RankDatabase(open(settings));
+    return new RankDatabase(open(settings), whyNoCost());
   }
 }

@@ -16,7 +16,7 @@ import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** The twin of an engine that takes only ranks: a rule by count, replayed. */
-record CountTwin(Database.Twin twin) implements EngineTwin {
+record CountTwin(Database.Twin twin, @Override String whyNoCost) implements EngineTwin {
   @Override
   public String policy() {
     return twin.policy();

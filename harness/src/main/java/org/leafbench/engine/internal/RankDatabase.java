@@ -11,10 +11,12 @@ import org.leafbench.workloads.internal.key.TypedKeys;
 /** A database that has only the released interface: it takes ranks, and counts keys, not bytes. */
 final class RankDatabase extends OpenDatabase {
   private final Database ranks;
+  private final String whyNoCost;
 
-  RankDatabase(Database ranks) {
+  RankDatabase(Database ranks, String whyNoCost) {
     super(ranks);
     this.ranks = ranks;
+    this.whyNoCost = whyNoCost;
   }
 
   @Override
@@ -25,6 +27,6 @@ final class RankDatabase extends OpenDatabase {
 
   @Override
   public Optional<EngineTwin> twin() throws SQLException {
-    return ranks.twin(rankCapacity()).map(CountTwin::new);
+    return ranks.twin(rankCapacity()).map(twin -> new CountTwin(twin, whyNoCost));
   }
 }

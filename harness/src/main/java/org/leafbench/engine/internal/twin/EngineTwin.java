@@ -14,6 +14,8 @@ import org.leafbench.workloads.internal.key.TypedKeys;
  * and has no state.
  */
 public interface EngineTwin {
+  String NO_COST = "This engine does not tell which pages it writes and reads.";
+
   /** Returns what the {@code policy} column shows. */
   String policy();
 
@@ -44,6 +46,11 @@ public interface EngineTwin {
   /** Returns the size of the engine's pages. A twin that counts keys has none, and so no cost. */
   default OptionalInt pageBytes() {
     return OptionalInt.empty();
+  }
+
+  /** Says in a sentence why a twin without {@link #pageBytes} has no cost. */
+  default String whyNoCost() {
+    return NO_COST;
   }
 
   /** Refuses a cache that the engine would not allow. */

@@ -28,7 +28,7 @@ final class CostColumns {
       return cell;
     }
     return twin == null || twin.pageBytes().isEmpty()
-        ? withNotes(cell, List.of("This engine does not tell which pages it writes and reads."))
+        ? withNotes(cell, List.of(twin == null ? EngineTwin.NO_COST : twin.whyNoCost()))
         : withCache(cell, metering, twin.pageBytes().getAsInt());
   }
 

@@ -96,6 +96,15 @@ public final class EntryFormat {
         && !design.part(0).descending();
   }
 
+  public boolean holdsRows() {
+    return holdsRows;
+  }
+
+  /** Returns the bytes that a row's key and value take in a leaf. */
+  public int entryBytes(int row) {
+    return key(row).stored() + valueBytes(row);
+  }
+
   /** Returns the size of a row's key, which inner pages hold too. */
   public Size key(int row) {
     if (holdsRows) {

@@ -49,7 +49,7 @@ public final class PageFormat {
   private static final int FIXED_HEADER = 4 + 2 + 1;
 
   /** A child's position, and also a page's entry in its chunk's table of contents. */
-  private static final int POSITION = 8;
+  public static final int POSITION = 8;
 
   /** A chunk's header and footer. */
   private static final int CHUNK_FRAME = 128 + 128;
@@ -99,6 +99,11 @@ public final class PageFormat {
 
   public static int header(int pageNumber, int mapId, int keys) {
     return FIXED_HEADER + varInt(pageNumber) + varInt(mapId) + varInt(keys);
+  }
+
+  /** Returns what a page adds to a chunk of a small database, with its entry in the contents. */
+  public static int inChunk(int pageNumber, int keys, int contents) {
+    return header(pageNumber, 1, keys) + contents + POSITION;
   }
 
   /** Returns the size of an inner page's reference to a child with this many entries below it. */

@@ -12,6 +12,7 @@ import org.leafbench.engine.internal.RuledEngine;
 import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.internal.twin.TypedTree;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /**
@@ -44,7 +45,12 @@ public final class PatchedDatabase implements RuledEngine.RuledDatabase {
 
   @Override
   public TypedTree createTree(TypedKeys keys) throws SQLException {
-    H2Table table = database.createTree(keys);
+    return createTree(keys, Metering.NONE);
+  }
+
+  @Override
+  public TypedTree createTree(TypedKeys keys, Metering metering) throws SQLException {
+    H2Table table = database.createTree(keys, metering);
     if (chosen != null) {
       table.watch((index, parameters) -> new RuledIndex(index, keys, parameters, chosen.rule()));
     }

@@ -12,9 +12,11 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.ScratchFolder;
 import org.leafbench.engine.Settings;
+import org.leafbench.engine.h2.internal.twin.H2Metering;
 import org.leafbench.engine.h2.internal.twin.H2Twin;
 import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.policy.Even;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** An H2 database that is used through SQL. */
@@ -27,6 +29,7 @@ public final class H2Database implements TypedDatabase {
 
   private final HikariDataSource pool;
   private final Settings settings;
+  private final String options;
   private final @Nullable ScratchFolder folder;
   private boolean writesOnTime = true;
 
@@ -37,7 +40,15 @@ public final class H2Database implements TypedDatabase {
    */
   public H2Database(Settings settings, String options, @Nullable ScratchFolder folder)
       throws SQLException {
+    this(settings, options, folder, "");
+  }
+
+  /** Adds a suffix to the pool's name, since two pools cannot share their metrics. */
+  private H2Database(
+      Settings settings, String options, @Nullable ScratchFolder folder, String suffix)
+      throws SQLException {
     this.settings = settings;
+    this.options = options;
     this.folder = folder;
     String place =
         folder == null ? "mem:" + UUID.randomUUID() : "file:" + folder.resolve(FILE_NAME);
@@ -45,7 +56,14 @@ public final class H2Database implements TypedDatabase {
     JdbcDataSource source = new JdbcDataSource();
     source.setURL("jdbc:h2:" + place + OPTIONS + options);
     try {
-      this.pool = Pools.open(source.getURL(), settings, config -> config.setDataSource(source));
+      this.pool =
+          Pools.open(
+              source.getURL(),
+              settings,
+              config -> {
+                config.setDataSource(source);
+                config.setPoolName(config.getPoolName() + suffix);
+              });
     } catch (SQLException e) {
       try (folder) {
         throw e;
@@ -64,6 +82,24 @@ public final class H2Database implements TypedDatabase {
       stopTimedWrites();
     }
     return H2Table.create(pool, settings, keys);
+  }
+
+  /** A table whose cost is measured gets a database of its own, so that no other disturbs it. */
+  @Override
+  public H2Table createTree(TypedKeys keys, Metering metering) throws SQLException {
+    if (folder == null || !metering.isOn()) {
+      return createTree(keys);
+    }
+    H2Database alone = new H2Database(settings, options, new ScratchFolder(), "-cost");
+    try {
+      H2Table table = H2Table.create(alone.pool, settings, keys);
+      table.measure(new H2Metering(metering), alone);
+      return table;
+    } catch (SQLException | RuntimeException e) {
+      try (alone) {
+        throw e;
+      }
+    }
   }
 
   /**

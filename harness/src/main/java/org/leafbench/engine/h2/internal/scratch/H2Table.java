@@ -12,8 +12,10 @@ import org.h2.mvstore.db.MVIndex;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.h2.internal.twin.H2Metering;
 import org.leafbench.engine.internal.KeyedTable;
 import org.leafbench.engine.internal.ReadableTree;
+import org.leafbench.simulator.internal.cost.Cost;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyPart;
@@ -23,6 +25,10 @@ import org.leafbench.workloads.internal.key.TypedKeys;
 public final class H2Table extends KeyedTable implements ReadableTree {
   private final ThreadWaits waits;
   private Watcher watcher = (order, from, to, inserts) -> inserts.run();
+  private @Nullable StoreMeter meter;
+
+  /** The database that was opened for this table alone, if one was. */
+  private @Nullable H2Database owned;
 
   /** Stands by while a thread inserts the rows from {@code from} up to {@code to}. */
   public interface Watcher {
@@ -85,14 +91,49 @@ public final class H2Table extends KeyedTable implements ReadableTree {
     watcher = maker.apply(index(), (part, row) -> value(part, row));
   }
 
+  /** Measures the cost of the empty table's index from now on, and takes over its database. */
+  void measure(H2Metering metering, H2Database alone) throws SQLException {
+    meter = new StoreMeter(index().getMVMap(), metering);
+    owned = alone;
+  }
+
   @Override
   public void insert(Keys order, int from, int to) throws SQLException {
     watcher.during(order, from, to, () -> waits.during(() -> super.insert(order, from, to)));
+    afterTransaction(to - from);
   }
 
   @Override
   public void delete(int from, int to) throws SQLException {
     waits.during(() -> super.delete(from, to));
+    afterTransaction(to - from);
+  }
+
+  private void afterTransaction(int operations) {
+    if (meter != null) {
+      meter.afterTransaction(operations);
+    }
+  }
+
+  @Override
+  public void checkpoint() {
+    if (meter != null) {
+      meter.commit();
+    }
+  }
+
+  @Override
+  public Cost cost() {
+    return meter == null ? Cost.NONE : meter.cost();
+  }
+
+  @Override
+  public void close() throws SQLException {
+    if (owned == null) {
+      super.close();
+    } else {
+      owned.close();
+    }
   }
 
   @Override

@@ -13,6 +13,7 @@ import org.leafbench.engine.internal.twin.TwinTree;
 import org.leafbench.policy.Even;
 import org.leafbench.policy.SplitRule;
 import org.leafbench.simulator.internal.Cutter;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -63,12 +64,36 @@ public record H2Twin(
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
+    return createTree(keys, Metering.NONE);
+  }
+
+  @Override
+  public TwinTree createTree(TypedKeys keys, Metering metering) {
     return new H2TwinTree(
         keys,
         new EntryFormat(keys, rowBytes, source),
         onFile,
         splitMemory,
-        chosen == null ? null : Cutter.of(chosen.rule()));
+        chosen == null ? null : Cutter.of(chosen.rule()),
+        metering);
+  }
+
+  /** A page has no fixed size, so it is taken to have the most that it can. */
+  @Override
+  public OptionalInt pageBytes() {
+    return onFile ? OptionalInt.of(splitMemory) : OptionalInt.empty();
+  }
+
+  @Override
+  public String whyNoCost() {
+    return H2Metering.IN_MEMORY;
+  }
+
+  @Override
+  public void checkMetering(Metering metering) {
+    if (onFile) {
+      new H2Metering(metering).check();
+    }
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.leafbench.engine.h2.internal.twin;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
@@ -13,6 +12,8 @@ import org.leafbench.simulator.internal.Cutter;
 import org.leafbench.simulator.internal.Leaves;
 import org.leafbench.simulator.internal.RankGap;
 import org.leafbench.simulator.internal.Removals;
+import org.leafbench.simulator.internal.cost.Cost;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -27,16 +28,15 @@ final class H2TwinTree implements TwinTree {
 
   private final TypedKeys keys;
   private final EntryFormat format;
-  private final boolean onFile;
+
   private final Leaves leaves;
   private final int splitMemory;
   private final @Nullable Cutter cutter;
   private final RankGap gap;
-  private final RunningMean mean = new RunningMean();
-  private final RunningMean valueMean = new RunningMean();
+  private final PageMemory memory;
 
-  /** What H2 has charged each leaf so far, by its fence. Only a store with a file keeps count. */
-  private final int[] leafMemory;
+  /** Null unless the tree's cost is counted. */
+  private final @Nullable StoredPages stored;
 
   /** Takes what is read ahead of a block of inserts, so that the reads are not compiled away. */
   private final int[] fetched = new int[BLOCK];
@@ -56,26 +56,37 @@ final class H2TwinTree implements TwinTree {
       EntryFormat format,
       boolean onFile,
       int splitMemory,
-      @Nullable Cutter cutter) {
+      @Nullable Cutter cutter,
+      Metering metering) {
     this.cutter = cutter;
     this.splitMemory = splitMemory;
     this.keys = keys;
     this.format = format;
-    this.onFile = onFile;
+
     leaves = new Leaves(keys.size());
     gap = new RankGap(keys.order(), leaves);
-    leafMemory = new int[onFile ? keys.size() + 1 : 1];
-    leafMemory[0] = onFile ? PageFormat.LEAF_MEMORY : 0;
+    memory = new PageMemory(keys, format, leaves, onFile);
+    stored =
+        onFile && metering.isOn()
+            ? new StoredPages(keys, format, leaves, memory, new H2Metering(metering))
+            : null;
   }
 
   /** The commit of an insert changes no page's keys or memory, so it needs no account. */
   @Override
   public void insert(Keys order, int from, int to) {
-    if (cutter != null) {
+    if (cutter == null) {
+      insertInBlocks(order, from, to);
+    } else {
       cutter.expect(order, to);
       IntStream.range(from, to).forEach(row -> insertUnder(cutter, row, order.get(row)));
-      return;
     }
+    if (stored != null) {
+      stored.afterTransaction(root, to - from);
+    }
+  }
+
+  private void insertInBlocks(Keys order, int from, int to) {
     for (int first = from; first < to; first += BLOCK) {
       int rows = Math.min(BLOCK, to - first);
       for (int i = 0; i < rows; i++) {
@@ -83,7 +94,7 @@ final class H2TwinTree implements TwinTree {
       }
       // In a large tree these miss the CPU's cache, and in a loop of their own the misses overlap.
       for (int i = 0; i < rows; i++) {
-        fetched[i] = leaves.size(fetched[i]) + memory(fetched[i]);
+        fetched[i] = leaves.size(fetched[i]) + memory.of(fetched[i]);
       }
       for (int i = 0; i < rows; i++) {
         insert(first + i, order.get(first + i));
@@ -107,7 +118,7 @@ final class H2TwinTree implements TwinTree {
     for (int rank : firstRanks(rows).toArray()) {
       int leaf = leaves.leafOf(rank);
       int size = add(leaf, keys.row(rank), rank);
-      if (size > 1 && (due == 0 || PageFormat.leafSplits(size, memory(leaf), splitMemory))) {
+      if (size > 1 && (due == 0 || PageFormat.leafSplits(size, memory.of(leaf), splitMemory))) {
         splitLeaf(leaf, size - 1);
       }
       due += (due == 0 ? leafEntries[next++] : 0) - 1;
@@ -122,7 +133,7 @@ final class H2TwinTree implements TwinTree {
     int leaf = gap.moveTo(row);
     Cutter.Cut cut = rule.attempt(row, gap);
     int size = add(leaf, row, rank);
-    if (PageFormat.leafSplits(size, memory(leaf), splitMemory)) {
+    if (PageFormat.leafSplits(size, memory.of(leaf), splitMemory)) {
       if (cut == null) {
         splitLeaf(leaf, size / 2);
       } else {
@@ -130,31 +141,35 @@ final class H2TwinTree implements TwinTree {
       }
     }
     rule.inserted();
+    checkUnique(row, rank);
   }
 
   private void insert(int row, int rank) {
     int leaf = leaves.leafOf(rank);
     int size = add(leaf, row, rank);
-    if (PageFormat.leafSplits(size, memory(leaf), splitMemory)) {
+    if (PageFormat.leafSplits(size, memory.of(leaf), splitMemory)) {
       splitLeaf(leaf, size / 2);
+    }
+    checkUnique(row, rank);
+  }
+
+  private void checkUnique(int row, int rank) {
+    if (stored != null) {
+      stored.checkUnique(root, row, rank);
     }
   }
 
   /** Returns the leaf's new size. */
   private int add(int leaf, int row, int rank) {
     EntryFormat.Size key = format.key(row);
-    payload += key.stored() + format.valueBytes(row);
-    if (onFile) {
-      int value = format.valueMemory(row);
-      leafMemory[leaf] +=
-          PageFormat.leafEntryMemory(
-              mean.afterKey(key.memory()), format.valuesVary() ? valueMean.afterKey(value) : value);
+    int bytes = key.stored() + format.valueBytes(row);
+    payload += bytes;
+    if (stored != null) {
+      stored.checkUnique(root, row, rank);
+      stored.add(root, leaf, bytes);
     }
+    memory.charge(leaf, row, key.memory());
     return leaves.add(leaf, rank);
-  }
-
-  private int memory(int leaf) {
-    return onFile ? leafMemory[leaf] : 0;
   }
 
   private void splitLeaf(int leaf, int at) {
@@ -164,16 +179,17 @@ final class H2TwinTree implements TwinTree {
   /** Neither half is looked at again until it gets a key, even if it is still too large. */
   private void splitLeaf(int leaf, int at, int fence) {
     leaves.split(leaf, at, fence);
-    if (onFile) {
-      estimateLeaf(fence);
-      estimateLeaf(leaf);
+    memory.estimate(fence);
+    memory.estimate(leaf);
+    if (stored != null) {
+      stored.split(leaf, fence);
     }
     // The key is copied to a parent. From there it only ever moves up.
     payload += keyOf(fence).stored();
     Split split = addLeaf(root, fence);
     if (split != null) {
       root = new InnerPage(root, split.rank(), split.right());
-      estimate(root);
+      memory.estimate(root);
     }
   }
 
@@ -188,17 +204,15 @@ final class H2TwinTree implements TwinTree {
       return null;
     }
     page.insert(index, below.rank(), below.right());
-    if (onFile) {
-      page.memory += PageFormat.innerEntryMemory(mean.afterKey(keyOf(below.rank()).memory()));
-    }
+    memory.charge(page, below.rank());
     if (!PageFormat.innerSplits(page.keys(), page.memory, splitMemory)) {
       return null;
     }
     int at = page.keys() / 2;
     int rank = page.rankAt(at);
     InnerPage right = page.split(at);
-    estimate(right);
-    estimate(page);
+    memory.estimate(right);
+    memory.estimate(page);
     return new Split(rank, right);
   }
 
@@ -208,6 +222,10 @@ final class H2TwinTree implements TwinTree {
    */
   @Override
   public void delete(int from, int to) {
+    for (int delete = from; stored != null && delete < to; delete++) {
+      int row = keys.operations().row(delete);
+      stored.mark(root, keys.order().get(row), format.entryBytes(row));
+    }
     // A leaf's fence moves when its left neighbour is freed, so it is found again by a rank.
     Map<Integer, Integer> rankByLeaf = new LinkedHashMap<>();
     for (int delete = from; delete < to; delete++) {
@@ -215,16 +233,19 @@ final class H2TwinTree implements TwinTree {
       int rank = keys.order().get(row);
       int leaf = leaves.leafOf(rank);
       leaves.remove(leaf, rank);
-      payload -= format.key(row).stored() + format.valueBytes(row);
+      payload -= format.entryBytes(row);
       rankByLeaf.putIfAbsent(leaf, rank);
     }
     for (int rank : rankByLeaf.values()) {
       int leaf = leaves.leafOf(rank);
       if (leaves.size(leaf) == 0 && root != null) {
         root = freeLeaf(root, leaf);
-      } else if (onFile) {
-        estimateLeaf(leaf);
+      } else {
+        memory.estimate(leaf);
       }
+    }
+    if (stored != null) {
+      stored.afterTransaction(root, to - from);
     }
   }
 
@@ -242,40 +263,34 @@ final class H2TwinTree implements TwinTree {
     page.memory -= page.memory / (page.keys() + 1);
     int separator = page.remove(index);
     payload -= keyOf(separator).stored();
-    if (onFile) {
-      // If the leaf on the right inherits the range, it goes by this leaf's fence from now on.
-      leafMemory[leaf] = leafMemory[separator];
-    }
+    // If the leaf on the right inherits the range, it goes by this leaf's fence from now on.
+    memory.move(separator, leaf);
     leaves.joinNext(leaves.leafOf(separator - 1));
+    if (stored != null) {
+      stored.move(separator, leaf);
+      if (page.keys() == 0) {
+        stored.lift(page.child(0), leaves.leafOf(separator));
+      }
+    }
     freed++;
     return page.keys() == 0 ? page.child(0) : page;
   }
 
   @Override
-  public Removals removals() {
-    return new Removals(0, freed);
-  }
-
-  private void estimateLeaf(int leaf) {
-    int size = leaves.size(leaf);
-    int key = meanAfter(size, index -> leaves.keyAt(leaf, index));
-    int value =
-        format.valuesVary()
-            ? valueMean.afterPage(
-                size, index -> format.valueMemory(keys.row(leaves.keyAt(leaf, index))))
-            : format.valueMemory(0);
-    leafMemory[leaf] = PageFormat.LEAF_MEMORY + size * PageFormat.leafEntryMemory(key, value);
-  }
-
-  private void estimate(InnerPage page) {
-    if (onFile) {
-      int key = meanAfter(page.keys(), page::rankAt);
-      page.memory = PageFormat.INNER_MEMORY + page.keys() * PageFormat.innerEntryMemory(key);
+  public void checkpoint() {
+    if (stored != null) {
+      stored.commit(root);
     }
   }
 
-  private int meanAfter(int size, IntUnaryOperator rankAt) {
-    return mean.afterPage(size, index -> keyOf(rankAt.applyAsInt(index)).memory());
+  @Override
+  public Cost cost() {
+    return stored == null ? Cost.NONE : stored.cost(root);
+  }
+
+  @Override
+  public Removals removals() {
+    return new Removals(0, freed);
   }
 
   private EntryFormat.Size keyOf(int rank) {
@@ -297,7 +312,7 @@ final class H2TwinTree implements TwinTree {
   /** Tallies the subtree that begins at a fence, and returns its entries. A leaf is null. */
   private long tally(@Nullable InnerPage page, int fence, PageTally tally) {
     if (page == null) {
-      tally.addLeaf(leaves.size(fence), memory(fence));
+      tally.addLeaf(leaves.size(fence), memory.of(fence));
       return leaves.size(fence);
     }
     long entries = 0;

@@ -3,6 +3,7 @@ package org.leafbench.engine.h2.internal.twin;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.h2.internal.format.PageFormat;
 
@@ -12,12 +13,23 @@ import org.leafbench.engine.h2.internal.format.PageFormat;
  * of both kinds.
  */
 final class InnerPage {
+  static final int UNWRITTEN = -1;
+
   private int[] ranks;
   private int keys;
   private final List<@Nullable InnerPage> children;
 
   /** What H2 has charged the page so far. */
   int memory;
+
+  /** What {@link StoredPages} knows of the page. The entries below it are those last written. */
+  boolean changed = true;
+
+  int number = UNWRITTEN;
+  int entries;
+
+  /** The bytes of the keys, or 0 if they must be added up again. */
+  private int keyBytes;
 
   /** Makes a root with one key. */
   InnerPage(@Nullable InnerPage left, int rank, @Nullable InnerPage right) {
@@ -36,6 +48,13 @@ final class InnerPage {
 
   int rankAt(int index) {
     return ranks[index];
+  }
+
+  int keyBytes(IntUnaryOperator bytesOfRank) {
+    if (keyBytes == 0) {
+      keyBytes = Arrays.stream(ranks, 0, keys).map(bytesOfRank).sum();
+    }
+    return keyBytes;
   }
 
   @Nullable InnerPage child(int index) {
@@ -58,6 +77,7 @@ final class InnerPage {
     }
     System.arraycopy(ranks, index, ranks, index + 1, keys++ - index);
     ranks[index] = rank;
+    keyBytes = 0;
     children.add(index + 1, right);
   }
 
@@ -70,6 +90,7 @@ final class InnerPage {
     int rank = ranks[at];
     System.arraycopy(ranks, at + 1, ranks, at, --keys - at);
     children.remove(index);
+    keyBytes = 0;
     return rank;
   }
 
@@ -79,6 +100,7 @@ final class InnerPage {
     InnerPage right = new InnerPage(Arrays.copyOfRange(ranks, at + 1, keys), moved);
     moved.clear();
     keys = at;
+    keyBytes = 0;
     return right;
   }
 }

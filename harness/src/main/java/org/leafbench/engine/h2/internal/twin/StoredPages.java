@@ -1,0 +1,272 @@
+package org.leafbench.engine.h2.internal.twin;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.h2.internal.format.EntryFormat;
+import org.leafbench.engine.h2.internal.format.PageFormat;
+import org.leafbench.simulator.internal.Leaves;
+import org.leafbench.simulator.internal.cost.CacheSize;
+import org.leafbench.simulator.internal.cost.Cost;
+import org.leafbench.simulator.internal.cost.Metering;
+import org.leafbench.simulator.internal.cost.PageMeter;
+import org.leafbench.workloads.internal.RankSet;
+import org.leafbench.workloads.internal.key.IndexKind;
+import org.leafbench.workloads.internal.key.TypedKeys;
+
+/**
+ * What a twin's pages cost in a store with a file. A change copies a leaf and its path to the root.
+ * The copies stay in memory until the store commits, and only then are they written and cached. So
+ * only a page that has not changed is ever looked for in the cache, and the root never is.
+ */
+final class StoredPages {
+  private final TypedKeys keys;
+  private final EntryFormat format;
+  private final Leaves leaves;
+  private final PageMemory memory;
+  private final H2Metering metering;
+  private final LirsCache cache;
+  private final PageMeter meter;
+
+  /** Whether SQL looks for a key's equals around an insert, and finds a deleted row by its key. */
+  private final boolean checksInserts;
+
+  private final boolean searchesDeletes;
+
+  /** These two go by a leaf's fence. */
+  private final int[] leafNumbers;
+
+  private final BitSet changedLeaves;
+
+  /** The bytes of a leaf's keys and values, by its number. */
+  private int[] leafPayloads = new int[64];
+
+  private int pages = 1;
+  private long uncommitted;
+
+  /** The pages that one commit adds to its chunk. */
+  private static final class Chunk {
+    int pages;
+    long bytes;
+
+    void add(int keys, int contents) {
+      bytes += PageFormat.inChunk(pages++, keys, contents);
+    }
+  }
+
+  StoredPages(
+      TypedKeys keys, EntryFormat format, Leaves leaves, PageMemory memory, H2Metering metering) {
+    this.keys = keys;
+    this.format = format;
+    this.leaves = leaves;
+    this.memory = memory;
+    this.metering = metering;
+    cache = new LirsCache(metering.cacheBytes());
+    // Reads change H2's estimates, so they are simulated even if nobody asks for them.
+    meter =
+        new PageMeter(
+            new Metering(1, CacheSize.ofBytes(metering.cacheBytes())),
+            PageFormat.SPLIT_MEMORY,
+            unused -> cache);
+    checksInserts = !format.holdsRows() && keys.design().kind() != IndexKind.SECONDARY;
+    searchesDeletes = keys.design().kind() == IndexKind.PRIMARY;
+    leafNumbers = new int[keys.size() + 1];
+    changedLeaves = new BitSet(keys.size() + 1);
+    changedLeaves.set(0);
+  }
+
+  /** Follows {@code MVSecondaryIndex.checkUnique}, which runs before an insert and after it. */
+  void checkUnique(@Nullable InnerPage root, int row, int rank) {
+    if (checksInserts && !keys.hasNull(row)) {
+      scan(root, rank);
+    }
+  }
+
+  /** Changes the leaf that is about to get an entry of so many bytes. */
+  void add(@Nullable InnerPage root, int leaf, int bytes) {
+    descend(root, leaf, 0, true);
+    leafPayloads[leafNumbers[leaf]] += bytes;
+  }
+
+  /** Finds the entry that a delete marks, and changes its leaf. */
+  void mark(@Nullable InnerPage root, int rank, int bytes) {
+    int leaf = leaves.leafOf(rank);
+    if (format.holdsRows()) {
+      descend(root, leaf, 0, false);
+    } else if (searchesDeletes) {
+      scan(root, rank);
+    }
+    add(root, leaf, -bytes);
+  }
+
+  /**
+   * Follows a cursor over one value. It starts before the value's rows, and stops at the next key.
+   */
+  private void scan(@Nullable InnerPage root, int rank) {
+    int first = rank;
+    while (first > 0 && keys.repeats(first)) {
+      first--;
+    }
+    int leaf = leaves.leafOf(Math.max(0, first - 1));
+    descend(root, leaf, 0, false);
+    int stop = leaves.keyAfter(rank);
+    for (leaf = leaves.next(leaf);
+        leaf != RankSet.NONE && (stop == RankSet.NONE || leaf <= stop);
+        leaf = leaves.next(leaf)) {
+      descend(root, leaf, leaf, false);
+    }
+  }
+
+  /**
+   * Fetches the pages on the way to a leaf.
+   *
+   * @param from pages that begin below this rank are in a cursor's hands already
+   */
+  private void descend(@Nullable InnerPage root, int leaf, int from, boolean changing) {
+    if (changedLeaves.get(leaf)) {
+      return;
+    }
+    int fence = 0;
+    for (InnerPage page = root; page != null; ) {
+      page.changed |= changing;
+      int index = page.indexOf(leaf);
+      fence = index == 0 ? fence : page.rankAt(index - 1);
+      page = page.child(index);
+      if (page == null) {
+        fetch(leaf);
+      } else if (fence >= from) {
+        fetch(page);
+      }
+    }
+    changedLeaves.set(leaf, changing);
+  }
+
+  private void fetch(int leaf) {
+    if (!cache.holds(leafNumbers[leaf])) {
+      memory.estimate(leaf);
+      cache.expect(memory.of(leaf));
+    }
+    meter.touch(leafNumbers[leaf]);
+  }
+
+  private void fetch(InnerPage page) {
+    if (page.changed) {
+      return;
+    }
+    if (!cache.holds(page.number)) {
+      memory.estimate(page);
+      cache.expect(page.memory);
+    }
+    meter.touch(page.number);
+  }
+
+  /** Notes that a changed leaf was split at this fence. */
+  void split(int leaf, int fence) {
+    int number = pages++;
+    if (number >= leafPayloads.length) {
+      leafPayloads = Arrays.copyOf(leafPayloads, 2 * number);
+    }
+    leafNumbers[fence] = number;
+    changedLeaves.set(fence);
+    for (int left = leaves.size(fence), rank = fence - 1; left > 0; left--) {
+      rank = leaves.keyAfter(rank);
+      leafPayloads[number] += format.entryBytes(keys.row(rank));
+    }
+    leafPayloads[leafNumbers[leaf]] -= leafPayloads[number];
+  }
+
+  /** Lets a leaf go by another fence. */
+  void move(int leaf, int fence) {
+    leafNumbers[fence] = leafNumbers[leaf];
+    changedLeaves.set(fence, changedLeaves.get(leaf));
+  }
+
+  /** Copies the only child that a page has left into its place. It is null if it is this leaf. */
+  void lift(@Nullable InnerPage child, int leaf) {
+    if (child != null) {
+      fetch(child);
+      child.changed = true;
+    } else if (!changedLeaves.get(leaf)) {
+      fetch(leaf);
+      changedLeaves.set(leaf);
+    }
+  }
+
+  void afterTransaction(@Nullable InnerPage root, int operations) {
+    uncommitted += operations;
+    if (metering.commitIsDue(uncommitted)) {
+      commit(root);
+    }
+  }
+
+  void commit(@Nullable InnerPage root) {
+    meter.log(chunk(root, true).bytes);
+    meter.checkpoint();
+    uncommitted = 0;
+  }
+
+  /** Returns the cost so far, as if the store committed now. */
+  Cost cost(@Nullable InnerPage root) {
+    Cost past = meter.cost();
+    Chunk next = chunk(root, false);
+    return metering.cost(
+        requireNonNull(past.pageWrites()) + next.pages,
+        requireNonNull(past.pageReads()),
+        requireNonNull(past.logBytes()) + next.bytes);
+  }
+
+  /** An empty tree is not written. */
+  private Chunk chunk(@Nullable InnerPage root, boolean writing) {
+    Chunk chunk = new Chunk();
+    if (root != null || leaves.size(0) > 0) {
+      add(root, 0, chunk, writing);
+    }
+    return chunk;
+  }
+
+  /**
+   * Adds the changed pages of a subtree, each before its children as in {@code
+   * writeUnsavedRecursive}, and returns the subtree's entries. A leaf is null.
+   */
+  private int add(@Nullable InnerPage page, int fence, Chunk chunk, boolean writing) {
+    if (page == null) {
+      return addLeaf(fence, chunk, writing);
+    }
+    if (!page.changed) {
+      return page.entries;
+    }
+    if (writing) {
+      page.number = page.number == InnerPage.UNWRITTEN ? pages++ : page.number;
+      page.changed = false;
+      cache.expect(page.memory);
+      meter.make(page.number);
+      // H2 caches an inner page twice, which makes it hot.
+      cache.put(page.number);
+    }
+    int contents = page.keyBytes(rank -> format.key(keys.row(rank)).stored());
+    page.entries = 0;
+    for (int index = 0; index <= page.keys(); index++) {
+      int below =
+          add(page.child(index), index == 0 ? fence : page.rankAt(index - 1), chunk, writing);
+      contents += PageFormat.childReference(below);
+      page.entries += below;
+    }
+    chunk.add(page.keys(), contents);
+    return page.entries;
+  }
+
+  private int addLeaf(int leaf, Chunk chunk, boolean writing) {
+    int size = leaves.size(leaf);
+    if (changedLeaves.get(leaf)) {
+      chunk.add(size, PageFormat.VALUES_FLAG + leafPayloads[leafNumbers[leaf]]);
+      if (writing) {
+        changedLeaves.clear(leaf);
+        cache.expect(memory.of(leaf));
+        meter.make(leafNumbers[leaf]);
+      }
+    }
+    return size;
+  }
+}

@@ -53,6 +53,11 @@ public interface EngineTwin {
     return NO_COST;
   }
 
+  /** Says in a sentence why theory's pages read are no guide to this engine's, if they are not. */
+  default Optional<String> whyNoExpectedReads() {
+    return Optional.empty();
+  }
+
   /** Refuses a cache that the engine would not allow. */
   default void checkMetering(Metering metering) {}
 

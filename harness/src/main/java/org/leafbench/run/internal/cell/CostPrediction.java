@@ -1,6 +1,7 @@
 package org.leafbench.run.internal.cell;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
@@ -33,6 +34,13 @@ record CostPrediction(@Nullable Double writes, @Nullable Double reads, List<Stri
             ? List.of()
             : List.of(
                 "Theory has no pages written where checkpoints come more often than batches."));
+  }
+
+  /** Leaves the pages read out, for a reason. */
+  CostPrediction withoutReads(String why) {
+    return reads == null
+        ? this
+        : new CostPrediction(writes, null, Stream.concat(notes.stream(), Stream.of(why)).toList());
   }
 
   Result addTo(Result result) {

@@ -33,7 +33,7 @@ public final class Prediction {
   private final @Nullable ExpectedLeaves limit;
 
   private final @Nullable String obstacle;
-  private final CostPrediction cost;
+  private CostPrediction cost;
 
   /** With fewer live keys than this there is a limit, but no expected fill. */
   private final double fewestKeys;
@@ -105,12 +105,18 @@ public final class Prediction {
         .map(
             rule ->
                 new Prediction(
-                    workload, rule, DeleteRule.FREE, checkpoints, twin.pageBytes().orElse(0)))
+                        workload, rule, DeleteRule.FREE, checkpoints, twin.pageBytes().orElse(0))
+                    .withinReachOf(twin))
         .orElseGet(
             () ->
                 new Prediction(
                     workload,
                     "On such keys, this engine's cut depends on more than a leaf's size."));
+  }
+
+  private Prediction withinReachOf(EngineTwin twin) {
+    cost = twin.whyNoExpectedReads().map(cost::withoutReads).orElse(cost);
+    return this;
   }
 
   /** Refuses a cell that theory alone can say nothing of. */

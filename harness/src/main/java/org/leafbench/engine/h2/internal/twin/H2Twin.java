@@ -90,6 +90,13 @@ public record H2Twin(
   }
 
   @Override
+  public Optional<String> whyNoExpectedReads() {
+    return Optional.of(
+        "Theory has no pages read for H2, whose cache holds neither changed pages nor pages of one"
+            + " size.");
+  }
+
+  @Override
   public void checkMetering(Metering metering) {
     if (onFile) {
       new H2Metering(metering).check();

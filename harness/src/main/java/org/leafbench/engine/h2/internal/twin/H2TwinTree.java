@@ -141,7 +141,7 @@ final class H2TwinTree implements TwinTree {
       }
     }
     rule.inserted();
-    checkUnique(row, rank);
+    afterInsert(rank);
   }
 
   private void insert(int row, int rank) {
@@ -150,12 +150,12 @@ final class H2TwinTree implements TwinTree {
     if (PageFormat.leafSplits(size, memory.of(leaf), splitMemory)) {
       splitLeaf(leaf, size / 2);
     }
-    checkUnique(row, rank);
+    afterInsert(rank);
   }
 
-  private void checkUnique(int row, int rank) {
+  private void afterInsert(int rank) {
     if (stored != null) {
-      stored.checkUnique(root, row, rank);
+      stored.afterInsert(root, rank);
     }
   }
 
@@ -165,8 +165,7 @@ final class H2TwinTree implements TwinTree {
     int bytes = key.stored() + format.valueBytes(row);
     payload += bytes;
     if (stored != null) {
-      stored.checkUnique(root, row, rank);
-      stored.add(root, leaf, bytes);
+      stored.beforeInsert(root, leaf, row, rank, bytes);
     }
     memory.charge(leaf, row, key.memory());
     return leaves.add(leaf, rank);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.h2.internal.format.EntryFormat;
 import org.leafbench.engine.h2.internal.format.PageFormat;
@@ -34,6 +35,7 @@ final class StoredPages {
   private final boolean checksInserts;
 
   private final boolean searchesDeletes;
+  private final boolean nullable;
 
   /** These two go by a leaf's fence. */
   private final int[] leafNumbers;
@@ -45,6 +47,9 @@ final class StoredPages {
 
   private int pages = 1;
   private long uncommitted;
+
+  /** A second check that stays in the leaf that just changed would fetch nothing. */
+  private boolean checksAgain;
 
   /** The pages that one commit adds to its chunk. */
   private static final class Chunk {
@@ -72,22 +77,25 @@ final class StoredPages {
             unused -> cache);
     checksInserts = !format.holdsRows() && keys.design().kind() != IndexKind.SECONDARY;
     searchesDeletes = keys.design().kind() == IndexKind.PRIMARY;
+    nullable = IntStream.range(0, keys.design().size()).anyMatch(keys.design()::isNullable);
     leafNumbers = new int[keys.size() + 1];
     changedLeaves = new BitSet(keys.size() + 1);
     changedLeaves.set(0);
   }
 
-  /** Follows {@code MVSecondaryIndex.checkUnique}, which runs before an insert and after it. */
-  void checkUnique(@Nullable InnerPage root, int row, int rank) {
-    if (checksInserts && !keys.hasNull(row)) {
-      scan(root, rank);
-    }
+  /**
+   * Changes the leaf that is about to get an entry of so many bytes. {@code
+   * MVSecondaryIndex.checkUnique} looks for the key's equals first, and again after the insert.
+   */
+  void beforeInsert(@Nullable InnerPage root, int leaf, int row, int rank, int bytes) {
+    checksAgain = checksInserts && !(nullable && keys.hasNull(row)) && scan(root, leaf, rank);
+    change(root, leaf, bytes);
   }
 
-  /** Changes the leaf that is about to get an entry of so many bytes. */
-  void add(@Nullable InnerPage root, int leaf, int bytes) {
-    descend(root, leaf, 0, true);
-    leafPayloads[leafNumbers[leaf]] += bytes;
+  void afterInsert(@Nullable InnerPage root, int rank) {
+    if (checksAgain) {
+      scan(root, leaves.leafOf(rank), rank);
+    }
   }
 
   /** Finds the entry that a delete marks, and changes its leaf. */
@@ -96,27 +104,37 @@ final class StoredPages {
     if (format.holdsRows()) {
       descend(root, leaf, 0, false);
     } else if (searchesDeletes) {
-      scan(root, rank);
+      scan(root, leaf, rank);
     }
-    add(root, leaf, -bytes);
+    change(root, leaf, -bytes);
+  }
+
+  private void change(@Nullable InnerPage root, int leaf, int bytes) {
+    descend(root, leaf, 0, true);
+    leafPayloads[leafNumbers[leaf]] += bytes;
   }
 
   /**
-   * Follows a cursor over one value. It starts before the value's rows, and stops at the next key.
+   * Follows a cursor over one value, which starts before the value's rows and stops at the next
+   * key. Tells whether that took it to any leaf but the rank's own.
    */
-  private void scan(@Nullable InnerPage root, int rank) {
+  private boolean scan(@Nullable InnerPage root, int own, int rank) {
     int first = rank;
     while (first > 0 && keys.repeats(first)) {
       first--;
     }
-    int leaf = leaves.leafOf(Math.max(0, first - 1));
-    descend(root, leaf, 0, false);
-    int stop = leaves.keyAfter(rank);
-    for (leaf = leaves.next(leaf);
-        leaf != RankSet.NONE && (stop == RankSet.NONE || leaf <= stop);
-        leaf = leaves.next(leaf)) {
-      descend(root, leaf, leaf, false);
+    int start = first > own ? own : leaves.leafOf(Math.max(0, first - 1));
+    descend(root, start, 0, false);
+    int last = start;
+    int next = leaves.next(start);
+    int stop = next == RankSet.NONE ? next : leaves.keyAfter(rank);
+    for (;
+        next != RankSet.NONE && (stop == RankSet.NONE || next <= stop);
+        next = leaves.next(next)) {
+      descend(root, next, next, false);
+      last = next;
     }
+    return start != last;
   }
 
   /**

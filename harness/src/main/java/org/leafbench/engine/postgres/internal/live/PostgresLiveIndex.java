@@ -139,7 +139,7 @@ final class PostgresLiveIndex implements LiveIndex {
     return new PostgresTwin(
         index.format(),
         payload(),
-        new ServerRules(version < 130_000, version < 140_000, true),
+        new ServerRules(version / 10_000, true),
         new IndexTraits(carried, deduplication, true));
   }
 

@@ -5,6 +5,7 @@ import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
 import java.util.Optional;
+import javax.sql.DataSource;
 import org.leafbench.engine.ScratchTable;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.Sql;
@@ -16,6 +17,7 @@ import org.leafbench.engine.postgres.internal.twin.IndexTraits;
 import org.leafbench.engine.postgres.internal.twin.PostgresTwin;
 import org.leafbench.engine.postgres.internal.twin.ServerRules;
 import org.leafbench.policy.Postgres;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** Scratch tables on a PostgreSQL server. The tree is a table's one index. */
@@ -48,7 +50,57 @@ public final class PostgresDatabase implements TypedDatabase {
 
   @Override
   public TypedTree createTree(TypedKeys keys) throws SQLException {
-    return new PostgresTable(pool, settings, server, format, keys).create();
+    return table(pool, keys).create();
+  }
+
+  @Override
+  public TypedTree createTree(TypedKeys keys, Metering metering) throws SQLException {
+    if (!metering.isOn()) {
+      return createTree(keys);
+    }
+    PostgresTable table = table(pool, keys).create();
+    MeteredTable metered = new MeteredTable(table, settings.writers());
+    try {
+      if (metering.countsReads()) {
+        int pages = (int) Math.min(metering.cachePages(format.pageBytes()), mostPages(keys));
+        metered.countReads(
+            new TemporaryCopy(pool, session -> table(session, keys), pages, rules.major()));
+      }
+      if (metering.countsWrites()) {
+        metered.countWrites(new LoggedWrites(pool, table.name(), table.index(), rules.major()));
+      }
+      return metered;
+    } catch (SQLException | RuntimeException e) {
+      try (metered) {
+        throw e;
+      }
+    }
+  }
+
+  /**
+   * The server sets memory aside for every frame, so a cache is cut to what the rows could ever
+   * fill: a leaf, an inner page and a block for each, its payload, and a little for the maps.
+   */
+  private long mostPages(TypedKeys keys) {
+    return 1000 + keys.size() * (4L + settings.rowBytes() / format.pageBytes());
+  }
+
+  private PostgresTable table(DataSource sessions, TypedKeys keys) {
+    return new PostgresTable(sessions, settings, server, format, keys);
+  }
+
+  /** The superuser that the constructor asks for may also start a checkpoint and read the log. */
+  @Override
+  public void checkMetering(Metering metering) throws SQLException {
+    byteTwin().checkMetering(metering);
+    try (Connection connection = pool.getConnection()) {
+      if (metering.countsReads()) {
+        TemporaryCopy.requireOwnSession(connection);
+      }
+      if (metering.countsWrites()) {
+        WalFiles.requireReadable(connection);
+      }
+    }
   }
 
   /** The first leaf is the rightmost, which has an entry where every other has its high key. */
@@ -79,7 +131,7 @@ public final class PostgresDatabase implements TypedDatabase {
   private static ServerRules askRules(Connection connection, Extensions server)
       throws SQLException {
     if (server.serverVersion() < 130_000) {
-      return new ServerRules(true, true, false);
+      return new ServerRules(server.serverVersion() / 10_000, false);
     }
     String name = ScratchTable.uniqueName();
     try (Statement statement = connection.createStatement()) {
@@ -89,8 +141,7 @@ public final class PostgresDatabase implements TypedDatabase {
           "SELECT count(*) FROM %s.bt_metap(?) meta WHERE to_jsonb(meta) ->> 'allequalimage' ="
               + " 'false'";
       return new ServerRules(
-          false,
-          server.serverVersion() < 140_000,
+          server.serverVersion() / 10_000,
           Sql.number(connection, refusals.formatted(server.pageinspect()), name + "_pkey") == 0);
     } finally {
       connection.rollback();

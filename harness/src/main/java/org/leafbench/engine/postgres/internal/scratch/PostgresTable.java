@@ -19,7 +19,6 @@ import org.leafbench.engine.Settings;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.KeyedTable;
-import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.engine.postgres.internal.connect.Extensions;
 import org.leafbench.engine.postgres.internal.format.PageFormat;
 import org.leafbench.workloads.internal.key.IndexKind;
@@ -57,13 +56,14 @@ final class PostgresTable extends KeyedTable {
    * A PRIMARY KEY constraint takes no directions. Its index is a unique one on columns that are not
    * null, so that is what a primary key gets here.
    */
-  TypedTree create() throws SQLException {
+  private void create(String start) throws SQLException {
     execute(
         """
-        CREATE TABLE %s (%s%s) WITH (autovacuum_enabled = off);
+        %s TABLE %s (%s%s) WITH (autovacuum_enabled = off);
         CREATE %s %s ON %s (%s) WITH (fillfactor = %s)
         """
             .formatted(
+                start,
                 name,
                 keyColumns(this::sqlType),
                 settings.rowBytes() > 0 ? ", payload " + sqlType(KeyPart.of(ValueType.TEXT)) : "",
@@ -72,7 +72,24 @@ final class PostgresTable extends KeyedTable {
                 name,
                 eachPart(this::direction),
                 format.fillFactor()));
+  }
+
+  PostgresTable create() throws SQLException {
+    create("CREATE");
     return this;
+  }
+
+  /** Makes it in a session that has had no temporary table, and has its reads counted. */
+  void createTemporary(int cachePages) throws SQLException {
+    create("SET track_counts = on; SET temp_buffers = " + cachePages + "; CREATE TEMPORARY");
+  }
+
+  String name() {
+    return name;
+  }
+
+  String index() {
+    return index;
   }
 
   private String direction(int part) {

@@ -1,8 +1,12 @@
 package org.leafbench.engine.postgres.internal.twin;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.leafbench.workloads.internal.RankSet;
 
@@ -36,7 +40,7 @@ final class DeadEntries {
   }
 
   /** Returns the first dead entry from a place on, or {@link RankSet#NONE}. */
-  int from(int place) {
+  private int from(int place) {
     return dead.ceiling(place);
   }
 
@@ -56,11 +60,15 @@ final class DeadEntries {
 
   /**
    * Marks the entries that a unique key left when it was here before ({@code _bt_check_unique}).
+   * The row of each is looked up, unless it is marked already.
    */
-  void markEarlier(int newPlace) {
+  void markEarlier(int newPlace, Buffers buffers) {
     int place = from(entries.keyStart(newPlace));
     for (; place != RankSet.NONE && entries.sameKey(place, newPlace); place = from(place + 1)) {
-      marked.add(place);
+      if (!marked.contains(place)) {
+        buffers.visitRow(entries.row(place));
+        marked.add(place);
+      }
     }
   }
 
@@ -76,6 +84,18 @@ final class DeadEntries {
     Set<Integer> visited = new HashSet<>(Set.of(entries.block(newPlace)));
     Arrays.stream(known).forEach(place -> visited.add(entries.block(place)));
     return between(leaf, end).filter(place -> visited.contains(entries.block(place))).toArray();
+  }
+
+  /** Returns the leaves that hold any, in the order of their blocks. */
+  List<TreePage> leaves(IntFunction<TreePage> leafOfPlace) {
+    List<TreePage> leaves = new ArrayList<>();
+    for (int place = from(0); place != RankSet.NONE; ) {
+      TreePage leaf = leafOfPlace.apply(place);
+      leaves.add(leaf);
+      place = leaf.right == null ? RankSet.NONE : from(leaf.right.fence);
+    }
+    leaves.sort(Comparator.comparingInt(leaf -> leaf.block));
+    return leaves;
   }
 
   /** Returns the dead entries between two fences. */

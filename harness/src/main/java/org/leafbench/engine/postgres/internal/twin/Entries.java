@@ -16,6 +16,7 @@ import org.leafbench.workloads.internal.key.TypedKeys;
  * in the index's order. That is its rank, except that equal keys sort by their rows' positions.
  */
 final class Entries {
+  private final PostgresTwin twin;
   private final TypedKeys keys;
   private final RowLayout layout;
   private final int parts;
@@ -36,6 +37,7 @@ final class Entries {
   private int @Nullable [] rowByPlace;
 
   Entries(PostgresTwin twin, TypedKeys keys) {
+    this.twin = twin;
     this.keys = keys;
     this.layout = twin.layout(keys);
     this.parts = keys.design().size() - twin.traits().carried();
@@ -111,6 +113,21 @@ final class Entries {
     return table().block(row(place));
   }
 
+  /**
+   * Returns the block of each row. Rows of one size that all stay simply fill block after block.
+   */
+  IntUnaryOperator blocksOfRows() {
+    if (table != null) {
+      return table::block;
+    }
+    if (size() > 0 && RowLayout.isFixed(keys.design()) && keys.operations().deletes() == 0) {
+      int space = layout.tableBytes(0) + PageFormat.LINE_POINTER;
+      int rowsInBlock = (twin.format().pageBytes() - PageFormat.HEADER) / space;
+      return row -> row / rowsInBlock;
+    }
+    return new TableBlocks(twin, layout, keys)::block;
+  }
+
   /** Returns the first place of an entry's key. */
   int keyStart(int place) {
     return keyStarts == null ? place : keyStarts.floor(place);
@@ -138,7 +155,7 @@ final class Entries {
     return placeByRow == null ? keys.order().get(row) : placeByRow[row];
   }
 
-  private int row(int place) {
+  int row(int place) {
     return rowByPlace == null ? keys.row(place) : rowByPlace[place];
   }
 

@@ -85,4 +85,21 @@ final class FullPage {
   int rowsBefore(int item) {
     return Arrays.stream(rows, 0, item).sum();
   }
+
+  /**
+   * Returns the bytes that the log needs to name these entries. An item that goes takes its number.
+   * A list that only shrinks takes that, a count, and the number of each row that goes.
+   */
+  int bytesToName(int[] entries) {
+    int[] gone = new int[items];
+    for (int place : entries) {
+      int item = itemAt(place);
+      gone[item >= 0 ? item : -item - 2]++;
+    }
+    int numbers = 0;
+    for (int item = 0; item < items; item++) {
+      numbers += gone[item] == 0 ? 0 : gone[item] == rows[item] ? 1 : 2 + gone[item];
+    }
+    return numbers * IndexLog.OFFSET;
+  }
 }

@@ -19,6 +19,7 @@ import org.leafbench.engine.postgres.internal.format.RowLayout;
 import org.leafbench.engine.postgres.internal.twin.IndexTraits.Deduplication;
 import org.leafbench.policy.Postgres;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.KeyRows;
@@ -36,6 +37,9 @@ public record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules, I
   public static final Tuning DEDUPLICATE = new Tuning("deduplicate_items", 1);
 
   private static final List<Integer> FILL_FACTORS = List.of(50, 70, 80, 90, 100);
+
+  /** The least value of {@code temp_buffers}. */
+  private static final int FEWEST_BUFFERS = 100;
 
   /** The driver sends an earlier time as minus infinity. */
   private static final long FIRST_MICROS =
@@ -110,7 +114,22 @@ public record PostgresTwin(PageFormat format, int rowBytes, ServerRules rules, I
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
-    return new PostgresTwinTree(this, keys);
+    return createTree(keys, Metering.NONE);
+  }
+
+  @Override
+  public TwinTree createTree(TypedKeys keys, Metering metering) {
+    return new PostgresTwinTree(this, keys, metering);
+  }
+
+  @Override
+  public OptionalInt pageBytes() {
+    return OptionalInt.of(format.pageBytes());
+  }
+
+  @Override
+  public void checkMetering(Metering metering) {
+    metering.requireCache(FEWEST_BUFFERS, format.pageBytes(), "PostgreSQL");
   }
 
   /** There is none with duplicates, or where a shorter high key would let in another entry. */

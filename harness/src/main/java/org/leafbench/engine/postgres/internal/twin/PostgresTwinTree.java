@@ -1,10 +1,14 @@
 package org.leafbench.engine.postgres.internal.twin;
 
+import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.twin.TwinTree;
 import org.leafbench.engine.postgres.internal.format.PageFormat;
 import org.leafbench.engine.postgres.internal.twin.IndexTraits.Deduplication;
 import org.leafbench.simulator.internal.Removals;
+import org.leafbench.simulator.internal.cost.Cost;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.RankSet;
 import org.leafbench.workloads.internal.churn.Operations;
@@ -24,19 +28,22 @@ final class PostgresTwinTree implements TwinTree {
   private final Entries entries;
   private final RankSet stored;
   private final RankSet fences;
-  private final LeafLoads loads = new LeafLoads();
+  private final PageLoads loads = new PageLoads();
   private final PostingLists lists;
   private final FullPage page;
   private final CutChoice choice;
   private final InnerPages inner;
   private final DeadEntries dead;
   private final FilePages file = new FilePages();
+  private final boolean isMetered;
+  private final Buffers buffers;
+  private final IndexLog log;
   private boolean deduplicates;
   private long held;
   private long unlinked;
   private boolean hasRoot;
 
-  PostgresTwinTree(PostgresTwin twin, TypedKeys keys) {
+  PostgresTwinTree(PostgresTwin twin, TypedKeys keys, Metering metering) {
     ServerRules rules = twin.rules();
     format = twin.format();
     entries = new Entries(twin, keys);
@@ -56,7 +63,11 @@ final class PostgresTwinTree implements TwinTree {
     dead = new DeadEntries(rules, entries, stored, operations.deletes() > 0);
     page = new FullPage(format);
     choice = new CutChoice(format, rules.before13(), entries, page);
-    inner = new InnerPages(format, entries.size(), page, choice);
+    isMetered = metering.isOn();
+    buffers = new Buffers(metering, format.pageBytes(), entries);
+    log = new IndexLog(format, rules, buffers);
+    inner = new InnerPages(format, entries.size(), page, choice, loads, file, log);
+    file.newPage(loads, 0);
   }
 
   /** A build never deduplicates a unique index, not even its nulls. */
@@ -92,11 +103,14 @@ final class PostgresTwinTree implements TwinTree {
       if (firstRight != RankSet.NONE) {
         int fence = entries.fence(last, firstRight);
         fences.add(fence);
-        inner.add(fence, entries.highKeyBytes(last, firstRight));
+        file.newPage(loads, fence).follow(loads.page(leaf));
+        inner.add(loads.page(leaf), entries.highKeyBytes(last, firstRight));
       }
       recount(leaf, rows);
       leaf = next(leaf);
     }
+    buffers.afterBuild((int) held);
+    log.build(hasRoot ? loads.page(0) : null);
   }
 
   private void recount(int leaf, int rows) {
@@ -106,6 +120,9 @@ final class PostgresTwinTree implements TwinTree {
 
   @Override
   public void insert(Keys keys, int from, int to) {
+    if (!hasRoot && to > from) {
+      log.newRoot(loads.page(0), null);
+    }
     for (int row = from; row < to; row++) {
       insert(row);
     }
@@ -117,10 +134,17 @@ final class PostgresTwinTree implements TwinTree {
     int place = entries.place(row);
     int leaf = fences.floor(place);
     int space = entries.bytes(place) + PageFormat.LINE_POINTER;
-    if (dead.count() > 0 && entries.hasDuplicates() && entries.mustBeUnique(row)) {
-      dead.markEarlier(place);
-    }
     boolean fits = loads.add(leaf, space, format.usableBytes());
+    TreePage target = isMetered ? loads.page(leaf) : null;
+    boolean mayReturn = entries.hasDuplicates() && entries.mustBeUnique(row);
+    if (target != null && buffers.isOn()) {
+      buffers.addRow(row);
+      TreePage first = mayReturn ? loads.page(fences.floor(entries.keyStart(place))) : target;
+      buffers.search(first, target, fits);
+    }
+    if (mayReturn && dead.count() > 0) {
+      dead.markEarlier(place, buffers);
+    }
     if (!fits && entries.hasDuplicates()) {
       makeRoom(leaf, row, space);
       fits = loads.add(leaf, space, format.usableBytes());
@@ -128,7 +152,9 @@ final class PostgresTwinTree implements TwinTree {
     stored.add(place);
     int newItem = lists.admit(place);
     if (!fits) {
-      split(leaf, newItem);
+      split(leaf, newItem, newItem != place);
+    } else if (target != null) {
+      log.insert(target, entries.bytes(place), newItem != place);
     }
   }
 
@@ -140,7 +166,8 @@ final class PostgresTwinTree implements TwinTree {
   private void makeRoom(int leaf, int row, int space) {
     int place = entries.place(row);
     boolean unique = entries.mustBeUnique(row);
-    boolean cleared = dead.count() > 0 && clear(leaf, dead.simplyDeleted(leaf, next(leaf), place));
+    boolean cleared =
+        dead.count() > 0 && clearEarly(leaf, dead.simplyDeleted(leaf, next(leaf), place));
     boolean versions = cleared || (unique && entries.keyStart(place) < leaf);
     if (free(leaf) >= space || (unique && !versions)) {
       return;
@@ -151,8 +178,9 @@ final class PostgresTwinTree implements TwinTree {
     }
     if (deduplicates) {
       read(leaf, loads.entries(leaf));
-      int used = lists.deduplicate(page, place, !versions) + page.highKeySpace();
-      loads.set(leaf, loads.entries(leaf), used);
+      PostingLists.Merged merged = lists.deduplicate(page, place, !versions);
+      loads.set(leaf, loads.entries(leaf), merged.space() + page.highKeySpace());
+      log.deduplicate(loads.page(leaf), merged.runs());
     }
   }
 
@@ -160,7 +188,7 @@ final class PostgresTwinTree implements TwinTree {
   private boolean deleteBottomUp(int leaf, int space) {
     read(leaf, loads.entries(leaf));
     BottomUpPass pass = new BottomUpPass(entries, stored, dead, page);
-    clear(leaf, pass.deleted(Math.max(format.pageBytes() / 16, space)));
+    clearEarly(leaf, pass.deleted(Math.max(format.pageBytes() / 16, space)));
     return !pass.sawRepeats() || free(leaf) >= Math.max(format.pageBytes() / 24, space);
   }
 
@@ -170,27 +198,43 @@ final class PostgresTwinTree implements TwinTree {
       dead.add(entries.place(operations.row(delete)));
       file.noteDelete();
     }
+    buffers.deleteRows(IntStream.range(from, to).map(operations::row));
   }
 
   /**
-   * Clears every leaf, and unlinks those that are then empty ({@code btvacuumscan}). The server
-   * goes by block number, but it too tries an empty neighbour again, so the order changes nothing.
+   * Clears the leaves in the order of their blocks, and unlinks the empty ones ({@code
+   * btvacuumscan}).
    */
   @Override
   public void vacuum() {
-    long before = pagesInUse();
-    for (int place = dead.from(0); place != RankSet.NONE; place = dead.from(place)) {
-      int leaf = fences.floor(place);
-      clear(leaf, dead.between(leaf, next(leaf)).toArray());
-      unlinkWhileEmpty(leaf);
+    buffers.startVacuum();
+    if (file.startVacuum()) {
+      for (TreePage leaf : dead.leaves(place -> loads.page(fences.floor(place)))) {
+        buffers.scanTo(leaf.block);
+        log.vacuum(leaf, clear(leaf.fence, dead.between(leaf.fence, next(leaf.fence)).toArray()));
+        unlinkWhileEmpty(leaf.fence);
+      }
+      buffers.scanTo(file.blocks() - 1);
+      log.endScan(file.waiting());
     }
-    file.noteVacuum(before, pagesInUse());
+    buffers.endVacuum(file.hasReleased());
   }
 
-  /** Removes dead entries from a leaf, and tells whether there were any. */
-  private boolean clear(int leaf, int[] places) {
-    if (places.length == 0) {
-      return false;
+  /** Removes dead entries ahead of a vacuum, and tells whether there were any. */
+  private boolean clearEarly(int leaf, int[] places) {
+    if (places.length > 0) {
+      buffers.visitRows(Arrays.stream(places).map(entries::row));
+      log.delete(loads.page(leaf), clear(leaf, places));
+    }
+    return places.length > 0;
+  }
+
+  /** Removes dead entries from a leaf, and returns the bytes that name them in the log. */
+  private int clear(int leaf, int[] places) {
+    int named = places.length * IndexLog.OFFSET;
+    if (isMetered && deduplicates) {
+      read(leaf, loads.entries(leaf));
+      named = page.bytesToName(places);
     }
     for (int place : places) {
       stored.remove(place);
@@ -199,7 +243,7 @@ final class PostgresTwinTree implements TwinTree {
     }
     held -= places.length;
     recount(leaf, loads.entries(leaf) - places.length);
-    return true;
+    return named;
   }
 
   /**
@@ -208,8 +252,7 @@ final class PostgresTwinTree implements TwinTree {
   private void unlinkWhileEmpty(int leaf) {
     int next = next(leaf);
     while (loads.entries(leaf) == 0 && next != RankSet.NONE && inner.unlink(leaf, next)) {
-      loads.set(leaf, loads.entries(next), loads.used(next));
-      loads.remove(next);
+
       fences.remove(next);
       unlinked++;
       next = next(leaf);
@@ -237,25 +280,41 @@ final class PostgresTwinTree implements TwinTree {
     }
   }
 
-  private void split(int leaf, int newPlace) {
+  /** The log has the new entry if it stays left, or if the list that it fell into does. */
+  private void split(int leaf, int newPlace, boolean splitsList) {
     int rows = loads.entries(leaf) + 1;
     read(leaf, rows);
-    int cut = choice.ofLeaf(page.itemAt(newPlace), next(leaf));
+    int newItem = page.itemAt(newPlace);
+    int cut = choice.ofLeaf(newItem, next(leaf));
     int firstRight = page.place(cut);
     int lastLeft = stored.floor(firstRight - 1);
     int fence = entries.fence(lastLeft, firstRight);
     int highKey = entries.highKeyBytes(lastLeft, firstRight);
     int left = page.rowsBefore(cut);
+    TreePage split = loads.page(leaf);
     fences.add(fence);
+    file.newPage(loads, fence).follow(split);
     loads.set(leaf, left, page.space(0, cut) + highKey + PageFormat.LINE_POINTER);
     loads.set(fence, rows - left, page.space(cut, page.items()) + page.highKeySpace());
-    inner.add(fence, highKey);
+    int logged = newItem < cut + (splitsList ? 1 : 0) ? entries.bytes(newPlace) : 0;
+    log.split(split, highKey + logged, page.items() - cut, null);
+    inner.add(split, highKey);
+  }
+
+  @Override
+  public void checkpoint() {
+    buffers.meter().checkpoint();
+  }
+
+  @Override
+  public Cost cost() {
+    return buffers.meter().cost();
   }
 
   /** An index gets its first leaf with its first entry. */
   @Override
   public long leaves() {
-    return hasRoot ? loads.leaves() : 0;
+    return hasRoot ? loads.count() : 0;
   }
 
   @Override
@@ -276,7 +335,7 @@ final class PostgresTwinTree implements TwinTree {
       survey.addNext(loads.entries(leaf), format.fill(free), format.pageBytes());
     }
     survey.holds(held, dead.count());
-    long filePages = file.count(pagesInUse());
+    long filePages = hasRoot ? file.blocks() : 1;
     survey.takes(filePages * format.pageBytes(), null);
     survey.keepsFree(filePages - pagesInUse());
     return survey;

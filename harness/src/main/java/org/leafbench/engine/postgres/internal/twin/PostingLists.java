@@ -16,6 +16,9 @@ final class PostingLists {
   private final RankSet stored;
   private final RankSet joined;
 
+  /** The runs of items that a deduplication merged, and the space that all items then take. */
+  record Merged(int runs, int space) {}
+
   PostingLists(PageFormat format, Entries entries, RankSet stored) {
     this.format = format;
     this.entries = entries;
@@ -59,11 +62,10 @@ final class PostingLists {
   }
 
   /**
-   * Merges the equal neighbours of a leaf that has no room for an entry, and returns the space that
-   * its items then take. On a leaf of only that entry's key, it stops where the split will cut, if
-   * one is expected.
+   * Merges the equal neighbours of a leaf that has no room for an entry. On a leaf of only that
+   * entry's key, it stops where the split will cut, if one is expected.
    */
-  int deduplicate(FullPage page, int newPlace, boolean expectsSplit) {
+  Merged deduplicate(FullPage page, int newPlace, boolean expectsSplit) {
     boolean oneKey =
         expectsSplit
             && entries.sameKey(newPlace, page.place(0))
@@ -71,6 +73,7 @@ final class PostingLists {
     int limit = format.largestItem() / 2;
     int fullLists = 0;
     int space = 0;
+    int runs = 0;
     int item = 0;
     while (item < page.items() && fullLists < LISTS_IN_LEAF) {
       int first = item;
@@ -83,12 +86,13 @@ final class PostingLists {
         rows += page.rows(item++);
       }
       space += PageFormat.itemBytes(keyBytes, rows) + PageFormat.LINE_POINTER;
+      runs += item - first > 1 ? 1 : 0;
       fullLists += oneKey && rows > FEW_ROWS ? 1 : 0;
       if (fullLists == LISTS_IN_LEAF - 1) {
         limit = Math.max(0, limit - leftFreeAfterSplit(keyBytes));
       }
     }
-    return space + page.space(item, page.items());
+    return new Merged(runs, space + page.space(item, page.items()));
   }
 
   /** For an INT it is 4% of 8,152 - 20 - 8, so the sixth list has 1,028 bytes and not 1,352. */

@@ -1,7 +1,9 @@
 package org.leafbench.engine.internal.live;
 
 import java.sql.SQLException;
+import java.util.List;
 import java.util.Optional;
+import org.h2.index.Index;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
 
@@ -37,6 +39,11 @@ public interface KeyInspector extends Inspector {
    * asks this after it has spent its budget, so it must read no page of a table or an index.
    */
   void checkReplayable(Index index) throws SQLException;
+
+  /** Reads what lies around some of its indexes, after {@link #prepare}. */
+  default Surroundings surroundings(List<Index> chosen) throws SQLException {
+    return Surroundings.UNKNOWN;
+  }
 
   /** Stops the query that is running on a server. It is called from another thread. */
   default void cancel() {}

@@ -7,9 +7,14 @@ import org.leafbench.engine.internal.TypedDatabase;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.internal.twin.TypedTree;
 import org.leafbench.run.Catalog;
+import org.leafbench.simulator.internal.cost.CacheSize;
+import org.leafbench.simulator.internal.cost.Cost;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.Choice;
 import org.leafbench.workloads.RunLengths;
 import org.leafbench.workloads.Workloads;
+import org.leafbench.workloads.internal.churn.Step;
+import org.leafbench.workloads.internal.churn.Steps;
 import org.leafbench.workloads.internal.key.TypedKeys;
 import org.leafbench.workloads.internal.key.TypedWorkload;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -20,6 +25,8 @@ import org.openjdk.jmh.annotations.TearDown;
 /**
  * How much quicker is a twin by bytes than loading the same keys into its engine? A server needs
  * {@code -p url=...}. The twin is given ranks, and {@link #sort} shows what those cost.
+ *
+ * <p>{@link #twinWithCost} over {@link #twin} is what it takes to count pages and the log as well.
  */
 public class TwinBench extends Defaults {
   private static final int COMMIT_KEYS = 1000;
@@ -36,9 +43,16 @@ public class TwinBench extends Defaults {
   @Param("")
   public String url;
 
+  @Param("10000")
+  public long checkpointKeys;
+
+  @Param("2MiB")
+  public String cache;
+
   private TypedDatabase database;
   private ByteTwin twin;
   private TypedKeys sorted;
+  private Metering metering;
 
   @Setup
   public void open() throws SQLException {
@@ -52,6 +66,8 @@ public class TwinBench extends Defaults {
             .orElseThrow()
             .openTyped(settings);
     twin = database.byteTwin();
+    metering = new Metering(checkpointKeys, CacheSize.parseList(cache).get(0));
+    twin.checkMetering(metering);
     TypedWorkload pattern = TypedWorkload.of(Workloads.of(Choice.parse(workload)));
     sorted = twin.sort(pattern.rows(pattern.design(null, null), RunLengths.fixed(1), keys, 1));
   }
@@ -68,19 +84,30 @@ public class TwinBench extends Defaults {
 
   @Benchmark
   public void twin() throws SQLException {
-    load(twin.createTree(sorted));
+    load(twin.createTree(sorted), 0);
+  }
+
+  @Benchmark
+  public Cost twinWithCost() throws SQLException {
+    Cost cost = load(twin.createTree(sorted, metering), checkpointKeys);
+    if (cost.pageWrites() == null) {
+      throw new IllegalStateException("The twin of " + engine + " does not count its cost.");
+    }
+    return cost;
   }
 
   @Benchmark
   public void baselineEngine() throws SQLException {
-    load(database.createTree(sorted));
+    load(database.createTree(sorted), 0);
   }
 
-  private void load(TypedTree empty) throws SQLException {
+  private Cost load(TypedTree empty, long interval) throws SQLException {
     try (TypedTree tree = empty) {
-      for (int from = 0; from < keys; from += COMMIT_KEYS) {
-        tree.insert(sorted.order(), from, Math.min(keys, from + COMMIT_KEYS));
+      Steps steps = new Steps(sorted.order(), sorted.operations(), COMMIT_KEYS, interval);
+      for (Step step = steps.next(keys); step != null; step = steps.next(keys)) {
+        tree.apply(step, sorted);
       }
+      return tree.cost();
     }
   }
 }

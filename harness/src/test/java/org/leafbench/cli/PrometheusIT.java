@@ -115,6 +115,14 @@ class PrometheusIT {
                 "5k",
                 "--churn",
                 "none,random:0.5",
+                "--engine",
+                "h2-file",
+                "--batch",
+                "1,8",
+                "--checkpoint-keys",
+                "1k",
+                "--cache",
+                "1MiB",
                 "--serve",
                 "" + runPort);
         Prometheus prometheus = new Prometheus(folder, configuration)) {

@@ -77,6 +77,19 @@ class ReleasedPluginTest {
   }
 
   @Test
+  void itsEngineHasNoCostAndSaysWhy() throws IOException {
+    JsonNode cell =
+        run("run --engine released --batch 5 --keys 1k --checkpoint-keys 100 --cache 1MiB")
+            .results()
+            .get(0);
+
+    assertThat(cell.get("leaves").asDouble()).isEqualTo(100);
+    assertThat(Stream.of("page_writes", "page_reads", "log_bytes").map(cell::get))
+        .allMatch(JsonNode::isNull);
+    assertThat(cell.get("cost_note").asText()).contains("does not tell which pages");
+  }
+
+  @Test
   void itsEngineIsRefusedByNameForDeletes() {
     run("run --engine mvstore,released --churn random:0.5 --keys 1k")
         .assertRefused("The engine released takes only inserts");

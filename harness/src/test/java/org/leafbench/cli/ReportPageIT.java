@@ -106,6 +106,22 @@ class ReportPageIT {
   }
 
   @Test
+  void aSweepOfCachesHasItsFillOnceAndItsReadsAgainstTheCache() {
+    open(
+        360,
+        "run --engine sim --capacity 20 --batch 1,8 --keys 4k --checkpoint-keys 400 --cache"
+            + " 20,80,4k");
+
+    assertThat(browser.texts("#cost figure:has(canvas) figcaption span"))
+        .containsExactly(
+            "Pages written for each key",
+            "Pages read for each key, cache 20",
+            "Pages read for each key against the cache's size");
+    assertThat(browser.texts("th")).contains("cache", "page reads per key");
+    assertQuietAndOffline();
+  }
+
+  @Test
   void tenThousandCellsSortAndFilterAPageAtATime() {
     open(
         1200,

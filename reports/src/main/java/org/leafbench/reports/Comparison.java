@@ -18,8 +18,10 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.leafbench.reports.internal.rows.CacheSweep;
 import org.leafbench.reports.internal.rows.CellVariant;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
+import org.leafbench.reports.internal.rows.CostFigure;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.IndexNames;
@@ -78,7 +80,10 @@ public final class Comparison {
       throw new IllegalArgumentException("--compare takes two runs, or two results of inspect.");
     }
     Map<Integer, Integer> pairs = new HashMap<>();
-    for (List<Column<?>> match : indexes ? List.of(IndexColumns.IDENTITY) : DESIGN_MATCHES) {
+    // Two runs of one cache each may differ in it. In a sweep a cell pairs only at its own cache.
+    boolean swept = sweepsCaches(before) || sweepsCaches(after);
+    for (List<Column<?>> loose : indexes ? List.of(IndexColumns.IDENTITY) : DESIGN_MATCHES) {
+      List<Column<?>> match = swept ? with(loose, CellVariant.COST) : loose;
       Map<Result, Integer> later = unique(after.results(), Set.copyOf(pairs.values()), match);
       unique(before.results(), pairs.keySet(), match)
           .forEach(
@@ -91,7 +96,10 @@ public final class Comparison {
               ? "The two have no index in common. Inspect the same database twice."
               : "No cell of the one run matches exactly one cell of the other. Give both the same"
                   + " --workload and --batch, and the same engines, rules, keys and deletes or"
-                  + " one each.");
+                  + " one each."
+                  + (swept
+                      ? " A sweep of caches also needs the same --cache and --checkpoint-keys."
+                      : ""));
     }
     IndexNames names =
         new IndexNames(Stream.concat(before.results().stream(), after.results().stream()).toList());
@@ -114,6 +122,10 @@ public final class Comparison {
         rows,
         both(before.notes(), after.notes()),
         both(before.failures(), after.failures()));
+  }
+
+  private static boolean sweepsCaches(Report report) {
+    return CacheSweep.caches(report.results()).size() > 1;
   }
 
   /** Returns the places of the results, not yet taken, that these columns tell from all others. */
@@ -147,7 +159,12 @@ public final class Comparison {
       Result row, ComparisonColumns.Side side, Result from, IndexNames names) {
     boolean index = from.has(IndexColumns.INDEX);
     Result churned = from.has(Columns.CHURN) ? from : Result.EMPTY;
-    return row.with(WORKLOAD, from.find(WORKLOAD))
+    Result costed = row;
+    for (CostFigure figure : CostFigure.values()) {
+      costed = costed.with(side.perKey(figure), figure.own(from));
+    }
+    return costed
+        .with(WORKLOAD, from.find(WORKLOAD))
         .with(side.churn(), churned.find(Columns.CHURN))
         .with(side.liveKeys(), churned.find(Columns.LIVE_KEYS))
         .with(side.deadEntries(), churned.find(Columns.DEAD_ENTRIES))
@@ -170,7 +187,7 @@ public final class Comparison {
     return new Series(List.of(cell)).subject()
         + (cell.has(CAPACITY) ? " at capacity " + cell.get(CAPACITY) : "")
         + (Design.isTyped(cell) ? " with " + Design.of(cell) : "")
-        + CellVariant.ofDeletes(cell);
+        + CellVariant.suffix(cell);
   }
 
   private static Map<String, String> environment(Report before, Report after) {

@@ -13,6 +13,7 @@ import java.util.stream.LongStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.internal.metrics.Gauges;
 import org.leafbench.reports.internal.rows.CellVariant;
+import org.leafbench.reports.internal.rows.CostFigure;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
 
@@ -62,6 +63,7 @@ public final class RunMetrics {
     fill(tags, "expected", cell.find(Columns.EXPECTED_FILL));
     fill(tags, "limit", cell.find(Columns.LIMIT_FILL));
     fill(tags, "bound", cell.find(Columns.BOUND_FILL));
+    cost(tags, cell);
     if (cell.has(Columns.HISTOGRAM)) {
       Tags sourced = tags.and("source", cell.get(Columns.SOURCE));
       gauges.set(
@@ -94,6 +96,16 @@ public final class RunMetrics {
           "Emptied pages that the file keeps, mean of the trials",
           own,
           cell.find(Columns.FREE_PAGES));
+    }
+  }
+
+  private void cost(Tags tags, Result cell) {
+    for (CostFigure figure : CostFigure.values()) {
+      String name = "leafbench." + figure.columnName().replace('_', '.') + ".per.key";
+      String help = "The index's " + figure.words() + " / keys inserted";
+      gauges.set(name, help, tags.and("source", Columns.MEASURED), figure.measured(cell));
+      gauges.set(name, help, tags.and("source", Columns.SIMULATED), figure.simulated(cell));
+      gauges.set(name, help, tags.and("source", "expected"), figure.expected(cell));
     }
   }
 

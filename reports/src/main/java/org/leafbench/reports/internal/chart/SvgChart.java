@@ -11,7 +11,7 @@ import org.leafbench.reports.internal.chart.Style.Stroke;
 import org.leafbench.reports.internal.chart.Style.Symbol;
 import org.leafbench.workloads.internal.Words;
 
-/** Draws a plot as an SVG file. Its axes are linear, since a file cannot be zoomed or asked. */
+/** Draws a plot as an SVG file. */
 public final class SvgChart {
   private static final int WIDTH = 900;
   private static final int LEFT = 60;
@@ -82,6 +82,9 @@ public final class SvgChart {
     double least =
         axis.scale() == Axis.Scale.FROM_ZERO ? 0 : all.stream().mapToDouble(low).min().orElse(0);
     double most = all.stream().mapToDouble(high).max().orElse(1);
+    if (axis.scale() == Axis.Scale.LOG && least > 0) {
+      return PixelScale.logarithmic(least, most, from, to);
+    }
     // A fill always spans 50% to 75%, so that noise does not look like a finding.
     return axis.unit() == Axis.Unit.RATIO && axis.scale() != Axis.Scale.FROM_ZERO
         ? PixelScale.around(Math.min(0.5, least), Math.max(0.75, most), from, to)

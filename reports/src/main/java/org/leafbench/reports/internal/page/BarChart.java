@@ -32,15 +32,18 @@ final class BarChart {
                         rows,
                         found ? quantity.isMain() : quantity.equals(present.get(0))))
             .toList();
+    boolean cliffs = !overview.section().equals("cost");
     return new Chart(
         sorted ? Chart.Form.SORTED_BARS : Chart.Form.BARS,
         overview.title(),
         "",
-        Quantity.CLIFF.isIn(rows) ? "▼ is on the 50% cliff." : "",
+        cliffs && Quantity.CLIFF.isIn(rows) ? "▼ is on the 50% cliff." : "",
         Axis.labelled(
             "",
             groups.stream()
-                .map(group -> (Quantity.CLIFF.isIn(group.rows()) ? "▼ " : "") + group.name())
+                .map(
+                    group ->
+                        (cliffs && Quantity.CLIFF.isIn(group.rows()) ? "▼ " : "") + group.name())
                 .toList()),
         Axis.fitted("", overview.unit()).with(Axis.Scale.FROM_ZERO),
         layers);

@@ -49,7 +49,10 @@ final class BatchChart {
       for (int i = 0; i < groups.size(); i++) {
         boolean ownColour = groups.size() == 1 || quantity.equals(Quantity.CLIFF);
         layers.addAll(
-            layers(groups.get(i), quantity, ownColour ? quantity.colour() : Colours.SERIES.get(i)));
+            layers(
+                groups.get(i),
+                quantity,
+                ownColour ? quantity.colour() : Colours.SERIES.get(i % Colours.SERIES.size())));
       }
     }
     boolean fill = overview.unit() == Axis.Unit.RATIO;
@@ -67,8 +70,19 @@ final class BatchChart {
         fill
             ? Axis.FILL
             : Axis.fitted("", overview.unit())
-                .with(overview.unit() == Axis.Unit.BYTES ? Axis.Scale.FROM_ZERO : Axis.Scale.LOG),
+                .with(
+                    overview.unit() == Axis.Unit.BYTES || hasZero(layers)
+                        ? Axis.Scale.FROM_ZERO
+                        : Axis.Scale.LOG),
         layers);
+  }
+
+  /** An index that fits its cache reads nothing, which a logarithmic axis cannot show. */
+  private static boolean hasZero(List<Layer> layers) {
+    return layers.stream()
+        .flatMap(layer -> layer.segments().stream())
+        .flatMap(List::stream)
+        .anyMatch(point -> point.y() <= 0);
   }
 
   private List<Layer> layers(RowGroup group, Quantity quantity, String colour) {

@@ -79,6 +79,16 @@ public record ChartSet(String name, Map<String, List<Chart>> sections) {
     return new ChartSet(name, sections);
   }
 
+  /** Returns this set with more charts of cost after its own. */
+  public ChartSet withCost(List<Chart> charts) {
+    Map<String, List<Chart>> more = new LinkedHashMap<>(sections);
+    if (!charts.isEmpty()) {
+      more.merge(
+          "cost", charts, (own, added) -> Stream.concat(own.stream(), added.stream()).toList());
+    }
+    return new ChartSet(name, more);
+  }
+
   /** Returns this set with another chart of fill before its own. */
   private ChartSet ledBy(Chart first, String newName) {
     Map<String, List<Chart>> more = new LinkedHashMap<>(sections);

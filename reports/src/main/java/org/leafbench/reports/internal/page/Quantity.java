@@ -13,6 +13,7 @@ import org.leafbench.reports.internal.chart.Style.Stroke;
 import org.leafbench.reports.internal.chart.Style.Symbol;
 import org.leafbench.reports.internal.rows.Cliff;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
+import org.leafbench.reports.internal.rows.CostFigure;
 import org.leafbench.reports.internal.rows.Fills;
 
 /**
@@ -47,7 +48,7 @@ record Quantity(
           main("measured", measured(Columns.FILL), DOT, Columns.FILL_STDERR),
           main("simulated", simulated(Columns.FILL), SQUARE, Columns.FILL_STDERR),
           main("estimated", from(IndexColumns.ESTIMATED, Columns.FILL), SQUARE, null),
-          twin(Columns.SIMULATED_FILL),
+          twin(measured(Columns.SIMULATED_FILL)),
           beside(
               "expected",
               row -> row.find(Columns.EXPECTED_FILL),
@@ -75,7 +76,7 @@ record Quantity(
       List.of(
           main("measured", measured(Columns.BYTES_PER_ROW), DOT, null),
           main("simulated", simulated(Columns.BYTES_PER_ROW), SQUARE, null),
-          twin(Columns.SIMULATED_BYTES_PER_ROW));
+          twin(measured(Columns.SIMULATED_BYTES_PER_ROW)));
 
   static final List<Quantity> RATES =
       List.of(
@@ -96,6 +97,22 @@ record Quantity(
               8,
               Stroke.DASHED,
               Colours.MEASURED));
+
+  /** Returns one figure of cost for each key, from every source. */
+  static List<Quantity> costs(CostFigure figure) {
+    return List.of(
+        main("measured", figure::measured, DOT, null),
+        main(
+            "simulated", row -> Fills.isMeasured(row) ? null : figure.simulated(row), SQUARE, null),
+        twin(row -> Fills.isMeasured(row) ? figure.simulated(row) : null),
+        beside(
+            "expected, leaves only",
+            figure::expected,
+            Symbol.DASH,
+            22,
+            Stroke.SOLID,
+            Colours.THEORY));
+  }
 
   /** Returns one figure of a comparison, before and after. */
   static List<Quantity> compared(Function<ComparisonColumns.Side, Column<Double>> column) {
@@ -133,9 +150,8 @@ record Quantity(
         error);
   }
 
-  private static Quantity twin(Column<Double> column) {
-    return beside(
-        "simulated twin", measured(column), Symbol.RING, 14, Stroke.DOTTED, Colours.SIMULATED);
+  private static Quantity twin(Function<Result, @Nullable Double> value) {
+    return beside("simulated twin", value, Symbol.RING, 14, Stroke.DOTTED, Colours.SIMULATED);
   }
 
   private static Quantity beside(

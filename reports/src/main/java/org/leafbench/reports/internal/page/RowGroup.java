@@ -3,7 +3,9 @@ package org.leafbench.reports.internal.page;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Series;
 
 /**
  * Rows that the page shows under one name: a series of cells, one index, or one cure.
@@ -20,6 +22,14 @@ public record RowGroup(String name, int first, List<Result> rows) {
       next += group.getValue().size();
     }
     return groups;
+  }
+
+  /** Returns a group for each series, under the name in the same place. */
+  public static List<RowGroup> named(List<String> names, List<Series> all) {
+    return of(
+        IntStream.range(0, all.size())
+            .mapToObj(i -> Map.entry(names.get(i), all.get(i).rows()))
+            .toList());
   }
 
   static List<Result> rowsOf(List<RowGroup> groups) {

@@ -23,6 +23,9 @@ public final class CellVariant {
           Columns.CACHE,
           Columns.CHANGE);
 
+  /** Those that say how cost is counted. */
+  public static final List<Column<?>> COST = List.of(Columns.CHECKPOINT_KEYS, Columns.CACHE);
+
   private CellVariant() {}
 
   /** Returns those of the columns that a row has. */
@@ -31,8 +34,10 @@ public final class CellVariant {
   }
 
   /** Returns a phrase such as "churn random:1, preload 20,000", to follow a title; or nothing. */
-  public static String ofDeletes(Result row) {
-    return row.has(Columns.CHURN) ? ", " + describe(row.with(Columns.CHANGE, null), COLUMNS) : "";
+  public static String suffix(Result row) {
+    String phrase =
+        describe(row.with(Columns.CHANGE, null), row.has(Columns.CHURN) ? COLUMNS : COST);
+    return phrase.isEmpty() ? "" : ", " + phrase;
   }
 
   /** Returns a phrase such as "change direction", from some of the columns. */
@@ -50,7 +55,9 @@ public final class CellVariant {
     if (column == Columns.VACUUM_EVERY && value.equals(0L)) {
       return "no vacuum";
     }
-    return column.name().replace('_', ' ')
+    return (column == Columns.CHECKPOINT_KEYS
+            ? "checkpoint every"
+            : column.name().replace('_', ' '))
         + " "
         + (value instanceof Long count ? String.format(Locale.ROOT, "%,d", count) : value);
   }

@@ -24,9 +24,7 @@ public record ComparedDesigns(List<Series> series) {
         groups
             .computeIfAbsent(
                 List.of(
-                    Fills.source(each.first()),
-                    each.subject(),
-                    CellVariant.ofDeletes(each.first())),
+                    Fills.source(each.first()), each.subject(), CellVariant.suffix(each.first())),
                 unused -> new ArrayList<>())
             .add(each);
       }

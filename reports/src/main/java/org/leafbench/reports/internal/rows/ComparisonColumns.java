@@ -21,7 +21,9 @@ public final class ComparisonColumns {
               AFTER.first(),
               List.of(BEFORE.key(), AFTER.key(), BEFORE.bytesPerRow(), AFTER.bytesPerRow()),
               BEFORE.ofDeletes(),
-              AFTER.ofDeletes())
+              AFTER.ofDeletes(),
+              List.<Column<?>>copyOf(BEFORE.costs()),
+              List.<Column<?>>copyOf(AFTER.costs()))
           .flatMap(List::stream)
           .toList();
 
@@ -53,7 +55,8 @@ public final class ComparisonColumns {
       Column<String> churn,
       Column<Double> liveKeys,
       Column<Double> deadEntries,
-      Column<Double> freePages) {
+      Column<Double> freePages,
+      List<Column<Double>> costs) {
     Side(String name) {
       this(
           Column.text(name),
@@ -69,7 +72,15 @@ public final class ComparisonColumns {
           Column.text(name + "_churn"),
           Column.number(name + "_live_keys"),
           Column.number(name + "_dead_entries"),
-          Column.number(name + "_free_pages"));
+          Column.number(name + "_free_pages"),
+          Stream.of(CostFigure.values())
+              .map(figure -> Column.number(name + "_" + figure.columnName() + "_per_key"))
+              .toList());
+    }
+
+    @SuppressWarnings("EnumOrdinal") // The list was made from the figures, in their order.
+    public Column<Double> perKey(CostFigure figure) {
+      return costs.get(figure.ordinal());
     }
 
     List<Column<?>> ofDeletes() {

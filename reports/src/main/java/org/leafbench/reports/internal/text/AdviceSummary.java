@@ -6,6 +6,7 @@ import static org.leafbench.reports.internal.rows.Ratios.brief;
 import java.util.List;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.CacheSweep;
 import org.leafbench.reports.internal.rows.CellDeletes;
 import org.leafbench.reports.internal.rows.Fills;
 
@@ -18,7 +19,22 @@ public final class AdviceSummary {
 
   /** The headline is about the first workload and batch. Each gets a paragraph. */
   public static Summary of(List<Result> results) {
-    List<List<Result>> cases = AdviceTable.cases(results);
+    CacheSweep sweep = new CacheSweep(results);
+    CostFindings costs = new CostFindings(sweep);
+    List<List<Result>> cases = AdviceTable.cases(sweep.folded());
+    Summary summary = ofSpace(cases);
+    for (List<Result> rows : cases) {
+      List<String> sentences = costs.ofRanking(rows);
+      if (!sentences.isEmpty()) {
+        summary =
+            summary.with(
+                RunSummary.cost(cases.size() == 1 ? "" : AdviceTable.title(rows), sentences));
+      }
+    }
+    return new Summary(summary.headline(), summary.details(), costs.notes());
+  }
+
+  private static Summary ofSpace(List<List<Result>> cases) {
     Result best = cases.get(0).get(0);
     Result own = AdviceTable.baseline(cases.get(0));
     String answer = own.has(Columns.CHANGE) ? bestChange(best) : bestRule(own, best);

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.CacheSweep;
 import org.leafbench.reports.internal.rows.CellDeletes;
 import org.leafbench.reports.internal.rows.CellVariant;
 import org.leafbench.reports.internal.rows.Ratios;
@@ -21,7 +22,11 @@ public final class AdviceTable {
   private AdviceTable() {}
 
   public static String render(List<Result> results) {
-    return cases(results).stream().map(AdviceTable::block).collect(joining("\n"));
+    CacheSweep sweep = new CacheSweep(results);
+    return cases(sweep.folded()).stream()
+            .map(rows -> block(rows) + cost(rows, sweep))
+            .collect(joining("\n"))
+        + FillTable.remarks(new CostFindings(sweep).notes(), List.of());
   }
 
   /** Each case begins with its best row. */
@@ -51,7 +56,7 @@ public final class AdviceTable {
         + row.get(Columns.WORKLOAD)
         + " workload, batch "
         + row.get(Columns.BATCH)
-        + CellVariant.ofDeletes(row)
+        + CellVariant.suffix(row)
         + ", "
         + Words.whole(row.get(Columns.KEYS))
         + (row.has(Columns.CHURN) ? " inserts" : " keys");
@@ -68,6 +73,18 @@ public final class AdviceTable {
     return (rows.get(0).has(Columns.CHANGE) ? changes(rows) : rules(rows))
         + "\n"
         + TextTable.wrap(requireNonNullElse(rows.get(0).find(Columns.EXPLANATION), ""));
+  }
+
+  private static String cost(List<Result> ranked, CacheSweep sweep) {
+    boolean changes = ranked.get(0).has(Columns.CHANGE);
+    return CostTable.brief(
+            ranked,
+            sweep,
+            rows ->
+                new TextTable(rows)
+                    .number("rank", Columns.RANK, Words::whole)
+                    .text(changes ? "change" : "policy", changes ? Columns.CHANGE : Columns.POLICY))
+        + FillTable.remarks(new CostFindings(sweep).ofRanking(ranked), List.of());
   }
 
   private static String changes(List<Result> rows) {

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -20,6 +21,7 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
+import org.leafbench.reports.internal.rows.CostFigure;
 import org.leafbench.reports.internal.rows.Ratios;
 import org.leafbench.workloads.internal.Words;
 
@@ -31,7 +33,13 @@ public final class ComparisonTable {
 
   public static String render(Report report) {
     return blocks(report.results()).entrySet().stream()
-            .map(block -> TextTable.wrap(block.getKey()) + "\n" + table(block.getValue()) + "\n")
+            .map(
+                block ->
+                    TextTable.wrap(block.getKey())
+                        + "\n"
+                        + table(block.getValue())
+                        + costs(block.getValue())
+                        + "\n")
             .collect(joining())
         + TextTable.wrap(String.join(" ", findings(report)));
   }
@@ -73,6 +81,8 @@ public final class ComparisonTable {
             .max(Comparator.comparingDouble(row -> Math.abs(row.get(FILL_CHANGE))))
             .map(row -> largest("fill", row, side -> Ratios.percent(row.get(side.fill()))))
             .orElse("The fill is the same before and after."));
+    Stream.of(CostFigure.values())
+        .forEach(figure -> costChange(figure, pairs).ifPresent(sentences::add));
     if (pairs.stream().anyMatch(row -> row.has(BEFORE.reclaimableBytes()))) {
       sentences.add(space(pairs));
     }
@@ -102,6 +112,21 @@ public final class ComparisonTable {
               }
             });
     return sentences;
+  }
+
+  private static Optional<String> costChange(CostFigure figure, List<Result> pairs) {
+    Column<Double> before = BEFORE.perKey(figure);
+    Column<Double> after = AFTER.perKey(figure);
+    return pairs.stream()
+        .filter(row -> row.has(before) && row.has(after))
+        .filter(row -> !figure.format(row.get(before)).equals(figure.format(row.get(after))))
+        .max(Comparator.comparingDouble(row -> Math.abs(row.get(after) - row.get(before))))
+        .map(
+            row ->
+                largest(
+                    figure.words() + " a key",
+                    row,
+                    side -> figure.format(row.get(side.perKey(figure)))));
   }
 
   private static String space(List<Result> pairs) {
@@ -189,6 +214,24 @@ public final class ComparisonTable {
         .number("size after", AFTER.leafBytes(), Words::bytes)
         .text("index", NAME)
         .render();
+  }
+
+  /** Returns a table for each figure of cost that either run has. */
+  private static String costs(List<Result> rows) {
+    StringBuilder text = new StringBuilder();
+    for (CostFigure figure : CostFigure.values()) {
+      if (rows.stream()
+          .anyMatch(row -> row.has(BEFORE.perKey(figure)) || row.has(AFTER.perKey(figure)))) {
+        text.append("\n" + Findings.capital(figure.words()) + " for each key:\n")
+            .append(
+                new TextTable(rows)
+                    .number("batch", Columns.BATCH, TextTable::printable)
+                    .number("before", BEFORE.perKey(figure), figure::format)
+                    .number("after", AFTER.perKey(figure), figure::format)
+                    .render());
+      }
+    }
+    return text.toString();
   }
 
   /** Adds a count of both runs, unless it is 0 throughout. */

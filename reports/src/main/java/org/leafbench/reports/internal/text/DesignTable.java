@@ -1,15 +1,16 @@
 package org.leafbench.reports.internal.text;
 
-import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.StringJoiner;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.CacheSweep;
 import org.leafbench.reports.internal.rows.CellVariant;
 import org.leafbench.reports.internal.rows.ComparedDesigns;
+import org.leafbench.reports.internal.rows.CostFigure;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Ratios;
@@ -22,26 +23,38 @@ final class DesignTable {
   private static final Column<String> NUMBER = Column.text("number");
 
   private final ComparedDesigns designs;
+  private final CacheSweep sweep;
 
   /** Whether names are too long for the table, and stand under it by number. */
   private final boolean numbered;
 
-  private DesignTable(ComparedDesigns designs, boolean numbered) {
+  private DesignTable(ComparedDesigns designs, CacheSweep sweep, boolean numbered) {
+    this.sweep = sweep;
     this.designs = designs;
     this.numbered = numbered;
   }
 
-  static String block(ComparedDesigns designs) {
-    String tables = new DesignTable(designs, false).tables();
-    if (tables.lines().anyMatch(line -> line.length() > MOST_COLUMNS)) {
-      tables = new DesignTable(designs, true).tables();
+  static String block(ComparedDesigns designs, CacheSweep sweep) {
+    DesignTable table = new DesignTable(designs, sweep, false);
+    if (table.tables().lines().anyMatch(line -> line.length() > MOST_COLUMNS)) {
+      table = new DesignTable(designs, sweep, true);
     }
     String verdict = String.join(" ", SmallestDesign.among(designs));
-    return TextTable.wrap(title(designs) + FillTable.extent(designs.rows()))
+    return TextTable.wrap(title(designs) + table.cache() + FillTable.extent(designs.rows()))
         + "\n"
-        + tables
+        + table.tables()
         + (verdict.isEmpty() ? "" : "\n" + TextTable.wrap(verdict))
-        + FillTable.remarks(Findings.of(designs), designs.rows());
+        + FillTable.remarks(Findings.of(designs), designs.rows())
+        + CostTable.under(designs.rows(), sweep, table::named)
+        + FillTable.remarks(new CostFindings(sweep).ofDesigns(designs), List.of());
+  }
+
+  /** The first table has the reads of the first cache. */
+  private String cache() {
+    return CacheSweep.caches(sweep.unfold(designs.rows())).stream()
+        .findFirst()
+        .map(cache -> ", cache " + cache)
+        .orElse("");
   }
 
   /** Returns the sizes of one design, to go under the table of its fills. */
@@ -83,12 +96,15 @@ final class DesignTable {
     if (designs.byBatch().size() == 1) {
       title.add("batch " + first.get(Columns.BATCH));
     }
-    return title + CellVariant.ofDeletes(first);
+    return title + CellVariant.suffix(first);
   }
 
   private String tables() {
     TextTable table = named();
-    if (Fills.isMeasured(designs.first().first())) {
+    // The cost takes the room of the twin's leaves, which the findings compare anyway.
+    if (CostFigure.isAskedOf(sweep.of(designs.first().first()).get(0))) {
+      table.number("leaves", Columns.LEAVES, Words::whole);
+    } else if (Fills.isMeasured(designs.first().first())) {
       table
           .number("leaves", Columns.LEAVES, Words::whole)
           .number("simulated leaves", Columns.SIMULATED_LEAVES, Words::whole);
@@ -99,8 +115,15 @@ final class DesignTable {
         .number("fill", Columns.FILL, Ratios::percent)
         .number("expected", Columns.EXPECTED_FILL, Ratios::percent)
         .number("size", Columns.INDEX_BYTES, DesignTable::size)
-        .number("bytes/row", Columns.BYTES_PER_ROW, DesignTable::perRow)
-        .number("keys/s", Columns.KEYS_PER_SECOND, FillTable::rate);
+        .number("bytes/row", Columns.BYTES_PER_ROW, DesignTable::perRow);
+    for (CostFigure figure : List.of(CostFigure.LOG, CostFigure.READS)) {
+      if (designs.rows().stream().anyMatch(row -> figure.own(row) != null)) {
+        table.derived(figure.heading(), figure::own, figure::format);
+      } else {
+        table.derived("simulated " + figure.heading(), figure::simulated, figure::format);
+      }
+    }
+    table.number("keys/s", Columns.KEYS_PER_SECOND, FillTable::rate);
     return table.render()
         + ChurnTable.under(named(), designs.first().first())
         + (designs.first().writers() > 1 ? "\n" + FillTable.writers(named()) : "")
@@ -109,17 +132,20 @@ final class DesignTable {
 
   /** Starts a table with the columns that tell its rows apart. */
   private TextTable named() {
-    List<Result> rows = new ArrayList<>();
-    for (int i = 0; i < designs.series().size(); i++) {
-      for (Result row : designs.series().get(i).rows()) {
-        rows.add(row.with(NUMBER, "#" + (i + 1)));
-      }
-    }
-    List<String> batches =
-        designs.byBatch().stream().map(same -> same.get(0).get(Columns.BATCH)).toList();
-    rows.sort(Comparator.comparingInt(row -> batches.indexOf(row.get(Columns.BATCH))));
+    return named(designs.rows());
+  }
+
+  /** Takes rows in the order of their batches. */
+  private TextTable named(List<Result> shown) {
+    List<List<?>> order =
+        designs.series().stream().<List<?>>map(each -> identity(each.first())).toList();
+    List<Result> rows =
+        shown.stream()
+            .map(row -> row.with(NUMBER, "#" + (order.indexOf(identity(row)) + 1)))
+            .toList();
+
     TextTable table = new TextTable(rows);
-    if (batches.size() > 1) {
+    if (designs.byBatch().size() > 1) {
       table.number("batch", Columns.BATCH, TextTable::printable);
     }
     if (numbered) {
@@ -130,6 +156,14 @@ final class DesignTable {
     }
     table.text("key", Columns.KEY);
     return designs.differIn(Columns.INDEX_KIND) ? table.text("kind", Columns.INDEX_KIND) : table;
+  }
+
+  private static List<?> identity(Result row) {
+    return Arrays.asList(
+        row.find(Columns.POLICY),
+        row.find(Columns.WORKLOAD),
+        row.find(Columns.CAPACITY),
+        Design.of(row));
   }
 
   private String legend() {

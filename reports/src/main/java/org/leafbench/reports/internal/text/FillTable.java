@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.CacheSweep;
 import org.leafbench.reports.internal.rows.ComparedDesigns;
 import org.leafbench.reports.internal.rows.Design;
 import org.leafbench.reports.internal.rows.Fills;
@@ -24,27 +26,30 @@ public final class FillTable {
   private FillTable() {}
 
   public static String render(List<Result> results) {
-    List<Series> all = Series.of(results);
+    CacheSweep sweep = new CacheSweep(results);
+    List<Series> all = Series.of(sweep.folded());
     List<ComparedDesigns> compared = ComparedDesigns.among(all);
     List<String> blocks = new ArrayList<>();
     List<Series> plain = Series.blocks(ComparedDesigns.others(all, compared));
     for (Series series : all) {
       plain.stream()
           .filter(block -> block.first().equals(series.first()))
-          .forEach(block -> blocks.add(block(block)));
+          .forEach(block -> blocks.add(block(block, sweep)));
       compared.stream()
           .filter(designs -> designs.first().equals(series))
-          .forEach(designs -> blocks.add(DesignTable.block(designs)));
+          .forEach(designs -> blocks.add(DesignTable.block(designs, sweep)));
     }
     String reasons =
-        TheoryGaps.reasons(all).stream().map(TextTable::wrap).collect(Collectors.joining());
+        Stream.concat(TheoryGaps.reasons(all).stream(), new CostFindings(sweep).notes().stream())
+            .map(TextTable::wrap)
+            .collect(Collectors.joining());
     if (!reasons.isEmpty()) {
       blocks.add(reasons);
     }
     return String.join("\n", blocks);
   }
 
-  private static String block(Series series) {
+  private static String block(Series series, CacheSweep sweep) {
     TextTable table =
         ChurnTable.named(new Series(series.rows().stream().map(FillTable::withRateError).toList()))
             .number("leaves", Columns.LEAVES, Words::whole);
@@ -72,7 +77,18 @@ public final class FillTable {
         + ChurnTable.under(ChurnTable.named(series), series.first())
         + (sized ? "\n" + DesignTable.sizes(series) : "")
         + (series.writers() > 1 ? "\n" + writers(ChurnTable.named(series)) : "")
-        + remarks(Findings.of(series), series.rows());
+        + remarks(Findings.of(series), series.rows())
+        + firstCache(series.rows(), sweep)
+        + CostTable.under(series.rows(), sweep, rows -> ChurnTable.named(new Series(rows)))
+        + remarks(new CostFindings(sweep).ofBatches(series), List.of());
+  }
+
+  /** Says which of an engine's runs the table above is of. A simulated tree is the same in all. */
+  static String firstCache(List<Result> folded, CacheSweep sweep) {
+    List<String> caches = CacheSweep.caches(sweep.unfold(folded));
+    return caches.size() > 1 && Fills.isMeasured(folded.get(0))
+        ? TextTable.wrap("The figures above are from the run with cache " + caches.get(0) + ".")
+        : "";
   }
 
   /** Returns what stands under a table, after an empty line. */

@@ -149,7 +149,10 @@ public final class Findings {
   }
 
   private String opening(List<Result> rows) {
-    String phrase = place.apply(rows);
+    return capital(place.apply(rows));
+  }
+
+  static String capital(String phrase) {
     return Character.toUpperCase(phrase.charAt(0)) + phrase.substring(1);
   }
 

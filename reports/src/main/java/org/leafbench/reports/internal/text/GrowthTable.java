@@ -8,6 +8,7 @@ import org.leafbench.reports.Checkpoint;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.CacheSweep;
 import org.leafbench.reports.internal.rows.CellDeletes;
 import org.leafbench.reports.internal.rows.Fills;
 import org.leafbench.reports.internal.rows.Ratios;
@@ -36,7 +37,9 @@ public final class GrowthTable {
   }
 
   public static String table(List<Result> rows) {
-    return Series.of(rows).stream().map(GrowthTable::block).collect(joining("\n"));
+    return Series.of(new CacheSweep(rows).folded()).stream()
+        .map(GrowthTable::block)
+        .collect(joining("\n"));
   }
 
   private static String block(Series series) {
@@ -92,6 +95,8 @@ public final class GrowthTable {
         .with(Columns.PRELOAD, cell.find(Columns.PRELOAD))
         .with(Columns.VACUUM_EVERY, cell.find(Columns.VACUUM_EVERY))
         .with(Columns.ON_DELETE, cell.find(Columns.ON_DELETE))
+        .with(Columns.CHECKPOINT_KEYS, cell.find(Columns.CHECKPOINT_KEYS))
+        .with(Columns.CACHE, cell.find(Columns.CACHE))
         .with(Columns.BATCH, cell.find(Columns.BATCH))
         .with(Columns.KEYS, at.keys())
         .with(Columns.TRIALS, cell.find(Columns.TRIALS))

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.CacheSweep;
 import org.leafbench.reports.internal.rows.CellDeletes;
 import org.leafbench.reports.internal.rows.ComparedDesigns;
 import org.leafbench.reports.internal.rows.Fills;
@@ -16,7 +17,10 @@ import org.leafbench.reports.internal.rows.Series;
 public final class RunSummary {
   private RunSummary() {}
 
-  public static Summary of(List<Series> all) {
+  public static Summary of(List<Result> rows) {
+    CacheSweep sweep = new CacheSweep(rows);
+    CostFindings costs = new CostFindings(sweep);
+    List<Series> all = Series.of(sweep.folded());
     List<String> names = Series.names(all);
     List<FillRange.Place> places = new ArrayList<>();
     for (int i = 0; i < all.size(); i++) {
@@ -50,12 +54,14 @@ public final class RunSummary {
           new Summary.Detail(
               titles.size() > 1 ? titles.get(i) : "",
               String.join(" ", Findings.of(blocks.get(i)))));
+      details.add(cost(titles.size() > 1 ? titles.get(i) : "", costs.ofBatches(blocks.get(i))));
     }
     for (ComparedDesigns designs : compared) {
       boolean alone = designs.series().size() == all.size();
       details.add(
           new Summary.Detail(
               alone ? "" : designs.subject(), String.join(" ", Findings.of(designs))));
+      details.add(cost(alone ? "" : designs.subject(), costs.ofDesigns(designs)));
     }
 
     details.removeIf(detail -> detail.text().isEmpty());
@@ -68,6 +74,11 @@ public final class RunSummary {
                 places)
             : verdicts.get(0),
         details,
-        TheoryGaps.reasons(all));
+        Stream.concat(TheoryGaps.reasons(all).stream(), costs.notes().stream()).toList());
+  }
+
+  static Summary.Detail cost(String subject, List<String> sentences) {
+    return new Summary.Detail(
+        subject.isEmpty() ? "Cost" : "Cost of " + subject, String.join(" ", sentences));
   }
 }

@@ -3,8 +3,10 @@ package org.leafbench.reports.internal.text;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Result;
 
@@ -21,19 +23,28 @@ public final class TextTable {
 
   /** Adds a column that is aligned on the right. */
   public <T> TextTable number(String heading, Column<T> column, Function<T, String> format) {
-    return add(heading, column, format, "");
+    return add(heading, row -> row.find(column), format, "");
   }
 
   /** Adds a column that is aligned on the left. */
   public TextTable text(String heading, Column<String> column) {
-    return add(heading, column, TextTable::printable, "-");
+    return add(heading, row -> row.find(column), TextTable::printable, "-");
+  }
+
+  /** Adds a column, aligned on the right, of a figure that is worked out from each row. */
+  TextTable derived(
+      String heading, Function<Result, @Nullable Double> figure, Function<Double, String> format) {
+    return add(heading, figure, format, "");
   }
 
   private <T> TextTable add(
-      String heading, Column<T> column, Function<T, String> format, String align) {
-    if (rows.stream().anyMatch(row -> row.has(column))) {
+      String heading,
+      Function<Result, @Nullable T> value,
+      Function<T, String> format,
+      String align) {
+    if (rows.stream().anyMatch(row -> value.apply(row) != null)) {
       List<String> cells = new ArrayList<>(List.of(heading));
-      rows.forEach(row -> cells.add(row.has(column) ? format.apply(row.get(column)) : "-"));
+      rows.forEach(row -> cells.add(Optional.ofNullable(value.apply(row)).map(format).orElse("-")));
       String padded =
           "%" + align + cells.stream().mapToInt(String::length).reduce(1, Math::max) + "s";
       columns.add(cells.stream().map(cell -> String.format(Locale.ROOT, padded, cell)).toList());

@@ -4,16 +4,22 @@ import io.micrometer.core.instrument.MeterRegistry;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.leafbench.reports.Format;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.RunMetrics;
+import org.leafbench.reports.internal.chart.Chart;
+import org.leafbench.reports.internal.chart.Overlaps;
+import org.leafbench.reports.internal.chart.SvgChart;
 import org.leafbench.reports.internal.page.ChartSet;
+import org.leafbench.reports.internal.page.CostCharts;
 import org.leafbench.reports.internal.page.Overview;
 import org.leafbench.reports.internal.page.Page;
 import org.leafbench.reports.internal.page.RowGroup;
+import org.leafbench.reports.internal.rows.CacheSweep;
 import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.reports.internal.text.Summary;
 import org.leafbench.workloads.internal.Words;
@@ -33,19 +39,38 @@ abstract sealed class CellsView implements ReportView permits RunView, AdviceVie
   @Override
   public Page page(Report report) {
     List<Result> rows = report.results();
-    List<Series> all = Series.of(rows);
-    List<String> names = names(all);
-    List<RowGroup> groups =
-        RowGroup.of(
-            IntStream.range(0, all.size())
-                .mapToObj(i -> Map.entry(names.get(i), all.get(i).rows()))
-                .toList());
+    // The series of the first cache come first, and are the only ones in the charts of fill.
+    CacheSweep sweep = new CacheSweep(rows);
+    Map<Boolean, List<Series>> leading =
+        Series.of(rows).stream()
+            .collect(
+                Collectors.partitioningBy(series -> series.rows().stream().anyMatch(sweep::leads)));
+    List<Series> charted = leading.getOrDefault(true, List.of());
+    List<Series> all =
+        Stream.concat(charted.stream(), leading.getOrDefault(false, List.of()).stream()).toList();
+    List<RowGroup> groups = RowGroup.named(names(all), all);
+    List<Chart> byCache = CostCharts.againstCache(rowsOf(all));
     return new Page(
         scope(report, Series.common(all)),
         rows.isEmpty() ? Summary.NO_RESULTS : summary(rows),
         schema(),
         groups,
-        ChartSet.of(overviews(rows), groups, false));
+        ChartSet.of(overviews(rowsOf(charted)), RowGroup.named(names(charted), charted), false)
+            .stream()
+            .map(set -> set.withCost(byCache))
+            .toList());
+  }
+
+  /** Draws the cost if it was counted, and otherwise the fill. */
+  @Override
+  public String svg(Report report) {
+    return CostCharts.main(report.results())
+        .map(chart -> SvgChart.render(Overlaps.shown(chart)))
+        .orElseGet(() -> ReportView.super.svg(report));
+  }
+
+  private static List<Result> rowsOf(List<Series> all) {
+    return all.stream().flatMap(series -> series.rows().stream()).toList();
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.util.List;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.page.Overview;
-import org.leafbench.reports.internal.rows.Series;
 import org.leafbench.reports.internal.saved.RowSchema;
 import org.leafbench.reports.internal.text.FillTable;
 import org.leafbench.reports.internal.text.RunSummary;
@@ -29,7 +28,7 @@ final class RunView extends CellsView {
 
   @Override
   Summary summary(List<Result> rows) {
-    return RunSummary.of(Series.of(rows));
+    return RunSummary.of(rows);
   }
 
   @Override

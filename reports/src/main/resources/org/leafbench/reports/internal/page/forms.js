@@ -87,8 +87,11 @@ function bars(chart, width, off, { shown }) {
     new Map(layers.flatMap((layer) => layer.points.map((point) => [point.row, point.y])));
   const lengths = heights(chart.layers.filter((layer) => layer.stroke === "BAR"));
   const length = (row) => lengths.get(row) ?? Number.MAX_VALUE;
-  const rows =
-    chart.form === "SORTED_BARS" ? [...shown].sort((a, b) => length(a) - length(b)) : shown;
+  // The later caches of a sweep have no bars of their own.
+  const rows = shown.filter((row) => row.place < chart.x.labels.length);
+  if (chart.form === "SORTED_BARS") {
+    rows.sort((a, b) => length(a) - length(b));
+  }
   const drawn = (layer) => {
     const values = heights([layer]);
     return {

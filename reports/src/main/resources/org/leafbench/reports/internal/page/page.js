@@ -1,5 +1,10 @@
 // Reads the figures that PageData.java wrote, and puts the page together.
 
+const COST = /^(simulated_|expected_)?(page_writes|page_reads|log_bytes)$/;
+
+/** The sections whose charts take the whole width. */
+const TALL = ["size", "fill", "cost"];
+
 function readData() {
   const lines = document.getElementById("data").textContent.trimEnd().split("\n");
   const data = JSON.parse(lines.at(-1));
@@ -7,6 +12,12 @@ function readData() {
     ...Object.fromEntries(data.columns.map(([name], i) => [name, values[i]])),
     place,
   }));
+  // A cell's cost is saved for the whole tree, and shown for each key.
+  for (const column of data.columns.filter(([name]) => COST.test(name))) {
+    const [total] = column;
+    column[0] = `${total}_per_key`;
+    rows.forEach((row) => (row[column[0]] = row[total] == null ? null : row[total] / row.keys));
+  }
   data.cliffs.forEach((i) => (rows[i].cliff = true));
   let next = 0;
   data.series.forEach((series, index) => {
@@ -61,7 +72,7 @@ class Overviews {
     const note = paged ? "The rows on show in the table below. " : "";
     this.shelves.forEach(([id, shelf], i) => {
       section(id).hidden = shelved[i].length === 0 && id !== this.home;
-      shelf.show(shelved[i], { shown: this.shown, note, tall: id === "size" || id === "fill" });
+      shelf.show(shelved[i], { shown: this.shown, note, tall: TALL.includes(id) });
     });
   }
 }

@@ -5,7 +5,7 @@ const PAGE = 25;
 /** A longer text wraps in its cell. */
 const LONG = 14;
 const LEFT_OUT = new Set(
-  `mean_batch fill_min fill_max caveat latency_p95_seconds sql locks why_no_theory
+  `mean_batch fill_min fill_max caveat latency_p95_seconds sql locks why_no_theory cost_note
   finding evidence advice action`.split(/\s+/),
 );
 
@@ -25,8 +25,11 @@ function cellText([name, kind], value) {
   if (kind === "RATIO") {
     return /stderr|change/.test(name) ? points(value) : percent(value);
   }
-  if (name.endsWith("bytes_per_row")) {
+  if (/bytes_per_(row|key)$/.test(name)) {
     return tenths(value);
+  }
+  if (name.endsWith("_per_key")) {
+    return pages(value);
   }
   if (kind === "COUNT" || kind === "NUMBER") {
     return name.endsWith("_seconds")
@@ -40,11 +43,12 @@ function cellText([name, kind], value) {
 
 /** What names a row and then its fill come first, so that a phone shows them without scrolling. */
 const FIRST = `
-  rank change row r_over_b engine policy workload key index_kind schema table index before after churn on_delete batch
+  rank change row r_over_b engine policy workload key index_kind schema table index before after churn on_delete batch cache
   cure growth space_saved bound_fill_min limit_fill_min bound_fill_max limit_fill_max
   fill source bytes_per_row simulated_bytes_per_row index_bytes fill_stderr reclaimable_bytes
   before_fill after_fill fill_change fill_change_stderr before_bytes_per_row after_bytes_per_row
   before_leaf_bytes after_leaf_bytes before_reclaimable_bytes after_reclaimable_bytes
+  page_writes_per_key log_bytes_per_key page_reads_per_key
   averaged_fill simulated_fill expected_fill limit_fill bound_fill capacity
   live_keys dead_entries free_pages splits_per_operation merges_per_operation
 `
@@ -72,7 +76,7 @@ class Table {
     const same = all.filter(
       ([name]) =>
         rows.length > 1 &&
-        !/fill|^source/.test(name) &&
+        !/fill|^source|_per_key$/.test(name) &&
         rows.every((row) => row[name] === rows[0][name]),
     );
     const shared = same

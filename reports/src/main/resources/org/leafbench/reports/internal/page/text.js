@@ -8,6 +8,7 @@ const tenths = (number) =>
   number.toLocaleString("en-US", { minimumFractionDigits: 1, maximumFractionDigits: 1 });
 const compact = (number) =>
   number.toLocaleString("en-US", { notation: "compact", maximumSignificantDigits: 3 });
+const pages = (perKey) => perKey.toFixed(4);
 const millis = (seconds) => `${Number((1000 * seconds).toPrecision(3))} ms`;
 
 /** Shortens a name to `most` characters, keeping the part where it leaves the name most like it. */
@@ -66,6 +67,14 @@ function describe(row) {
   const error = (stderr) => (stderr == null ? "" : ` ± ${points(stderr)}`);
   const line = (name, value, format, more = "") =>
     value == null ? [] : [`${name}: ${format(value)}${more}`];
+  const cost = (name, column, format) =>
+    [
+      [row.source, ""],
+      ...(isMeasured(row) ? [["simulated twin", "simulated_"]] : []),
+      ...["expected", "before", "after"].map((source) => [source, `${source}_`]),
+    ].flatMap(([source, prefix]) =>
+      line(`${name} a key, ${source}`, row[`${prefix}${column}_per_key`], format),
+    );
   return [
     rowName(row),
     ...line(ownFill(row).source, row.fill, percent, error(row.fill_stderr)),
@@ -84,6 +93,9 @@ function describe(row) {
     ),
     ...line("bytes a row before", row.before_bytes_per_row, tenths),
     ...line("bytes a row after", row.after_bytes_per_row, tenths),
+    ...cost("pages written", "page_writes", pages),
+    ...cost("log bytes", "log_bytes", tenths),
+    ...cost("pages read", "page_reads", pages),
     ...line("live keys", row.deletes == null ? null : row.live_keys, whole),
     ...line("dead entries", row.dead_entries || null, whole),
     ...line("free pages", row.free_pages || null, whole),

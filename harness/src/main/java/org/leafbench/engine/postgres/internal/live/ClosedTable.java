@@ -3,6 +3,8 @@ package org.leafbench.engine.postgres.internal.live;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.leafbench.engine.internal.live.ActivityRules;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
@@ -14,36 +16,44 @@ final class ClosedTable {
 
   /**
    * It looks at the upper bound of the table and of each partition above it, where the key is one
-   * column. A time without a zone may be that of any zone, so it must be a day past.
+   * column. A time without a zone may be that of any zone, so it must be a day past. Given no
+   * table, {@code pg_get_expr} takes no lock.
    */
   private static final String QUERY =
       """
-      WITH bounds AS (
-        SELECT h.inhparent, k.atttypid,
-          k.attidentity <> '' OR pg_get_expr(d.adbin, d.adrelid) LIKE 'nextval(%' AS serial,
-          substring(pg_get_expr(c.relpartbound, c.oid) FROM ' TO \\(''?([^'']+)''?\\)$') AS upper
-        FROM pg_index x, pg_partition_ancestors(x.indrelid) a
-          JOIN pg_class c ON c.oid = a.relid JOIN pg_inherits h ON h.inhrelid = c.oid
+      WITH chosen AS (SELECT unnest(?::oid[]) AS id),
+      bounds AS (
+        SELECT chosen.id, h.inhparent, k.atttypid,
+          k.attidentity <> '' OR (SELECT pg_get_expr(adbin, 0) LIKE 'nextval(%' FROM pg_attrdef
+            WHERE adrelid = k.attrelid AND adnum = k.attnum AND k.attgenerated = '') AS serial,
+          (SELECT substring(pg_get_expr(relpartbound, 0) FROM ' TO \\(''?([^'']+)''?\\)$')
+           FROM pg_class WHERE oid = a.relid) AS upper
+        FROM chosen, pg_partition_ancestors(chosen.id) a JOIN pg_inherits h ON h.inhrelid = a.relid
           JOIN pg_partitioned_table p ON p.partrelid = h.inhparent AND p.partstrat = 'r' AND p.partnatts = 1
-          JOIN pg_attribute k ON k.attrelid = p.partrelid AND k.attnum = p.partattrs[0]
-          LEFT JOIN pg_attrdef d ON d.adrelid = k.attrelid AND d.adnum = k.attnum
-        WHERE x.indexrelid = ?::oid),
+          JOIN pg_attribute k ON k.attrelid = p.partrelid AND k.attnum = p.partattrs[0]),
+      reached AS MATERIALIZED (
+        SELECT h.inhparent,
+          max(substring(pg_get_expr(c.relpartbound, 0) FROM ' FROM \\(''?(-?\\d+)''?\\)')::numeric) AS lower
+        FROM pg_inherits h JOIN pg_class c ON c.oid = h.inhrelid
+        WHERE h.inhparent IN (SELECT inhparent FROM bounds WHERE serial)
+          AND (c.reltuples > 0 OR pg_stat_get_live_tuples(c.oid) > 0)
+        GROUP BY h.inhparent),
       ended AS (
-        SELECT min(CASE WHEN upper = 'MAXVALUE' THEN NULL
-          WHEN atttypid = 'timestamptz'::regtype THEN upper::timestamptz
-          WHEN atttypid IN ('timestamp'::regtype, 'date'::regtype) THEN upper::timestamptz + interval '1 day'
-          END) AS at FROM bounds)
-      SELECT ended.at < now() AS past,
-        EXISTS (
-          SELECT FROM bounds b JOIN pg_inherits h USING (inhparent) JOIN pg_class later ON later.oid = h.inhrelid
-          WHERE b.serial AND (later.reltuples > 0 OR pg_stat_get_live_tuples(later.oid) > 0)
-            AND substring(pg_get_expr(later.relpartbound, later.oid) FROM ' FROM \\(''?(-?\\d+)''?\\)')::numeric
-              >= substring(b.upper FROM '^-?\\d+$')::numeric) AS filled,
+        SELECT id, min(at) AS at, bool_or(filled) AS filled FROM (
+            SELECT id, CASE WHEN upper = 'MAXVALUE' THEN NULL
+                WHEN atttypid = 'timestamptz'::regtype THEN upper::timestamptz
+                WHEN atttypid IN ('timestamp'::regtype, 'date'::regtype) THEN upper::timestamptz + interval '1 day'
+                END AS at,
+              lower >= substring(upper FROM '^-?\\d+$')::numeric AS filled
+            FROM bounds LEFT JOIN reached USING (inhparent)
+          UNION ALL SELECT id, NULL, false FROM chosen) levels
+        GROUP BY id)
+      SELECT id::bigint, at < now() AS past, filled,
         coalesce(extract(epoch FROM now() - analyzed)::bigint, -1) AS since_analysis,
-        analyzed > ended.at AS analyzed_after_end, s.n_mod_since_analyze, s.n_dead_tup, s.n_live_tup
-      FROM ended, pg_index x JOIN pg_stat_all_tables s ON s.relid = x.indrelid,
-        LATERAL (SELECT greatest(s.last_analyze, s.last_autoanalyze) AS analyzed) last
-      WHERE x.indexrelid = ?::oid
+        analyzed > at AS analyzed_after_end, pg_stat_get_mod_since_analyze(id) AS n_mod_since_analyze,
+        pg_stat_get_dead_tuples(id) AS n_dead_tup, pg_stat_get_live_tuples(id) AS n_live_tup
+      FROM ended, LATERAL (
+        SELECT greatest(pg_stat_get_last_analyze_time(id), pg_stat_get_last_autoanalyze_time(id)) AS analyzed) last
       """;
 
   private ClosedTable() {}
@@ -51,7 +61,8 @@ final class ClosedTable {
   /** Takes the time without a write after which any table counts as closed. */
   static Optional<String> why(Transaction transaction, Relation index, Duration longQuiet)
       throws SQLException {
-    return transaction.list(QUERY, row -> why(row, longQuiet), index.id(), index.id()).get(0);
+    return among(transaction, "{" + index.table().id() + "}", longQuiet).values().stream()
+        .findFirst();
   }
 
   /** The server keeps no time of the last write, but counts those since the last analysis. */
@@ -71,5 +82,19 @@ final class ClosedTable {
     return longAgo && changes == 0
         ? Optional.of(ActivityRules.unwrittenFor(since))
         : Optional.empty();
+  }
+
+  /** Takes an array of the numbers of tables, and gives the reason for each that is closed. */
+  static Map<Long, String> among(Transaction transaction, String tables, Duration longQuiet)
+      throws SQLException {
+    Map<Long, String> closed = new HashMap<>();
+    transaction.each(
+        QUERY,
+        row -> {
+          long table = row.getLong("id");
+          why(row, longQuiet).ifPresent(reason -> closed.put(table, reason));
+        },
+        tables);
+    return closed;
   }
 }

@@ -1,6 +1,7 @@
 package org.leafbench.engine.postgres.internal.live;
 
-import java.io.Reader;
+import static java.util.Objects.requireNonNull;
+
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
@@ -13,8 +14,10 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.internal.live.IndexId;
 import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Surroundings;
 import org.leafbench.engine.postgres.internal.connect.Extensions;
 import org.leafbench.engine.postgres.internal.connect.TimeLimits;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
@@ -28,7 +31,8 @@ public final class PostgresInspector implements KeyInspector {
         CASE WHEN NOT x.indisvalid THEN 'an invalid index'
              WHEN i.relpersistence = 'u' AND pg_is_in_recovery()
                THEN 'an unlogged index, which a standby does not hold'
-             ELSE 'a ' || am.amname || ' index' END
+             ELSE 'a ' || am.amname || ' index' END,
+        t.oid::bigint
       FROM pg_index x
         JOIN pg_class i ON i.oid = x.indexrelid
         JOIN pg_class t ON t.oid = x.indrelid
@@ -58,6 +62,7 @@ public final class PostgresInspector implements KeyInspector {
 
   private final Connection connection;
   private final Map<Index, List<Index>> aliases = new HashMap<>();
+  private final Map<IndexId, Long> tables = new HashMap<>();
   private @Nullable TimeLimits limits;
   private boolean overridesLimit;
   private boolean exact;
@@ -91,6 +96,7 @@ public final class PostgresInspector implements KeyInspector {
           row -> {
             Index index = index(row, extensions);
             aliases.put(index, others.getOrDefault(row.getLong(4), List.of()));
+            tables.put(IndexId.of(index), row.getLong(6));
             return index;
           });
     }
@@ -152,6 +158,15 @@ public final class PostgresInspector implements KeyInspector {
   @Override
   public void checkReplayable(Index index) throws SQLException {
     describe(index, null);
+  }
+
+  @Override
+  public Surroundings surroundings(List<Index> chosen) throws SQLException {
+    return new SurroundingsReader(this::begin, chosen.stream().map(this::tableOf).toList()).read();
+  }
+
+  private long tableOf(Index index) {
+    return requireNonNull(tables.get(IndexId.of(index)));
   }
 
   @Override

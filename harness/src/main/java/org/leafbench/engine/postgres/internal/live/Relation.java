@@ -38,6 +38,7 @@ public record Relation(
    * @param dead the dead entries by the statistics
    */
   record Table(
+      long id,
       String name,
       long pages,
       boolean readable,
@@ -68,7 +69,8 @@ public record Relation(
                   AND p.amproclefttype = c.opcintype)) AS can_deduplicate,
         (SELECT oid::regclass::text FROM pg_class WHERE t.relkind = 't' AND reltoastrelid = t.oid)
           AS toast_of, x.indisunique,
-        x.indisexclusion, t.oid::regclass::text AS table_name, pg_relation_size(t.oid) AS table_bytes,
+        x.indisexclusion, t.oid::bigint AS table_id, t.oid::regclass::text AS table_name,
+        pg_relation_size(t.oid) AS table_bytes,
         has_table_privilege(t.oid, 'SELECT') AND has_schema_privilege(t.relnamespace, 'USAGE')
           AND t.relispopulated AND NOT row_security_active(t.oid)
           AND (x.indpred IS NULL OR NOT EXISTS (
@@ -117,6 +119,7 @@ public record Relation(
         row.getBoolean("indisexclusion"),
         row.getString("toast_of"),
         new Table(
+            row.getLong("table_id"),
             row.getString("table_name"),
             row.getLong("table_bytes") / pageBytes,
             row.getBoolean("readable"),

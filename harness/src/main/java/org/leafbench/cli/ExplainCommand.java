@@ -14,6 +14,8 @@ import org.leafbench.inspect.internal.Selection;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.internal.metrics.ExplainMetrics;
 import org.leafbench.run.Catalog;
+import org.leafbench.simulator.internal.cost.CacheSize;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Counts;
 import org.leafbench.workloads.internal.churn.Churn;
@@ -89,6 +91,21 @@ final class ExplainCommand extends BaseCommand {
       description = "Of an index with more entries, read only some ranges of keys. Default: 1M.")
   private @Nullable String mostRows;
 
+  @Option(
+      names = "--checkpoint-keys",
+      paramLabel = "N",
+      description =
+          "Price cures as if a checkpoint came after every N writes to the index. None is run."
+              + " Default: from the server's settings and the rate of the writes.")
+  private @Nullable String checkpointKeys;
+
+  @Option(
+      names = "--cache",
+      paramLabel = "SIZE",
+      description =
+          "Price cures as if the index had this cache, in pages or bytes. Default: the server's.")
+  private @Nullable String cache;
+
   @Mixin private OutputOptions outputOptions;
   @Mixin private PluginOption plugins;
 
@@ -143,7 +160,20 @@ final class ExplainCommand extends BaseCommand {
             ? Question.MOST_ROWS
             : (int) Counts.parse("--max-rows", mostRows, 10_000, 100_000_000),
         database.timeout(),
-        observe == null ? null : observation(observe));
+        observe == null ? null : observation(observe),
+        assumed());
+  }
+
+  private Metering assumed() {
+    List<CacheSize> caches = cache == null ? List.of() : CacheSize.parseList(cache);
+    if (caches.size() > 1) {
+      throw new BadInputException("explain takes one --cache.");
+    }
+    return new Metering(
+        checkpointKeys == null
+            ? 0
+            : Counts.parse("--checkpoint-keys", checkpointKeys, 1, Integer.MAX_VALUE),
+        caches.isEmpty() ? null : caches.get(0));
   }
 
   private static Duration observation(String text) {

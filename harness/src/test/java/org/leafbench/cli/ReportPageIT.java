@@ -97,7 +97,8 @@ class ReportPageIT {
     assertThat(browser.find("h1").getText()).isEqualTo("No change is advised.");
     assertThat(browser.find(".scope").getText()).contains(MARKUP + " on jobs");
     assertThat(browser.texts(".finding b"))
-        .containsExactly("What to do:", "What is wrong (healthy):", "Evidence:");
+        .containsExactly(
+            "What to do:", "What is wrong (healthy):", "Traffic (growing):", "Evidence:", "Price:");
     assertThat(browser.texts("figure:has(canvas) figcaption span"))
         .containsExactly(
             "Share of the leaves, by fill", "Size under each cure", "Leaves under each cure");

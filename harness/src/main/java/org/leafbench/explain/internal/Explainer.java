@@ -26,6 +26,7 @@ import org.leafbench.internal.Provenance;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.Words;
 import org.leafbench.workloads.internal.churn.Churn;
 
@@ -144,6 +145,11 @@ public final class Explainer {
                 question.mostRows())
             .add(Stream.ofNullable(question.traffic()).toArray())
             .add(Stream.ofNullable(question.observe()).toArray())
+            .add(
+                Stream.of(question.assumed())
+                    .filter(Metering::isOn)
+                    .map(Metering::describe)
+                    .toArray())
             .finish(),
         0,
         1,

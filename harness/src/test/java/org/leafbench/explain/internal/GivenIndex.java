@@ -17,6 +17,7 @@ import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.Activity.Counters;
 import org.leafbench.engine.internal.live.Activity.Numbering;
 import org.leafbench.engine.internal.live.Activity.Vacuuming;
+import org.leafbench.engine.internal.live.CacheAndLog;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.Identity;
 import org.leafbench.engine.internal.live.LiveIndex;
@@ -157,7 +158,8 @@ public final class GivenIndex implements LiveIndex {
         sources,
         scanned,
         live,
-        activity());
+        activity(),
+        cacheAndLog());
   }
 
   public Sample sample() {
@@ -227,6 +229,11 @@ public final class GivenIndex implements LiveIndex {
   @Override
   public Activity activity() {
     return new Activity(counters, numbering, vacuuming, null, null);
+  }
+
+  @Override
+  public CacheAndLog cacheAndLog() {
+    return new CacheAndLog(1 << 27, "shared_buffers", Duration.ofMinutes(5), "");
   }
 
   @Override

@@ -7,6 +7,7 @@ import org.leafbench.engine.internal.live.Script;
 import org.leafbench.explain.internal.cures.Cure;
 import org.leafbench.explain.internal.cures.Forecast;
 import org.leafbench.explain.internal.cures.Outcome;
+import org.leafbench.simulator.internal.cost.Cost;
 import org.leafbench.workloads.internal.key.KeyChange;
 
 /** Outcomes of cures whose sizes a test gives. */
@@ -21,9 +22,11 @@ public final class GivenOutcome {
   public static Outcome of(Cure.Kind kind, double... bytes) {
     List<Forecast.Point> points =
         IntStream.range(0, bytes.length)
-            .mapToObj(at -> new Forecast.Point(at, 1, bytes[at], 0.9, null))
+            .mapToObj(at -> new Forecast.Point(at, 1, bytes[at], 0.9, null, bytes[at], 1, null))
             .toList();
     return new Outcome(
-        List.of(new Forecast(cure(kind), points, false, bytes.length - 1, OptionalDouble.empty())));
+        List.of(
+            new Forecast(
+                cure(kind), points, false, bytes.length - 1, OptionalDouble.empty(), Cost.NONE)));
   }
 }

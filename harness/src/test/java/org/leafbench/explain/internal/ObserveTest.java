@@ -32,6 +32,7 @@ import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.ExplainColumns;
 import org.leafbench.run.Catalog;
+import org.leafbench.simulator.internal.cost.Metering;
 
 /** {@code explain --observe} on every engine. The writes are made as the wait begins. */
 class ObserveTest {
@@ -127,7 +128,15 @@ class ObserveTest {
   private Question question(Duration pause, Duration timeout) {
     Selection selection = new Selection(List.of(), List.of(table), List.of(index));
     return new Question(
-        selection, null, List.of(0.0), null, null, Question.MOST_ROWS, timeout, pause);
+        selection,
+        null,
+        List.of(0.0),
+        null,
+        null,
+        Question.MOST_ROWS,
+        timeout,
+        pause,
+        Metering.NONE);
   }
 
   private IndexReader reader(Duration pause, Duration timeout) {

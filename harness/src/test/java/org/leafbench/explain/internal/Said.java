@@ -34,6 +34,14 @@ record Said(List<JsonNode> rows) {
         .orElseThrow();
   }
 
+  JsonNode row(String cure, double growth) {
+    return rows.stream()
+        .filter(
+            row -> row.get("cure").asText().equals(cure) && row.get("growth").asDouble() == growth)
+        .findFirst()
+        .orElseThrow();
+  }
+
   String advised() {
     return rows.stream()
         .filter(row -> row.get("recommended").asInt() == 1)

@@ -55,6 +55,8 @@ public interface LiveIndex {
     return false;
   }
 
+  CacheAndLog cacheAndLog() throws SQLException;
+
   Identity identity();
 
   Cures cures();

@@ -13,6 +13,7 @@ import org.leafbench.explain.internal.cause.Diagnosis;
 import org.leafbench.explain.internal.cures.Cure;
 import org.leafbench.explain.internal.cures.Forecast;
 import org.leafbench.explain.internal.cures.Outcome;
+import org.leafbench.explain.internal.cures.Premises;
 import org.leafbench.explain.internal.cures.Verdict;
 import org.leafbench.explain.internal.history.Evidence;
 import org.leafbench.explain.internal.reading.Question;
@@ -32,6 +33,7 @@ public final class Explanation {
   private final List<Diagnosis.Share> causes;
   private final List<Outcome> outcomes;
   private final Verdict verdict;
+  private final Premises premises;
 
   public Explanation(
       Evidence evidence, Question question, Traffic traffic, List<Outcome> outcomes) {
@@ -41,6 +43,7 @@ public final class Explanation {
     this.traffic = traffic;
     this.causes = Diagnosis.of(evidence);
     this.outcomes = outcomes;
+    this.premises = Premises.of(sample.reading(), question, traffic);
     this.verdict = Verdict.of(licence(), outcomes);
   }
 
@@ -94,7 +97,9 @@ public final class Explanation {
         .with(ExplainColumns.ERROR, sample.isWhole() ? null : evidence.replayed().error(sample))
         .with(Columns.CHURN, question.churn() == null ? null : orNull(question.churn().name()))
         .with(ExplainColumns.TRAFFIC, traffic.kind().toString())
-        .with(ExplainColumns.TRAFFIC_SOURCE, traffic.source().toString());
+        .with(ExplainColumns.TRAFFIC_SOURCE, traffic.source().toString())
+        .with(Columns.CHECKPOINT_KEYS, premises.checkpointKeys())
+        .with(Columns.CACHE_PAGES, premises.cachePages());
   }
 
   private Result withCure(Result common, Outcome outcome) {
@@ -114,6 +119,8 @@ public final class Explanation {
         .with(
             ExplainColumns.SETTLED_BYTES,
             settled.isPresent() ? Math.round(settled.getAsDouble()) : null)
+        .with(ExplainColumns.CURE_PAGE_WRITES, outcome.main().itself().pageWrites())
+        .with(ExplainColumns.CURE_LOG_BYTES, outcome.main().itself().logBytes())
         .with(ExplainColumns.GAIN_LASTS, outcome.gainLasts(verdict.none()) ? 1L : 0L)
         .with(
             ExplainColumns.GAIN_GONE_AFTER_SECONDS,
@@ -122,11 +129,14 @@ public final class Explanation {
                 : null);
   }
 
-  private static Result withPoint(Result cure, Forecast forecast, Forecast.Point point) {
+  private Result withPoint(Result cure, Forecast forecast, Forecast.Point point) {
     return cure.with(ExplainColumns.GROWTH, point.growth())
         .with(Columns.LEAVES, (double) Math.round(point.leaves()))
         .with(IndexColumns.INDEX_BYTES, Math.round(point.bytes()))
         .with(Columns.FILL, point.fill())
+        .with(ExplainColumns.LOG_BYTES_PER_WRITE, point.logBytes())
+        .with(ExplainColumns.READS_PER_LOOKUP, premises.readsPerLookup(point))
+        .with(ExplainColumns.READS_PER_SCAN, premises.readsPerScan(point))
         .with(ExplainColumns.EXPECTED_LEAVES, point.expectedLeaves())
         .with(
             ExplainColumns.CURVE,
@@ -157,6 +167,9 @@ public final class Explanation {
         .with(ExplainColumns.EVIDENCE, words.proof())
         .with(ExplainColumns.TRAFFIC_EVIDENCE, new TrafficWords(evidence, traffic).sentence())
         .with(ExplainColumns.ADVICE, new AdviceWords(sample, cause(), traffic, verdict).advice())
+        .with(
+            ExplainColumns.PRICE,
+            new PriceWords(sample.reading(), question, traffic, premises, verdict).sentences())
         .with(ExplainColumns.MEASURED_HISTOGRAM, measured.histogram())
         .with(ExplainColumns.REPLAYED_HISTOGRAM, evidence.replayed().survey().histogram());
   }

@@ -9,6 +9,7 @@ import org.leafbench.explain.internal.reading.Question;
 import org.leafbench.explain.internal.reading.Sample;
 import org.leafbench.explain.internal.reading.TrafficKind;
 import org.leafbench.explain.internal.traffic.Traffic.Outlook;
+import org.leafbench.simulator.internal.cost.Cost;
 
 /**
  * Forecasts an index with no live entries, which leaves the twin no keys to imitate. Its size is
@@ -28,9 +29,12 @@ record EmptyForecaster(Outlook outlook, Question question) {
     double leaves = cure.isInPlace() ? (double) measured.leaves() : 1;
     return new Forecast(
         cure,
-        growths.stream().map(growth -> new Forecast.Point(growth, leaves, bytes, 0, null)).toList(),
+        growths.stream()
+            .map(growth -> new Forecast.Point(growth, leaves, bytes, 0, null, 0, 0, null))
+            .toList(),
         steady,
         growths.size() - 1,
-        steady ? OptionalDouble.of(today) : OptionalDouble.empty());
+        steady ? OptionalDouble.of(today) : OptionalDouble.empty(),
+        Cost.NONE);
   }
 }

@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.explain.internal.thresholds.Thresholds;
+import org.leafbench.simulator.internal.cost.Cost;
 
 /**
  * One cure, carried out in the twin and followed by one flow of writes.
@@ -15,21 +16,46 @@ import org.leafbench.explain.internal.thresholds.Thresholds;
  * @param judgedAt the point at which a gain must still be there: after 50% more rows, or the last
  *     under a steady flow
  * @param settledBytes the size at which a steady index stays, if it does
+ * @param itself what carrying out the cure writes, for the whole index
  */
 public record Forecast(
-    Cure cure, List<Point> points, boolean steady, int judgedAt, OptionalDouble settledBytes) {
+    Cure cure,
+    List<Point> points,
+    boolean steady,
+    int judgedAt,
+    OptionalDouble settledBytes,
+    Cost itself) {
   /**
    * The whole index at one growth.
    *
    * @param growth the new entries, as a share of today's live ones
    * @param fill that of its live entries
    * @param expectedLeaves what theory says, where it applies
+   * @param leafBytes what its leaves take of a cache
+   * @param entries its live ones
+   * @param logBytes for each write from now up to this growth; null where none comes
    */
   public record Point(
-      double growth, double leaves, double bytes, double fill, @Nullable Double expectedLeaves) {}
+      double growth,
+      double leaves,
+      double bytes,
+      double fill,
+      @Nullable Double expectedLeaves,
+      double leafBytes,
+      double entries,
+      @Nullable Double logBytes) {
+    Point withBytes(double other) {
+      return new Point(growth, leaves, other, fill, expectedLeaves, leafBytes, entries, logBytes);
+    }
+  }
 
   public Point first() {
     return points.get(0);
+  }
+
+  /** Returns the point at a growth that was asked for. */
+  public Point at(double growth) {
+    return points.stream().filter(point -> point.growth() == growth).findFirst().orElseThrow();
   }
 
   public Point last() {

@@ -23,6 +23,8 @@ import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.explain.internal.traffic.Flow;
 import org.leafbench.explain.internal.traffic.Traffic.Outlook;
 import org.leafbench.explain.internal.traffic.Writes;
+import org.leafbench.simulator.internal.cost.Cost;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
 /** Carries out cures in the twin, and then lets one flow of writes go on. */
@@ -47,8 +49,12 @@ final class Forecaster {
   private final double freeBytes;
   private final Survey today;
 
+  /** Checkpoints, as they fall among the writes that reach the sample. */
+  private final Metering metering;
+
   /** Takes whether the index is static, so that no write comes at any growth. */
-  Forecaster(Evidence evidence, Question question, Outlook outlook, boolean still) {
+  Forecaster(
+      Evidence evidence, Question question, Premises premises, Outlook outlook, boolean still) {
     this.evidence = evidence;
     this.still = still;
     flow = outlook.flow();
@@ -68,7 +74,14 @@ final class Forecaster {
     growths = growths(question.curve(), judged);
     judgedAt = steady ? growths.size() - 1 : growths.indexOf(judged);
     landings = Landings.toImitate(sample.keys());
-    today = asToday(DeadRows.among(sample.keys(), sample.keys().size(), dead())).survey();
+    // Appends all reach one leaf, of a sample as of the whole index.
+    double spread =
+        evidence.patterns().areInKeyOrder() && flow.turnover() == 0 ? 1 : sample.scale();
+    metering =
+        new Metering(Math.max(1, Math.round((double) premises.checkpointKeys() / spread)), null);
+    today =
+        asToday(DeadRows.among(sample.keys(), sample.keys().size(), dead()), Metering.NONE)
+            .survey();
     Survey measured = sample.measured();
     double leaves = (double) Math.max(1, measured.leaves());
     freeBytes = (double) measured.freePages() * (double) measured.bytes() / leaves;
@@ -100,13 +113,13 @@ final class Forecaster {
   }
 
   /** Returns the index as it is: by its history if that is known, and otherwise by its leaves. */
-  private TwinTree asToday(TypedKeys keys) {
+  private TwinTree asToday(TypedKeys keys, Metering counted) {
     int live = sample.keys().size();
+    TwinTree tree = sample.twin().createTree(keys, counted);
     if (evidence.match().isPresent() && sample.order().equals(evidence.sample().order())) {
       long built = (long) evidence.match().get().built() * live / evidence.sample().keys().size();
-      return Sample.grow(sample.twin(), keys, (int) built, live);
+      return Sample.grow(tree, keys, (int) built, live);
     }
-    TwinTree tree = sample.twin().createTree(keys);
     long leaves = Math.round((double) sample.measured().leaves() / sample.scale());
     int survivors =
         flow.sparesOlder() ? live - (int) Math.ceil((double) flow.window() / sample.scale()) : 0;
@@ -151,8 +164,13 @@ final class Forecaster {
     Future future = future(cure);
     int live = future.live();
     TypedKeys keys = future.keys();
-    TwinTree tree = cure.isInPlace() ? asToday(keys) : Sample.grow(cure.twin(), keys, live, live);
-    Writes.Run run = future.writes().on(tree, keys);
+    TwinTree tree =
+        cure.isInPlace()
+            ? asToday(keys, metering)
+            : Sample.grow(cure.twin().createTree(keys, metering), keys, live, live);
+    PricedRun run =
+        new PricedRun(
+            tree, future.writes().on(tree, keys), metering.checkpointKeys(), cure.isInPlace());
     List<Double> expected = List.of();
     List<Forecast.Point> points = new ArrayList<>();
     for (double growth : growths) {
@@ -166,10 +184,21 @@ final class Forecaster {
         expected = Waves.expectedLeaves(evidence, cure.twin(), survey, growths);
       }
       Forecast.Point point =
-          point(cure, growth, survey, expected.isEmpty() ? null : expected.get(points.size()));
+          point(
+              cure,
+              growth,
+              survey,
+              expected.isEmpty() ? null : expected.get(points.size()),
+              run.logBytesPerWrite());
       points.add(points.isEmpty() || cure.isInPlace() ? point : gauged(points.get(0), point));
     }
-    return new Forecast(cure, points, steady, judgedAt, settled(points, cure.flowAfter(flow, 1)));
+    return new Forecast(
+        cure,
+        points,
+        steady,
+        judgedAt,
+        settled(points, cure.flowAfter(flow, 1)),
+        cure.kind() == Cure.Kind.NONE ? Cost.NONE : run.ofTheCure().times(sample.scale()));
   }
 
   private int writesAt(double growth, int live) {
@@ -177,25 +206,29 @@ final class Forecaster {
   }
 
   /** What stays in place starts from the measured figures, and uses the free pages first. */
-  private Forecast.Point point(Cure cure, double growth, Survey survey, @Nullable Double expected) {
+  private Forecast.Point point(
+      Cure cure,
+      double growth,
+      Survey survey,
+      @Nullable Double expected,
+      @Nullable Double logBytes) {
     double leaves = (double) survey.leaves() * sample.scale();
     double bytes = bytes(survey) * bytesScale;
     double entries = (double) Math.max(1, requireNonNullElse(survey.entries(), 1L));
-    double fill =
-        requireNonNullElse(survey.fill(), 0.0)
-            * (1 - (double) requireNonNullElse(survey.deadEntries(), 0L) / entries);
+    double live = entries - (double) requireNonNullElse(survey.deadEntries(), 0L);
+    double fill = requireNonNullElse(survey.fill(), 0.0) * live / entries;
     if (cure.isInPlace()) {
       double grown = gauge * (bytes - bytes(today) * bytesScale);
       leaves += (double) sample.measured().leaves() - (double) today.leaves() * sample.scale();
       bytes = (double) sample.indexBytes() + (grown > 0 ? Math.max(0, grown - freeBytes) : grown);
     }
-    return new Forecast.Point(growth, leaves, bytes, fill, expected);
+    double leafBytes = leaves * (double) survey.bytes() / (double) Math.max(1, survey.leaves());
+    return new Forecast.Point(
+        growth, leaves, bytes, fill, expected, leafBytes, live * sample.scale(), logBytes);
   }
 
   private Forecast.Point gauged(Forecast.Point start, Forecast.Point point) {
-    double bytes = start.bytes() + gauge * (point.bytes() - start.bytes());
-    return new Forecast.Point(
-        point.growth(), point.leaves(), bytes, point.fill(), point.expectedLeaves());
+    return point.withBytes(start.bytes() + gauge * (point.bytes() - start.bytes()));
   }
 
   /** An index that vacuums empty and refill is taken at the top of its last cycles. */

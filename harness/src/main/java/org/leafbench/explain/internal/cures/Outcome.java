@@ -22,6 +22,7 @@ public record Outcome(List<Forecast> forecasts) {
   /** Tries every cure that applies, beginning with none. It tells the share that is done. */
   public static List<Outcome> ofAll(
       Evidence evidence, Question question, Traffic traffic, DoubleConsumer progress) {
+    Premises premises = Premises.of(evidence.sample().reading(), question, traffic);
     List<Traffic.Outlook> outlooks =
         traffic.outlooks().isEmpty()
             ? List.of(new Traffic.Outlook(evidence.sample(), Flow.INSERTS_ALONE, 1))
@@ -32,7 +33,8 @@ public record Outcome(List<Forecast> forecasts) {
                 outlook ->
                     evidence.sample().live() == 0
                         ? new EmptyForecaster(outlook, question)::of
-                        : new Forecaster(evidence, question, outlook, traffic.outlooks().isEmpty())
+                        : new Forecaster(
+                                evidence, question, premises, outlook, traffic.outlooks().isEmpty())
                             ::of)
             .toList();
     List<Cure> cures = Candidates.of(evidence.sample(), traffic);

@@ -54,7 +54,8 @@ public final class KeyReader {
         index.orders(),
         keys,
         keys.size() == 0 ? 0 : Math.max(live, keys.size()),
-        index.activity());
+        index.activity(),
+        index.cacheAndLog());
   }
 
   /**

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.inspect.internal.IndexInspection;
 import org.leafbench.inspect.internal.Selection;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.churn.Churn;
 
@@ -25,6 +26,7 @@ import org.leafbench.workloads.internal.churn.Churn;
  * @param mostRows the most entries that are read whole
  * @param timeout the longest that one query may take, if the user said
  * @param observe the time between two readings, if the user wants two
+ * @param assumed the checkpoints and the cache that the user has named in place of the server's
  */
 public record Question(
     Selection selection,
@@ -34,14 +36,15 @@ public record Question(
     @Nullable TrafficKind traffic,
     int mostRows,
     @Nullable Duration timeout,
-    @Nullable Duration observe) {
+    @Nullable Duration observe,
+    Metering assumed) {
   public static final int MOST_ROWS = 1_000_000;
   private static final double MOST_GROWTH = 4;
 
   private static final int STEPS = 40;
   private static final Pattern GROWTH = Pattern.compile("\\+?(\\d*\\.?\\d+)\\s*(%?)");
 
-  /** Asks for one reading. */
+  /** Asks for one reading, under the server's own settings. */
   public Question(
       Selection selection,
       @Nullable String orderBy,
@@ -50,7 +53,7 @@ public record Question(
       @Nullable TrafficKind traffic,
       int mostRows,
       @Nullable Duration timeout) {
-    this(selection, orderBy, growths, churn, traffic, mostRows, timeout, null);
+    this(selection, orderBy, growths, churn, traffic, mostRows, timeout, null, Metering.NONE);
   }
 
   /** Reads the value of {@code --grow}. */

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.Activity;
+import org.leafbench.engine.internal.live.CacheAndLog;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.live.Ranges;
@@ -27,7 +28,8 @@ public record Reading(
     List<OrderSource> sources,
     ScannedKeys keys,
     long live,
-    Activity activity) {
+    Activity activity,
+    CacheAndLog cacheAndLog) {
   public int size() {
     return keys.size();
   }

@@ -91,7 +91,11 @@ public record Sample(Reading reading, InsertOrder order, Ranges ranges, ScannedK
 
   /** Returns the twin's tree of the first rows: some built in one go, and the rest inserted. */
   public static TwinTree grow(ByteTwin twin, TypedKeys keys, int built, int rows) {
-    TwinTree tree = twin.createTree(keys);
+    return grow(twin.createTree(keys), keys, built, rows);
+  }
+
+  /** Does the same with an empty tree that was made for these keys. */
+  public static TwinTree grow(TwinTree tree, TypedKeys keys, int built, int rows) {
     if (built > 0) {
       tree.build(built);
     }

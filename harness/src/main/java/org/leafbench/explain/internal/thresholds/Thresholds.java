@@ -189,6 +189,15 @@ public final class Thresholds {
   /** More rows out of place than this share are a pattern of their own. */
   public static final double FEW_STRAYS = 0.01;
 
+  /**
+   * The writes between two checkpoints where their rate is unknown. It is 33 a second under
+   * PostgreSQL's default of five minutes, and is always stated beside the price.
+   */
+  public static final int USUAL_CHECKPOINT_KEYS = 10_000;
+
+  /** A log that differs by less is the same to a user, and is within the price's own error. */
+  public static final double SAME_LOG = 0.05;
+
   /** A pattern with this share of the keys is the only one that the leaves show. */
   public static final double NEARLY_ALL = 0.95;
 

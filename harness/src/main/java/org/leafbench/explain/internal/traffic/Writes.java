@@ -181,10 +181,7 @@ public final class Writes {
 
   /** Returns what takes a tree, which holds the entries of the start, through these writes. */
   public Run on(TwinTree tree, TypedKeys keys) {
-    // The deletes of a small index must not wait for a transaction that is larger than it is.
-    int commitKeys =
-        flow.turnover() > 0 ? Math.max(1, scaled(Sample.COMMIT_KEYS / 10)) : Sample.COMMIT_KEYS;
-    Steps steps = new Steps(keys.order(), keys.operations(), commitKeys);
+    Steps steps = new Steps(keys.order(), keys.operations(), scaled(commitKeys(flow)));
     return writes -> {
       int end = entriesAfter[writes];
       for (Step step = steps.next(end); step != null; step = steps.next(end)) {
@@ -193,6 +190,14 @@ public final class Writes {
         }
       }
     };
+  }
+
+  /**
+   * Returns the writes to the whole index that share a transaction. The deletes of a small index
+   * must not wait for one that is larger than it is.
+   */
+  public static int commitKeys(Flow flow) {
+    return flow.turnover() > 0 ? Sample.COMMIT_KEYS / 10 : Sample.COMMIT_KEYS;
   }
 
   /** A tree on its way through the writes. */

@@ -32,6 +32,29 @@ public record Cost(
         List.of());
   }
 
+  /** Returns what was added since an earlier cost of the same tree. */
+  public Cost minus(Cost earlier) {
+    return new Cost(
+        minus(pageWrites, earlier.pageWrites),
+        minus(pageReads, earlier.pageReads),
+        minus(logBytes, earlier.logBytes),
+        notes);
+  }
+
+  private static @Nullable Long minus(@Nullable Long now, @Nullable Long earlier) {
+    return now == null || earlier == null ? null : now - earlier;
+  }
+
+  /** Returns the cost of a tree that is so many times as large. */
+  public Cost times(double scale) {
+    return new Cost(
+        times(pageWrites, scale), times(pageReads, scale), times(logBytes, scale), notes);
+  }
+
+  private static @Nullable Long times(@Nullable Long figure, double scale) {
+    return figure == null ? null : Math.round((double) figure * scale);
+  }
+
   public Cost withNote(String sentence) {
     return new Cost(
         pageWrites,

@@ -28,6 +28,7 @@ class ForecastThresholdsTest {
     return new Forecaster(
             evidence,
             GivenIndex.question(null, growths),
+            new Premises(1000, 100, 1024),
             new Traffic.Outlook(evidence.sample(), flow, 1),
             still)
         .of(GivenOutcome.cure(Cure.Kind.REBUILD));

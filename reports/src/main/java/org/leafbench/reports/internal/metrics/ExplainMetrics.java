@@ -64,6 +64,16 @@ public final class ExplainMetrics {
           "Size of the index under a cure, after some growth",
           tags.and("growth", growth, "source", row.get(Columns.SOURCE)),
           row.get(IndexColumns.INDEX_BYTES));
+      gauges.set(
+          "leafbench.explain.write.log.bytes",
+          "What a write logs under a cure, as the mean up to some growth, simulated",
+          tags.and("growth", growth),
+          row.find(ExplainColumns.LOG_BYTES_PER_WRITE));
+      gauges.set(
+          "leafbench.explain.lookup.reads",
+          "Pages that a lookup reads under a cure, after some growth, simulated",
+          tags.and("growth", growth),
+          row.find(ExplainColumns.READS_PER_LOOKUP));
     }
   }
 

@@ -40,6 +40,15 @@ public final class ExplainColumns {
   public static final Column<Long> GAIN_LASTS = Column.count("gain_lasts");
   public static final Column<Double> GAIN_GONE_AFTER_SECONDS =
       Column.number("gain_gone_after_seconds");
+
+  /** The mean over the writes from now up to the row's growth. */
+  public static final Column<Double> LOG_BYTES_PER_WRITE = Column.number("log_bytes_per_write");
+
+  public static final Column<Double> READS_PER_LOOKUP = Column.number("reads_per_lookup");
+  public static final Column<Double> READS_PER_SCAN = Column.number("reads_per_scan");
+  public static final Column<Long> CURE_PAGE_WRITES = Column.count("cure_page_writes");
+  public static final Column<Long> CURE_LOG_BYTES = Column.count("cure_log_bytes");
+  public static final Column<String> PRICE = Column.text("price");
   public static final Column<String> FINDING = Column.text("finding");
   public static final Column<String> EVIDENCE = Column.text("evidence");
   public static final Column<String> ADVICE = Column.text("advice");
@@ -93,7 +102,15 @@ public final class ExplainColumns {
           SETTLED_BYTES,
           GAIN_LASTS,
           GAIN_GONE_AFTER_SECONDS,
-          TRAFFIC_EVIDENCE);
+          TRAFFIC_EVIDENCE,
+          LOG_BYTES_PER_WRITE,
+          READS_PER_LOOKUP,
+          READS_PER_SCAN,
+          CURE_PAGE_WRITES,
+          CURE_LOG_BYTES,
+          Columns.CHECKPOINT_KEYS,
+          Columns.CACHE_PAGES,
+          PRICE);
 
   /** What every row has. */
   public static final List<Column<?>> REQUIRED =

@@ -39,7 +39,9 @@ public final class ExplainTable {
         + text(advice(rows));
   }
 
-  /** Returns what is wrong and the evidence, which the terminal and the page both show. */
+  /**
+   * Returns what is wrong, the evidence and the price, which the terminal and the page both show.
+   */
   static List<Summary.Detail> diagnosis(List<Result> rows) {
     Result today = rows.get(0);
     List<Summary.Detail> all =
@@ -54,7 +56,18 @@ public final class ExplainTable {
               "Traffic (" + today.get(ExplainColumns.TRAFFIC) + ")",
               today.get(ExplainColumns.TRAFFIC_EVIDENCE)));
     }
+    if (today.has(ExplainColumns.PRICE)) {
+      all.add(
+          new Summary.Detail(
+              "Price",
+              today.get(ExplainColumns.PRICE),
+              today.get(ROWS) == 0 ? "" : PriceTable.render(shown(CureRows.of(rows)))));
+    }
     return all;
+  }
+
+  private static List<CureRows> shown(List<CureRows> cures) {
+    return CureRows.bestOfEachKind(CureRows.worthShowing(cures));
   }
 
   private static Summary.Detail advice(List<Result> rows) {
@@ -86,7 +99,7 @@ public final class ExplainTable {
 
   private static String forecasts(List<CureRows> cures) {
     CureRows none = cures.get(0);
-    List<CureRows> shown = CureRows.bestOfEachKind(CureRows.worthShowing(cures));
+    List<CureRows> shown = shown(cures);
     Map<String, Column<String>> columns = new LinkedHashMap<>();
     List<Result> lines = new ArrayList<>();
     for (CureRows cure : shown) {

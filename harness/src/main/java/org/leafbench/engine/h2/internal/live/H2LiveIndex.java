@@ -2,6 +2,7 @@ package org.leafbench.engine.h2.internal.live;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -11,6 +12,7 @@ import org.leafbench.engine.Survey;
 import org.leafbench.engine.h2.internal.format.EntryFormat;
 import org.leafbench.engine.h2.internal.twin.H2Twin;
 import org.leafbench.engine.internal.live.Activity;
+import org.leafbench.engine.internal.live.CacheAndLog;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.Identity;
 import org.leafbench.engine.internal.live.LiveIndex;
@@ -113,6 +115,12 @@ final class H2LiveIndex implements LiveIndex {
   @Override
   public List<OrderSource> orders() {
     return order.orders();
+  }
+
+  /** Each connection may set its own cache and WRITE_DELAY, so these are the defaults. */
+  @Override
+  public CacheAndLog cacheAndLog() {
+    return new CacheAndLog(16 << 20, "H2's default", Duration.ofMillis(500), "");
   }
 
   @Override

@@ -18,6 +18,7 @@ import org.leafbench.engine.Pools;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.Activity;
+import org.leafbench.engine.internal.live.CacheAndLog;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.Identity;
 import org.leafbench.engine.internal.live.LiveIndex;
@@ -123,6 +124,12 @@ final class InnoDbLiveIndex implements LiveIndex {
         null,
         new ClosedTable(connection, index).why().orElse(null),
         table.holder(requireNonNullElse(measured.deadEntries(), 0L), live).orElse(null));
+  }
+
+  @Override
+  public CacheAndLog cacheAndLog() throws SQLException {
+    long pool = Sql.number(connection, "SELECT @@innodb_buffer_pool_size");
+    return new CacheAndLog(pool, "the buffer pool", null, "");
   }
 
   @Override

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.ActivityRules;
+import org.leafbench.engine.internal.live.CacheAndLog;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.Identity;
 import org.leafbench.engine.internal.live.LiveIndex;
@@ -190,6 +191,13 @@ final class PostgresLiveIndex implements LiveIndex {
           history.vacuuming().withPlaces(places()),
           writtenMeanwhile ? null : closed.orElse(null),
           manyDead ? VacuumHolder.find(transaction, index).orElse(null) : null);
+    }
+  }
+
+  @Override
+  public CacheAndLog cacheAndLog() throws SQLException {
+    try (Transaction transaction = transactions.begin()) {
+      return CacheSettings.read(transaction, server.serverVersion());
     }
   }
 

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.Activity;
+import org.leafbench.engine.internal.live.CacheAndLog;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.Identity;
 import org.leafbench.engine.internal.live.LiveIndex;
@@ -147,6 +148,12 @@ final class SqliteLiveIndex implements LiveIndex {
   @Override
   public List<OrderSource> orders() {
     return order.orders();
+  }
+
+  /** Each connection sets its own cache, so the file cannot tell. */
+  @Override
+  public CacheAndLog cacheAndLog() {
+    return new CacheAndLog(2000 << 10, "SQLite's default", null, "WAL mode");
   }
 
   @Override

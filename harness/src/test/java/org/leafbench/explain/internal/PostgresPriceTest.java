@@ -33,7 +33,11 @@ class PostgresPriceTest {
   void create() throws SQLException {
     database = new ScratchDatabase();
     session = ScratchDatabase.connect(database.url);
-    run("CREATE EXTENSION pg_walinspect", "SET temp_buffers = " + CACHE);
+    run(
+        "CREATE EXTENSION pg_walinspect",
+        "SET temp_buffers = " + CACHE,
+        // Without it, a checkpoint would recycle the log before it has been read.
+        "SELECT pg_create_physical_replication_slot('price_' || pg_backend_pid(), true, true)");
   }
 
   @AfterEach
@@ -138,7 +142,7 @@ class PostgresPriceTest {
     return Sql.number(
         session,
         ("SELECT sum(record_length) FROM pg_get_wal_records_info('0/0'::pg_lsn + %d, '0/0'::pg_lsn"
-             + " + %d) WHERE block_ref LIKE '%%/' || pg_relation_filenode('t_k') || ' %%'")
+                + " + %d) WHERE block_ref LIKE '%%/' || pg_relation_filenode('t_k') || ' %%'")
             .formatted(from, to));
   }
 

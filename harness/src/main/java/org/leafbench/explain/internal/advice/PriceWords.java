@@ -40,7 +40,7 @@ record PriceWords(
   private String reads(String subject, Forecast.Point today, Forecast.Point cured) {
     if (premises.readsPerLookup(today) == 0) {
       return "It fits the cache already, so the gain is only disk space, and room in the cache for"
-                 + " other pages.";
+          + " other pages.";
     }
     if (premises.readsPerLookup(cured) == 0) {
       return "After "

@@ -24,7 +24,7 @@ final class CacheSettings {
     String counted =
         serverVersion < 170_000
             ? "SELECT checkpoints_timed + checkpoints_req AS taken, stats_reset FROM"
-                  + " pg_stat_bgwriter"
+                + " pg_stat_bgwriter"
             : "SELECT num_timed + num_requested AS taken, stats_reset FROM pg_stat_checkpointer";
     return transaction
         .list(

@@ -111,6 +111,16 @@ class CostReportTest {
   }
 
   @Test
+  void aGapTooSmallToPrintIsNeitherWideNorEqual() throws IOException {
+    Result few = random(900, 0).with(Columns.EXPECTED_PAGE_READS, 2.0);
+    Result many = random(100, 50_000).with(Columns.EXPECTED_PAGE_READS, 51_000.0);
+
+    assertThat(table(report(many, few)))
+        .contains("Theory differs from sqlite by up to 2.0% in pages read.");
+    assertThat(table(report(few))).doesNotContain("Theory equals", "Theory is far");
+  }
+
+  @Test
   void designsGainTheirLogAndReadsAndTheSmallestNeedNotBeTheCheapest() throws IOException {
     assertThat(table(report(random(100, 50_000), costed("uuid7", 700, 4e6, 100, 0))))
         .contains("bytes/row log/key reads/key", "24.6 400.0 0.5000", "28.7 40.0 0.0000")

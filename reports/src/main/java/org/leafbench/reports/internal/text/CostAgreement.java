@@ -53,11 +53,11 @@ final class CostAgreement {
     List<String> close = new ArrayList<>();
     List<String> far = new ArrayList<>();
     for (CostFigure figure : CostFigure.values()) {
-      Gap gap =
+      List<Gap> gaps =
           rows.stream()
               .flatMap(row -> gap(row, figure.own(row), other.apply(figure, row)).stream())
-              .max(Comparator.comparingDouble(Gap::share))
-              .orElse(null);
+              .toList();
+      Gap gap = widest(gaps, figure).orElse(null);
       if (gap == null) {
         continue;
       }
@@ -89,6 +89,20 @@ final class CostAgreement {
       }
     }
     return clauses.isEmpty() ? "" : who + " " + String.join(", and ", clauses) + ".";
+  }
+
+  /**
+   * Two figures that both print as zero are a handful of pages, whose ratio says nothing. They are
+   * passed over, but not so as to call unequal figures equal.
+   */
+  private static Optional<Gap> widest(List<Gap> gaps, CostFigure figure) {
+    if (gaps.stream().allMatch(gap -> gap.share() == 0)) {
+      return gaps.stream().findFirst();
+    }
+    return gaps.stream()
+        .filter(gap -> gap.share() > 0)
+        .filter(gap -> !figure.format(Math.max(gap.own(), gap.other())).equals(figure.format(0)))
+        .max(Comparator.comparingDouble(Gap::share));
   }
 
   private static Optional<Gap> gap(Result row, @Nullable Double own, @Nullable Double other) {

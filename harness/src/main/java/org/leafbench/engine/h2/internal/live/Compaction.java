@@ -18,6 +18,7 @@ final class Compaction {
   private byte[] output = {};
   private long pages;
   private long bytes;
+  private long bytesNow;
 
   /** The bytes of some pages, in this file and in the compacted one. */
   record Sizes(long now, long compacted) {}
@@ -37,13 +38,16 @@ final class Compaction {
         page.isLeaf()
             ? page.getDiskSpaceUsed(false)
             : frame + (payload.compressed() ? packed : plain);
+    bytesNow += now;
     return new Sizes(now, frame + packed);
   }
 
   /** Adds the store's list of maps: its keys, then its values, each after a byte of length. */
   void copy(Map<String, String> directory) {
     String text = String.join(" ", directory.keySet()) + String.join(" ", directory.values());
-    bytes += pack(ByteBuffer.wrap(text.getBytes(UTF_8)));
+    ByteBuffer plain = ByteBuffer.wrap(text.getBytes(UTF_8));
+    bytesNow += plain.remaining();
+    bytes += pack(plain);
   }
 
   private int pack(ByteBuffer payload) {
@@ -56,6 +60,11 @@ final class Compaction {
     }
     return PageFormat.packed(
         plain, lzf.compress(payload.array(), payload.arrayOffset(), plain, output, 0));
+  }
+
+  /** Returns the size of a file that held the same pages as they are now, and no others. */
+  long liveBytes(boolean encrypted) {
+    return PageFormat.file(pages, bytesNow, encrypted);
   }
 
   long fileBytes(boolean encrypted) {

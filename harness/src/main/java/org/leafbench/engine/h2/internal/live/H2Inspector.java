@@ -2,7 +2,6 @@ package org.leafbench.engine.h2.internal.live;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.Reader;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -19,6 +18,7 @@ import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Surroundings;
 
 /** Reads every live page of an H2 file once, since the gain of compaction depends on them all. */
 public final class H2Inspector implements KeyInspector {
@@ -30,6 +30,7 @@ public final class H2Inspector implements KeyInspector {
   private final Map<String, Throwable> failures = new TreeMap<>();
   private Duration patience = Duration.ofSeconds(Long.MAX_VALUE);
   private boolean walked;
+  private long deadBytes;
 
   public H2Inspector(JdbcUrl url) throws SQLException {
     H2Address address = new H2Address(url);
@@ -55,13 +56,12 @@ public final class H2Inspector implements KeyInspector {
           case SPATIAL -> "a spatial index";
           case IN_MEMORY -> "an index that H2 keeps in memory and not in the file";
         };
-    Reader reader = isStoredTree(index) ? () -> read(index.map()) : null;
+    Reader reader = index.isStoredTree() ? () -> read(index.map()) : null;
     return new Index(index.table().schema(), index.table().name(), index.name(), kind, reader);
   }
 
   @Override
   public LiveIndex describe(Index chosen, @Nullable String orderBy) throws SQLException {
-
     H2Schema.Index index = requireNonNull(listed.get(chosen));
     Survey leaves = read(index.map());
     H2Schema.Index table = store.schema().rowsOf(index);
@@ -77,8 +77,9 @@ public final class H2Inspector implements KeyInspector {
     index.key().forEach(key -> StandIns.part(columns.get(key.position()), key.descending()));
   }
 
-  private static boolean isStoredTree(H2Schema.Index index) {
-    return index.kind() == H2Schema.Kind.ROWS || index.kind() == H2Schema.Kind.ENTRIES;
+  @Override
+  public Surroundings surroundings(List<Index> chosen) {
+    return SurroundingsReader.read(store, chosen, deadBytes);
   }
 
   @Override
@@ -103,7 +104,7 @@ public final class H2Inspector implements KeyInspector {
     walked = true;
     Map<String, H2Schema.Index> trees = new HashMap<>();
     store.schema().indexes().stream()
-        .filter(H2Inspector::isStoredTree)
+        .filter(H2Schema.Index::isStoredTree)
         .forEach(index -> trees.put(index.map(), index));
     Compaction compaction = new Compaction();
     compaction.copy(store.directory());
@@ -118,6 +119,9 @@ public final class H2Inspector implements KeyInspector {
         // H2 has no checksum over a page's payload, and allocates whatever a damaged length says.
         failures.put(map, e);
       }
+    }
+    if (failures.isEmpty()) {
+      deadBytes = Math.max(0, store.fileBytes() - compaction.liveBytes(store.isEncrypted()));
     }
     surveys.values().forEach(survey -> advise(survey, compaction.fileBytes(store.isEncrypted())));
   }

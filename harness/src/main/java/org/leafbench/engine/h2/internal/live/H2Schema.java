@@ -4,11 +4,11 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import org.h2.engine.DbObject;
 import org.h2.value.TypeInfo;
 import org.jspecify.annotations.Nullable;
@@ -21,7 +21,7 @@ final class H2Schema {
   record Statement(int id, int type, String sql) {}
 
   /** A column. It is counted if a sequence gives its values. */
-  record Column(String name, TypeInfo type, boolean counted) {}
+  record Column(String name, TypeInfo type, boolean counted, boolean nullable) {}
 
   /**
    * How an index was declared.
@@ -51,12 +51,17 @@ final class H2Schema {
    * @param key empty for the rows of a table whose row key is not a column
    */
   record Index(
-      Name table, String name, String map, Kind kind, boolean unique, List<KeyColumn> key) {}
+      Name table, String name, String map, Kind kind, boolean unique, List<KeyColumn> key) {
+    boolean isStoredTree() {
+      return kind == Kind.ROWS || kind == Kind.ENTRIES;
+    }
+  }
 
   private final ColumnTypes types = new ColumnTypes();
   private final Map<Name, Table> tables = new HashMap<>();
   private final List<Index> indexes = new ArrayList<>();
   private final Map<String, Declaration> declarations = new HashMap<>();
+  private final Map<Name, List<Constraint>> constraints = new LinkedHashMap<>();
   private final List<Statement> statements;
 
   /** Each of the columns starts at its type. */
@@ -78,6 +83,8 @@ final class H2Schema {
       if (statement.type() == DbObject.INDEX) {
         String map = "index." + statement.id();
         addIndex(new MetaStatement(statement.sql()), maps.contains(map) ? map : null);
+      } else if (statement.type() == DbObject.CONSTRAINT) {
+        Constraint.parse(new MetaStatement(statement.sql())).ifPresent(this::addConstraint);
       }
     }
   }
@@ -129,6 +136,11 @@ final class H2Schema {
             List.copyOf(key)));
   }
 
+  private void addConstraint(Constraint constraint) {
+    Name table = new Name(constraint.on().schema(), constraint.on().table());
+    constraints.computeIfAbsent(table, unused -> new ArrayList<>()).add(constraint);
+  }
+
   private static List<KeyColumn> keyColumns(MetaStatement sql, Table table) {
     return sql.list().stream()
         .map(
@@ -158,11 +170,9 @@ final class H2Schema {
     for (int i = 0; i < table.columns().size(); i++) {
       MetaStatement sql = table.columns().get(i).rest();
       TypeInfo type = types.read(sql);
-      columns.add(
-          new Column(
-              table.columnNames().get(i),
-              type,
-              sql.keywords().matches(".*(AS IDENTITY|NEXT VALUE FOR).*")));
+      boolean nullable = !sql.hasOutsideParentheses("NOT", "NULL");
+      boolean counted = sql.keywords().matches(".*(AS IDENTITY|NEXT VALUE FOR).*");
+      columns.add(new Column(table.columnNames().get(i), type, counted, nullable));
     }
     return columns;
   }
@@ -182,14 +192,12 @@ final class H2Schema {
       return Optional.empty();
     }
     List<String> names = requireNonNull(tables.get(index.table())).columnNames();
-    Set<String> key =
+    List<String> key =
         index.key().stream()
             .limit(declared.keyColumns())
             .map(column -> names.get(column.position()))
-            .collect(Collectors.toSet());
-    return statements.stream()
-            .filter(each -> each.type() == DbObject.CONSTRAINT)
-            .anyMatch(each -> constrains(new MetaStatement(each.sql()), index.table(), key))
+            .toList();
+    return constraints(index.table()).stream().anyMatch(constraint -> constraint.isOn(key))
         ? Optional.empty()
         : Optional.of(declared);
   }
@@ -200,16 +208,17 @@ final class H2Schema {
     return declared == null ? index.key().size() : declared.keyColumns();
   }
 
-  private static boolean constrains(MetaStatement sql, Name table, Set<String> columns) {
-    if (!sql.keywords().equals("ALTER TABLE") || !sql.name().equals(table)) {
-      return false;
-    }
-    sql.keywords();
-    sql.name();
-    if (sql.takeIf("COMMENT")) {
-      sql.take();
-    }
-    return !sql.takeIf("CHECK")
-        && sql.list().stream().map(MetaStatement::text).collect(Collectors.toSet()).equals(columns);
+  /** Tells whether an index with a tree of its own is that of the primary key. */
+  boolean isPrimaryKey(Index index) {
+    Declaration declared = declarations.get(index.map());
+    return declared != null && declared.keywords().contains("PRIMARY KEY");
+  }
+
+  List<Constraint> constraints() {
+    return constraints.values().stream().flatMap(List::stream).toList();
+  }
+
+  List<Constraint> constraints(Name table) {
+    return constraints.getOrDefault(table, List.of());
   }
 }

@@ -59,6 +59,19 @@ final class MetaStatement {
     return Collections.indexOfSubList(tokens, List.of(sequence)) >= 0;
   }
 
+  /** Tells whether two tokens follow each other in what is left, and not in an expression. */
+  boolean hasOutsideParentheses(String first, String second) {
+    int depth = 0;
+    for (int ahead = 0; !peek(ahead).isEmpty(); ahead++) {
+      depth += peek(ahead).equals("(") ? 1 : 0;
+      depth -= peek(ahead).equals(")") ? 1 : 0;
+      if (depth == 0 && peek(ahead).equals(first) && peek(ahead + 1).equals(second)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
   boolean mentions(H2Schema.Name object) {
     return contains(
         StringUtils.quoteIdentifier(object.schema()),

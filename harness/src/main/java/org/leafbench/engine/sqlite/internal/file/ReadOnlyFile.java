@@ -3,6 +3,7 @@ package org.leafbench.engine.sqlite.internal.file;
 import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.WRITE;
 
+import java.io.File;
 import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
@@ -12,6 +13,7 @@ import java.nio.file.Path;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.ScratchFolder;
@@ -127,6 +129,14 @@ public final class ReadOnlyFile implements AutoCloseable {
       }
       throw e;
     }
+  }
+
+  /** Returns the log as of the latest reading, unless it is missing or empty. */
+  public Optional<LogFile> logFile() {
+    File path = name.log().toFile();
+    long frames = log == null ? 0 : log.framesBeforeLastCommit();
+    return Optional.of(new LogFile(path.getName(), path.length(), frames))
+        .filter(found -> found.bytes() > 0);
   }
 
   private boolean wasOvertaken() throws IOException {

@@ -27,6 +27,7 @@ final class WriteAheadLog implements AutoCloseable {
   private long end;
   private long checksum;
   private long pageCount;
+  private long framesBeforeLastCommit;
 
   WriteAheadLog(Path path) throws IOException {
     file = FileChannel.open(path);
@@ -43,6 +44,7 @@ final class WriteAheadLog implements AutoCloseable {
       header = readHeader();
       offsets.clear();
       pageCount = 0;
+      framesBeforeLastCommit = 0;
       end = HEADER;
       checksum = ByteBuffer.wrap(header).getLong(24);
     }
@@ -75,6 +77,7 @@ final class WriteAheadLog implements AutoCloseable {
         pending = new HashMap<>();
         pageCount = Integer.toUnsignedLong(frame.getInt(4));
         checksum = running;
+        framesBeforeLastCommit = (end - HEADER) / bytes.length;
         end = at + bytes.length;
       }
     }
@@ -103,6 +106,10 @@ final class WriteAheadLog implements AutoCloseable {
   /** Returns the database's pages as of the last commit, or 0 if the log holds no commit. */
   long pageCount() {
     return pageCount;
+  }
+
+  long framesBeforeLastCommit() {
+    return framesBeforeLastCommit;
   }
 
   /** Reads the start of a page's newest version, and tells whether the log has one. */

@@ -61,13 +61,18 @@ record IndexStatement(String head, List<String> terms, String tail) {
     return !tail.isEmpty();
   }
 
+  /** Returns what follows WHERE, or nothing. */
+  String condition() {
+    return isPartial() ? tail.substring("WHERE".length()).strip() : "";
+  }
+
   boolean isUnique() {
     return head.matches("(?is)CREATE UNIQUE\\b.*");
   }
 
   /** Returns the statement of an index that holds only those of its rows that meet a condition. */
   IndexStatement and(String condition) {
-    String before = isPartial() ? "(" + tail.substring("WHERE".length()).strip() + ") AND " : "";
+    String before = isPartial() ? "(" + condition() + ") AND " : "";
     return new IndexStatement(head, terms, "WHERE " + before + condition);
   }
 

@@ -1,7 +1,6 @@
 package org.leafbench.engine.sqlite.internal.live;
 
 import java.io.IOException;
-import java.io.Reader;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
@@ -17,6 +16,7 @@ import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.engine.internal.live.LiveIndex;
+import org.leafbench.engine.internal.live.Surroundings;
 import org.leafbench.engine.sqlite.internal.file.PageFile;
 import org.leafbench.engine.sqlite.internal.file.ReadOnlyFile;
 import org.leafbench.engine.sqlite.internal.file.SqliteAddress;
@@ -112,6 +112,11 @@ public final class SqliteInspector implements KeyInspector {
   @Override
   public void checkReplayable(Index index) throws SQLException {
     file.read((connection, pages) -> IndexDefinition.read(connection, index));
+  }
+
+  @Override
+  public Surroundings surroundings(List<Index> chosen) throws SQLException {
+    return SurroundingsReader.read(file, chosen);
   }
 
   @Override

@@ -144,6 +144,12 @@ public final class IndexRecords {
         : REDUNDANT_HEADER + 2 * (columns.length + SYSTEM_FIELDS + 1) + data;
   }
 
+  /** Returns about how many rows a leaf holds in the table under a secondary index. */
+  public int tableLeafRows() {
+    return Math.max(
+        1, (page.usableBytes() - page.updateReserve()) / (leafBytes(0) + SYSTEM_BYTES + rowBytes));
+  }
+
   private int wholeRow(int key) {
     return record(key + SYSTEM_BYTES + payload.bytes(rowBytes, page.compact()), SYSTEM_FIELDS + 1);
   }

@@ -19,6 +19,7 @@ import org.leafbench.engine.mariadb.internal.format.IndexRecords;
 import org.leafbench.engine.mariadb.internal.format.RowFormat;
 import org.leafbench.engine.mariadb.internal.pool.BufferPool;
 import org.leafbench.engine.mariadb.internal.twin.InnoDbTwin;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.KeyPart;
 import org.leafbench.workloads.internal.key.TypedKeys;
 
@@ -59,6 +60,21 @@ public final class InnoDbDatabase implements TypedDatabase {
 
   @Override
   public TypedTree createTree(TypedKeys keys) throws SQLException {
+    return createTree(keys, Metering.NONE);
+  }
+
+  @Override
+  public void checkMetering(Metering metering) throws SQLException {
+    twin.checkMetering(metering);
+    if (metering.countsWrites()) {
+      try (Connection connection = pool.getConnection()) {
+        TableExport.require(connection, schema);
+      }
+    }
+  }
+
+  @Override
+  public TypedTree createTree(TypedKeys keys, Metering metering) throws SQLException {
     if (ignoresDescending && keys.design().parts().stream().anyMatch(KeyPart::descending)) {
       throw new SQLException(
           version
@@ -69,7 +85,9 @@ public final class InnoDbDatabase implements TypedDatabase {
     // Records of several sizes are counted by a LockingScan, for which MySQL wants this right too.
     requireRights(
         keys.operations().deletes() > 0 || (keys.size() > 0 && records.commonBytes().isEmpty()));
-    return new InnoDbTable(pool, schema, records, Dialect.of(twin.flavor())).create();
+    return new InnoDbTable(pool, schema, records, Dialect.of(twin.flavor()))
+        .create()
+        .measured(metering);
   }
 
   @Override

@@ -12,6 +12,8 @@ import org.leafbench.engine.Sql;
 record InnoDbStatus(String text) {
   private static final Pattern PURGE = Pattern.compile("(?m)^Purge done for (.*?) state:");
 
+  private static final Pattern LOG = Pattern.compile("(?m)^Log sequence number\\s+(\\d+)");
+
   /** A transaction's lock structures, and the records that they lock. */
   record Locks(long structures, long records) {}
 
@@ -27,6 +29,15 @@ record InnoDbStatus(String text) {
       throw new SQLException("SHOW ENGINE INNODB STATUS does not say how far purge has come.");
     }
     return line.group(1);
+  }
+
+  /** Returns the bytes of redo that the server has ever written. */
+  long logPosition() throws SQLException {
+    Matcher line = LOG.matcher(text);
+    if (!line.find()) {
+      throw new SQLException("SHOW ENGINE INNODB STATUS does not give the log's position.");
+    }
+    return Long.parseLong(line.group(1));
   }
 
   Locks locksOf(long session) throws SQLException {

@@ -8,6 +8,7 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.OptionalLong;
 import javax.sql.DataSource;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.KeyedTable;
@@ -15,6 +16,8 @@ import org.leafbench.engine.mariadb.internal.connect.Dialect;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
 import org.leafbench.engine.mariadb.internal.format.IndexRecords;
 import org.leafbench.engine.mariadb.internal.format.PageFormat;
+import org.leafbench.simulator.internal.cost.Cost;
+import org.leafbench.simulator.internal.cost.Metering;
 
 /** A scratch InnoDB table, of which one index is measured: the table itself, or a secondary one. */
 final class InnoDbTable extends KeyedTable {
@@ -25,6 +28,7 @@ final class InnoDbTable extends KeyedTable {
   private final Dialect dialect;
   private final IndexName index;
   private final Purge purge;
+  private @Nullable ServerCounters counters;
   private int purged;
   private long mostLeaves;
 
@@ -60,6 +64,33 @@ final class InnoDbTable extends KeyedTable {
     return this;
   }
 
+  /** Starts to measure the cost of a table that was just made. */
+  InnoDbTable measured(Metering metering) throws SQLException {
+    try {
+      if (metering.countsWrites()) {
+        purge.neverWake();
+        checkpoint();
+      }
+      counters = metering.isOn() ? new ServerCounters(pool, dialect, metering) : null;
+      return this;
+    } catch (SQLException e) {
+      close();
+      throw e;
+    }
+  }
+
+  @Override
+  public void checkpoint() throws SQLException {
+    try (Connection connection = pool.getConnection()) {
+      TableExport.run(connection, index.rows());
+    }
+  }
+
+  @Override
+  public Cost cost() throws SQLException {
+    return counters == null ? Cost.NONE : counters.cost(rows(), rows() - liveRows());
+  }
+
   IndexName index() {
     return index;
   }
@@ -86,10 +117,18 @@ final class InnoDbTable extends KeyedTable {
     return records.column(part).parameter();
   }
 
-  /** Only purge takes leaves away, so the index is at its largest just before. */
   @Override
   public void vacuum() throws SQLException {
+    if (counters == null) {
+      finishPurge();
+    } else {
+      counters.during(this::finishPurge);
+    }
+  }
+
+  private void finishPurge() throws SQLException {
     if (purge.isHeld()) {
+      // Only purge takes leaves away, so the index is at its largest just before.
       mostLeaves = Math.max(mostLeaves, count().leaves());
       purge.finish(liveRows());
       purged = (int) (rows() - liveRows());

@@ -22,9 +22,6 @@ final class Purge implements AutoCloseable {
   private static final Duration FIRST_PAUSE = Duration.ofMillis(5);
   private static final Duration LONGEST_PAUSE = Duration.ofMillis(250);
 
-  /** The errors for a missing right on a database, on a table, and on the server. */
-  private static final Set<Integer> DENIED = Set.of(1044, 1142, 1227);
-
   /** The tables of this process that hold purge back, each until its own next vacuum. */
   private static final Set<Purge> WRITING = ConcurrentHashMap.newKeySet();
 
@@ -39,6 +36,11 @@ final class Purge implements AutoCloseable {
     this.index = index;
     this.clustered = clustered;
     this.wakes = dialect.letsPurgeSleep();
+  }
+
+  /** Does without the export that wakes purge, which would be one more checkpoint. */
+  void neverWake() {
+    wakes = false;
   }
 
   /** Keeps every delete from now on from being purged. */
@@ -71,11 +73,10 @@ final class Purge implements AutoCloseable {
     if (!wakes) {
       return;
     }
-    try (Statement statement = connection.createStatement()) {
-      statement.execute("FLUSH TABLES " + index.rows() + " FOR EXPORT");
-      statement.execute("UNLOCK TABLES");
+    try {
+      TableExport.run(connection, index.rows());
     } catch (SQLException e) {
-      if (!DENIED.contains(e.getErrorCode())) {
+      if (!TableExport.isDenied(e)) {
         throw e;
       }
       wakes = false;

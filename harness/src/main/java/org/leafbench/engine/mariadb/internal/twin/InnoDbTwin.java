@@ -16,6 +16,7 @@ import org.leafbench.engine.mariadb.internal.format.PageFormat;
 import org.leafbench.engine.mariadb.internal.format.RowFormat;
 import org.leafbench.policy.InnoDb;
 import org.leafbench.policy.SplitRule;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -71,7 +72,22 @@ public record InnoDbTwin(
 
   @Override
   public TwinTree createTree(TypedKeys keys) {
-    return new InnoDbTwinTree(records(keys), flavor);
+    return createTree(keys, Metering.NONE);
+  }
+
+  @Override
+  public TwinTree createTree(TypedKeys keys, Metering metering) {
+    return new InnoDbTwinTree(records(keys), flavor, metering);
+  }
+
+  @Override
+  public OptionalInt pageBytes() {
+    return OptionalInt.of(page.bytes());
+  }
+
+  @Override
+  public void checkMetering(Metering metering) {
+    metering.requireCache(MidpointCache.FEWEST_PAGES, page.bytes(), "InnoDB");
   }
 
   @Override

@@ -1,12 +1,15 @@
 package org.leafbench.engine.mariadb.internal.twin;
 
 import java.util.BitSet;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.twin.TwinTree;
 import org.leafbench.engine.mariadb.internal.format.Flavor;
 import org.leafbench.engine.mariadb.internal.format.IndexRecords;
 import org.leafbench.engine.mariadb.internal.format.PageFormat;
 import org.leafbench.simulator.internal.Removals;
+import org.leafbench.simulator.internal.cost.Cost;
+import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.Keys;
 
 /** One index in the twin. */
@@ -18,14 +21,19 @@ final class InnoDbTwinTree implements TwinTree {
   private final Flavor flavor;
   private final TwinLevel leaves;
   private final DeleteMarks marks;
+  private final @Nullable Pager pager;
   private int inserted;
   private int mostLeaves;
 
-  InnoDbTwinTree(IndexRecords index, Flavor flavor) {
+  InnoDbTwinTree(IndexRecords index, Flavor flavor, Metering metering) {
     this.index = index;
     this.flavor = flavor;
-    this.leaves = new TwinLevel(index, flavor, true);
+    this.pager = metering.isOn() ? new Pager(index, flavor, metering) : null;
+    this.leaves = new TwinLevel(index, flavor, true, pager == null ? PageEvents.NONE : pager);
     this.marks = new DeleteMarks(index);
+    if (pager != null) {
+      pager.start();
+    }
   }
 
   @Override
@@ -35,14 +43,45 @@ final class InnoDbTwinTree implements TwinTree {
         fetch(keys, row, Math.min(to, row + LOOK_AHEAD));
       }
       int rank = keys.get(row);
+      if (pager != null) {
+        pager.addRow(row, rank);
+        seek(marks.place(rank));
+      }
       if (!marks.reuse(rank)) {
         leaves.insert(marks.place(rank), index.leafBytes(row));
       } else if (index.overflowPages(row, flavor) > 0) {
         // Any other row is written over the marked one in place.
         leaves.rewrite(marks.place(rank));
+      } else if (pager != null) {
+        pager.marked(leaves.pages().pageOf(marks.place(rank)));
       }
     }
     inserted += to - from;
+    commit();
+  }
+
+  private void seek(int rank) {
+    if (pager != null && pager.countsReads()) {
+      leaves.seek(rank);
+    }
+  }
+
+  private void commit() {
+    if (pager != null) {
+      pager.commit();
+    }
+  }
+
+  @Override
+  public void checkpoint() {
+    if (pager != null) {
+      pager.checkpoint();
+    }
+  }
+
+  @Override
+  public Cost cost() {
+    return pager == null ? Cost.NONE : pager.cost();
   }
 
   @Override
@@ -62,24 +101,44 @@ final class InnoDbTwinTree implements TwinTree {
   }
 
   private void load(int rows, BitSet starts, boolean brim) {
+    if (pager != null) {
+      pager.startBuild();
+    }
     for (int rank = 0, loaded = 0; loaded < rows; rank++) {
       int row = index.keys().row(rank);
       if (row < rows) {
         leaves.load(marks.place(rank), index.leafBytes(row), starts.get(loaded++), brim);
+        if (pager != null) {
+          pager.addRow(row, rank);
+        }
       }
     }
     inserted = rows;
+    commit();
   }
 
   @Override
   public void delete(int from, int to) {
     marks.markUpTo(to);
+    for (int delete = from; pager != null && delete < to; delete++) {
+      int row = index.keys().operations().row(delete);
+      int rank = marks.place(index.keys().order().get(row));
+      pager.deleteRow(row, rank);
+      seek(rank);
+      pager.marked(leaves.pages().pageOf(rank));
+    }
+    commit();
   }
 
   @Override
   public void vacuum() {
     mostLeaves = Math.max(mostLeaves, leaves.pages().count());
-    marks.purge(leaves::delete);
+    marks.purge(
+        rank -> {
+          seek(rank);
+          leaves.delete(rank);
+        });
+    commit();
   }
 
   @Override

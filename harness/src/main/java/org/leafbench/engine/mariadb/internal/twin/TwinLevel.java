@@ -18,18 +18,25 @@ final class TwinLevel {
   private final Flavor flavor;
   private final boolean isLeaf;
   private final PageChain pages;
+  private final PageEvents events;
   private @Nullable TwinLevel parent;
   private long merges;
   private long discards;
 
   /** Starts a level with one empty page. */
-  TwinLevel(IndexRecords index, Flavor flavor, boolean isLeaf) {
+  TwinLevel(IndexRecords index, Flavor flavor, boolean isLeaf, PageEvents events) {
+    this.events = events;
     this.index = index;
     this.layout = index.page();
     this.flavor = flavor;
     this.isLeaf = isLeaf;
     this.pages = new PageChain(index.keys().size());
-    pages.add(new TwinPage(layout, 0));
+    add(new TwinPage(layout, 0));
+  }
+
+  private void add(TwinPage page) {
+    pages.add(page);
+    events.made(page);
   }
 
   PageChain pages() {
@@ -43,6 +50,14 @@ final class TwinLevel {
   /** Counts the pages of this level and of all above it. */
   long pagesToRoot() {
     return pages.count() + (parent == null ? 0 : parent.pagesToRoot());
+  }
+
+  /** Touches the pages from the root down to a rank's. */
+  void seek(int rank) {
+    if (parent != null) {
+      parent.seek(rank);
+    }
+    events.touched(pages.pageOf(rank));
   }
 
   /**
@@ -62,18 +77,20 @@ final class TwinLevel {
         addParent(page);
       }
       page = new TwinPage(layout, rank);
-      pages.add(page);
+      add(page);
       above().load(rank, index.pointerBytes(rank), false, false);
     }
     page.place(rank, size);
+    events.inserted(page, size);
   }
 
   void insert(int rank, int size) {
     TwinPage page = pages.pageOf(rank);
     if (takes(page, rank, size)) {
-      page.squeeze(rank, size);
+      squeeze(page, rank, size);
       return;
     }
+    touchNeighbours(page);
     if (parent == null) {
       raiseRoot(page);
     }
@@ -86,10 +103,29 @@ final class TwinLevel {
               ? Cut.again(records, rank, size, layout)
               : Cut.first(records, rank, page.direction(rank)));
       page = pages.pageOf(rank);
-      if (page.squeeze(rank, size)) {
+      if (squeeze(page, rank, size)) {
         return;
       }
     }
+  }
+
+  /** Inserts a record if it fits at all. */
+  private boolean squeeze(TwinPage page, int rank, int size) {
+    if (!page.place(rank, size)) {
+      page.reorganise();
+      events.reorganised(page);
+      if (!page.place(rank, size)) {
+        return false;
+      }
+    }
+    events.inserted(page, size);
+    return true;
+  }
+
+  /** Before InnoDB changes the tree's shape, it latches the pages on both sides. */
+  private void touchNeighbours(TwinPage page) {
+    events.touched(pages.previous(page));
+    events.touched(pages.next(page));
   }
 
   /**
@@ -115,7 +151,7 @@ final class TwinLevel {
   }
 
   private void addParent(TwinPage page) {
-    parent = new TwinLevel(index, flavor, false);
+    parent = new TwinLevel(index, flavor, false, events);
     // The first pointer of a level stands for rank 0, but keeps the key that it was made with.
     TwinPage.Sorted records = page.sorted();
     parent.insert(0, isLeaf ? index.pointerBytes(records.rank(0)) : records.size(0));
@@ -127,6 +163,7 @@ final class TwinLevel {
     if (next == null || page.hasAbove(rank) || !next.place(rank, size)) {
       return false;
     }
+    events.inserted(next, size);
     moveFence(next, rank);
     return true;
   }
@@ -147,7 +184,9 @@ final class TwinLevel {
         records.remove(moved, false);
       }
     }
-    pages.add(fresh);
+    add(fresh);
+    events.removedFrom(page);
+    events.relinked(cut.downward() ? pages.previous(fresh) : pages.next(fresh));
     above().insert(cut.fence(), index.pointerBytes(cut.fence()));
   }
 
@@ -170,6 +209,7 @@ final class TwinLevel {
       moveFence(page, page.after(rank));
     }
     page.remove(rank, flavor.shrinksHeap());
+    events.removedFrom(page);
     if (firstPointer && rank == 0) {
       page.markLowest(page.after(0));
     }
@@ -184,14 +224,14 @@ final class TwinLevel {
   /** {@code btr_cur_pessimistic_update}, for a record that keeps its size. */
   void rewrite(int rank) {
     TwinPage page = pages.pageOf(rank);
-    page.squeeze(rank, page.remove(rank, flavor.shrinksHeap()));
+    squeeze(page, rank, page.remove(rank, flavor.shrinksHeap()));
     mergeIfSparse(page);
   }
 
   /** {@code btr_discard_page}: its ranks fall to the left neighbour, or else to the right. */
   private void discard(TwinPage page) {
     discards++;
-    pages.remove(page);
+    unlink(page);
     if (page.fence() == 0) {
       TwinPage next = requireNonNull(pages.next(page));
       if (!isLeaf) {
@@ -215,14 +255,15 @@ final class TwinLevel {
       lift();
     } else if (page.bytes() < layout.bytes() / 2) {
       TwinPage next = pages.next(page);
+      touchNeighbours(page);
       if (absorb(pages.previous(page), page)) {
         merges++;
-        pages.remove(page);
+        unlink(page);
         above().delete(page.fence());
       } else if (next != null && absorb(next, page)) {
         merges++;
         int pointer = next.fence();
-        pages.remove(page);
+        unlink(page);
         pages.move(next, page.fence());
         above().delete(pointer);
       }
@@ -235,20 +276,30 @@ final class TwinLevel {
       above().lift();
       return;
     }
+    events.freed(above().pages.at(0));
     parent = above().parent;
     TwinPage page = pages.at(0);
     page.reorganise();
     page.forgetLastInsert();
   }
 
-  private static boolean absorb(@Nullable TwinPage neighbour, TwinPage page) {
+  private void unlink(TwinPage page) {
+    events.relinked(pages.previous(page));
+    events.relinked(pages.next(page));
+    pages.remove(page);
+    events.freed(page);
+  }
+
+  private boolean absorb(@Nullable TwinPage neighbour, TwinPage page) {
     if (neighbour == null || neighbour.room(page.records()) < page.bytes()) {
       return false;
     }
     if (neighbour.roomOnHeap(page.records()) < page.bytes()) {
       neighbour.reorganise();
+      events.reorganised(neighbour);
     }
     page.sorted().copyTo(neighbour, 0, page.records());
+    events.absorbed(neighbour, page);
     return true;
   }
 

@@ -17,6 +17,7 @@ final class TwinPage {
 
   private final PageFormat layout;
   private int fence;
+  private int number;
   private long[] heap = new long[FIRST_SLOTS];
   private int slots;
   private int top;
@@ -107,6 +108,15 @@ final class TwinPage {
     fence = rank;
   }
 
+  /** Returns what the {@link Pager} knows the page by. */
+  int number() {
+    return number;
+  }
+
+  void setNumber(int given) {
+    number = given;
+  }
+
   int records() {
     return records;
   }
@@ -169,15 +179,6 @@ final class TwinPage {
     bytes += size;
     lastInsert = rank;
     return true;
-  }
-
-  /** Inserts a record if it fits at all. */
-  boolean squeeze(int rank, int size) {
-    if (place(rank, size)) {
-      return true;
-    }
-    reorganise();
-    return place(rank, size);
   }
 
   /** Writes the records anew in key order, which leaves no garbage. */

@@ -45,7 +45,7 @@ class H2CostTest {
   private record Grown(Cost cost, int[] leaves) {}
 
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, 6);
+    return LongStream.rangeClosed(1, Integer.getInteger("twin.cost.seeds", 6));
   }
 
   @ParameterizedTest

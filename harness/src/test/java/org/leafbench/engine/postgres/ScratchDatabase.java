@@ -22,7 +22,7 @@ public final class ScratchDatabase implements AutoCloseable {
   public final String monitorUrl = url.replace("user=leafbench", "user=" + name);
 
   public ScratchDatabase() throws SQLException {
-    Server.POSTGRES.execute(
+    CheckpointTurn.execute(
         "CREATE DATABASE " + name,
         "CREATE USER " + name + " IN ROLE pg_monitor PASSWORD '" + Server.password() + "'");
     execute("CREATE EXTENSION pageinspect", "CREATE EXTENSION pgstattuple");
@@ -90,6 +90,6 @@ public final class ScratchDatabase implements AutoCloseable {
 
   @Override
   public void close() throws SQLException {
-    Server.POSTGRES.execute("DROP DATABASE " + name, "DROP USER " + name);
+    CheckpointTurn.execute("DROP DATABASE " + name, "DROP USER " + name);
   }
 }

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -152,6 +153,18 @@ public final class CachedPages {
       inner = byLikelihood(clustered, root).limit(1 + root.records()).toList();
     }
     return new Leaves(without(inner), true, exact);
+  }
+
+  /**
+   * Returns the pages whose records have this size, if they hold just these rows. That also passes
+   * over inner pages that a merge has freed, which MySQL goes on showing.
+   */
+  public Optional<Map<Page, Long>> leavesOfSize(int recordBytes, long rows) {
+    Map<Page, Long> leaves = new HashMap<>(alike);
+    leaves
+        .keySet()
+        .removeIf(page -> page.records() == 0 || page.bytes() != page.records() * recordBytes);
+    return new Leaves(leaves, true, true).areAllOf(rows) ? Optional.of(leaves) : Optional.empty();
   }
 
   public Map<Page, Long> without(List<Page> inner) {

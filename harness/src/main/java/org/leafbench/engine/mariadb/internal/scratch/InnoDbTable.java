@@ -155,7 +155,7 @@ final class InnoDbTable extends KeyedTable {
           pages(entries)
               .afterDeletes(counted.leaves(), records.leafBytes(rows, deleted, purged), records);
     } else if (rows == 0 || records.commonBytes().isPresent()) {
-      reading = pages(rows).ofOneSize();
+      reading = pages(rows).ofOneSize(records.commonBytes().orElse(0));
     } else {
       reading = pages(rows).ofBytes(records.leafBytes(rows, 0, 0));
     }

@@ -39,13 +39,13 @@ final class ScratchPages {
   }
 
   /** Reads records of one size. Its node pointers have another, which tells the inner pages. */
-  Reading ofOneSize() throws SQLException {
+  Reading ofOneSize(int recordBytes) throws SQLException {
     return read(
         (connection, seen, root) -> {
           CachedPages.Leaves leaves = seen.leaves(rows, clustered, root);
           return leaves.areAllOf(rows)
               ? Optional.of(reading(leaves.pages(), seen, root, true))
-              : Optional.empty();
+              : seen.leavesOfSize(recordBytes, rows).map(pages -> reading(pages, seen, root, true));
         });
   }
 

@@ -19,6 +19,16 @@ class CachedPagesTest {
   }
 
   @Test
+  void aFreedInnerPageDoesNotHideLeavesOfOneSize() {
+    seen.add(6, new CachedPages.Page(433, 433 * 17));
+    assertThat(seen.leavesOfSize(26, 1000)).isEmpty();
+
+    seen.add(5, LEAF);
+
+    assertThat(seen.leavesOfSize(26, 1000)).contains(Map.of(LEAF, 2L));
+  }
+
+  @Test
   void aReadingOfAFramesOldContentsProvesNothingAndGivesWayToTheNext() {
     seen.add(5000, STALE);
     assertThat(seen.leaves(1000, true, 3).exact()).isFalse();

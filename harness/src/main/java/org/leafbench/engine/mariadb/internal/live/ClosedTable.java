@@ -6,15 +6,17 @@ import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.Duration;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.live.ActivityRules;
 import org.leafbench.engine.mariadb.internal.connect.IndexName;
 
 /** Finds out from its bounds and its last write why a table or a partition will get no more. */
-record ClosedTable(Connection connection, IndexDefinition index) {
+final class ClosedTable {
   /** Stands for a last write that InnoDB has forgotten, as it does in a restart. */
   private static final long FORGOTTEN = Long.MAX_VALUE;
 
@@ -29,6 +31,13 @@ record ClosedTable(Connection connection, IndexDefinition index) {
       FROM information_schema.PARTITIONS WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?
       ORDER BY PARTITION_ORDINAL_POSITION
       """;
+
+  private final Connection connection;
+  private final IndexName tree;
+  private final List<TableColumn> columns;
+  private final List<Part> parts;
+  private final Map<String, Integer> places = new HashMap<>();
+  private final Map<String, Boolean> withRows = new HashMap<>();
 
   /**
    * A partition, or a whole table with empty texts.
@@ -50,21 +59,28 @@ record ClosedTable(Connection connection, IndexDefinition index) {
     return sql.replace("`", "").strip().toLowerCase(Locale.ROOT);
   }
 
-  Optional<String> why() throws SQLException {
-    IndexName tree = index.name();
-    List<Part> parts =
-        Sql.list(connection, PARTS, Part::of, tree.schema(), tree.table()).stream()
-            .dropWhile(part -> !part.name().equals(requireNonNullElse(tree.partition(), "")))
-            .toList();
-    if (parts.isEmpty()) {
+  /** Takes any tree of the table, and its columns. */
+  ClosedTable(Connection connection, IndexName tree, List<TableColumn> columns)
+      throws SQLException {
+    this.connection = connection;
+    this.tree = tree;
+    this.columns = columns;
+    parts = Sql.list(connection, PARTS, Part::of, tree.schema(), tree.table());
+    parts.forEach(part -> places.putIfAbsent(part.name(), places.size()));
+  }
+
+  /** Takes the name of a partition, or an empty one for a table that has none. */
+  Optional<String> why(String partition) throws SQLException {
+    Integer place = places.get(partition);
+    if (place == null) {
       return Optional.empty();
     }
-    Part own = parts.get(0);
+    Part own = parts.get(place);
     if (own.quietSeconds() != FORGOTTEN
         && own.quietSeconds() >= ActivityRules.LONG_QUIET.toSeconds()) {
       return Optional.of(ActivityRules.unwrittenFor(Duration.ofSeconds(own.quietSeconds())));
     }
-    List<Part> later = parts.subList(1, parts.size());
+    List<Part> later = parts.subList(place + 1, parts.size());
     return own.bound().matches("[-\\d :.]+") && !isStillWritten(own, later)
         ? byBound(own, later)
         : Optional.empty();
@@ -81,7 +97,7 @@ record ClosedTable(Connection connection, IndexDefinition index) {
   }
 
   private Optional<String> byBound(Part own, List<Part> later) throws SQLException {
-    for (TableColumn column : index.columns()) {
+    for (TableColumn column : columns) {
       String name = plain(column.name());
       if (column.isSerial() && own.key().equals(name) && hasRows(later)) {
         return Optional.of(ActivityRules.FILLED_PARTITION);
@@ -106,11 +122,14 @@ record ClosedTable(Connection connection, IndexDefinition index) {
     return test.isPresent() && Sql.number(connection, "SELECT " + test.get(), own.bound()) > 0;
   }
 
-  private boolean hasRows(List<Part> parts) throws SQLException {
-    IndexName tree = index.name();
-    for (Part part : parts) {
-      String rows = new IndexName(tree.schema(), tree.table(), part.name(), tree.index()).rows();
-      if (Sql.number(connection, "SELECT EXISTS (SELECT 1 FROM " + rows + ")") > 0) {
+  private boolean hasRows(List<Part> some) throws SQLException {
+    for (Part part : some) {
+      if (!withRows.containsKey(part.name())) {
+        String rows = new IndexName(tree.schema(), tree.table(), part.name(), tree.index()).rows();
+        withRows.put(
+            part.name(), Sql.number(connection, "SELECT EXISTS (SELECT 1 FROM " + rows + ")") > 0);
+      }
+      if (withRows.getOrDefault(part.name(), false)) {
         return true;
       }
     }

@@ -5,9 +5,13 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.leafbench.engine.Sql;
@@ -26,14 +30,19 @@ final class Dictionary {
   private final Dialect dialect;
   private final Map<String, Entry> tables = new HashMap<>();
   private final Map<Long, List<Root>> roots = new HashMap<>();
-  private final Map<Long, Long> fileBytes = new HashMap<>();
+  private final Map<Long, Space> spaces = new HashMap<>();
+  private final Map<String, Map<String, Totals>> byTable = new HashMap<>();
   private final int pageBytes;
   private final int fillFactor;
 
   /** From this many leaves on, the persistent statistics come from a sample. */
   private final long sampledLeaves;
 
-  private record Entry(long id, long space, String rowFormat, boolean ownFile) {}
+  /** A table or a partition. */
+  record Entry(long id, long space, String rowFormat, boolean ownFile) {}
+
+  /** A tablespace, with the size of its file. */
+  record Space(String name, long bytes) {}
 
   private record Root(String index, int page, boolean clustered) {}
 
@@ -64,10 +73,10 @@ final class Dictionary {
         "TABLESPACES",
         "NAME, SPACE, FILE_SIZE",
         row -> {
+          spaces.put(row.getLong(2), new Space(row.getString(1), row.getLong(3)));
           Entry entry = bySpace.get(row.getLong(2));
           if (entry != null) {
             tables.putIfAbsent(folded(row.getString(1)), entry);
-            fileBytes.put(entry.space(), row.getLong(3));
           }
         });
     each(
@@ -98,11 +107,11 @@ final class Dictionary {
   /** Describes the table or the partition that holds a tree. */
   StoredTable describe(ListedTable listed, IndexName tree) throws SQLException {
     Entry entry = find(tree);
-    PageFormat page = new PageFormat(pageBytes, !entry.rowFormat().equals("Redundant"), fillFactor);
-    List<Root> own = roots.containsKey(entry.id()) ? roots.get(entry.id()) : withoutRoots(listed);
+    PageFormat page = page(entry);
+    List<Root> own = rootsOf(entry, listed);
     Totals totals = totals(tree);
     Map<List<String>, Long> statistics = statistics(tree);
-    long file = fileBytes.getOrDefault(entry.space(), 0L);
+    long file = entry.ownFile() ? space(entry).bytes() : 0;
     double growth = file == 0 ? 1 : growth(totals, file, page);
     List<StoredTable.Tree> trees = new ArrayList<>();
     for (Root root : own) {
@@ -129,6 +138,7 @@ final class Dictionary {
         page,
         !entry.rowFormat().equals("Dynamic"),
         entry.space(),
+        !entry.ownFile(),
         file,
         totals.rows(),
         trees.stream().anyMatch(one -> one.clustered() && one.leafPages() >= sampledLeaves),
@@ -136,8 +146,51 @@ final class Dictionary {
         !statistics.isEmpty());
   }
 
+  private PageFormat page(Entry entry) {
+    return new PageFormat(pageBytes, !entry.rowFormat().equals("Redundant"), fillFactor);
+  }
+
+  /** Returns the room for growth in a table's own file. */
+  long spareBytes(Entry entry, ListedTable listed) {
+    return FileReading.spareBytes(page(entry), rootsOf(entry, listed).size());
+  }
+
+  /** MySQL lists the system tablespace only among its files. */
+  Space space(Entry entry) throws SQLException {
+    if (entry.space() == 0 && !spaces.containsKey(0L)) {
+      String query =
+          "SELECT MAX(TOTAL_EXTENTS * EXTENT_SIZE) FROM information_schema.FILES WHERE"
+              + " TABLESPACE_NAME = 'innodb_system'";
+      spaces.put(0L, new Space("innodb_system", Sql.number(connection, query)));
+    }
+    return spaces.getOrDefault(entry.space(), new Space("", 0));
+  }
+
+  /** Returns the free extents of the tablespace that holds a tree. */
+  long freeBytes(IndexName tree) throws SQLException {
+    return totals(tree).freeBytes();
+  }
+
+  /** Returns the size of the files that hold some schemas' tables, each counted once. */
+  long bytesOf(Set<String> schemas) throws SQLException {
+    Set<String> folders = new HashSet<>(schemas);
+    for (String schema : schemas) {
+      folders.add(onDisk(connection, schema));
+    }
+    Map<Long, Long> bytes = new HashMap<>();
+    for (Map.Entry<String, Entry> table : tables.entrySet()) {
+      if (folders.contains(table.getKey().split("/", 2)[0])) {
+        bytes.put(table.getValue().space(), space(table.getValue()).bytes());
+      }
+    }
+    return bytes.values().stream().mapToLong(Long::longValue).sum();
+  }
+
   /** MySQL's dictionary may leave out the indexes of partitions. */
-  private static List<Root> withoutRoots(ListedTable listed) {
+  private List<Root> rootsOf(Entry entry, ListedTable listed) {
+    if (roots.containsKey(entry.id())) {
+      return roots.get(entry.id());
+    }
     return listed.indexes().stream()
         .map(index -> new Root(index, StoredTable.UNKNOWN_ROOT, index.equals(listed.clustered())))
         .sorted(Comparator.comparing(root -> !root.clustered()))
@@ -157,16 +210,14 @@ final class Dictionary {
         : 1;
   }
 
-  /** Tells whether a table was dropped or rebuilt since it was described. */
-  boolean isGone(StoredTable table) throws SQLException {
-    return Sql.number(
-            connection,
-            "SELECT COUNT(*) FROM " + dialect.dictionary("TABLES") + " WHERE SPACE = ?",
-            table.space())
-        == 0;
+  /** Returns the tablespaces that hold a table now. One that was dropped or rebuilt is gone. */
+  Set<Long> spacesNow() throws SQLException {
+    Set<Long> found = new HashSet<>();
+    each("TABLES", "SPACE", row -> found.add(row.getLong(1)));
+    return found;
   }
 
-  private Entry find(IndexName tree) throws SQLException {
+  Entry find(IndexName tree) throws SQLException {
     String partition = tree.partition();
     String plain =
         tree.schema() + "/" + tree.table() + (partition == null ? "" : "#P#" + partition);
@@ -185,7 +236,7 @@ final class Dictionary {
   }
 
   /** MySQL will not encode letters beyond ASCII for us, but names its tablespaces in plain text. */
-  static String onDisk(Connection connection, String name) throws SQLException {
+  private static String onDisk(Connection connection, String name) throws SQLException {
     if (Dialect.of(connection) == Dialect.MYSQL || name.matches("\\w+")) {
       return PUNCTUATION
           .matcher(name)
@@ -199,19 +250,23 @@ final class Dictionary {
         .get(0);
   }
 
+  /** The server works out all of a table's partitions to give one, so they are read together. */
   private Totals totals(IndexName tree) throws SQLException {
-    String partition = tree.partition();
-    return Sql.list(
-            connection,
-            "SELECT TABLE_ROWS, DATA_LENGTH, INDEX_LENGTH, DATA_FREE FROM"
-                + " information_schema.PARTITIONS WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ? AND"
-                + " IFNULL(PARTITION_NAME, '') = ?",
-            row -> new Totals(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4)),
-            tree.schema(),
-            tree.table(),
-            partition == null ? "" : partition)
-        .stream()
-        .findFirst()
+    Map<String, Totals> parts =
+        byTable.computeIfAbsent(tree.qualifiedTable(), t -> new HashMap<>());
+    if (parts.isEmpty()) {
+      Sql.each(
+          connection,
+          "SELECT TABLE_ROWS, DATA_LENGTH, INDEX_LENGTH, DATA_FREE, IFNULL(PARTITION_NAME, '') FROM"
+              + " information_schema.PARTITIONS WHERE TABLE_SCHEMA = ? AND TABLE_NAME = ?",
+          row ->
+              parts.put(
+                  row.getString(5),
+                  new Totals(row.getLong(1), row.getLong(2), row.getLong(3), row.getLong(4))),
+          tree.schema(),
+          tree.table());
+    }
+    return Optional.ofNullable(parts.get(Objects.requireNonNullElse(tree.partition(), "")))
         .orElseThrow(() -> new SQLException("Its table has been dropped, or is locked by DDL."));
   }
 

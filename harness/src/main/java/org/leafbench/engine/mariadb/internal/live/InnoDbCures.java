@@ -5,6 +5,7 @@ import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.Orderings;
@@ -38,21 +39,15 @@ record InnoDbCures(
             == 0);
   }
 
-  /** InnoDB's dictionary shows the foreign keys of tables that this user may not see, too. */
+  /** The dictionary may have a name in lower case, and a column too many only costs a cure. */
   private static List<String> foreignColumns(Connection connection, IndexName name)
       throws SQLException {
-    Dialect dialect = Dialect.of(connection);
-    String query =
-        """
-        SELECT FOR_COL_NAME FROM %1$s f JOIN %2$s c USING (ID) WHERE FOR_NAME = ?
-        UNION SELECT REF_COL_NAME FROM %1$s f JOIN %2$s c USING (ID) WHERE REF_NAME = ?
-        """
-            .formatted(dialect.dictionary("FOREIGN"), dialect.dictionary("FOREIGN_COLS"));
-    String table =
-        Dictionary.onDisk(connection, name.schema())
-            + "/"
-            + Dictionary.onDisk(connection, name.table());
-    return Sql.list(connection, query, row -> row.getString(1), table, table);
+    String table = name.schema() + "/" + name.table();
+    return ForeignKeys.all(connection).stream()
+        .flatMap(key -> Stream.of(key.from(), key.to()))
+        .filter(end -> table.equalsIgnoreCase(end.schema() + "/" + end.table()))
+        .flatMap(end -> end.columns().stream())
+        .toList();
   }
 
   @Override

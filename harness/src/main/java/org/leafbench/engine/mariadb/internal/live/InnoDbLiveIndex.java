@@ -42,7 +42,6 @@ final class InnoDbLiveIndex implements LiveIndex {
       Map.of(
           1142, "this user may not read its table",
           1143, "this user may not read all of its table's columns",
-          1205, "its table is locked, by DDL or LOCK TABLES",
           1317, "the query was stopped",
           1969, "the time limit ran out",
           3024, "the time limit ran out");
@@ -61,6 +60,7 @@ final class InnoDbLiveIndex implements LiveIndex {
   private final Cures cures;
   private final Duration patience;
   private final Survey measured;
+  private final LockedTables locks;
   private long live;
 
   InnoDbLiveIndex(
@@ -68,8 +68,10 @@ final class InnoDbLiveIndex implements LiveIndex {
       IndexDefinition index,
       Survey measured,
       @Nullable String orderBy,
-      Duration patience)
+      Duration patience,
+      LockedTables locks)
       throws SQLException {
+    this.locks = locks;
     this.connection = connection;
     this.index = index;
     this.measured = measured;
@@ -122,7 +124,9 @@ final class InnoDbLiveIndex implements LiveIndex {
         table.counters(live).orElse(null),
         ages.numbering(),
         null,
-        new ClosedTable(connection, index).why().orElse(null),
+        new ClosedTable(connection, index.name(), index.columns())
+            .why(requireNonNullElse(index.name().partition(), ""))
+            .orElse(null),
         table.holder(requireNonNullElse(measured.deadEntries(), 0L), live).orElse(null));
   }
 
@@ -144,6 +148,10 @@ final class InnoDbLiveIndex implements LiveIndex {
    */
   @Override
   public long scan(Ranges ranges, ScannedKeys into) throws SQLException {
+    return locks.use(index.table().listed(), () -> readEntries(ranges, into));
+  }
+
+  private long readEntries(Ranges ranges, ScannedKeys into) throws SQLException {
     live = 0;
     try (Statement statement = connection.createStatement()) {
       statement.execute("SET SESSION max_sort_length = " + KEY_BYTES + ", @leafbench_row = 0");

@@ -3,6 +3,7 @@ package org.leafbench.engine.mariadb.internal.live;
 import java.sql.Connection;
 import java.sql.ResultSet;
 import java.sql.SQLException;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
@@ -41,6 +42,8 @@ final class ListedTable {
   private final Set<String> indexedColumns = new HashSet<>();
   private final Set<String> virtualColumns = new HashSet<>();
   private final Map<String, String> uniqueBy = new LinkedHashMap<>();
+  private final ListedKeys keys = new ListedKeys();
+  private final Duration age;
   private final Dialect dialect;
   private long longestRow;
   private @Nullable String obstacle;
@@ -53,6 +56,7 @@ final class ListedTable {
     this.dialect = dialect;
     schema = row.getString("TABLE_SCHEMA");
     name = row.getString("TABLE_NAME");
+    age = Duration.ofSeconds(Math.max(0, row.getLong("age")));
     versioned = row.getString("TABLE_TYPE").equals("SYSTEM VERSIONED");
     if (!"InnoDB".equals(row.getString("ENGINE"))) {
       obstacle = "in a table of engine " + row.getString("ENGINE");
@@ -68,7 +72,8 @@ final class ListedTable {
         connection,
         query(
             "TABLES",
-            "TABLE_SCHEMA, TABLE_NAME, TABLE_TYPE, ENGINE, ROW_FORMAT",
+            "TABLE_SCHEMA, TABLE_NAME, TABLE_TYPE, ENGINE, ROW_FORMAT, TIMESTAMPDIFF(SECOND,"
+                + " CREATE_TIME, NOW()) AS age",
             "TABLE_TYPE IN ('BASE TABLE', 'SYSTEM VERSIONED')"),
         row -> tables.put(key(row), new ListedTable(row, Dialect.of(connection))));
     Map<String, Detail> details =
@@ -115,6 +120,7 @@ final class ListedTable {
   }
 
   private void addIndex(ResultSet row) throws SQLException {
+    keys.addPart(row, isHidden(row, dialect));
     indexedColumns.add(row.getString("COLUMN_NAME"));
     if (dialect == Dialect.MYSQL
         && row.getString("COLUMN_NAME") == null
@@ -146,6 +152,7 @@ final class ListedTable {
   }
 
   private void addColumn(ResultSet row) throws SQLException {
+    keys.addColumn(row);
     if ("PRI".equals(row.getString("COLUMN_KEY"))) {
       keyColumns.add(row.getString("COLUMN_NAME"));
     }
@@ -180,6 +187,24 @@ final class ListedTable {
 
   Set<String> indexes() {
     return kinds.keySet();
+  }
+
+  ListedKeys keys() {
+    return keys;
+  }
+
+  List<String> partitions() {
+    return partitions;
+  }
+
+  /** Returns the time since it was created or last altered. */
+  Duration age() {
+    return age;
+  }
+
+  /** Returns the name by which a report knows a tree, such as {@code PRIMARY#p1}. */
+  static String shown(IndexName tree) {
+    return tree.index() + (tree.partition() == null ? "" : "#" + tree.partition());
   }
 
   /** Returns the index that holds the rows. A unique key stands in for a missing primary one. */

@@ -30,13 +30,11 @@ final class PoolReader {
   /** A scan that outran the dumps is repeated with pauses, each as long as a dump. */
   private static final int PAUSES_PER_BUDGET = 4;
 
-  private static final int LOCK_WAIT_TIMEOUT = 1205;
-
   private final BufferPool.Connections connections;
   private final Connection connection;
   private final Duration patience;
   private final long budget;
-  private final Map<ListedTable, SQLException> locked = new HashMap<>();
+  private final LockedTables locks;
 
   /** A frame that is being reused can show one index's name with another table's space. */
   private record Key(long space, String table, String index) {
@@ -53,14 +51,24 @@ final class PoolReader {
     void take() throws SQLException;
   }
 
-  PoolReader(BufferPool.Connections connections, Connection connection, Duration patience)
+  PoolReader(
+      BufferPool.Connections connections,
+      Connection connection,
+      Duration patience,
+      LockedTables locks)
       throws SQLException {
+    this.locks = locks;
     this.connections = connections;
     this.connection = connection;
     this.patience = patience;
     budget =
         Sql.number(connection, "SELECT @@innodb_buffer_pool_size DIV @@innodb_page_size")
             / POOL_SHARE;
+  }
+
+  /** Returns the pages that may be brought in for one dump. */
+  long budget() {
+    return budget;
   }
 
   /**
@@ -167,26 +175,20 @@ final class PoolReader {
     }
   }
 
-  /**
-   * A failure costs one tree. A locked table is waited for once, not once for each of its trees.
-   */
+  /** A failure costs one tree. */
   private void attempt(TreeReading reading, Step step) throws SQLException {
-    SQLException lock = locked.get(reading.table().listed());
-    if (lock != null) {
-      reading.fail(lock);
-      return;
-    }
     try {
-      step.take();
+      locks.use(
+          reading.table().listed(),
+          () -> {
+            step.take();
+            return true;
+          });
     } catch (SQLException e) {
       if (Pools.isLost(e)) {
         throw e;
       }
-      if (e.getErrorCode() == LOCK_WAIT_TIMEOUT) {
-        lock = new SQLException("Its table is locked, by DDL or LOCK TABLES. Try again later.", e);
-        locked.put(reading.table().listed(), lock);
-      }
-      reading.fail(lock == null ? e : lock);
+      reading.fail(e);
     }
   }
 

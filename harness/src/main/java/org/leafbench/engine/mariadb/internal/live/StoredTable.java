@@ -8,6 +8,7 @@ import org.leafbench.engine.mariadb.internal.format.RowFormat;
 /**
  * A table or a partition, as InnoDB's dictionary and statistics describe it without a page read.
  *
+ * @param shared whether it lies in the system tablespace or a general one
  * @param fileBytes 0 if it has no file of its own
  * @param rows InnoDB's running estimate
  * @param sampled whether that estimate started from a sample of the leaves
@@ -19,6 +20,7 @@ record StoredTable(
     PageFormat page,
     boolean keepsPrefixes,
     long space,
+    boolean shared,
     long fileBytes,
     long rows,
     boolean sampled,

@@ -4,11 +4,13 @@ import java.sql.SQLException;
 import java.util.Optional;
 import java.util.Set;
 import java.util.UUID;
+import java.util.stream.Stream;
 import org.leafbench.engine.Database;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Settings;
 import org.leafbench.engine.h2.internal.format.EntryFormat;
+import org.leafbench.engine.h2.internal.format.FileFormat;
 import org.leafbench.engine.h2.internal.live.H2Inspector;
 import org.leafbench.engine.h2.internal.scratch.H2Database;
 import org.leafbench.engine.h2.internal.twin.H2Twin;
@@ -93,7 +95,8 @@ public final class H2Memory implements TypedEngine {
   @Override
   public Optional<JdbcUrl> locate(Address address) {
     return address instanceof Address.File file
-            && (file.head().startsWith("H:2,") || file.head().startsWith("H2encrypt"))
+            && Stream.of("H:2,", "H2encrypt", FileFormat.PAGE_STORE_START)
+                .anyMatch(file.head()::startsWith)
         ? Optional.of(
             new JdbcUrl(
                 "jdbc:h2:" + file.path().toAbsolutePath(),

@@ -8,6 +8,7 @@ import static org.leafbench.engine.h2.internal.format.PageFormat.varLong;
 
 import java.time.LocalDate;
 import java.util.IntSummaryStatistics;
+import java.util.UUID;
 import java.util.stream.IntStream;
 import org.leafbench.workloads.internal.key.IndexKind;
 import org.leafbench.workloads.internal.key.KeyDesign;
@@ -71,17 +72,41 @@ public final class EntryFormat {
     /** The same, with the row key as one more column. */
     INDEX_AND_ROW_KEY,
     /** A table's own tree in a user's file: the row key, and a stand-in for the row. */
-    TABLE
+    TABLE,
+    /** The same three in a file of H2 1.4, whose entries and rows are arrays of tagged values. */
+    INDEX_OF_1_4,
+    INDEX_AND_ROW_KEY_OF_1_4,
+    TABLE_OF_1_4;
+
+    /** Returns the source of a tree in a user's file. */
+    public static Source of(FileFormat format, boolean table, boolean withRowKey) {
+      if (format == FileFormat.H2_1_4) {
+        return table ? TABLE_OF_1_4 : withRowKey ? INDEX_AND_ROW_KEY_OF_1_4 : INDEX_OF_1_4;
+      }
+      return table ? TABLE : withRowKey ? INDEX_AND_ROW_KEY : INDEX;
+    }
+
+    public boolean isTable() {
+      return this == TABLE || this == TABLE_OF_1_4;
+    }
+
+    public boolean hasRowKeyColumn() {
+      return this == INDEX_AND_ROW_KEY || this == INDEX_AND_ROW_KEY_OF_1_4;
+    }
+
+    boolean hasArrays() {
+      return this == INDEX_OF_1_4 || this == INDEX_AND_ROW_KEY_OF_1_4 || this == TABLE_OF_1_4;
+    }
   }
 
   public EntryFormat(TypedKeys keys, int rowBytes, Source source) {
     KeyDesign design = keys.design();
     this.source = source;
-    keyParts = design.size() - (source == Source.INDEX_AND_ROW_KEY ? 1 : 0);
+    keyParts = design.size() - (source.hasRowKeyColumn() ? 1 : 0);
     rows = keys.size();
     parts = design.parts().toArray(KeyPart[]::new);
     columns = keys.rows().columns().toArray(Values[]::new);
-    holdsRows = source == Source.TABLE || holdsRows(design);
+    holdsRows = source.isTable() || holdsRows(design);
     Size payload = rowBytes == 0 ? new Size(0, 0) : varchar(new H2Text(rowBytes, rowBytes));
     int row = rowMemory(rowBytes == 0 ? 1 : 2) + OBJECT_MEMORY + payload.memory();
     valueMemory = VERSION_MEMORY + (holdsRows ? row : 0);
@@ -108,10 +133,11 @@ public final class EntryFormat {
   /** Returns the size of a row's key, which inner pages hold too. */
   public Size key(int row) {
     if (holdsRows) {
-      return new Size(Long.BYTES, varLong(columns[0].number(row)));
+      return new Size(Long.BYTES, rowKey(columns[0].number(row)));
     }
     int memory = keyParts == 1 ? ROW_MEMORY : rowMemory(keyParts);
-    int stored = varLong(keyParts < parts.length ? columns[keyParts].number(row) : row + 1L);
+    int stored =
+        arrayHeader() + rowKey(keyParts < parts.length ? columns[keyParts].number(row) : row + 1L);
     for (int part = 0; part < keyParts; part++) {
       Size size = column(parts[part], columns[part], row);
       memory += size.memory();
@@ -122,7 +148,7 @@ public final class EntryFormat {
 
   /** Tells whether values can differ in memory. */
   public boolean valuesVary() {
-    return source == Source.TABLE;
+    return source.isTable();
   }
 
   public int valueMemory(int row) {
@@ -131,7 +157,10 @@ public final class EntryFormat {
 
   public int valueBytes(int row) {
     if (valuesVary()) {
-      return Size.ofStandIn(columns[1], row).stored();
+      return arrayHeader() + Size.ofStandIn(columns[1], row).stored();
+    }
+    if (source.hasArrays()) {
+      return TAG;
     }
     return holdsRows ? column(parts[0], columns[0], row).stored() + payloadBytes : 0;
   }
@@ -145,6 +174,15 @@ public final class EntryFormat {
     return IntStream.range(0, rows)
         .map(row -> PageFormat.leafEntryMemory(key(row).memory(), valueMemory(row)))
         .summaryStatistics();
+  }
+
+  private int rowKey(long key) {
+    return source.hasArrays() ? integer(ValueType.BIGINT, key) : varLong(key);
+  }
+
+  /** Counts a tag and a length. */
+  private int arrayHeader() {
+    return source.hasArrays() ? TAG + 1 : 0;
   }
 
   private static int rowMemory(int columns) {

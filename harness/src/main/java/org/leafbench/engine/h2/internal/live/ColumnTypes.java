@@ -11,10 +11,17 @@ import org.h2.value.ExtTypeInfoEnum;
 import org.h2.value.ExtTypeInfoRow;
 import org.h2.value.TypeInfo;
 import org.h2.value.Value;
+import org.leafbench.engine.h2.internal.format.FileFormat;
 
 /** Reads the types of columns, without which H2 cannot decode an ENUM or a ROW. */
 final class ColumnTypes {
   private final Map<H2Schema.Name, MetaStatement> domains = new HashMap<>();
+
+  private final FileFormat format;
+
+  ColumnTypes(FileFormat format) {
+    this.format = format;
+  }
 
   /** Takes in a {@code CREATE DOMAIN}. */
   void define(MetaStatement domain) {
@@ -26,6 +33,29 @@ final class ColumnTypes {
 
   /** Takes the type at the cursor. */
   TypeInfo read(MetaStatement sql) {
+    return format == FileFormat.H2_1_4 ? asIn14(sql) : declared(sql);
+  }
+
+  /**
+   * H2 1.4 pads neither CHAR nor BINARY. It keeps a type as the user spelt it, and its rows decode
+   * without one, so one that is gone today, such as a bare ARRAY, stands for values whose order is
+   * unknown.
+   */
+  private TypeInfo asIn14(MetaStatement sql) {
+    TypeInfo type;
+    try {
+      type = declared(sql);
+    } catch (IllegalStateException | IllegalArgumentException unknown) {
+      return TypeInfo.TYPE_JAVA_OBJECT;
+    }
+    return switch (type.getValueType()) {
+      case Value.CHAR -> TypeInfo.TYPE_VARCHAR;
+      case Value.BINARY -> TypeInfo.TYPE_VARBINARY;
+      default -> type;
+    };
+  }
+
+  private TypeInfo declared(MetaStatement sql) {
     TypeInfo type = element(sql);
     while (sql.takeIf("ARRAY")) {
       if (sql.takeIf("[")) {

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.util.Map;
 import org.h2.compress.CompressLZF;
 import org.h2.mvstore.Page;
+import org.leafbench.engine.h2.internal.format.FileFormat;
 import org.leafbench.engine.h2.internal.format.PageFormat;
 
 /**
@@ -15,13 +16,21 @@ import org.leafbench.engine.h2.internal.format.PageFormat;
  */
 final class Compaction {
   private final CompressLZF lzf = new CompressLZF();
+
+  /** Format 1 neither numbers its pages nor lists them, but they are read with a byte for that. */
+  private final boolean numbered;
+
   private byte[] output = {};
-  private long pages;
+  private long listedPages;
   private long bytes;
   private long bytesNow;
 
   /** The bytes of some pages, in this file and in the compacted one. */
   record Sizes(long now, long compacted) {}
+
+  Compaction(FileFormat format) {
+    numbered = format != FileFormat.H2_1_4;
+  }
 
   Sizes copy(Page<?, ?> page, StoredMap.Payload payload, long references) {
     if (!page.isSaved()) {
@@ -30,13 +39,15 @@ final class Compaction {
     int plain = payload.bytes().remaining();
     int packed = pack(payload.bytes());
     // The page's number in its new chunk is not known. Its old one is off by a byte or two.
-    long frame = PageFormat.header(page.pageNo, page.getMapId(), page.getKeyCount()) + references;
-    pages++;
+    int added = numbered ? 0 : 1;
+    long frame =
+        PageFormat.header(page.pageNo, page.getMapId(), page.getKeyCount()) - added + references;
+    listedPages += numbered ? 1 : 0;
     bytes += frame + packed;
     // H2 gives the size of an inner page only together with those of all the pages below it.
     long now =
         page.isLeaf()
-            ? page.getDiskSpaceUsed(false)
+            ? page.getDiskSpaceUsed(false) - added
             : frame + (payload.compressed() ? packed : plain);
     bytesNow += now;
     return new Sizes(now, frame + packed);
@@ -64,10 +75,10 @@ final class Compaction {
 
   /** Returns the size of a file that held the same pages as they are now, and no others. */
   long liveBytes(boolean encrypted) {
-    return PageFormat.file(pages, bytesNow, encrypted);
+    return PageFormat.file(listedPages, bytesNow, encrypted);
   }
 
   long fileBytes(boolean encrypted) {
-    return PageFormat.file(pages, bytes, encrypted);
+    return PageFormat.file(listedPages, bytes, encrypted);
   }
 }

@@ -25,7 +25,7 @@ record Constraint(
     sql.keywords();
     String name = sql.name().name();
     if (sql.takeIf("COMMENT")) {
-      sql.take();
+      sql.text();
     }
     if (sql.takeIf("CHECK")) {
       return Optional.empty();

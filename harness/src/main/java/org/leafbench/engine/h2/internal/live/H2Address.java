@@ -47,6 +47,10 @@ final class H2Address {
     if (Files.isRegularFile(Path.of(name))) {
       return Path.of(name).toAbsolutePath();
     }
+    Path pageStore = Path.of(name + ".h2.db").toAbsolutePath();
+    if (Files.isRegularFile(pageStore)) {
+      return pageStore;
+    }
     throw new BadInputException("There is no file '" + usual + "'. Write --url jdbc:h2:PATH.");
   }
 

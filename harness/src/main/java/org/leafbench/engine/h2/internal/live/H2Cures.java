@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import org.h2.util.StringUtils;
+import org.leafbench.engine.h2.internal.format.FileFormat;
 import org.leafbench.engine.internal.live.Cures;
 import org.leafbench.engine.internal.live.Orderings;
 import org.leafbench.engine.internal.live.Script;
@@ -20,10 +21,12 @@ final class H2Cures implements Cures {
 
   private final H2Schema schema;
   private final H2Schema.Index index;
+  private final boolean in14;
   private final List<String> columns;
   private final Optional<H2Schema.Declaration> declaration;
 
-  H2Cures(H2Schema schema, H2Schema.Index index) {
+  H2Cures(H2Schema schema, H2Schema.Index index, FileFormat format) {
+    in14 = format == FileFormat.H2_1_4;
     this.schema = schema;
     this.index = index;
     columns = schema.columns(index.table()).stream().map(H2Schema.Column::name).toList();
@@ -36,7 +39,10 @@ final class H2Cures implements Cures {
   }
 
   private Script copyTable() {
-    Optional<String> obstacle = TableCopy.obstacle(index.table(), schema.statements());
+    Optional<String> obstacle =
+        in14
+            ? Optional.of("leafbench does not know what H2 1.4 carries over")
+            : TableCopy.obstacle(index.table(), schema.statements());
     if (obstacle.isPresent()) {
       return Script.refused(
           "H2 could only rebuild this index by copying its table, which is not safe here because "
@@ -94,11 +100,14 @@ final class H2Cures implements Cures {
         unused(
             "%s_NEW_%04X".formatted(stem, (index.name() + list(key)).hashCode() & 0xffff),
             schema.indexes().stream().map(H2Schema.Index::name).toList());
+    // H2 1.4 lists an index once for each column, and under its table's schema.
     String drop =
-        ("EXECUTE IMMEDIATE (SELECT %s FROM INFORMATION_SCHEMA.INDEXES WHERE INDEX_SCHEMA = %s AND"
+        ("EXECUTE IMMEDIATE (SELECT %s%s FROM INFORMATION_SCHEMA.INDEXES WHERE %s = %s AND"
                 + " INDEX_NAME = %s AND TABLE_NAME = %s);")
             .formatted(
+                in14 ? "DISTINCT " : "",
                 literal("DROP INDEX " + qualified(index.name())),
+                in14 ? "TABLE_SCHEMA" : "INDEX_SCHEMA",
                 literal(index.table().schema()),
                 literal(fresh),
                 literal(index.table().name()));
@@ -151,11 +160,16 @@ final class H2Cures implements Cures {
     return quoted(index.table().schema()) + "." + quoted(name);
   }
 
-  private static String literal(String text) {
-    return StringUtils.quoteStringSQL(text);
+  private String literal(String text) {
+    return in14 ? enclosed(text, "'") : StringUtils.quoteStringSQL(text);
   }
 
-  private static String quoted(String name) {
-    return StringUtils.quoteIdentifier(name);
+  private String quoted(String name) {
+    return in14 ? enclosed(name, "\"") : StringUtils.quoteIdentifier(name);
+  }
+
+  /** H2 1.4 does not know the Unicode escapes in which the bundled one writes all but ASCII. */
+  private static String enclosed(String text, String quote) {
+    return quote + text.replace(quote, quote + quote) + quote;
   }
 }

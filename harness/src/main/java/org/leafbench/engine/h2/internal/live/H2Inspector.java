@@ -16,6 +16,7 @@ import org.h2.index.Index;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Survey;
+import org.leafbench.engine.h2.internal.format.FileFormat;
 import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.live.Surroundings;
@@ -34,14 +35,17 @@ public final class H2Inspector implements KeyInspector {
 
   public H2Inspector(JdbcUrl url) throws SQLException {
     H2Address address = new H2Address(url);
-    splitMemory = address.splitMemory();
+    OptionalInt given = address.splitMemory();
     store = new H2Store(address);
+    splitMemory = store.splitMemory().isPresent() ? store.splitMemory() : given;
     store.schema().indexes().forEach(index -> listed.put(entry(index), index));
   }
 
   @Override
   public String version() {
-    return "H2 " + Constants.FULL_VERSION;
+    return store.format() == FileFormat.CURRENT
+        ? "H2 " + Constants.FULL_VERSION
+        : store.format().writer();
   }
 
   @Override
@@ -106,7 +110,7 @@ public final class H2Inspector implements KeyInspector {
     store.schema().indexes().stream()
         .filter(H2Schema.Index::isStoredTree)
         .forEach(index -> trees.put(index.map(), index));
-    Compaction compaction = new Compaction();
+    Compaction compaction = new Compaction(store.format());
     compaction.copy(store.directory());
     for (String map : store.lastingMaps()) {
       H2Schema.Index index = trees.get(map);

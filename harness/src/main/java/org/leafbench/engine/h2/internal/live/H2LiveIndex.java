@@ -5,11 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.LongFunction;
+import java.util.stream.Stream;
+import org.h2.engine.Constants;
 import org.h2.result.SearchRow;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.h2.internal.format.EntryFormat;
+import org.leafbench.engine.h2.internal.format.FileFormat;
 import org.leafbench.engine.h2.internal.twin.H2Twin;
 import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.CacheAndLog;
@@ -52,15 +56,12 @@ final class H2LiveIndex implements LiveIndex {
     this.index = index;
     this.leaves = leaves;
     this.order = order;
-    this.notes = notes;
+    this.notes = Stream.concat(notes.stream(), caveat(store.format()).stream()).toList();
     map = store.map(index);
     standIns = new StandIns(store, index.table());
     EntryFormat.Source source =
-        index.kind() == H2Schema.Kind.ROWS
-            ? EntryFormat.Source.TABLE
-            : order.differsFromRowKeys()
-                ? EntryFormat.Source.INDEX_AND_ROW_KEY
-                : EntryFormat.Source.INDEX;
+        EntryFormat.Source.of(
+            store.format(), index.kind() == H2Schema.Kind.ROWS, order.differsFromRowKeys());
     twin = new H2Twin(true, 0, splitMemory, source);
     List<H2Schema.Column> all = store.schema().columns(index.table());
     design = design(all);
@@ -71,13 +72,23 @@ final class H2LiveIndex implements LiveIndex {
                 .limit(store.schema().keyColumns(index))
                 .map(column -> all.get(column.position()).name())
                 .toList();
-    sql = new H2Cures(store.schema(), index);
+    sql = new H2Cures(store.schema(), index, store.format());
+  }
+
+  private static Optional<String> caveat(FileFormat format) {
+    return format == FileFormat.CURRENT
+        ? Optional.empty()
+        : Optional.of(
+            "The file is from %s, and the twin follows %s. They cut a leaf of 48 keys alike, but"
+                    .formatted(format.writer(), Constants.VERSION)
+                + " count memory differently, so the forecast is only approximate for entries wide"
+                + " enough to split a page sooner, and for the cache.");
   }
 
   /** Uniqueness changes nothing in H2's pages, so the twin is not told of it. */
   private KeyDesign design(List<H2Schema.Column> all) {
     List<KeyPart> parts = new ArrayList<>();
-    if (twin.source() == EntryFormat.Source.TABLE) {
+    if (twin.source().isTable()) {
       parts.add(KeyPart.of(ValueType.BIGINT));
       parts.add(KeyPart.of(ValueType.TEXT));
     } else {
@@ -86,7 +97,7 @@ final class H2LiveIndex implements LiveIndex {
           .forEach(
               column -> parts.add(StandIns.part(all.get(column.position()), column.descending())));
     }
-    if (twin.source() == EntryFormat.Source.INDEX_AND_ROW_KEY) {
+    if (twin.source().hasRowKeyColumn()) {
       parts.add(KeyPart.of(ValueType.BIGINT));
     }
     return new KeyDesign(parts, IndexKind.SECONDARY);
@@ -153,7 +164,7 @@ final class H2LiveIndex implements LiveIndex {
   }
 
   private void add(SearchRow entry, ScannedKeys into) {
-    if (twin.source() == EntryFormat.Source.TABLE) {
+    if (twin.source().isTable()) {
       into.addNumber(0, entry.getKey());
       standIns.addRow(into, 1, entry);
       return;

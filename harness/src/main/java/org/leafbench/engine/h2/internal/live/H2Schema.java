@@ -8,10 +8,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import org.h2.engine.DbObject;
 import org.h2.value.TypeInfo;
 import org.jspecify.annotations.Nullable;
+import org.leafbench.engine.h2.internal.format.FileFormat;
 
 /** The tables and indexes of an H2 file, from the statements in its meta table. */
 final class H2Schema {
@@ -57,7 +59,7 @@ final class H2Schema {
     }
   }
 
-  private final ColumnTypes types = new ColumnTypes();
+  private final ColumnTypes types;
   private final Map<Name, Table> tables = new HashMap<>();
   private final List<Index> indexes = new ArrayList<>();
   private final Map<String, Declaration> declarations = new HashMap<>();
@@ -69,7 +71,8 @@ final class H2Schema {
       int place, boolean inMemory, List<String> columnNames, List<MetaStatement> columns) {}
 
   /** Reads the statements. Views, linked tables and tables of other engines have no map. */
-  H2Schema(List<Statement> statements, Set<String> maps) {
+  H2Schema(List<Statement> statements, Set<String> maps, FileFormat format) {
+    types = new ColumnTypes(format);
     this.statements = statements;
     for (Statement statement : statements) {
       String map = "table." + statement.id();
@@ -147,9 +150,21 @@ final class H2Schema {
             column -> {
               int position = table.columnNames().indexOf(column.text());
               String order = column.keywords();
-              return new KeyColumn(position, order.contains("DESC"), order.contains("LAST"));
+              boolean descending = order.contains("DESC");
+              // H2 1.4 leaves the place of nulls out where they are less than any value.
+              boolean nullsLast = order.contains("NULLS") ? order.contains("LAST") : descending;
+              return new KeyColumn(position, descending, nullsLast);
             })
         .toList();
+  }
+
+  /** Finds a number that a {@code SET} has stored with the database. */
+  static OptionalInt setting(List<Statement> statements, String name) {
+    String start = "SET " + name + " ";
+    return statements.stream()
+        .filter(each -> each.type() == DbObject.SETTING && each.sql().matches(start + "\\d{1,9}"))
+        .mapToInt(each -> Integer.parseInt(each.sql().substring(start.length())))
+        .findFirst();
   }
 
   List<Statement> statements() {

@@ -13,7 +13,9 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Set;
+import org.h2.engine.Constants;
 import org.h2.mvstore.DataUtils;
 import org.h2.mvstore.MVStore;
 import org.h2.mvstore.MVStoreException;
@@ -21,11 +23,11 @@ import org.h2.mvstore.db.NullValueDataType;
 import org.h2.mvstore.db.RowDataType;
 import org.h2.mvstore.db.ValueDataType;
 import org.h2.mvstore.tx.TransactionStore;
-import org.h2.mvstore.tx.VersionedValueType;
 import org.h2.mvstore.type.DataType;
 import org.h2.mvstore.type.LongDataType;
 import org.h2.value.CompareMode;
 import org.h2.value.TypeInfo;
+import org.leafbench.engine.h2.internal.format.FileFormat;
 import org.leafbench.engine.h2.internal.format.PageFormat;
 import org.leafbench.engine.internal.live.KeyInspector;
 
@@ -37,9 +39,18 @@ final class H2Store implements AutoCloseable {
   private static final String META_TABLE = "table.0";
   private static final String ENCRYPTED = "H2encrypt";
 
+  /** Older builds of 1.4 differ in their splits, their meta table and their SQL. */
+  private static final int OLDEST_BUILD = 200;
+
+  private static final String UPGRADE =
+      " To read it, copy the database into a new one: run SCRIPT TO 'dump.sql' with the old H2's"
+          + " jar, then RUNSCRIPT FROM 'dump.sql' FROM_1X with a current one. The copy has indexes"
+          + " of its own, which say nothing of the old ones' leaves.";
+
   private final Path file;
   private final long fileBytes;
   private final boolean encrypted;
+  private final AnyFormatFileStore bytes = new AnyFormatFileStore();
   private final MVStore store;
   private final RowTypes rowTypes;
   private final Map<String, StoredMap> maps = new HashMap<>();
@@ -51,22 +62,46 @@ final class H2Store implements AutoCloseable {
     rowTypes = new RowTypes(address.isOn("ZERO_BASED_ENUMS"));
     String start;
     try (InputStream in = Files.newInputStream(file)) {
-      start = new String(in.readNBytes(ENCRYPTED.length()), ISO_8859_1);
+      start = new String(in.readNBytes(FileFormat.PAGE_STORE_START.length()), ISO_8859_1);
       fileBytes = Files.size(file);
     } catch (IOException e) {
       String cause = e instanceof AccessDeniedException ? "permission denied" : e.getMessage();
       throw new SQLException("Cannot read " + file + ": " + cause + ".", e);
     }
-    encrypted = start.equals(ENCRYPTED);
+    if (start.equals(FileFormat.PAGE_STORE_START)) {
+      throw new SQLException(
+          file
+              + " is a PageStore file of H2 1.3, or of 1.4 with MV_STORE=FALSE, whose pages"
+              + " leafbench cannot read."
+              + UPGRADE);
+    }
+    encrypted = start.startsWith(ENCRYPTED);
     store = open(address);
     try {
-      schema = new H2Schema(statements(), store.getMapNames());
+      List<H2Schema.Statement> statements = statements();
+      checkBuild(statements);
+      schema = new H2Schema(statements, store.getMapNames(), format());
       if (schema.indexes().isEmpty() && hasLostWrites()) {
         throw new IllegalStateException("the file is cut short or damaged.");
       }
     } catch (RuntimeException e) {
       store.closeImmediately();
-      throw new SQLException("The list of tables in " + file + " cannot be read: " + cause(e), e);
+      String origin =
+          format() == FileFormat.H2_1_4
+              ? " It was written by " + format().writer() + "." + UPGRADE
+              : "";
+      throw new SQLException(
+          "The list of tables in " + file + " cannot be read: " + cause(e) + origin, e);
+    }
+  }
+
+  private void checkBuild(List<H2Schema.Statement> statements) throws SQLException {
+    int build = H2Schema.setting(statements, "CREATE_BUILD").orElse(OLDEST_BUILD);
+    if (format() == FileFormat.H2_1_4 && build < OLDEST_BUILD) {
+      store.closeImmediately();
+      throw new SQLException(
+          "%s was created by H2 1.4.%s, and leafbench reads files from 1.4.%s on.%s"
+              .formatted(file, build, OLDEST_BUILD, UPGRADE));
     }
   }
 
@@ -74,18 +109,10 @@ final class H2Store implements AutoCloseable {
     if (fileBytes < 2 * PageFormat.BLOCK) {
       throw new SQLException(file + " is too short to be an H2 database.");
     }
-    // Each page is read once, and StoredMap must see it being read, so there is no cache.
-    MVStore.Builder builder =
-        new MVStore.Builder()
-            .fileName(file.toString())
-            .readOnly()
-            .cacheSize(0)
-            .autoCommitDisabled();
-    if (encrypted) {
-      builder.encryptionKey(address.fileKey());
-    }
+    char[] key = encrypted ? address.fileKey() : null;
     try {
-      return builder.open();
+      bytes.open(file.toString(), true, key);
+      return new MVStore.Builder().adoptFileStore(bytes).autoCommitDisabled().open();
     } catch (RuntimeException e) {
       int code = e instanceof MVStoreException known ? known.getErrorCode() : 0;
       String problem =
@@ -93,7 +120,9 @@ final class H2Store implements AutoCloseable {
             case DataUtils.ERROR_FILE_LOCKED ->
                 " is open in another process. Close it there, or inspect a copy.";
             case DataUtils.ERROR_UNSUPPORTED_FORMAT ->
-                " was written by a version of H2 whose format cannot be read: " + cause(e);
+                " has a format that leafbench's H2 %s cannot read: %s. If a later H2 wrote it, run"
+                        .formatted(Constants.VERSION, cause(e))
+                    + " SCRIPT with that one and RUNSCRIPT with this one, and inspect the copy.";
             default ->
                 encrypted
                     ? " cannot be decrypted: the password is wrong, or the file is damaged."
@@ -131,6 +160,24 @@ final class H2Store implements AutoCloseable {
 
   Path file() {
     return file;
+  }
+
+  FileFormat format() {
+    return bytes.format();
+  }
+
+  /**
+   * Returns the memory at which a page splits, if the file tells. Before 2.2 that is a 256th of the
+   * cache, whose size is kept with the schema ({@code MVStore.getMaxPageSize}).
+   */
+  OptionalInt splitMemory() {
+    if (format() == FileFormat.CURRENT) {
+      return OptionalInt.empty();
+    }
+    long kibibytes =
+        H2Schema.setting(schema.statements(), "CACHE_SIZE")
+            .orElse((int) (SurroundingsReader.CACHE_BYTES >> 10));
+    return OptionalInt.of((int) ((Math.max(1, kibibytes >> 10) << 20) / 256));
   }
 
   long fileBytes() {
@@ -176,19 +223,26 @@ final class H2Store implements AutoCloseable {
   StoredMap map(H2Schema.Index index) {
     List<TypeInfo> columns =
         schema.columns(index.table()).stream().map(H2Schema.Column::type).toList();
-    return index.kind() == H2Schema.Kind.ROWS
-        ? rows(index.map(), columns)
+    if (index.kind() == H2Schema.Kind.ROWS) {
+      return rows(index.map(), columns);
+    }
+    return format() == FileFormat.H2_1_4
+        ? map(
+            index.map(),
+            ArrayRowType.entries(valueType(), columns.size(), index.key()),
+            valueType())
         : map(index.map(), rowTypes.entries(columns, index.key()), NullValueDataType.INSTANCE);
   }
 
   private StoredMap rows(String name, List<TypeInfo> columns) {
-    return map(name, LongDataType.INSTANCE, rowTypes.rows(columns));
+    return format() == FileFormat.H2_1_4
+        ? map(name, ArrayRowType.rowKeys(valueType()), ArrayRowType.rows(valueType()))
+        : map(name, LongDataType.INSTANCE, rowTypes.rows(columns));
   }
 
   private <V> StoredMap map(String name, DataType<?> keys, DataType<V> values) {
     return maps.computeIfAbsent(
-        name,
-        unused -> new StoredMap(store, name, keys, new VersionedValueType<V, Object>(values)));
+        name, unused -> new StoredMap(store, name, keys, new AnyVersionedValueType<>(values)));
   }
 
   /** Opens a map that is no B-tree index, such as that of large objects, for its bytes alone. */

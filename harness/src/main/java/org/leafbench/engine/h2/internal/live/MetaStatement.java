@@ -90,6 +90,9 @@ final class MetaStatement {
 
   /** Takes a quoted name or string, and returns its text: H2 escapes all but ASCII. */
   String text() {
+    if (takeIf("STRINGDECODE")) {
+      return StringUtils.javaDecode(list().get(0).text());
+    }
     String token = take();
     boolean escaped = token.startsWith("U&");
     String quote = token.substring(token.length() - 1);
@@ -108,11 +111,10 @@ final class MetaStatement {
             });
   }
 
-  /** Takes {@code "schema"."name"}. */
+  /** Takes {@code "schema"."name"}. A domain of H2 1.4 has no schema. */
   H2Schema.Name name() {
-    String schema = text();
-    take();
-    return new H2Schema.Name(schema, text());
+    String first = text();
+    return takeIf(".") ? new H2Schema.Name(first, text()) : new H2Schema.Name("", first);
   }
 
   /** Takes everything to the end of the next list in parentheses, and returns the list's items. */

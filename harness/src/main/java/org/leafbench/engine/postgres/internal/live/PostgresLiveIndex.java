@@ -140,7 +140,7 @@ final class PostgresLiveIndex implements LiveIndex {
     return new PostgresTwin(
         index.format(),
         payload(),
-        new ServerRules(version / 10_000, true),
+        new ServerRules(version / 10_000, true, false),
         new IndexTraits(carried, deduplication, true));
   }
 

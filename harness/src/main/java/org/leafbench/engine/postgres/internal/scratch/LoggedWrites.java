@@ -113,11 +113,6 @@ final class LoggedWrites {
       return;
     }
     bytes += record.bytes();
-    if (record.isForHint()) {
-      notes.add(
-          "With checksums or wal_log_hints, marking a dead entry can log a page, which the twin"
-              + " leaves out.");
-    }
     for (WalRecord.Change change : changes) {
       if (change.isCompressed()) {
         notes.add("The server compresses page images (wal_compression), and the twin does not.");

@@ -130,8 +130,11 @@ public final class PostgresDatabase implements TypedDatabase {
    */
   private static ServerRules askRules(Connection connection, Extensions server)
       throws SQLException {
-    if (server.serverVersion() < 130_000) {
-      return new ServerRules(server.serverVersion() / 10_000, false);
+    int major = server.serverVersion() / 10_000;
+    String hints = "SELECT count(*) FROM pg_settings WHERE name IN (?, ?) AND setting = 'on'";
+    boolean logsHints = Sql.number(connection, hints, "data_checksums", "wal_log_hints") > 0;
+    if (major < 13) {
+      return new ServerRules(major, false, logsHints);
     }
     String name = ScratchTable.uniqueName();
     try (Statement statement = connection.createStatement()) {
@@ -141,8 +144,9 @@ public final class PostgresDatabase implements TypedDatabase {
           "SELECT count(*) FROM %s.bt_metap(?) meta WHERE to_jsonb(meta) ->> 'allequalimage' ="
               + " 'false'";
       return new ServerRules(
-          server.serverVersion() / 10_000,
-          Sql.number(connection, refusals.formatted(server.pageinspect()), name + "_pkey") == 0);
+          major,
+          Sql.number(connection, refusals.formatted(server.pageinspect()), name + "_pkey") == 0,
+          logsHints);
     } finally {
       connection.rollback();
     }

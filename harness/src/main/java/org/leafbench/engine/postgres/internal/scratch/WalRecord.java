@@ -49,11 +49,6 @@ final class WalRecord {
     return is(XLOG, SWITCH);
   }
 
-  /** Tells whether it is the image of a page on which only an entry was marked as dead. */
-  boolean isForHint() {
-    return is(XLOG, IMAGE_FOR_HINT);
-  }
-
   boolean recyclesPageOf(File file) {
     return is(BTREE, REUSE_PAGE) && names(file, REUSED_FILE);
   }
@@ -61,7 +56,7 @@ final class WalRecord {
   /** Returns the pages of a B-tree's file that it changes. */
   List<Change> changesTo(File file) {
     List<Change> changes = new ArrayList<>();
-    if (unsigned(17) != BTREE && !isForHint()) {
+    if (unsigned(17) != BTREE && !is(XLOG, IMAGE_FOR_HINT)) {
       return changes;
     }
     int compressions = file.major() < 15 ? 0x02 : 0x1C;

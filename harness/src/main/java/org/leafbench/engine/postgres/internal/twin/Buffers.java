@@ -34,6 +34,7 @@ final class Buffers {
   private final IntUnaryOperator blockOfRow;
   private final BitSet unfrozen = new BitSet();
   private final BitSet withDeadRows = new BitSet();
+  private final int[] path = new int[Long.SIZE];
   private ClockSweep frames;
   private PageMeter meter;
   private @Nullable TreePage remembered;
@@ -71,22 +72,27 @@ final class Buffers {
     tableBlocks = IntStream.range(0, isOn ? rows : 0).map(blockOfRow).max().orElse(-1) + 1;
   }
 
-  /** Puts a row into the table. The map is asked whenever a block is full. */
+  /** Puts a row into the table. */
   void addRow(int row) {
     int block = blockOfRow.applyAsInt(row);
     if (block != target) {
-      if (target >= 0) {
-        useTable(FIRST_BLOCK + target);
-      }
-      useTable(MAP_LEVELS - 1);
-      if (block >= tableBlocks) {
-        useTable(0);
-      }
-      unfreeze(block);
-      target = block;
-      tableBlocks = Math.max(tableBlocks, block + 1);
+      moveTo(block);
     }
     useTable(FIRST_BLOCK + block);
+  }
+
+  /** The map is asked whenever a block is full. */
+  private void moveTo(int block) {
+    if (target >= 0) {
+      useTable(FIRST_BLOCK + target);
+    }
+    useTable(MAP_LEVELS - 1);
+    if (block >= tableBlocks) {
+      useTable(0);
+    }
+    unfreeze(block);
+    target = block;
+    tableBlocks = Math.max(tableBlocks, block + 1);
   }
 
   /** Deletes rows in one statement, which goes through their blocks in order. */
@@ -160,13 +166,18 @@ final class Buffers {
   /** Reads the path to a page, and returns the levels above it. */
   int descendTo(TreePage page) {
     int above = 0;
-    if (page.parent != null && !page.isAlone()) {
-      above = descendTo(page.parent) + 1;
-    } else if (!knowsRoot) {
+    TreePage top = page;
+    for (; top.parent != null && !top.isAlone(); top = top.parent) {
+      path[above++] = top.block;
+    }
+    if (!knowsRoot) {
       readMeta();
       knowsRoot = true;
     }
-    read(page);
+    read(top);
+    for (int level = above - 1; level >= 0; level--) {
+      readIndex(FIRST_BLOCK + path[level]);
+    }
     return above;
   }
 

@@ -25,18 +25,22 @@ final class ClockSweep implements PageCache {
 
   @Override
   public boolean touch(int page) {
+    int count = page < uses.length ? uses[page] : 0;
+    if (count == 0) {
+      bringIn(page);
+      return false;
+    }
+    uses[page] = (byte) Math.min(count + 1, MOST_USES + 1);
+    return true;
+  }
+
+  private void bringIn(int page) {
     if (page >= uses.length) {
       uses = Arrays.copyOf(uses, 2 * page);
     }
-    int count = uses[page];
-    if (count == 0) {
-      int frame = freeFrame();
-      pageByFrame[frame] = page;
-      uses[page] = 2;
-    } else if (count <= MOST_USES) {
-      uses[page]++;
-    }
-    return count > 0;
+    int frame = freeFrame();
+    pageByFrame[frame] = page;
+    uses[page] = 2;
   }
 
   /** The server leaves an unlinked page in its frame, until the hand takes it. */

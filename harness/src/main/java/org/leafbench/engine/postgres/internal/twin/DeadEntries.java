@@ -60,16 +60,18 @@ final class DeadEntries {
 
   /**
    * Marks the entries that a unique key left when it was here before ({@code _bt_check_unique}).
-   * The row of each is looked up, unless it is marked already.
+   * Returns those that were not marked yet, whose rows the server has to look up.
    */
-  void markEarlier(int newPlace, Buffers buffers) {
+  int[] markEarlier(int newPlace) {
+    IntStream.Builder found = IntStream.builder();
     int place = from(entries.keyStart(newPlace));
     for (; place != RankSet.NONE && entries.sameKey(place, newPlace); place = from(place + 1)) {
       if (!marked.contains(place)) {
-        buffers.visitRow(entries.row(place));
+        found.add(place);
         marked.add(place);
       }
     }
+    return found.build().toArray();
   }
 
   /**

@@ -30,12 +30,14 @@ final class IndexLog {
   private static final int PAGES_IN_BULK = 32;
 
   private final int major;
+  private final boolean logsHints;
   private final int frameBytes;
   private final Buffers buffers;
   private int waitingInMeta;
 
   IndexLog(PageFormat format, ServerRules rules, Buffers buffers) {
     this.major = rules.major();
+    this.logsHints = rules.logsHints();
     this.frameBytes = format.pageBytes() - format.usableBytes();
     this.buffers = buffers;
   }
@@ -94,6 +96,18 @@ final class IndexLog {
             + rewritten(right, right.used() - pointers)
             + changed(right.right, 0)
             + changed(child, 0));
+  }
+
+  /**
+   * Marking a dead entry logs nothing but the image that may be due ({@code
+   * XLogSaveBufferForHint}).
+   *
+   * @param pending the space that the twin has counted for an entry that the leaf has yet to get
+   */
+  void mark(TreePage leaf, int pending) {
+    if (logsHints && buffers.meter().change(leaf.block)) {
+      log(0, REFERENCE + image(leaf.used() - pending));
+    }
   }
 
   /** Names the first item and the length of each run that was merged, if any was. */

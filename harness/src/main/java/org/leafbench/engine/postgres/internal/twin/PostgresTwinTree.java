@@ -143,7 +143,7 @@ final class PostgresTwinTree implements TwinTree {
       buffers.search(first, target, fits);
     }
     if (mayReturn && dead.count() > 0) {
-      dead.markEarlier(place, buffers);
+      markEarlier(place, leaf, fits ? space : 0);
     }
     if (!fits && entries.hasDuplicates()) {
       makeRoom(leaf, row, space);
@@ -155,6 +155,14 @@ final class PostgresTwinTree implements TwinTree {
       split(leaf, newItem, newItem != place);
     } else if (target != null) {
       log.insert(target, entries.bytes(place), newItem != place);
+    }
+  }
+
+  private void markEarlier(int place, int leaf, int pendingSpace) {
+    for (int old : dead.markEarlier(place)) {
+      buffers.visitRow(entries.row(old));
+      int home = fences.floor(old);
+      log.mark(loads.page(home), home == leaf ? pendingSpace : 0);
     }
   }
 
@@ -322,11 +330,6 @@ final class PostgresTwinTree implements TwinTree {
     return new Removals(0, unlinked);
   }
 
-  /** The first page of the file says where the root is. */
-  private long pagesInUse() {
-    return 1 + leaves() + inner.count();
-  }
-
   @Override
   public Survey survey() {
     Survey survey = Survey.listing("simulator");
@@ -337,7 +340,8 @@ final class PostgresTwinTree implements TwinTree {
     survey.holds(held, dead.count());
     long filePages = hasRoot ? file.blocks() : 1;
     survey.takes(filePages * format.pageBytes(), null);
-    survey.keepsFree(filePages - pagesInUse());
+    // The first page of the file says where the root is.
+    survey.keepsFree(filePages - 1 - leaves() - inner.count());
     return survey;
   }
 }

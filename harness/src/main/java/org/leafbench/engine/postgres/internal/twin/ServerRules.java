@@ -4,13 +4,14 @@ import org.leafbench.workloads.internal.key.KeyDesign;
 import org.leafbench.workloads.internal.key.ValueType;
 
 /**
- * What differs between versions in how an index grows, and in what it logs.
+ * What differs between servers in how an index grows, and in what it logs.
  *
  * @param major the server's version, such as 15
  * @param mergesChar whether it deduplicates a key with a {@code char(N)}, which 18.7 does not
+ * @param logsHints whether it has checksums or {@code wal_log_hints}
  */
-public record ServerRules(int major, boolean mergesChar) {
-  public static final ServerRules USUAL = new ServerRules(15, true);
+public record ServerRules(int major, boolean mergesChar, boolean logsHints) {
+  public static final ServerRules USUAL = new ServerRules(15, true, false);
 
   /** Tells whether it has no deduplication, and the older interval of cuts. */
   boolean before13() {

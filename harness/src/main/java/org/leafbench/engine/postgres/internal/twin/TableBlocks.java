@@ -24,6 +24,7 @@ final class TableBlocks {
   private static final int SMALLEST_ROW = 24;
 
   private final int pageBytes;
+  private final int mostLines;
   private final boolean trimsLines;
   private final IndexTraits traits;
   private final BitSet updates = new BitSet();
@@ -38,7 +39,9 @@ final class TableBlocks {
   private int deletes;
 
   private static final class Block {
-    private final BitSet taken = new BitSet();
+    /** The lines that a vacuum has freed, and no row has taken since. */
+    private final BitSet unused = new BitSet(0);
+
     private int lines;
     private int rowBytes;
     private int deadBytes;
@@ -53,6 +56,7 @@ final class TableBlocks {
   /** Plays all the operations through, since the table hardly depends on its index. */
   TableBlocks(PostgresTwin twin, RowLayout layout, TypedKeys keys) {
     this.pageBytes = twin.format().pageBytes();
+    this.mostLines = (pageBytes - PageFormat.HEADER) / (SMALLEST_ROW + PageFormat.LINE_POINTER);
     this.trimsLines = !twin.rules().before14();
     this.traits = twin.traits();
     this.layout = layout;
@@ -129,8 +133,9 @@ final class TableBlocks {
     updates.set(row);
     pruneIfFull(home);
     deleteNext();
-    if (room(home) >= layout.tableBytes(row)) {
-      put(row, home);
+    int bytes = layout.tableBytes(row);
+    if (room(home) >= bytes) {
+      put(row, bytes, home);
     } else {
       add(row);
     }
@@ -176,15 +181,19 @@ final class TableBlocks {
       target = blocks.size();
       blocks.add(new Block());
     }
-    put(row, target);
+    put(row, bytes, target);
   }
 
-  private void put(int row, int number) {
+  private void put(int row, int bytes, int number) {
     Block block = blocks.get(number);
-    int line = block.taken.nextClearBit(0);
-    block.taken.set(line);
-    block.lines = Math.max(block.lines, line + 1);
-    block.rowBytes += layout.tableBytes(row);
+    int line;
+    if (block.unused.isEmpty()) {
+      line = block.lines++;
+    } else {
+      line = block.unused.nextSetBit(0);
+      block.unused.clear(line);
+    }
+    block.rowBytes += bytes;
     blockByRow[row] = number;
     lineByRow[row] = (char) line;
   }
@@ -203,11 +212,11 @@ final class TableBlocks {
 
   private void remove(int row) {
     Block block = blocks.get(block(row));
-    block.taken.clear(line(row));
+    block.unused.set(line(row));
     block.prune();
     unvacuumed.remove(row);
-    if (trimsLines) {
-      block.lines = Math.max(1, block.taken.length());
+    while (trimsLines && block.lines > 1 && block.unused.get(block.lines - 1)) {
+      block.unused.clear(--block.lines);
     }
     map.record(block(row), room(block(row)));
   }
@@ -215,8 +224,7 @@ final class TableBlocks {
   /** The server sets a new line pointer aside even where an old one is free. */
   private int room(int number) {
     Block block = blocks.get(number);
-    int mostLines = (pageBytes - PageFormat.HEADER) / (SMALLEST_ROW + PageFormat.LINE_POINTER);
-    if (block.lines == mostLines && block.taken.nextClearBit(0) == mostLines) {
+    if (block.lines == mostLines && block.unused.isEmpty()) {
       return 0;
     }
     int pointers = (block.lines + 1) * PageFormat.LINE_POINTER;

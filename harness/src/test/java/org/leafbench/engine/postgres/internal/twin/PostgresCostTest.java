@@ -30,10 +30,10 @@ import org.leafbench.workloads.internal.key.KeyRows;
 import org.leafbench.workloads.internal.key.TypedKeys;
 import org.leafbench.workloads.internal.key.Values;
 
-/** Holds the twin's cost to the server's, for an index of two to five caches. */
+/** Holds the twin's cost to the server's, for an index of two to four caches. */
 class PostgresCostTest {
   private static final int COMMIT_KEYS = 100;
-  private static final int CACHE_PAGES = 100;
+  private static final int LEAST_CACHE = 100;
 
   @ParameterizedTest
   @CsvSource({"1,14000,WINDOW", "3,8000,RANDOM", "10,16000,SURVIVORS", "20,16000,", "24,11000,"})
@@ -65,16 +65,18 @@ class PostgresCostTest {
    * After deletes, other sessions have a say in when a vacuum releases the pages that it empties.
    */
   private static void assertTwinFollows(KeyRows rows) throws Exception {
-    Metering metering = new Metering(rows.size() / 7, CacheSize.ofPages(CACHE_PAGES));
     try (CheckpointTurn turn = new CheckpointTurn();
         TypedDatabase database = new PostgresEngine().openTyped(Server.POSTGRES.settings())) {
       ByteTwin twin = database.byteTwin();
       TypedKeys keys = twin.sort(rows);
+      long pages = pages(twin, keys);
+      int cache = (int) Math.max(LEAST_CACHE, pages / 4);
+      Metering metering = new Metering(rows.size() / 7, CacheSize.ofPages(cache));
       Cost real = Costs.of(database.createTree(keys, metering), keys, metering, COMMIT_KEYS);
       Cost simulated = Costs.of(twin.createTree(keys, metering), keys, metering, COMMIT_KEYS);
       int percent = keys.operations().deletes() == 0 ? 0 : 2;
 
-      assertThat(pages(twin, keys)).isBetween(2L * CACHE_PAGES, 5L * CACHE_PAGES);
+      assertThat(pages).isGreaterThanOrEqualTo(2L * cache);
       assertThat(simulated.logBytes())
           .as("%s", real.notes())
           .isCloseTo(real.logBytes(), withinPercentage(percent));

@@ -43,7 +43,9 @@ final class AdviseCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException, InterruptedException, SQLException {
-    if (cutTable && outputOptions.format != Format.TABLE && outputOptions.format != Format.CSV) {
+    if (cutTable
+        && outputOptions.format() != Format.TABLE
+        && outputOptions.format() != Format.CSV) {
       throw new BadInputException("--cut-table prints CSV. Leave out --format.");
     }
     ToIntFunction<Plan> workers = threads.count();

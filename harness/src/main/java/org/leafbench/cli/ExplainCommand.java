@@ -4,20 +4,21 @@ import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.explain.internal.Explainer;
+import org.leafbench.explain.internal.plan.PlanLimits;
 import org.leafbench.explain.internal.reading.Question;
 import org.leafbench.explain.internal.reading.TrafficKind;
-import org.leafbench.inspect.internal.Selection;
 import org.leafbench.reports.Report;
-import org.leafbench.reports.internal.metrics.ExplainMetrics;
+import org.leafbench.reports.internal.saved.DatabasePlan;
+import org.leafbench.reports.internal.view.ReportView;
 import org.leafbench.run.Catalog;
 import org.leafbench.simulator.internal.cost.CacheSize;
 import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Counts;
+import org.leafbench.workloads.internal.Sizes;
 import org.leafbench.workloads.internal.churn.Churn;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -25,11 +26,13 @@ import picocli.CommandLine.Option;
 
 @Command(
     name = "explain",
-    description = "Say why an index is bloated, what would cure it, and for how long. Read-only.",
+    description = "Say what is worth doing in a database, or why one index is bloated. Read-only.",
     footer = {
+      "  leafbench explain postgres://me@db/app",
+      "  leafbench explain app.db --format sql --fail-above 100MiB",
       "  leafbench explain app.db --index events_by_time",
       "  leafbench explain postgres://me@db/app --index orders_pkey --grow 10%%,100%%",
-      "  leafbench explain app.db --index jobs_by_state --observe 5m",
+      "  leafbench explain app.db --observe 5m",
       "  leafbench explain mysql://me@db/app --index by_email --order-by created_at"
     })
 final class ExplainCommand extends BaseCommand {
@@ -38,14 +41,21 @@ final class ExplainCommand extends BaseCommand {
 
   @Mixin private AddressOptions database;
 
-  @Option(names = "--index", paramLabel = "[SCHEMA.]NAME", description = "The index to explain.")
-  private @Nullable String index;
+  @Mixin private SelectionOptions chosen;
 
   @Option(
-      names = "--table",
-      paramLabel = "[SCHEMA.]NAME",
-      description = "Its table, if its name is not enough.")
-  private @Nullable String table;
+      names = "--top",
+      paramLabel = "N",
+      description = "Explain at most N indexes for the plan. Default: 20.")
+  private @Nullable String top;
+
+  @Option(
+      names = "--min-gain",
+      paramLabel = "SIZE",
+      description =
+          "The least lasting gain that is worth a step. Default: 1%% of the database, or 5%% of the"
+              + " cache for an index in use, and at least 1MiB.")
+  private @Nullable String leastGain;
 
   @Option(
       names = "--order-by",
@@ -114,8 +124,8 @@ final class ExplainCommand extends BaseCommand {
     Question question = question();
     Catalog catalog = plugins.catalog();
     JdbcUrl url = catalog.locate(database.address());
-    Explainer explainer = new Explainer(catalog.engineFor(url), url, question);
-    try (Output output = new Output(outputOptions, main)) {
+    Explainer explainer = new Explainer(catalog.engineFor(url), url, question, limits());
+    try (Output output = new Output(outputOptions, main, true)) {
       output.claim(explainer.part(), ResultsFolder.Intent.REPEAT);
       main.shutdown().onRequest(explainer::cancel);
       Report report;
@@ -132,12 +142,22 @@ final class ExplainCommand extends BaseCommand {
         main.error("stopped before there was an answer.", e);
         return Main.FAILED;
       }
-      new ExplainMetrics(output.registry()).publish(report);
+      ReportView.of(report).publish(report, output.registry());
       report.notes().forEach(main::note);
       output.publish(report);
+      int status =
+          chosen.status(
+              report, DatabasePlan.of(report).map(DatabasePlan::lastingGainBytes).orElse(0L), main);
       output.linger();
-      return 0;
+      return status;
     }
+  }
+
+  private PlanLimits limits() {
+    return new PlanLimits(
+        top == null ? PlanLimits.TOP : (int) Counts.parse("--top", top, 1, 10_000),
+        leastGain == null ? null : Sizes.parse("--min-gain", leastGain),
+        chosen.limit().isPresent() || outputOptions.isScript());
   }
 
   private Question question() {
@@ -150,8 +170,7 @@ final class ExplainCommand extends BaseCommand {
       throw new BadInputException("explain takes one --churn.");
     }
     return new Question(
-        new Selection(
-            List.of(), Stream.ofNullable(table).toList(), Stream.ofNullable(index).toList()),
+        chosen.selection(),
         orderBy,
         Question.parseGrowths(growths),
         churns.isEmpty() ? null : churns.get(0),

@@ -23,7 +23,7 @@ final class FlagGroups {
           new Group(
               "Your own keys",
               "--trace --columns --operations --header --delimiter --encoding --nulls"),
-          new Group("Which indexes", "--schema --table --index --top"),
+          new Group("Which indexes", "--schema --table --index --top --min-gain --fail-above"),
           new Group("The forecast", "--order-by --grow --traffic --observe"),
           new Group("Deletes", "--churn --preload --vacuum-every --on-delete"),
           new Group("Cost", "--checkpoint-keys --cache"),

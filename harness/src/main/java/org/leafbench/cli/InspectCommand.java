@@ -3,16 +3,15 @@ package org.leafbench.cli;
 import java.io.IOException;
 import java.sql.SQLException;
 import java.time.Duration;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.inspect.internal.IndexInspection;
-import org.leafbench.inspect.internal.Selection;
 import org.leafbench.reports.Format;
 import org.leafbench.reports.IndexMetrics;
 import org.leafbench.reports.Report;
+import org.leafbench.reports.internal.rows.RebuildGains;
 import org.leafbench.run.Catalog;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Counts;
@@ -31,23 +30,7 @@ import picocli.CommandLine.Option;
 final class InspectCommand extends BaseCommand {
   @Mixin private AddressOptions database;
 
-  @Option(
-      names = "--schema",
-      paramLabel = "NAME",
-      description = "Only this schema. May be repeated.")
-  private List<String> schemas = new ArrayList<>();
-
-  @Option(
-      names = "--table",
-      paramLabel = "[SCHEMA.]NAME",
-      description = "Only this table's indexes. May be repeated.")
-  private List<String> tables = new ArrayList<>();
-
-  @Option(
-      names = "--index",
-      paramLabel = "[SCHEMA.]NAME",
-      description = "Only this index. May be repeated.")
-  private List<String> indexes = new ArrayList<>();
+  @Mixin private SelectionOptions chosen;
 
   @Option(
       names = "--top",
@@ -74,21 +57,21 @@ final class InspectCommand extends BaseCommand {
 
   @Override
   public Integer call() throws IOException, SQLException {
-    if (outputOptions.format == Format.SVG) {
+    if (outputOptions.format() == Format.SVG) {
       throw new BadInputException(
           "--format svg charts batches, and an index has none. Use --format html for a report.");
     }
     Duration pause = watch == null ? null : AddressOptions.time("--watch", watch);
+    if (chosen.limit().isPresent() && pause != null) {
+      throw new BadInputException(
+          "--fail-above checks one reading, and --watch never ends. Give one of them.");
+    }
     Catalog catalog = plugins.catalog();
     JdbcUrl url = catalog.locate(database.address());
     IndexInspection inspection =
         new IndexInspection(
-            catalog.engineFor(url),
-            url,
-            new Selection(schemas, tables, indexes),
-            exact,
-            database.timeout());
-    inspection.suggestExplain(flags -> explainCommand(url, flags));
+            catalog.engineFor(url), url, chosen.selection(), exact, database.timeout());
+    inspection.suggestPlan(explainCommand(url, chosen.flags()));
     given(top, count -> inspection.keepWorst((int) Counts.parse("--top", count, 1, 1_000_000)));
     try (Output output = new Output(outputOptions, main)) {
       output.claim(inspection.part(), ResultsFolder.Intent.REPEAT);
@@ -100,10 +83,10 @@ final class InspectCommand extends BaseCommand {
       Report report = inspection.read(true);
       metrics.publish(report);
       report.notes().forEach(main::note);
-      report.failures().forEach(line -> main.note("failed: " + line));
       output.publish(report);
+      int status = chosen.status(report, new RebuildGains(report.results()).totalGain(), main);
       output.linger();
-      return report.failures().isEmpty() ? 0 : Main.FAILED;
+      return status;
     }
   }
 

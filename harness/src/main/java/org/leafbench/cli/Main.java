@@ -30,6 +30,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class Main {
   static final int FAILED = 1;
   static final int BAD_USAGE = 2;
+  static final int TOO_MUCH_TO_GAIN = 3;
 
   private static final List<Class<?>> COMMANDS =
       List.of(

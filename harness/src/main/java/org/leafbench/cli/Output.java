@@ -13,6 +13,7 @@ import org.leafbench.reports.Format;
 import org.leafbench.reports.MetricsServer;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
+import org.leafbench.reports.internal.view.ReportView;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.Counts;
 
@@ -20,17 +21,28 @@ import org.leafbench.workloads.Counts;
 final class Output implements AutoCloseable {
   private final Main main;
   private final Format format;
+  private final boolean script;
   private final boolean overwrite;
   private final @Nullable ResultsFolder saved;
   private final @Nullable MetricsServer server;
   private @Nullable PrometheusMeterRegistry exported;
 
   Output(OutputOptions options, Main main) throws IOException {
+    this(options, main, false);
+  }
+
+  /** Takes whether the report will be a plan, which alone can be printed as a script. */
+  Output(OutputOptions options, Main main, boolean plan) throws IOException {
+    if (options.isScript() && !plan) {
+      throw new BadInputException(
+          "--format sql prints a plan, which only explain makes. Use table, csv, json or html.");
+    }
     if (options.overwrite && options.folder == null) {
       throw new BadInputException("--overwrite applies to a folder. Add --out DIR.");
     }
     this.main = main;
-    this.format = options.format;
+    this.format = options.format();
+    this.script = options.isScript();
     this.overwrite = options.overwrite;
     this.server = options.address == null ? null : serve(options.address);
     try {
@@ -77,7 +89,9 @@ final class Output implements AutoCloseable {
 
   /** Prints and saves a report. Neither is lost because the other fails. */
   void publish(Report report, boolean growth) throws IOException {
-    if (growth) {
+    if (script) {
+      main.out().append(ReportView.of(report).script(report).orElseThrow()).flush();
+    } else if (growth) {
       format.writeGrowth(stamped(report), main.out());
     } else {
       format.write(stamped(report), main.out());

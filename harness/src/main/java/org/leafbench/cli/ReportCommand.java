@@ -44,11 +44,11 @@ final class ReportCommand extends BaseCommand {
   public Integer call() throws IOException {
     Report report = gather();
     ReportView view = ReportView.of(report);
-    Optional<String> refusal = view.whyNotShown(growth.wanted, outputOptions.format);
+    Optional<String> refusal = view.whyNotShown(growth.wanted, outputOptions.format());
     if (refusal.isPresent()) {
       throw new BadInputException(refusal.get());
     }
-    try (Output output = new Output(outputOptions, main)) {
+    try (Output output = new Output(outputOptions, main, view.script(report).isPresent())) {
       output.claim(PlanPart.of(report), ResultsFolder.Intent.RENDER);
       view.publish(report, output.registry());
       output.publish(report, growth.wanted);

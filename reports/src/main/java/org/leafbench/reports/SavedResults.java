@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.leafbench.reports.internal.saved.DatabasePlan;
 import org.leafbench.reports.internal.saved.JsonReport;
 import org.leafbench.reports.internal.saved.RowSchema;
 import org.leafbench.reports.internal.view.ReportView;
@@ -113,8 +114,9 @@ public final class SavedResults {
         results.add(result(view.schema(), json.readValueAsTree()));
       }
     }
-    view.checkSaved(results);
-    return empty.with(results);
+    Report report = empty.with(results);
+    (DatabasePlan.of(report).isPresent() ? ReportView.of(report) : view).checkSaved(results);
+    return report;
   }
 
   /** Reads all of a report but its results. */
@@ -131,6 +133,9 @@ public final class SavedResults {
 
     Map<String, String> environment = new LinkedHashMap<>();
     json.path("environment").forEachEntry((name, value) -> environment.put(name, value.asText()));
+    if (json.hasNonNull(DatabasePlan.KEY)) {
+      environment.put(DatabasePlan.KEY, json.get(DatabasePlan.KEY).toString());
+    }
     return new Report(
         view(json).kind(),
         environment,

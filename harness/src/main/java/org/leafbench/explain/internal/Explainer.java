@@ -4,52 +4,76 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.sql.SQLException;
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.function.BiConsumer;
 import java.util.function.DoubleConsumer;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.leafbench.engine.Engine;
 import org.leafbench.engine.JdbcUrl;
+import org.leafbench.engine.internal.FailureMessage;
+import org.leafbench.engine.internal.live.IndexId;
+import org.leafbench.engine.internal.live.Surroundings;
 import org.leafbench.explain.internal.advice.Explanation;
+import org.leafbench.explain.internal.advice.Prospect;
 import org.leafbench.explain.internal.cures.Outcome;
 import org.leafbench.explain.internal.history.Evidence;
 import org.leafbench.explain.internal.history.TrafficFinder;
+import org.leafbench.explain.internal.plan.PlanLimits;
+import org.leafbench.explain.internal.plan.Planning;
 import org.leafbench.explain.internal.reading.IndexReader;
 import org.leafbench.explain.internal.reading.Question;
 import org.leafbench.explain.internal.reading.Reading;
 import org.leafbench.explain.internal.traffic.Traffic;
+import org.leafbench.inspect.internal.Measurement;
+import org.leafbench.inspect.internal.Visit;
 import org.leafbench.internal.Fingerprint;
 import org.leafbench.internal.Provenance;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.saved.DatabasePlan;
 import org.leafbench.simulator.internal.cost.Metering;
+import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.Words;
 import org.leafbench.workloads.internal.churn.Churn;
 
-/** Says why one existing index is as large as it is, what would cure that, and for how long. */
+/**
+ * Says why existing indexes are as large as they are, what would cure that, and for how long. One
+ * index that was asked for by name gets its explanation, and any other choice gets a plan.
+ */
 public final class Explainer {
-  /** The share of the progress that reading takes. The twin has the rest. */
-  private static final double READING = 0.4;
+  /** The share of a plan's progress that measuring takes. */
+  private static final double MEASURING = 0.2;
 
-  /** The same for two readings and the wait between them. */
+  /** The share of what is left that the wait for a second reading takes. */
   private static final double OBSERVING = 0.9;
 
-  private final Engine engine;
+  /** The share of one index's progress that reading takes. The twin has the rest. */
+  private static final double READING = 0.4;
+
   private final JdbcUrl url;
   private final Question question;
-  private final IndexReader reader;
-  private final CompletableFuture<Boolean> cancelled = new CompletableFuture<>();
+  private final PlanLimits limits;
+  private final Visit visit;
+  private final List<Result> rows = new ArrayList<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final List<String> failures = new ArrayList<>();
 
-  /** Contacts nothing yet. */
-  public Explainer(Engine engine, JdbcUrl url, Question question) {
-    this.engine = engine;
+  /** Contacts nothing yet. It answers once. */
+  public Explainer(Engine engine, JdbcUrl url, Question question, PlanLimits limits) {
     this.url = url;
     this.question = question;
-    reader = new IndexReader(engine, url, question);
+    this.limits = limits;
+    visit = new Visit(engine, url, false, question.timeout());
+  }
+
+  public Explainer(Engine engine, JdbcUrl url, Question question) {
+    this(engine, url, question, PlanLimits.DEFAULT);
   }
 
   public Report explain(DoubleConsumer progress) throws SQLException {
@@ -57,7 +81,7 @@ public final class Explainer {
   }
 
   /**
-   * Reads the index, disconnects, and then asks the twin.
+   * Has disconnected when it returns.
    *
    * @param progress is told the share that is done, from any thread
    * @param waiting is run between two readings, as the wait begins
@@ -65,46 +89,118 @@ public final class Explainer {
   public Report explain(DoubleConsumer progress, Runnable waiting) throws SQLException {
     DoubleConsumer step =
         share -> {
-          if (cancelled.isDone()) {
-            throw IndexReader.stopped();
-          }
+          visit.checkNotCancelled();
           progress.accept(share);
         };
     Map<String, String> environment = Provenance.describe();
     environment.putAll(part().describe());
-    double reading = question.observe() == null ? READING : OBSERVING;
-    IndexReader.Findings found = reader.read(share -> step.accept(reading * share), waiting);
-    environment.put("engine_" + engine.name(), found.version());
-    List<Result> rows =
-        unlessCancelled(() -> answer(found, share -> step.accept(reading + (1 - reading) * share)));
-    return new Report(Report.Kind.INSPECT, environment, rows, notes(found.reading()), List.of());
+    try (visit) {
+      environment.put("engine_" + visit.engineName(), visit.keys().version());
+      List<IndexId> chosen = visit.choose(question.selection(), true);
+      boolean named = chosen.size() == 1 && !question.selection().indexes().isEmpty();
+      if (named && !limits.always()) {
+        explainEach(
+            chosen,
+            visit.surroundings(chosen),
+            (index, prospect) -> {},
+            Visit.Failures.FATAL,
+            step,
+            waiting);
+      } else {
+        environment.put(DatabasePlan.KEY, plan(chosen, named, step, waiting).toJson());
+      }
+    }
+    return new Report(Report.Kind.INSPECT, environment, rows, List.copyOf(notes), failures);
   }
 
-  private List<Result> answer(IndexReader.Findings found, DoubleConsumer progress) {
+  /** Whatever fails or is stopped after the first measurement, there is a plan of the rest. */
+  private DatabasePlan plan(
+      List<IndexId> chosen, boolean named, DoubleConsumer progress, Runnable waiting)
+      throws SQLException {
+    Measurement measured = new Measurement();
+    try {
+      measured.take(visit, chosen, part(progress, 0, MEASURING));
+    } catch (CancellationException e) {
+      if (measured.rows().isEmpty()) {
+        throw e;
+      }
+    }
+    notes.addAll(measured.notes());
+    failures.addAll(measured.failures());
+    Planning planning =
+        new Planning(
+            measured.rows(), measured.surroundings(), measured.outsideSpace(), limits, named);
+    Visit.Failures failed =
+        (index, cause) -> {
+          planning.failed(index, FailureMessage.of(cause));
+          if (cause instanceof BadInputException) {
+            notes.add("did not explain " + index + ": " + FailureMessage.of(cause));
+          } else {
+            failures.add(index + ": " + FailureMessage.of(cause));
+          }
+        };
+    try {
+      visit.checkNotCancelled();
+      explainEach(
+          planning.toExplain(),
+          measured.surroundings(),
+          planning::explained,
+          failed,
+          part(progress, MEASURING, 1),
+          waiting);
+    } catch (SQLException | CancellationException e) {
+      failures.add(
+          visit.isCancelled()
+              ? "the rest of the plan: it was stopped after measuring %d of %d indexes."
+                  .formatted(measured.rows().size(), chosen.size())
+              : "the rest of the plan: " + FailureMessage.of(e));
+    }
+    return planning.plan();
+  }
+
+  /** Holds the keys of one index at a time. */
+  private void explainEach(
+      List<IndexId> indexes,
+      Surroundings surroundings,
+      BiConsumer<IndexId, Prospect> explained,
+      Visit.Failures failed,
+      DoubleConsumer progress,
+      Runnable waiting)
+      throws SQLException {
+    IndexReader reader = new IndexReader(visit, question, surroundings);
+    double start = question.observe() == null ? 0 : OBSERVING;
+    List<IndexId> left = reader.observe(indexes, failed, part(progress, 0, start), waiting);
+    visit.each(
+        left,
+        index -> {
+          int at = left.indexOf(IndexId.of(index));
+          DoubleConsumer own =
+              part(part(progress, start, 1), (double) at / left.size(), (at + 1.0) / left.size());
+          IndexReader.Findings found = reader.read(index, part(own, 0, READING));
+          if (at == left.size() - 1) {
+            visit.disconnect();
+          }
+          // One replay can take long, and has nothing to clean up, so a stop does not wait for it.
+          Explanation explanation =
+              visit.unlessCancelled(
+                  CompletableFuture.supplyAsync(() -> answer(found, part(own, READING, 1))));
+          rows.addAll(explanation.rows(visit.engineName()));
+          String subject = indexes.size() == 1 ? "" : index.name() + ": ";
+          notes(found.reading()).forEach(note -> notes.add(subject + note));
+          explained.accept(IndexId.of(index), explanation.prospect());
+        },
+        failed);
+  }
+
+  private static DoubleConsumer part(DoubleConsumer progress, double from, double to) {
+    return share -> progress.accept(from + (to - from) * share);
+  }
+
+  private Explanation answer(IndexReader.Findings found, DoubleConsumer progress) {
     Evidence evidence = Evidence.gather(found.reading(), found.observation());
     Traffic traffic = TrafficFinder.find(evidence, question);
-    List<Outcome> outcomes = Outcome.ofAll(evidence, question, traffic, progress);
-    return new Explanation(evidence, question, traffic, outcomes).rows(engine.name());
-  }
-
-  /** One replay can take long, and has nothing to clean up, so a stop does not wait for it. */
-  private <T> T unlessCancelled(Supplier<T> work) {
-    CompletableFuture<T> done = CompletableFuture.supplyAsync(work);
-    CompletableFuture<T> first =
-        done.applyToEither(
-            cancelled.thenApply(
-                unused -> {
-                  throw IndexReader.stopped();
-                }),
-            result -> result);
-    try {
-      return first.join();
-    } catch (CompletionException e) {
-      if (e.getCause() instanceof Error error) {
-        throw error;
-      }
-      throw e.getCause() instanceof RuntimeException cause ? cause : e;
-    }
+    return new Explanation(
+        evidence, question, traffic, Outcome.ofAll(evidence, question, traffic, progress));
   }
 
   private static List<String> notes(Reading reading) {
@@ -127,8 +223,7 @@ public final class Explainer {
 
   /** Stops {@link #explain} and its query, from another thread. */
   public void cancel() {
-    cancelled.complete(true);
-    reader.cancel();
+    visit.cancel();
   }
 
   /** Returns what tells this work from any other. */

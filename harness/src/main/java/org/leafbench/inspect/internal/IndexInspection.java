@@ -1,22 +1,14 @@
 package org.leafbench.inspect.internal;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Engine;
-import org.leafbench.engine.Inspector;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
-import org.leafbench.engine.internal.FailureMessage;
 import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.internal.Fingerprint;
 import org.leafbench.internal.Provenance;
@@ -37,7 +29,7 @@ public final class IndexInspection {
   private final boolean exact;
   private final @Nullable Duration timeout;
   private @Nullable Integer top;
-  private @Nullable Function<List<String>, String> explainCommand;
+  private @Nullable String planCommand;
 
   /**
    * Contacts nothing yet.
@@ -59,12 +51,9 @@ public final class IndexInspection {
     top = count;
   }
 
-  /**
-   * Has a report suggest {@code explain}. The function makes a command of the flags that name an
-   * index.
-   */
-  public void suggestExplain(Function<List<String>, String> command) {
-    explainCommand = command;
+  /** Has a report send its reader to this command, if the engine can give a plan. */
+  public void suggestPlan(String command) {
+    planCommand = command;
   }
 
   /**
@@ -74,35 +63,26 @@ public final class IndexInspection {
    * @param mustMatch whether a table or an index that is not there is an error
    */
   public Report read(boolean mustMatch) throws SQLException {
-    Reading reading = new Reading();
-    boolean whole = reading.connectAndRead(mustMatch);
-    while (!whole) {
-      try {
-        whole = reading.connectAndRead(false);
-      } catch (SQLException e) {
-        if (reading.results.isEmpty()) {
-          throw e;
-        }
-        reading.failures.add("the other indexes: " + FailureMessage.of(e));
-        break;
+    Map<String, String> environment = Provenance.describe();
+    environment.putAll(part().describe());
+    Measurement measurement = new Measurement();
+    try (Visit visit = new Visit(engine, url, exact, timeout)) {
+      environment.put("engine_" + engine.name(), visit.inspector().version());
+      if (planCommand != null && KeyInspector.of(visit.inspector()).isPresent()) {
+        environment.put(ExplainHint.KEY, planCommand);
       }
+      measurement.take(visit, visit.choose(selection, mustMatch), share -> {});
     }
-    List<Result> results = new RebuildGains(reading.results).worstFirst();
+    List<Result> results = new RebuildGains(List.copyOf(measurement.rows().values())).worstFirst();
+    List<String> notes = new ArrayList<>(measurement.notes());
+    notes.addAll(measurement.outsideSpace());
     if (top != null && results.size() > top) {
-      reading.notes.add(
-          "--top leaves out "
-              + (results.size() - top)
-              + " of "
-              + results.size()
-              + " indexes, from the totals too.");
+      notes.add(
+          "--top leaves out %d of %d indexes, from the totals too."
+              .formatted(results.size() - top, results.size()));
       results = results.subList(0, top);
     }
-    return new Report(
-        Report.Kind.INSPECT,
-        reading.environment,
-        results,
-        List.copyOf(reading.notes),
-        reading.failures);
+    return new Report(Report.Kind.INSPECT, environment, results, notes, measurement.failures());
   }
 
   /** Returns the work's fingerprint, by which saved results are recognised. */
@@ -112,71 +92,5 @@ public final class IndexInspection {
         0,
         1,
         1);
-  }
-
-  /** One report as it grows. */
-  private final class Reading {
-    final Map<String, String> environment = Provenance.describe();
-    final List<Result> results = new ArrayList<>();
-    final Set<String> notes = new LinkedHashSet<>();
-    final List<String> failures = new ArrayList<>();
-    private final Set<String> tried = new HashSet<>();
-
-    /** Reads the indexes that have not been tried, and tells whether the connection lasted. */
-    boolean connectAndRead(boolean mustMatch) throws SQLException {
-      environment.putAll(part().describe());
-      try (Inspector inspector = engine.inspect(url)) {
-        environment.put("engine_" + engine.name(), inspector.version());
-        KeyInspector keys = KeyInspector.of(inspector).orElse(null);
-        if (timeout != null && keys != null) {
-          keys.overrideServerTimeout();
-        }
-        List<Inspector.Index> all = inspector.indexes();
-        List<Inspector.Index> chosen =
-            selection.of(all, inspector::aliases, mustMatch).stream()
-                .filter(index -> !tried.contains(name(index)))
-                .toList();
-        inspector.prepare(
-            chosen.stream().filter(index -> index.reader() != null).toList(),
-            exact,
-            requireNonNullElse(timeout, PATIENCE));
-        for (Inspector.Index index : chosen) {
-          if (!read(index)) {
-            return false;
-          }
-        }
-        notes.addAll(inspector.notes());
-        if (explainCommand != null && keys != null) {
-          List<Result> shown =
-              new RebuildGains(results)
-                  .worstFirst().stream().limit(top == null ? results.size() : top).toList();
-          new Explainable(keys, all)
-              .worst(shown, chosen)
-              .map(explainCommand)
-              .ifPresent(command -> environment.put(ExplainHint.KEY, command));
-        }
-        return true;
-      }
-    }
-
-    private boolean read(Inspector.Index index) {
-      tried.add(name(index));
-      Inspector.Reader reader = index.reader();
-      if (reader == null) {
-        notes.add("skipped " + name(index) + ": it is " + index.kind() + ".");
-        return true;
-      }
-      try {
-        results.add(IndexRow.of(engine.name(), index, reader.read()));
-        return true;
-      } catch (SQLException | RuntimeException e) {
-        failures.add(name(index) + ": " + FailureMessage.of(e));
-        return !Pools.isLost(e);
-      }
-    }
-
-    private static String name(Inspector.Index index) {
-      return index.schema() + "." + index.table() + " " + index.name();
-    }
   }
 }

@@ -24,6 +24,7 @@ import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.live.Ranges;
 import org.leafbench.engine.internal.live.Script;
+import org.leafbench.engine.internal.live.Surroundings;
 import org.leafbench.engine.internal.twin.ByteTwin;
 import org.leafbench.engine.postgres.internal.format.PageFormat;
 import org.leafbench.engine.postgres.internal.twin.IndexTraits;
@@ -159,7 +160,8 @@ public final class GivenIndex implements LiveIndex {
         scanned,
         live,
         activity(),
-        cacheAndLog());
+        cacheAndLog(),
+        Surroundings.UNKNOWN);
   }
 
   public Sample sample() {

@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.leafbench.engine.internal.live.Script;
 import org.leafbench.explain.internal.cures.Cure;
 import org.leafbench.explain.internal.cures.Forecast;
+import org.leafbench.explain.internal.cures.KeyReach;
 import org.leafbench.explain.internal.cures.Outcome;
 import org.leafbench.simulator.internal.cost.Cost;
 import org.leafbench.workloads.internal.key.KeyChange;
@@ -15,7 +16,7 @@ public final class GivenOutcome {
   private GivenOutcome() {}
 
   public static Cure cure(Cure.Kind kind) {
-    return new Cure(kind, KeyChange.NONE, GivenIndex.TWIN, Script.NONE, 0);
+    return new Cure(kind, KeyChange.NONE, GivenIndex.TWIN, Script.NONE, 0, KeyReach.NONE);
   }
 
   /** Takes the bytes of a growing index today, with twice the rows, with three times, and so on. */

@@ -22,11 +22,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Server;
+import org.leafbench.engine.internal.live.Surroundings;
 import org.leafbench.engine.postgres.ScratchDatabase;
 import org.leafbench.explain.internal.reading.IndexReader;
 import org.leafbench.explain.internal.reading.Observation;
 import org.leafbench.explain.internal.reading.Question;
 import org.leafbench.inspect.internal.Selection;
+import org.leafbench.inspect.internal.Visit;
 import org.leafbench.reports.Format;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
@@ -139,28 +141,36 @@ class ObserveTest {
         Metering.NONE);
   }
 
-  private IndexReader reader(Duration pause, Duration timeout) {
+  private Explainer explainer(Duration pause, Duration timeout) {
     JdbcUrl url = Catalog.standard().locate(address);
-    return new IndexReader(Catalog.standard().engineFor(url), url, question(pause, timeout));
+    return new Explainer(Catalog.standard().engineFor(url), url, question(pause, timeout));
   }
 
-  private IndexReader reader() {
-    return reader(MOMENT, Duration.ofMinutes(1));
+  private Observation observation(Runnable writes) throws SQLException {
+    JdbcUrl url = Catalog.standard().locate(address);
+    Question question = question(MOMENT, Duration.ofMinutes(1));
+    List<Observation> seen = new ArrayList<>();
+    try (Visit visit =
+        new Visit(Catalog.standard().engineFor(url), url, false, question.timeout())) {
+      IndexReader reader = new IndexReader(visit, question, Surroundings.UNKNOWN);
+      visit.each(
+          reader.observe(
+              visit.choose(question.selection(), true), Visit.Failures.FATAL, share -> {}, writes),
+          chosen -> seen.add(reader.read(chosen, share -> {}).observation().orElseThrow()),
+          Visit.Failures.FATAL);
+    }
+    return seen.get(0);
   }
 
   /** Returns the entries that came and those that went. */
   private List<Long> observe(String... writes) throws SQLException {
-    Observation seen =
-        reader().read(share -> {}, () -> execute(writes)).observation().orElseThrow();
+    Observation seen = observation(() -> execute(writes));
     return List.of(seen.came(), seen.went());
   }
 
   private void assertTraffic(String traffic, String words, String... writes) throws Exception {
-    JdbcUrl url = Catalog.standard().locate(address);
     Report report =
-        new Explainer(
-                Catalog.standard().engineFor(url), url, question(MOMENT, Duration.ofMinutes(1)))
-            .explain(share -> {}, () -> execute(writes));
+        explainer(MOMENT, Duration.ofMinutes(1)).explain(share -> {}, () -> execute(writes));
     Result first = report.results().get(0);
     assertThat(first.get(ExplainColumns.TRAFFIC_EVIDENCE)).contains(words);
     assertThat(first.get(ExplainColumns.TRAFFIC)).isEqualTo(traffic);
@@ -208,7 +218,7 @@ class ObserveTest {
           execute(insert(300), deleteAllBut(ROWS));
           execute("SELECT pg_stat_reset()");
         };
-    Observation seen = reader().read(share -> {}, writes).observation().orElseThrow();
+    Observation seen = observation(writes);
     assertThat(List.of(seen.came(), seen.went())).containsExactly(300L, 300L);
   }
 
@@ -235,7 +245,7 @@ class ObserveTest {
             throw new AssertionError(e);
           }
         };
-    assertThatThrownBy(() -> reader(MOMENT, Duration.ofMillis(300)).read(share -> {}, lock))
+    assertThatThrownBy(() -> explainer(MOMENT, Duration.ofMillis(300)).explain(share -> {}, lock))
         .hasMessageContaining("kept the file locked at the second reading");
     held.remove(0).close();
   }
@@ -243,8 +253,8 @@ class ObserveTest {
   @Test
   void aStopEndsTheWait() throws SQLException {
     create(Kind.SQLITE, "");
-    IndexReader reader = reader(Duration.ofHours(1), Duration.ofMinutes(1));
-    assertThatThrownBy(() -> reader.read(share -> {}, reader::cancel))
+    Explainer explainer = explainer(Duration.ofHours(1), Duration.ofMinutes(1));
+    assertThatThrownBy(() -> explainer.explain(share -> {}, explainer::cancel))
         .isInstanceOf(CancellationException.class);
   }
 }

@@ -19,6 +19,11 @@ public interface Cures {
    */
   Script rebuild();
 
+  /** Tells whether a statement that rebuilds the index's whole file fills its leaves anew. */
+  default boolean isRefilledWithItsFile() {
+    return true;
+  }
+
   /** Rebuilds under one of the twin's {@code ByteTwin#tunings}. */
   default Optional<Script> tune(Tuning tuning) {
     return Optional.empty();

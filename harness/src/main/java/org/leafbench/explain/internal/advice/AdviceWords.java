@@ -1,5 +1,6 @@
 package org.leafbench.explain.internal.advice;
 
+import static java.util.stream.Collectors.joining;
 import static org.leafbench.explain.internal.advice.Phrases.percent;
 
 import java.util.Arrays;
@@ -26,48 +27,72 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
   String advice() {
     Activity activity = sample.reading().activity();
     if (activity.holder() != null) {
-      return "First deal with "
-          + activity.holder()
-          + ". Until it is gone, a rebuild would wait for it or keep the dead entries. Then ask"
-          + " again.";
+      return obstacle();
     }
     return Phrases.sentences(
         Stream.of(
             verdict.best().equals(verdict.none()) ? leaveAlone() : cure(verdict.best()),
             deadEntries(activity),
             sample.index().advice(),
-            verdict.redesign().map(this::redesign).orElse("")));
+            new RedesignWords(sample, verdict).sentences(),
+            verdict.redesigns().stream().map(each -> proviso(each.cure())).collect(joining())));
   }
 
+  /** Says what must be dealt with before any cure can work, or nothing. */
+  String obstacle() {
+    String holder = sample.reading().activity().holder();
+    return holder == null
+        ? ""
+        : "First deal with "
+            + holder
+            + ". Until it is gone, a rebuild would wait for it or keep the dead entries. Then ask"
+            + " again.";
+  }
+
+  /** Why no cure is advised: what qualifies "leave it alone", and the sentences after it. */
+  private record Reason(String condition, String sentences) {}
+
   private String leaveAlone() {
+    Reason reason = reason();
+    return Phrases.sentences(
+        Stream.of("Leave it alone" + reason.condition() + ".", reason.sentences()));
+  }
+
+  /** Gives the reason alone, for a list of what to leave alone. */
+  String whyNot() {
+    if (!obstacle().isEmpty()) {
+      return "No cure works while old rows are held back.";
+    }
+    return cause == Cause.HEALTHY ? "A rebuild " + effect(verdict.rebuild()) : reason().sentences();
+  }
+
+  private Reason reason() {
     Outcome rebuild = verdict.rebuild();
     Forecast steadiest = rebuild.steadiest();
     if (cause == Cause.HEALTHY) {
-      return Phrases.sentences(Stream.of("Leave it alone.", wave()));
+      return new Reason("", wave());
     }
     String effect = "A rebuild " + effect(rebuild);
     if (rebuild.cure().script().isRefused()) {
-      return "Leave it alone. " + effect + " " + rebuild.cure().script().notes();
+      return new Reason("", effect + " " + rebuild.cure().script().notes());
     }
     if (traffic.kind() == TrafficKind.UNKNOWN
         && rebuild.main().worth(verdict.none().main()) > Thresholds.REBUILD_PRICE
         && !sample.isOrderLost()) {
-      return "Leave it alone, unless you know that it is growing. "
-          + effect
-          + " To find out, add --observe 10m; --traffic growing gives the SQL.";
+      return new Reason(
+          ", unless you know that it is growing",
+          effect + " To find out, add --observe 10m; --traffic growing gives the SQL.");
     }
     if (cause == Cause.UNKNOWN && sample.isOrderLost()) {
-      return "Leave it alone until the order of its inserts is known, since some orders soon undo a"
-          + " rebuild. In "
-          + sample.order().words()
-          + ", a rebuild "
-          + effect(rebuild);
+      return new Reason(
+          " until the order of its inserts is known, since some orders soon undo a rebuild",
+          "In " + sample.order().words() + ", a rebuild " + effect(rebuild));
     }
     boolean working =
         traffic.kind() == TrafficKind.STEADY
             && steadiest.settledBytes().isPresent()
             && !steadiest.gainLasts(verdict.none().steadiest());
-    return (working ? "Leave it alone: this is its working size. " : "Leave it alone. ") + effect;
+    return new Reason(working ? ": this is its working size" : "", effect);
   }
 
   private String cure(Outcome best) {
@@ -75,10 +100,14 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
     return Phrases.sentences(
         Stream.of(
             Phrases.capitalized(cure.change().words()) + ". That " + effect(best),
-            again(best),
-            proviso(cure),
-            cure.sideEffect(),
+            notes(best),
             cure.script().notes()));
+  }
+
+  /** Says what a cure's gain depends on, and what queries would notice. */
+  String notes(Outcome outcome) {
+    return Phrases.sentences(
+        Stream.of(again(outcome), proviso(outcome.cure()), outcome.cure().sideEffect()));
   }
 
   private String proviso(Cure cure) {
@@ -128,18 +157,6 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
     return vacuuming.automatic()
         ? "Its dead entries only wait for the next autovacuum."
         : "Autovacuum is off for its table, so dead entries stay until you vacuum it.";
-  }
-
-  /** The gain is that over the advised cure, since most redesigns include a rebuild. */
-  private String redesign(Outcome outcome) {
-    return "The index would stay about "
-        + percent(outcome.worth(verdict.best()))
-        + (verdict.best().equals(verdict.none()) ? " smaller" : " smaller still")
-        + " if you could "
-        + outcome.cure().change().words()
-        + ". "
-        + outcome.cure().sideEffect()
-        + proviso(outcome.cure());
   }
 
   /** Says what a cure saves now and later, as the rest of a sentence. */

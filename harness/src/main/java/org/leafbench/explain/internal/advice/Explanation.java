@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
@@ -56,7 +57,7 @@ public final class Explanation {
       return Verdict.Licence.NO_CURE;
     }
     if (cause() == Cause.HEALTHY) {
-      return Verdict.Licence.FEWER_ENTRIES;
+      return Verdict.Licence.FEWER_BYTES;
     }
     return sample.isOrderLost() && !traffic.outlooks().isEmpty()
         ? Verdict.Licence.SAFE_GAINS
@@ -74,6 +75,26 @@ public final class Explanation {
     }
     rows.set(0, withFindings(rows.get(0)));
     return rows;
+  }
+
+  public Prospect prospect() {
+    AdviceWords words = new AdviceWords(sample, cause(), traffic, verdict);
+    RedesignWords redesigns = new RedesignWords(sample, verdict);
+    Outcome none = verdict.none();
+    return new Prospect(
+        cause(),
+        traffic.kind(),
+        Optional.of(verdict.best())
+            .filter(best -> !best.equals(none))
+            .map(best -> Prospect.Option.of(best, none, words.notes(best))),
+        Prospect.Option.of(verdict.rebuild(), none, ""),
+        sample.index().cures().isRefilledWithItsFile(),
+        words.whyNot(),
+        words.obstacle(),
+        verdict.redesigns().stream()
+            .filter(each -> each.cure().kind() != Cure.Kind.UNTIMED_AUTOVACUUM)
+            .map(each -> new Prospect.Redesign(redesigns.brief(each), redesigns.bytes(each)))
+            .toList());
   }
 
   private Result common(String engine) {

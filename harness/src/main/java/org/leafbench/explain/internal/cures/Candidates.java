@@ -128,7 +128,10 @@ final class Candidates {
         KeyChange change = named("autovacuum:" + percent, words);
         sql.autovacuum(percent)
             .ifPresent(
-                script -> cures.add(new Cure(kind, change, twin, script, Math.max(1, interval))));
+                script ->
+                    cures.add(
+                        new Cure(
+                            kind, change, twin, script, Math.max(1, interval), KeyReach.NONE)));
       }
     }
   }
@@ -167,16 +170,26 @@ final class Candidates {
 
   private void addKeyChanges() {
     for (KeyChange change : KeyChanges.ofDesign(sample.rows().plain(), names)) {
+      KeyReach reach = KeyReach.of(sample.reading(), change.part());
       switch (change.kind()) {
         case "direction" -> add(Kind.DIRECTION, change, sql.reverse(change.part()));
         case "column-first" -> add(Kind.REDESIGN, change, sql.lead(change.part()));
-        case "int" ->
-            add(
-                Kind.REDESIGN,
-                change,
-                Optional.of(Script.NONE).filter(unused -> sql.hasFixedIntegers()));
-        default -> add(Kind.REDESIGN, change, Optional.of(Script.NONE));
+        case "int" -> {
+          if (sql.hasFixedIntegers()) {
+            addNewValues(Kind.REDESIGN, change, reach);
+          }
+        }
+        case "uuid", "binary" -> addNewValues(Kind.RESPELLING, change, reach);
+        case "time-ordered" -> addNewValues(Kind.REDESIGN, change, reach.atSameWidth());
+        default -> addNewValues(Kind.REDESIGN, change, reach);
       }
+    }
+  }
+
+  /** A column that refers to another has no type and no values of its own to choose. */
+  private void addNewValues(Kind kind, KeyChange change, KeyReach reach) {
+    if (reach.reference().isEmpty()) {
+      cures.add(new Cure(kind, change, twin, Script.NONE, 0, reach));
     }
   }
 }

@@ -17,7 +17,8 @@ import org.leafbench.workloads.internal.key.TypedKeys;
  * @param script with no statements where there is nothing to run, or the application must change
  * @param vacuumEvery the entries that will die between two vacuums; 0 if that stays as it is
  */
-public record Cure(Kind kind, KeyChange change, ByteTwin twin, Script script, long vacuumEvery) {
+public record Cure(
+    Kind kind, KeyChange change, ByteTwin twin, Script script, long vacuumEvery, KeyReach reach) {
   /** How much trouble a cure is. All but the first two include a rebuild. */
   public enum Kind {
     NONE(0),
@@ -36,6 +37,8 @@ public record Cure(Kind kind, KeyChange change, ByteTwin twin, Script script, lo
     ROOM_FOR_UPDATES(Thresholds.LARGE_CHANGE_PRICE),
     /** The index leaves out the rows in which a column is null. */
     PARTIAL(Thresholds.LARGE_CHANGE_PRICE),
+    /** The application keeps its values, but passes them as bytes and not as hexadecimal text. */
+    RESPELLING(Thresholds.LARGE_CHANGE_PRICE),
     /** Changes the application, or which searches the index serves. */
     REDESIGN(Thresholds.LARGE_CHANGE_PRICE);
 
@@ -48,12 +51,12 @@ public record Cure(Kind kind, KeyChange change, ByteTwin twin, Script script, lo
 
     /** Tells whether it rests on something that only the application's owners know. */
     boolean isOnlyMentioned() {
-      return this == REDESIGN || this == UNTIMED_AUTOVACUUM;
+      return this == REDESIGN || this == RESPELLING || this == UNTIMED_AUTOVACUUM;
     }
   }
 
   Cure(Kind kind, KeyChange change, ByteTwin twin, Script script) {
-    this(kind, change, twin, script, 0);
+    this(kind, change, twin, script, 0, KeyReach.NONE);
   }
 
   /** Says what the index's queries or the application would notice, or nothing. */
@@ -67,7 +70,10 @@ public record Cure(Kind kind, KeyChange change, ByteTwin twin, Script script, lo
   }
 
   boolean changesKeys() {
-    return kind == Kind.DIRECTION || kind == Kind.REDESIGN || kind == Kind.PARTIAL;
+    return kind == Kind.DIRECTION
+        || kind == Kind.REDESIGN
+        || kind == Kind.RESPELLING
+        || kind == Kind.PARTIAL;
   }
 
   TypedKeys keysOf(Sample sample) {

@@ -76,7 +76,8 @@ public record Forecast(
         : Arrays.stream(gains(other)).average().orElse(0);
   }
 
-  private double endBytes() {
+  /** Returns its size once it has settled, or else where a gain must still be there. */
+  public double endBytes() {
     return settledBytes.orElse(points.get(judgedAt).bytes());
   }
 

@@ -69,6 +69,15 @@ public record Outcome(List<Forecast> forecasts) {
         .orElseThrow();
   }
 
+  /**
+   * Returns the bytes that narrower values save outside the index. Each copy of the column gains as
+   * much as the index does beyond a rebuild.
+   */
+  public double bytesElsewhere(Outcome rebuild) {
+    return cure().reach().copies().size()
+        * Math.max(0, rebuild.main().first().bytes() - main().first().bytes());
+  }
+
   public boolean gainLasts(Outcome none) {
     return ways().allMatch(way -> forecasts.get(way).gainLasts(none.forecasts.get(way)));
   }

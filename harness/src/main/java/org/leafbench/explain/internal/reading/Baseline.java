@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.LongSummaryStatistics;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.leafbench.engine.Inspector;
 import org.leafbench.engine.internal.live.Activity;
 import org.leafbench.engine.internal.live.Activity.Counters;
 import org.leafbench.engine.internal.live.Activity.Numbering;
@@ -22,7 +21,7 @@ import org.leafbench.explain.internal.thresholds.Thresholds;
  * between the readings, and the counters and the numbering miss a changed key.
  */
 public final class Baseline {
-  private final Inspector.Index name;
+
   private final Identity identity;
   private final long live;
   private final @Nullable Counters counters;
@@ -37,13 +36,8 @@ public final class Baseline {
     }
   }
 
-  private Baseline(
-      Inspector.Index name,
-      LiveIndex index,
-      long live,
-      Activity activity,
-      @Nullable Reading reading) {
-    this.name = name;
+  private Baseline(LiveIndex index, long live, Activity activity, @Nullable Reading reading) {
+
     this.live = live;
     identity = index.identity();
     counters = activity.counters();
@@ -57,23 +51,12 @@ public final class Baseline {
   }
 
   public static Baseline of(Reading reading) {
-    return new Baseline(
-        reading.name(), reading.index(), reading.live(), reading.activity(), reading);
+    return new Baseline(reading.index(), reading.live(), reading.activity(), reading);
   }
 
   /** Reads no page and no key of an index that {@link LiveIndex#countsEveryEntry}. */
-  public static Baseline ofCounts(Inspector.Index name, LiveIndex index) throws SQLException {
-    return new Baseline(name, index, index.estimatedRows(), index.activity(), null);
-  }
-
-  public String name() {
-    return name.name();
-  }
-
-  public boolean hasNameOf(Inspector.Index index) {
-    return index.schema().equals(name.schema())
-        && index.table().equals(name.table())
-        && index.name().equals(name.name());
+  public static Baseline ofCounts(LiveIndex index) throws SQLException {
+    return new Baseline(index, index.estimatedRows(), index.activity(), null);
   }
 
   public boolean isOf(LiveIndex index) {

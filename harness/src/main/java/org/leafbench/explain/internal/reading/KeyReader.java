@@ -8,6 +8,7 @@ import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.live.Ranges;
+import org.leafbench.engine.internal.live.Surroundings;
 import org.leafbench.workloads.BadInputException;
 import org.leafbench.workloads.internal.key.ScannedKeys;
 
@@ -20,7 +21,12 @@ public final class KeyReader {
 
   /** Takes what is told the share of the keys that has been read. */
   public static Reading read(
-      Inspector.Index name, LiveIndex index, Survey measured, int mostRows, DoubleConsumer progress)
+      Inspector.Index name,
+      LiveIndex index,
+      Survey measured,
+      Surroundings surroundings,
+      int mostRows,
+      DoubleConsumer progress)
       throws SQLException {
     Long counted = measured.entries();
     long dead = requireNonNullElse(measured.deadEntries(), 0L);
@@ -55,7 +61,8 @@ public final class KeyReader {
         keys,
         keys.size() == 0 ? 0 : Math.max(live, keys.size()),
         index.activity(),
-        index.cacheAndLog());
+        index.cacheAndLog(),
+        surroundings);
   }
 
   /**

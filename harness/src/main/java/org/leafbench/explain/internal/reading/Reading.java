@@ -11,6 +11,7 @@ import org.leafbench.engine.internal.live.CacheAndLog;
 import org.leafbench.engine.internal.live.LiveIndex;
 import org.leafbench.engine.internal.live.OrderSource;
 import org.leafbench.engine.internal.live.Ranges;
+import org.leafbench.engine.internal.live.Surroundings;
 import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.workloads.internal.key.ScannedKeys;
 
@@ -29,7 +30,8 @@ public record Reading(
     ScannedKeys keys,
     long live,
     Activity activity,
-    CacheAndLog cacheAndLog) {
+    CacheAndLog cacheAndLog,
+    Surroundings surroundings) {
   public int size() {
     return keys.size();
   }

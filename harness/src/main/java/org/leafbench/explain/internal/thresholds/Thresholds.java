@@ -279,6 +279,23 @@ public final class Thresholds {
    */
   public static final int SOONER_VACUUM = 2;
 
+  // The plan
+
+  /** Less than a mebibyte is worth nobody's time, however small the database. */
+  public static final long LEAST_GAIN = 1 << 20;
+
+  /** A smaller share of a database is lost in a few days' growth. */
+  public static final double DATABASE_SHARE = 0.01;
+
+  /** In an index that queries use, this share of the cache is worth having, whatever the disk. */
+  public static final double CACHE_SHARE = 0.05;
+
+  /** What a shorter or a partial key may take off an index that no rebuild would shrink. */
+  public static final double KEY_CHANGE_GAIN = 0.5;
+
+  /** Once a file's indexes with this share of its gain are explained, the rest cannot turn it. */
+  public static final double TELLING_SHARE = 0.9;
+
   // How far the twin is run
 
   /** A cure is judged over this much growth. By then a rebuild's full leaves have all split. */

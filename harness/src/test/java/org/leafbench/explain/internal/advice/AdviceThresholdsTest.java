@@ -3,7 +3,6 @@ package org.leafbench.explain.internal.advice;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -26,7 +25,7 @@ class AdviceThresholdsTest {
             GivenIndex.ascending(100).sample(),
             Cause.HEALTHY,
             traffic,
-            new Verdict(none, none, none, Optional.empty()))
+            new Verdict(none, none, none, List.of()))
         .advice();
   }
 

@@ -3,7 +3,6 @@ package org.leafbench.explain.internal.advice;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
@@ -48,8 +47,7 @@ class PriceWordsTest {
   /** Prices a rebuild that halves an index of 200 leaves, which logs 100 bytes for a write. */
   private static String price(int cachePages, double logAfter) {
     Outcome rebuild = outcome(Cure.Kind.REBUILD, 100, logAfter);
-    Verdict verdict =
-        new Verdict(outcome(Cure.Kind.NONE, 200, 100), rebuild, rebuild, Optional.empty());
+    Verdict verdict = new Verdict(outcome(Cure.Kind.NONE, 200, 100), rebuild, rebuild, List.of());
     return new PriceWords(
             READING,
             QUESTION,

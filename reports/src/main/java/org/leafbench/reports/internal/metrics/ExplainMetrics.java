@@ -10,8 +10,9 @@ import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.CureRows;
 import org.leafbench.reports.internal.rows.ExplainColumns;
+import org.leafbench.reports.internal.saved.DatabasePlan;
 
-/** Publishes an explained index to a Micrometer registry. */
+/** Publishes explained indexes, and their plan, to a Micrometer registry. */
 public final class ExplainMetrics {
   private final Gauges gauges;
 
@@ -20,11 +21,43 @@ public final class ExplainMetrics {
   }
 
   public void publish(Report report) {
-    Result today = report.results().get(0);
-    Tags index =
-        Gauges.tags(
-            List.of(Columns.ENGINE, IndexColumns.SCHEMA, IndexColumns.TABLE, IndexColumns.INDEX),
-            today);
+    CureRows.byIndex(report.results()).forEach(this::publish);
+  }
+
+  /** An index that was explained and is to be left alone has a lasting gain of 0. */
+  public void publish(DatabasePlan plan, Report report) {
+    gauges.set(
+        "leafbench.plan.lasting.gain.bytes",
+        "What all the steps of the plan gain for good, simulated",
+        Tags.empty(),
+        plan.lastingGainBytes());
+    gauges.set(
+        "leafbench.plan.steps", "Things that are worth doing", Tags.empty(), plan.steps().size());
+    CureRows.byIndex(report.results()).forEach(rows -> lastingGain(rows.get(0), 0));
+    Result engine = report.results().stream().findFirst().orElse(Result.EMPTY);
+    for (DatabasePlan.Step step : plan.steps()) {
+      for (DatabasePlan.Share share : step.indexes()) {
+        lastingGain(
+            engine
+                .with(IndexColumns.SCHEMA, share.schema())
+                .with(IndexColumns.TABLE, share.table())
+                .with(IndexColumns.INDEX, share.index()),
+            share.lastingGainBytes());
+      }
+    }
+  }
+
+  private void lastingGain(Result index, long bytes) {
+    gauges.set(
+        "leafbench.index.lasting.gain.bytes",
+        "What the plan gains for good in the index, simulated",
+        Gauges.tags(ExplainColumns.IDENTITY, index),
+        bytes);
+  }
+
+  private void publish(List<Result> rows) {
+    Result today = rows.get(0);
+    Tags index = Gauges.tags(ExplainColumns.IDENTITY, today);
     gauges.set(
         "leafbench.explain.cause",
         "1 for the main cause of the index's waste",
@@ -32,7 +65,7 @@ public final class ExplainMetrics {
         1);
     leaves(index, today.get(Columns.SOURCE), today.get(ExplainColumns.MEASURED_LEAVES));
     leaves(index, Columns.SIMULATED, today.get(ExplainColumns.REPLAYED_LEAVES));
-    CureRows.of(report.results()).forEach(cure -> publish(cure, index.and("cure", cure.name())));
+    CureRows.of(rows).forEach(cure -> publish(cure, index.and("cure", cure.name())));
   }
 
   private void publish(CureRows cure, Tags tags) {

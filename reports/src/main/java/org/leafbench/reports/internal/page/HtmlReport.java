@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.leafbench.reports.Report;
+import org.leafbench.reports.internal.saved.DatabasePlan;
 import org.leafbench.reports.internal.text.Summary;
 import org.owasp.encoder.Encode;
 
@@ -59,7 +60,7 @@ public final class HtmlReport {
   }
 
   private static String environment(Report report) {
-    return report.environment().entrySet().stream()
+    return DatabasePlan.environment(report).entrySet().stream()
         .sorted(Comparator.comparing(entry -> !entry.getKey().endsWith("command")))
         .map(
             entry ->

@@ -25,7 +25,12 @@ final class SummaryHtml {
     return paragraphs(
             "failure",
             report.failures().stream().map(line -> new Summary.Detail("Incomplete", line)).toList())
-        + paragraphs("finding", summary.details())
+        + (summary.folds().isEmpty()
+            ? paragraphs("finding", summary.details())
+            : html("finding", summary.details()))
+        + summary.folds().stream()
+            .map(fold -> folded(Encode.forHtml(fold.label()), "finding", fold.details()))
+            .collect(joining())
         + folded(
             "Notes and caveats (" + Words.whole(notes.size()) + ")",
             "note",

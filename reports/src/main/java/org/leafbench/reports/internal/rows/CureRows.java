@@ -20,6 +20,18 @@ public record CureRows(List<Result> rows) {
   /** A smaller share of the index's size is no reason to prefer one cure to another. */
   private static final double NOTABLE = 0.03;
 
+  /** Splits the rows of a plan into the explanations of its indexes. */
+  public static List<List<Result>> byIndex(List<Result> results) {
+    return List.copyOf(
+        results.stream()
+            .collect(
+                groupingBy(
+                    row -> ExplainColumns.IDENTITY.stream().map(row::find).toList(),
+                    LinkedHashMap::new,
+                    toList()))
+            .values());
+  }
+
   /** Groups an explanation's rows. The first cure is to do nothing. */
   public static List<CureRows> of(List<Result> results) {
     return results.stream()

@@ -112,6 +112,10 @@ public final class ExplainColumns {
           Columns.CACHE_PAGES,
           PRICE);
 
+  /** What tells one index from another. */
+  public static final List<Column<?>> IDENTITY =
+      List.of(Columns.ENGINE, IndexColumns.SCHEMA, IndexColumns.TABLE, IndexColumns.INDEX);
+
   /** What every row has. */
   public static final List<Column<?>> REQUIRED =
       List.of(

@@ -47,13 +47,15 @@ public final class RebuildGains {
 
   /** Returns an index's own gain, with its file's free space if that is counted here. */
   public long of(Result index) {
-    long own = bytes(index, RECLAIMABLE_BYTES);
+    return bytes(index, RECLAIMABLE_BYTES) + freeBeside(index);
+  }
+
+  /** Returns the free space of an index's file, if that is counted here. */
+  public long freeBeside(Result index) {
     String file = index.find(FILE);
     return file == null || !index.equals(firstInFile.get(file))
-        ? own
-        : own
-            + Math.max(
-                0, bytes(index, FILE_RECLAIMABLE_BYTES) - ownedInFile.getOrDefault(file, 0L));
+        ? 0
+        : Math.max(0, bytes(index, FILE_RECLAIMABLE_BYTES) - ownedInFile.getOrDefault(file, 0L));
   }
 
   public List<Result> worstFirst() {
@@ -66,6 +68,11 @@ public final class RebuildGains {
 
   public long reclaimableBytes() {
     return sum(indexes, RECLAIMABLE_BYTES);
+  }
+
+  /** Returns the files' gain where it is the larger, as when they hold free pages. */
+  public long totalGain() {
+    return Math.max(reclaimableBytes(), fileReclaimableBytes());
   }
 
   public int files() {

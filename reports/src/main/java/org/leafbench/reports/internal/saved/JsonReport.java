@@ -11,6 +11,7 @@ import java.io.IOException;
 import java.io.StringWriter;
 import java.io.Writer;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Report;
@@ -65,7 +66,11 @@ public final class JsonReport {
     json.writeNumberField("format_version", FORMAT_VERSION);
 
     json.writeStringField("kind", schema.kind());
-    json.writeObjectField("environment", report.environment());
+    json.writeObjectField("environment", DatabasePlan.environment(report));
+    Optional<DatabasePlan> plan = DatabasePlan.of(report);
+    if (plan.isPresent()) {
+      json.writeObjectField(DatabasePlan.KEY, plan.get());
+    }
     json.writeArrayFieldStart("results");
     for (Result result : report.results()) {
       writeResult(schema.columns(), result, json);

@@ -3,7 +3,7 @@ package org.leafbench.reports.internal.text;
 import java.util.Optional;
 import org.leafbench.reports.Report;
 
-/** The last words of {@code inspect}: the command that explains its worst index. */
+/** The last words of {@code inspect}: the command that gives the plan for its indexes. */
 public final class ExplainHint {
   /** The entry of the report's environment that holds the command, where there is one. */
   public static final String KEY = "explain_command";
@@ -16,7 +16,7 @@ public final class ExplainHint {
             command ->
                 new Summary.Detail(
                     "",
-                    "To learn why an index is this large, and whether a rebuild would last:",
+                    "To learn which gains would last, and get the SQL:",
                     new Summary.Code(command, "")));
   }
 

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.leafbench.reports.Columns;
+import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.FillShape;
 import org.leafbench.reports.internal.rows.Fills;
@@ -37,8 +38,11 @@ public final class IndexFindings {
   private final List<Result> indexes;
   private final IndexNames names;
   private final RebuildGains gains;
+  private final boolean hasPlan;
 
-  public IndexFindings(List<Result> indexes) {
+  /** Takes whether {@code explain} can give a plan, which alone knows what is worth rebuilding. */
+  public IndexFindings(List<Result> indexes, boolean hasPlan) {
+    this.hasPlan = hasPlan;
     this.indexes = indexes;
     this.names = new IndexNames(indexes);
     this.gains = new RebuildGains(indexes);
@@ -67,14 +71,42 @@ public final class IndexFindings {
                 : ", and would shrink by about " + bytes(gains.fileReclaimableBytes()) + ".");
   }
 
-  /** Returns the statements that are worth running, worst index first, by what they lock. */
+  private static boolean isWorthwhile(long gain, Result index) {
+    return (double) gain >= Math.max(LEAST_GAIN, WORTHWHILE * (double) RebuildGains.size(index));
+  }
+
+  /** An index whose gain is not known may have one. */
+  static boolean hasGain(Result index) {
+    return !index.has(RECLAIMABLE_BYTES) || isWorthwhile(index.get(RECLAIMABLE_BYTES), index);
+  }
+
+  /** Names the files, where there are several, with much space that none of their indexes holds. */
+  String freeSpace() {
+    List<String> files =
+        indexes.stream()
+            .filter(
+                row ->
+                    gains.files() > 1
+                        && row.has(RECLAIMABLE_BYTES)
+                        && isWorthwhile(gains.freeBeside(row), row))
+            .map(row -> bytes(gains.freeBeside(row)) + " beside " + row.get(IndexColumns.TABLE))
+            .toList();
+    return files.isEmpty()
+        ? ""
+        : " Free space that belongs to no index, and may only be room to grow: "
+            + Words.some(files, 3)
+            + ".";
+  }
+
+  /**
+   * Returns the statements with most to gain, by what they lock. Where there is a plan, it has
+   * them.
+   */
   Map<String, List<String>> statements() {
     Map<String, List<String>> byLocks = new LinkedHashMap<>();
     indexes.stream()
-        .filter(row -> row.has(SQL) && row.has(LOCKS))
-        .filter(
-            row ->
-                gains.of(row) >= Math.max(LEAST_GAIN, WORTHWHILE * (double) RebuildGains.size(row)))
+        .filter(row -> !hasPlan && row.has(SQL) && row.has(LOCKS))
+        .filter(row -> isWorthwhile(gains.of(row), row))
         .map(row -> List.of(row.get(LOCKS), row.get(SQL)))
         .distinct()
         .limit(MOST_STATEMENTS)
@@ -109,7 +141,7 @@ public final class IndexFindings {
     List<Summary.Detail> details = new ArrayList<>();
     boolean known = !totals().isEmpty();
     if (known) {
-      details.add(new Summary.Detail("", totals() + " " + fills()));
+      details.add(new Summary.Detail("", totals() + freeSpace() + " " + fills()));
     }
     statements()
         .forEach(
@@ -123,7 +155,7 @@ public final class IndexFindings {
   /** Names the files' gain where it is the larger, as when they hold free pages. */
   private String gain() {
     boolean ofFiles = gains.fileReclaimableBytes() > gains.reclaimableBytes();
-    long gain = ofFiles ? gains.fileReclaimableBytes() : gains.reclaimableBytes();
+    long gain = gains.totalGain();
     long size = ofFiles ? gains.fileBytes() : gains.indexBytes();
     return gain == 0
         ? "Rebuilding would give back nothing."

@@ -22,11 +22,11 @@ import org.leafbench.workloads.internal.Words;
 
 /** Inspected indexes for people, worst first, with what their shapes suggest underneath. */
 public final class IndexTable {
-  /** A report of more than twice this many indexes starts with this many, and what to do. */
+  /** A report of more indexes than this folds away those with nothing to gain. */
   private static final int FEW = 10;
 
   private static final Column<Long> SIZE = Column.count("size");
-  private static final Column<Long> GAIN = Column.count("gain");
+
   private static final Column<Double> DEAD = Column.ratio("dead");
   private static final Column<String> NAME = Column.text("name");
   private static final Column<String> ESTIMATE = Column.text("estimate");
@@ -34,14 +34,16 @@ public final class IndexTable {
 
   private IndexTable() {}
 
-  public static String render(List<Result> indexes) {
+  /** Takes whether {@code explain} can give a plan for them. */
+  public static String render(List<Result> indexes, boolean hasPlan) {
     if (indexes.isEmpty()) {
       return "No B-tree index was read.\n";
     }
     IndexNames names = new IndexNames(indexes);
-    RebuildGains gains = new RebuildGains(indexes);
+
     List<Result> rows =
         indexes.stream()
+            .filter(row -> indexes.size() <= FEW || IndexFindings.hasGain(row))
             .map(
                 row ->
                     row.with(NAME, names.of(row))
@@ -49,18 +51,13 @@ public final class IndexTable {
                         .with(
                             ESTIMATE,
                             IndexColumns.ESTIMATED.equals(Fills.source(row)) ? "(estimate)" : null)
-                        // With one file, its free space is in the sentence below and in no row.
-                        .with(
-                            GAIN,
-                            gains.files() > 1 && row.has(RECLAIMABLE_BYTES)
-                                ? Long.valueOf(gains.of(row))
-                                : row.find(RECLAIMABLE_BYTES))
                         .with(DEAD, FillShape.deadShare(row) > 0 ? FillShape.deadShare(row) : null))
             .toList();
-    int first = rows.size() > 2 * FEW ? FEW : rows.size();
-    IndexFindings findings = new IndexFindings(indexes);
-    StringBuilder text =
-        new StringBuilder(table(rows.subList(0, first)) + "\n" + TextTable.wrap(findings.totals()));
+    IndexFindings findings = new IndexFindings(indexes, hasPlan);
+    StringBuilder text = new StringBuilder(rows.isEmpty() ? "" : table(rows) + "\n");
+    text.append(
+        TextTable.wrap(
+            folded(indexes.size(), rows.size()) + findings.totals() + findings.freeSpace()));
     findings
         .statements()
         .forEach(
@@ -69,16 +66,19 @@ public final class IndexTable {
               statements.forEach(sql -> text.append(SqlBlock.render(sql)));
               text.append(TextTable.wrap(locks));
             });
-    List<String> remarks = findings.remarks(indexes.subList(0, first));
+    List<String> remarks = findings.remarks(rows);
     text.append(remarks.isEmpty() ? "" : "\n");
     remarks.forEach(remark -> text.append(TextTable.wrap(remark)));
-    if (first < rows.size()) {
-      text.append("\nThe other indexes, which --top ")
-          .append(FEW)
-          .append(" leaves out:\n\n")
-          .append(table(rows.subList(first, rows.size())));
-    }
     return text.toString();
+  }
+
+  private static String folded(int all, int shown) {
+    return all == shown
+        ? ""
+        : "%s %s little or nothing to gain; --format csv lists all. "
+            .formatted(
+                shown == 0 ? "All " + Words.whole(all) : Words.whole(all - shown) + " more",
+                all - shown == 1 ? "index has" : "indexes have");
   }
 
   private static String table(List<Result> rows) {
@@ -89,7 +89,7 @@ public final class IndexTable {
         .number("0%....100%", FILL_HISTOGRAM, IndexTable::bars)
         .number("dead", DEAD, share -> Words.whole(100 * share) + "%")
         .number("size", SIZE, Words::bytes)
-        .number("to gain", GAIN, Words::bytes)
+        .number("to gain", RECLAIMABLE_BYTES, Words::bytes)
         .text("", ESTIMATE)
         .text("shape", SHAPE)
         .text("index", NAME)

@@ -9,8 +9,9 @@ import java.util.stream.Stream;
  * @param headline the answer to the question that the command asks
  * @param details what else stands out
  * @param notes caveats and definitions, which the page folds away
+ * @param folds what lies behind the answer, for the reader to open
  */
-public record Summary(String headline, List<Detail> details, List<String> notes) {
+public record Summary(String headline, List<Detail> details, List<String> notes, List<Fold> folds) {
   /** What a report without rows says. */
   public static final Summary NO_RESULTS = new Summary("There are no results.", List.of());
 
@@ -43,6 +44,13 @@ public record Summary(String headline, List<Detail> details, List<String> notes)
     public static final Code NONE = new Code("", "");
   }
 
+  /** Paragraphs behind a label. */
+  public record Fold(String label, List<Detail> details) {}
+
+  public Summary(String headline, List<Detail> details, List<String> notes) {
+    this(headline, details, notes, List.of());
+  }
+
   public Summary(String headline, List<Detail> details) {
     this(headline, details, List.of());
   }
@@ -54,6 +62,7 @@ public record Summary(String headline, List<Detail> details, List<String> notes)
 
   /** Returns a copy that ends with one more paragraph. */
   public Summary with(Detail last) {
-    return new Summary(headline, Stream.concat(details.stream(), Stream.of(last)).toList(), notes);
+    return new Summary(
+        headline, Stream.concat(details.stream(), Stream.of(last)).toList(), notes, folds);
   }
 }

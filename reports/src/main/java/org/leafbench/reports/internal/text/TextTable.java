@@ -6,6 +6,8 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.StringJoiner;
 import java.util.function.Function;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.reports.Column;
 import org.leafbench.reports.Result;
@@ -73,6 +75,21 @@ public final class TextTable {
 
   /** Breaks a paragraph into lines that fit a terminal. */
   static String wrap(String paragraph) {
-    return printable(paragraph).replaceAll("(.{1," + LINE_WIDTH + "})(?: +|$)", "$1\n");
+    return wrap("", "", paragraph);
+  }
+
+  /** Does the same behind a margin. A word that is too long for a line gets one to itself. */
+  static String wrap(String firstMargin, String margin, String paragraph) {
+    Matcher lines =
+        Pattern.compile(
+                "(.{1," + (LINE_WIDTH - margin.length()) + "}|[^ ]+)(?: +|\\z)", Pattern.DOTALL)
+            .matcher(printable(paragraph));
+    StringBuilder text = new StringBuilder();
+    while (lines.find()) {
+      text.append(text.isEmpty() ? firstMargin : margin)
+          .append(lines.group(1).stripTrailing())
+          .append('\n');
+    }
+    return text.toString();
   }
 }

@@ -59,7 +59,7 @@ final class ExplainView implements ReportView {
         schema(),
         RowGroup.of(
             CureRows.of(rows).stream().map(cure -> Map.entry(cure.name(), cure.rows())).toList()),
-        List.of(charts(rows)));
+        List.of(charts("", rows)));
   }
 
   @Override
@@ -96,7 +96,7 @@ final class ExplainView implements ReportView {
             + " after it, and compare those.");
   }
 
-  private static ChartSet charts(List<Result> rows) {
+  static ChartSet charts(String name, List<Result> rows) {
     CureCharts cures = new CureCharts(rows);
     Map<String, List<Chart>> sections = new LinkedHashMap<>();
     sections.put(
@@ -105,6 +105,6 @@ final class ExplainView implements ReportView {
             .filter(chart -> !chart.layers().isEmpty())
             .toList());
     sections.put("forecast", List.of(cures.bytes(), cures.leaves()));
-    return new ChartSet("", sections);
+    return new ChartSet(name, sections);
   }
 }

@@ -43,7 +43,8 @@ final class InspectView implements ReportView {
 
   @Override
   public String table(Report report) {
-    return IndexTable.render(report.results()) + ExplainHint.text(report);
+    return IndexTable.render(report.results(), ExplainHint.of(report).isPresent())
+        + ExplainHint.text(report);
   }
 
   @Override
@@ -52,7 +53,10 @@ final class InspectView implements ReportView {
     IndexNames names = new IndexNames(rows);
     List<RowGroup> groups =
         RowGroup.of(rows.stream().map(row -> Map.entry(names.of(row), List.of(row))).toList());
-    Summary summary = rows.isEmpty() ? Summary.NO_RESULTS : new IndexFindings(rows).summary();
+    Summary summary =
+        rows.isEmpty()
+            ? Summary.NO_RESULTS
+            : new IndexFindings(rows, ExplainHint.of(report).isPresent()).summary();
     return new Page(
         Words.whole(rows.size()) + (rows.size() == 1 ? " index" : " indexes"),
         ExplainHint.of(report).map(summary::with).orElse(summary),

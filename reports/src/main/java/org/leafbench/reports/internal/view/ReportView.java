@@ -9,19 +9,24 @@ import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.chart.SweepChart;
 import org.leafbench.reports.internal.page.Page;
+import org.leafbench.reports.internal.saved.DatabasePlan;
 import org.leafbench.reports.internal.saved.RowSchema;
 
 /** All that depends on which kind of report it is. Tables, charts and the page are shared. */
-public sealed interface ReportView permits CellsView, InspectView, ExplainView, ComparisonView {
+public sealed interface ReportView
+    permits CellsView, InspectView, ExplainView, PlanView, ComparisonView {
   /**
    * Returns the view of a report. The public {@link Report.Kind} can gain no constant, so an
-   * explanation is an inspection whose rows name a cure.
+   * explanation is an inspection whose rows name a cure, and a plan is one that holds a plan.
    */
   static ReportView of(Report report) {
     return switch (report.kind()) {
       case RUN -> new RunView();
       case ADVISE -> new AdviceView();
-      case INSPECT -> ExplainView.shows(report) ? new ExplainView() : new InspectView();
+      case INSPECT ->
+          DatabasePlan.of(report)
+              .<ReportView>map(PlanView::new)
+              .orElseGet(() -> ExplainView.shows(report) ? new ExplainView() : new InspectView());
       case COMPARE -> new ComparisonView();
     };
   }
@@ -49,6 +54,11 @@ public sealed interface ReportView permits CellsView, InspectView, ExplainView, 
   /** Returns the report's main chart as a file. */
   default String svg(Report report) {
     return SweepChart.render(report.results());
+  }
+
+  /** Returns what the report advises as SQL, if it is a plan. */
+  default Optional<String> script(Report report) {
+    return Optional.empty();
   }
 
   Page page(Report report);

@@ -20,6 +20,10 @@ public final class KeyChanges {
   private static final long HEADROOM = 10;
 
   private static final int UUID_BYTES = 16;
+
+  /** Shorter strings of digits are more often numbers or codes. */
+  private static final int DIGEST_DIGITS = 24;
+
   private static final int VERSION_DIGIT = 12;
   private static final Pattern UUID_TEXT =
       Pattern.compile("\\p{XDigit}{8}(-?\\p{XDigit}{4}){4}\\p{XDigit}{8}");
@@ -116,7 +120,10 @@ public final class KeyChanges {
           "store " + names.get(part) + " as 16 bytes instead of text",
           "Queries must then pass it in that form.",
           column.as(ValueType.UUID),
-          rows -> packed(rows.columns().get(part)));
+          rows -> packed(rows.columns().get(part), UUID_BYTES));
+    }
+    if (!spelled && column.type().isText()) {
+      addDigest(part, column, values);
     }
     if ((spelled && all(values, row -> isId(text(values, row))))
         || column.type() == ValueType.UUID
@@ -137,6 +144,36 @@ public final class KeyChanges {
           serial,
           rows -> byFirstUse(rows, part, serial));
     }
+  }
+
+  /** Takes a column whose values may all be hexadecimal digests of one length. */
+  private void addDigest(int part, KeyPart column, Values values) {
+    int digits =
+        IntStream.range(0, sample.size())
+            .filter(row -> !values.isNull(row))
+            .map(values::width)
+            .findFirst()
+            .orElse(0);
+    if (digits % 2 == 0
+        && digits >= DIGEST_DIGITS
+        && all(values, row -> values.width(row) == digits && isHex(values.bytes(row)))) {
+      addType(
+          "binary",
+          part,
+          "store " + names.get(part) + " as " + digits / 2 + " bytes instead of text",
+          "Queries must then pass it in that form.",
+          new KeyPart(ValueType.BINARY, digits / 2, column.descending(), column.notNull()),
+          rows -> packed(rows.columns().get(part), digits / 2));
+    }
+  }
+
+  private static boolean isHex(byte[] text) {
+    for (byte digit : text) {
+      if (!HexFormat.isHexDigit(digit)) {
+        return false;
+      }
+    }
+    return true;
   }
 
   private void addType(
@@ -167,11 +204,9 @@ public final class KeyChanges {
     return new String(values.bytes(row), StandardCharsets.UTF_8);
   }
 
-  private static Values packed(Values texts) {
+  private static Values packed(Values texts, int bytes) {
     return Values.computed(
-        texts,
-        row -> UUID_BYTES,
-        row -> HexFormat.of().parseHex(text(texts, row).replace("-", "")));
+        texts, row -> bytes, row -> HexFormat.of().parseHex(text(texts, row).replace("-", "")));
   }
 
   /** Returns new ids that ascend in the order in which the old ones first occur. */

@@ -38,6 +38,12 @@ final class H2Cures implements Cures {
     return replace(index.key()).orElseGet(this::copyTable);
   }
 
+  /** Compaction copies each page as it is. */
+  @Override
+  public boolean isRefilledWithItsFile() {
+    return false;
+  }
+
   private Script copyTable() {
     Optional<String> obstacle =
         in14

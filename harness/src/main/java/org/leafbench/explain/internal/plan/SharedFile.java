@@ -1,0 +1,218 @@
+package org.leafbench.explain.internal.plan;
+
+import static java.util.Objects.requireNonNullElse;
+import static java.util.stream.Collectors.joining;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
+import org.leafbench.explain.internal.advice.Prospect;
+import org.leafbench.explain.internal.plan.FileForecast.Member;
+import org.leafbench.explain.internal.thresholds.Thresholds;
+import org.leafbench.reports.IndexColumns;
+import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.Ratios;
+import org.leafbench.reports.internal.saved.DatabasePlan.Remark;
+import org.leafbench.reports.internal.saved.DatabasePlan.Step;
+import org.leafbench.workloads.internal.Words;
+
+/**
+ * The indexes of a table or a database that one statement rebuilds, and that are judged together.
+ */
+record SharedFile(List<MeasuredTree> trees) implements Subject {
+  /** Leaves out the file's room to grow, which comes back with the next inserts. */
+  @Override
+  public long gain() {
+    return Math.max(Math.min(fileGain(), MeasuredTree.gainOf(trees)), fileGain() - spareBytes());
+  }
+
+  long fileBytes() {
+    return overFiles(tree -> tree.row().get(IndexColumns.FILE_BYTES));
+  }
+
+  long fileGain() {
+    return overFiles(tree -> tree.row().get(IndexColumns.FILE_RECLAIMABLE_BYTES));
+  }
+
+  long spareBytes() {
+    return overFiles(tree -> tree.facts().spareBytes());
+  }
+
+  /** A partitioned table has a file for each partition. */
+  private long overFiles(ToLongFunction<MeasuredTree> figure) {
+    Map<String, Long> byFile = new HashMap<>();
+    trees.stream()
+        .filter(tree -> tree.row().has(IndexColumns.FILE))
+        .forEach(tree -> byFile.put(tree.row().get(IndexColumns.FILE), figure.applyAsLong(tree)));
+    return byFile.values().stream().mapToLong(bytes -> bytes).sum();
+  }
+
+  private boolean repaysRebuild(double gain) {
+    return gain >= Thresholds.REBUILD_PRICE * (double) fileBytes();
+  }
+
+  private boolean isPromising(Yardstick yardstick) {
+    return yardstick.matters((double) gain(), trees) && repaysRebuild((double) gain());
+  }
+
+  @Override
+  public List<MeasuredTree> toExplain(Yardstick yardstick) {
+    List<MeasuredTree> telling = new ArrayList<>();
+    double untold =
+        isPromising(yardstick)
+            ? Thresholds.TELLING_SHARE * (double) MeasuredTree.gainOf(trees)
+            : -1;
+    for (MeasuredTree tree : trees) {
+      if (untold > 0 || !new OneIndex(tree).toExplain(yardstick).isEmpty()) {
+        telling.add(tree);
+      }
+      untold -= (double) tree.gain();
+    }
+    // Free pages are a gain only until the file has grown into them, which its largest tree tells.
+    MeasuredTree largest = Collections.max(trees, Comparator.comparingLong(MeasuredTree::bytes));
+    if (isPromising(yardstick)
+        && gain() > MeasuredTree.gainOf(trees)
+        && !telling.contains(largest)) {
+      telling.add(Math.min(1, telling.size()), largest);
+    }
+    return fileBytes() == 0 ? List.of() : telling;
+  }
+
+  @Override
+  public void judge(Draft draft) {
+    List<Member> members =
+        trees.stream()
+            .flatMap(
+                tree -> draft.prospect(tree).map(prospect -> new Member(tree, prospect)).stream())
+            .toList();
+    List<Member> cured = members.stream().filter(member -> member.cure().isPresent()).toList();
+    Gain gain = new FileForecast(members).of(this);
+    Optional<String> obstacle = obstacle(members);
+    if (obstacle.isEmpty()
+        && !members.isEmpty()
+        && draft.yardstick.matters(gain.lasting(), trees)
+        && (!cured.isEmpty() || repaysRebuild(gain.lasting()))) {
+      draft.steps.add(step(members, cured, gain));
+    } else if (obstacle.isEmpty() && members.isEmpty() && isPromising(draft.yardstick)) {
+      draft.cannotJudge(name(), gain(), trees);
+    } else {
+      long seeming = Math.max(fileGain(), MeasuredTree.gainOf(trees));
+      if (draft.yardstick.matters((double) seeming, trees)) {
+        draft.leftAlone.add(
+            new Remark(
+                name(), seeming, obstacle.orElseGet(() -> whyNot(members, gain, draft.yardstick))));
+      }
+    }
+  }
+
+  private Optional<String> obstacle(List<Member> members) {
+    Result first = trees.get(0).row();
+    if (!first.has(IndexColumns.SQL)) {
+      return Optional.of(
+          requireNonNullElse(first.find(IndexColumns.CAVEAT), "No statement rebuilds it safely."));
+    }
+    if (fileBytes() == 0) {
+      return Optional.of("It has no file of its own, so a rebuild would give no disk space back.");
+    }
+    return members.stream()
+        .map(member -> member.prospect().obstacle())
+        .filter(text -> !text.isEmpty())
+        .findFirst();
+  }
+
+  private String whyNot(List<Member> members, Gain gain, Yardstick yardstick) {
+    if (isPromising(yardstick)) {
+      Member worst = members.get(0);
+      return Draft.tooLittle(gain)
+          + (worst.prospect().advised().isPresent() || !worst.tree().looksBloated()
+              ? " The writes to come will use the rest."
+              : " Take " + worst.tree().name() + ". " + worst.prospect().whyNot());
+    }
+    String room =
+        gain() < fileGain()
+            ? "All but "
+                + Words.bytes(gain())
+                + " of that is the file's room to grow, which would come back. "
+            : "";
+    return room
+        + "Rewriting %s for %s of it does not pay."
+            .formatted(
+                Words.bytes(fileBytes()), Ratios.brief((double) gain() / (double) fileBytes()));
+  }
+
+  private String name() {
+    long tables = trees.stream().map(tree -> tree.id().table()).distinct().count();
+    boolean ofTable =
+        tables == 1
+            && String.valueOf(trees.get(0).row().find(IndexColumns.SQL)).startsWith("ALTER TABLE");
+    return ofTable ? "table " + trees.get(0).id().table() : "the whole file";
+  }
+
+  private Step step(List<Member> members, List<Member> cured, Gain gain) {
+    Result file = trees.get(0).row();
+    String statement = file.get(IndexColumns.SQL);
+    List<Prospect.Option> cures =
+        cured.stream()
+            .flatMap(member -> member.cure().stream())
+            .sorted(Comparator.comparing(cure -> cure.script().statements().contains(statement)))
+            .toList();
+    boolean done = cures.stream().anyMatch(cure -> cure.script().statements().contains(statement));
+    String first =
+        cured.stream()
+            .map(
+                member ->
+                    "for "
+                        + member.tree().name()
+                        + ", "
+                        + member.cure().orElseThrow().action()
+                        + "; ")
+            .collect(joining());
+    return new Step(
+        name(),
+        first.isEmpty() ? "rewrite it" : first + "then rewrite " + name(),
+        Math.round(gain.now()),
+        Math.round(gain.lasting()),
+        Draft.spareFor((double) fileBytes() - gain.now()),
+        Draft.once(
+            Stream.concat(Stream.of(reason(members)), cures.stream().map(Prospect.Option::notes)),
+            " "),
+        Draft.once(
+            Stream.concat(
+                cures.stream().map(cure -> cure.script().sql()), Stream.of(done ? "" : statement)),
+            "\n"),
+        Draft.once(
+            Stream.concat(
+                cures.stream().map(cure -> cure.script().notes()),
+                Stream.of(done ? "" : file.get(IndexColumns.LOCKS))),
+            " "),
+        members.stream().map(member -> member.tree().share(member.gain())).toList());
+  }
+
+  private String reason(List<Member> members) {
+    long free = gain() - MeasuredTree.gainOf(trees);
+    List<String> sources =
+        Stream.concat(
+                Stream.of(Words.bytes(Math.max(0, free)) + " that no index holds")
+                    .filter(unused -> free > 0),
+                members.stream()
+                    .filter(member -> member.tree().looksBloated())
+                    .map(
+                        member ->
+                            "%s (cause: %s; traffic: %s)"
+                                .formatted(
+                                    member.tree().name(),
+                                    member.prospect().cause(),
+                                    member.prospect().traffic())))
+            .toList();
+    return "It takes "
+        + Words.bytes(fileBytes())
+        + "."
+        + (sources.isEmpty() ? "" : " The gain comes from " + Words.some(sources, 3) + ".");
+  }
+}

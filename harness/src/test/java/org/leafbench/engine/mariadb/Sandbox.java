@@ -50,6 +50,16 @@ public final class Sandbox implements AutoCloseable {
     }
   }
 
+  /** Runs statements whose new tables go into the system tablespace. */
+  public void createShared(String... statements) throws SQLException {
+    execute("SET GLOBAL innodb_file_per_table = OFF");
+    try {
+      execute(statements);
+    } finally {
+      execute("SET GLOBAL innodb_file_per_table = ON");
+    }
+  }
+
   public long number(String query, Object... parameters) throws SQLException {
     return Sql.number(connection, query, parameters);
   }

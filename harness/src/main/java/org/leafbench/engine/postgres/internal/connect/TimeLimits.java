@@ -27,6 +27,11 @@ public record TimeLimits(long statementMillis, long lockMillis) {
     return new TimeLimits(0, lockMillis);
   }
 
+  /** Returns limits under which no wait for a lock is longer than this. */
+  public TimeLimits withLockLimit(long millis) {
+    return new TimeLimits(statementMillis, shorter(lockMillis, millis));
+  }
+
   /** Returns what one statement may take of the time that is left. */
   long forStatement(long leftMillis) {
     return shorter(statementMillis, Math.min(leftMillis, Integer.MAX_VALUE));

@@ -63,10 +63,15 @@ public final class PostgresInspector implements KeyInspector {
   private final Connection connection;
   private final Map<Index, List<Index>> aliases = new HashMap<>();
   private final Map<IndexId, Long> tables = new HashMap<>();
+  private final Map<IndexId, Measured> measured = new HashMap<>();
+  private LockedTables locks = new LockedTables();
   private @Nullable TimeLimits limits;
   private boolean overridesLimit;
   private boolean exact;
   private Duration patience = Pools.SCAN_TIMEOUT;
+
+  /** A survey, and the index as it was then. */
+  private record Measured(Relation index, Survey survey) {}
 
   public PostgresInspector(Connection connection) {
     this.connection = connection;
@@ -96,7 +101,6 @@ public final class PostgresInspector implements KeyInspector {
           row -> {
             Index index = index(row, extensions);
             aliases.put(index, others.getOrDefault(row.getLong(4), List.of()));
-            tables.put(IndexId.of(index), row.getLong(6));
             return index;
           });
     }
@@ -106,7 +110,10 @@ public final class PostgresInspector implements KeyInspector {
     String schema = row.getString(1);
     String name = row.getString(3);
     String kind = row.getString(5);
-    Reader reader = () -> read(extensions, schema, name);
+    IndexId id = new IndexId(schema, row.getString(2), name);
+    long table = row.getLong(6);
+    tables.put(id, table);
+    Reader reader = () -> locks.use(table, () -> read(extensions, id, table));
     return new Index(
         schema, row.getString(2), name, kind, kind.equals("a btree index") ? reader : null);
   }
@@ -118,6 +125,8 @@ public final class PostgresInspector implements KeyInspector {
 
   @Override
   public void prepare(List<Index> chosen, boolean exact, Duration patience) throws SQLException {
+    measured.clear();
+    locks = new LockedTables();
     this.exact = exact;
     this.patience = patience;
     // The server's own time-out must come first, since it leaves the connection usable.
@@ -130,18 +139,31 @@ public final class PostgresInspector implements KeyInspector {
     overridesLimit = true;
   }
 
-  private Transaction begin() throws SQLException {
+  private TimeLimits limits() throws SQLException {
     if (limits == null) {
       limits = TimeLimits.of(connection);
     }
-    return new Transaction(
-        connection, patience, overridesLimit ? limits.withoutStatementLimit() : limits);
+    return overridesLimit ? limits.withoutStatementLimit() : limits;
   }
 
-  private Survey read(Extensions extensions, String schema, String name) throws SQLException {
-    try (Transaction transaction = begin()) {
-      Relation index = Relation.find(transaction, schema, name);
-      return new IndexReading(transaction, extensions, index, exact).read();
+  private Transaction begin() throws SQLException {
+    return new Transaction(connection, patience, limits());
+  }
+
+  private Transaction beginOn(long table) throws SQLException {
+    return new Transaction(connection, patience, locks.limitsOn(table, limits()));
+  }
+
+  /** A plan asks again for the indexes that it explains, and the pages are then not read twice. */
+  private Survey read(Extensions extensions, IndexId id, long table) throws SQLException {
+    try (Transaction transaction = beginOn(table)) {
+      Relation index = Relation.find(transaction, id.schema(), id.name());
+      Measured known = measured.get(id);
+      if (known == null || !index.isMuchAs(known.index())) {
+        known = new Measured(index, new IndexReading(transaction, extensions, index, exact).read());
+        measured.put(id, known);
+      }
+      return known.survey();
     }
   }
 
@@ -151,7 +173,9 @@ public final class PostgresInspector implements KeyInspector {
     try (Transaction transaction = begin()) {
       server = transaction.extensions();
     }
-    return new PostgresLiveIndex(this::begin, server, index, orderBy);
+    long table = tableOf(index);
+    return locks.use(
+        table, () -> new PostgresLiveIndex(() -> beginOn(table), server, index, orderBy));
   }
 
   /** Here the whole description comes from the catalog. */

@@ -67,8 +67,8 @@ public record Relation(
                 SELECT FROM pg_opclass c, pg_amproc p
                 WHERE c.oid = k.class AND p.amprocfamily = c.opcfamily AND p.amprocnum = 4
                   AND p.amproclefttype = c.opcintype)) AS can_deduplicate,
-        (SELECT oid::regclass::text FROM pg_class WHERE t.relkind = 't' AND reltoastrelid = t.oid)
-          AS toast_of, x.indisunique,
+        (SELECT refobjid::regclass::text FROM pg_depend WHERE t.relkind = 't' AND deptype = 'i'
+           AND classid = 'pg_class'::regclass AND objid = t.oid) AS toast_of, x.indisunique,
         x.indisexclusion, t.oid::bigint AS table_id, t.oid::regclass::text AS table_name,
         pg_relation_size(t.oid) AS table_bytes,
         has_table_privilege(t.oid, 'SELECT') AND has_schema_privilege(t.relnamespace, 'USAGE')
@@ -155,6 +155,11 @@ public record Relation(
 
   long bytes() {
     return pages * format.pageBytes();
+  }
+
+  /** Tells whether it is still the tree that it was, and has grown by no more than 1%. */
+  boolean isMuchAs(Relation earlier) {
+    return file == earlier.file && pages - earlier.pages <= earlier.pages / 100;
   }
 
   /** Fails if the pages that were read may have come from two different trees. */

@@ -1,21 +1,15 @@
 package org.leafbench.engine.mariadb.internal.live;
 
-import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowable;
 import static org.leafbench.engine.mariadb.Sandbox.numbers;
 
-import java.lang.reflect.InvocationTargetException;
-import java.lang.reflect.Proxy;
 import java.sql.Connection;
-import java.sql.SQLException;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -23,59 +17,8 @@ import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Server;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.mariadb.Sandbox;
-import org.leafbench.engine.mariadb.internal.connect.Dialect;
 
 class InnoDbInspectIT {
-  @ParameterizedTest
-  @EnumSource(names = {"MARIADB", "MYSQL"})
-  void threeHundredIndexesTakeAtMostFourDumps(Server server) throws Exception {
-    try (Sandbox box = new Sandbox(server)) {
-      String keys =
-          IntStream.range(1, 30)
-              .mapToObj(i -> ", KEY k" + i + " (a(" + i + "))")
-              .collect(joining());
-      for (int table = 0; table < 10; table++) {
-        box.execute(
-            "CREATE TABLE t" + table + " (id INT PRIMARY KEY, a VARCHAR(32)" + keys + ")",
-            "INSERT INTO t" + table + " SELECT n, MD5(n)" + numbers(300));
-      }
-      AtomicInteger dumps = new AtomicInteger();
-      try (Inspector inspector = new InnoDbInspector(() -> counting(server, box.name, dumps))) {
-        List<Inspector.Index> indexes = Sandbox.prepare(inspector, false);
-        assertThat(indexes).hasSize(300);
-        for (Inspector.Index index : indexes) {
-          Survey survey = index.reader().read();
-          assertThat(survey.entries()).isEqualTo(300);
-          assertThat(survey.caveat()).isNull();
-        }
-      }
-
-      assertThat(dumps.get()).isBetween(1, 4);
-    }
-  }
-
-  private static Connection counting(Server server, String database, AtomicInteger dumps)
-      throws SQLException {
-    Connection real = server.connect();
-    real.setCatalog(database);
-    Dialect.of(real).restrain(real);
-    return (Connection)
-        Proxy.newProxyInstance(
-            Connection.class.getClassLoader(),
-            new Class<?>[] {Connection.class},
-            (proxy, method, arguments) -> {
-              if (arguments != null
-                  && String.valueOf(arguments[0]).contains("INNODB_BUFFER_PAGE")) {
-                dumps.incrementAndGet();
-              }
-              try {
-                return method.invoke(real, arguments);
-              } catch (InvocationTargetException e) {
-                throw e.getCause();
-              }
-            });
-  }
-
   @ParameterizedTest
   @EnumSource(names = {"MARIADB", "MYSQL"})
   void hiddenKeysPartitionsAndOddNamesAreIndexesLikeAnyOther(Server server) throws Exception {

@@ -176,12 +176,8 @@ class InnoDbSurroundingsTest {
   @EnumSource(names = {"MARIADB", "MYSQL"})
   void theSystemTablespaceIsCountedOnceAndSaidNotToShrink(Server server) throws SQLException {
     try (Sandbox box = new Sandbox(server)) {
-      box.execute("SET GLOBAL innodb_file_per_table = OFF");
-      try {
-        box.execute("CREATE TABLE a (id INT PRIMARY KEY)", "CREATE TABLE b (id INT PRIMARY KEY)");
-      } finally {
-        box.execute("SET GLOBAL innodb_file_per_table = ON");
-      }
+      box.createShared(
+          "CREATE TABLE a (id INT PRIMARY KEY)", "CREATE TABLE b (id INT PRIMARY KEY)");
       Surroundings around = around(box, "leafbench", "a", "b");
       long size =
           box.number(

@@ -131,7 +131,8 @@ final class H2LiveIndex implements LiveIndex {
   /** Each connection may set its own cache and WRITE_DELAY, so these are the defaults. */
   @Override
   public CacheAndLog cacheAndLog() {
-    return new CacheAndLog(16 << 20, "H2's default", Duration.ofMillis(500), "");
+    return new CacheAndLog(
+        SurroundingsReader.CACHE_BYTES, "H2's default", Duration.ofMillis(500), "");
   }
 
   @Override

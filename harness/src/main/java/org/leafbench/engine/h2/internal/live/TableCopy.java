@@ -3,6 +3,7 @@ package org.leafbench.engine.h2.internal.live;
 import java.util.List;
 import java.util.Optional;
 import org.h2.engine.DbObject;
+import org.h2.util.StringUtils;
 
 /**
  * Tells whether H2 can copy a table unchanged, as it does to add or drop a column. It carries over
@@ -14,7 +15,10 @@ final class TableCopy {
 
   /** Returns what stands in the way, as the end of a sentence that begins "because". */
   static Optional<String> obstacle(H2Schema.Name table, List<H2Schema.Statement> statements) {
+    // A schema may have thousands of statements, so only those with the name are parsed.
+    String name = StringUtils.quoteIdentifier(table.name());
     return statements.stream()
+        .filter(statement -> statement.sql().contains(name))
         .filter(statement -> new MetaStatement(statement.sql()).mentions(table))
         .flatMap(statement -> obstacle(table, statement).stream())
         .findFirst();

@@ -62,6 +62,7 @@ public final class ReadOnlyFile implements AutoCloseable {
   private final RandomAccessFile bytes;
   private final FileChannel file;
   private final SharedLock lock;
+  private final ListedTrees trees = new ListedTrees();
   private Access access = Access.AT_REST;
   private @Nullable Connection connection;
   private @Nullable WriteAheadLog log;
@@ -92,6 +93,7 @@ public final class ReadOnlyFile implements AutoCloseable {
             if (outcome != null) {
               return outcome.value();
             }
+            trees.forget();
           }
         } finally {
           open.setAutoCommit(true);
@@ -129,6 +131,17 @@ public final class ReadOnlyFile implements AutoCloseable {
       }
       throw e;
     }
+  }
+
+  /** Finds a tree's root page, for a reading that was given this connection and these pages. */
+  public long root(Connection open, PageFile pages, String tree) throws SQLException {
+    return trees.find(open, pages, tree).root();
+  }
+
+  /** Likewise finds the CREATE INDEX that made a tree, if one did. */
+  public Optional<String> indexStatement(Connection open, PageFile pages, String tree)
+      throws SQLException {
+    return trees.find(open, pages, tree).indexStatement();
   }
 
   /** Returns the log as of the latest reading, unless it is missing or empty. */

@@ -10,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Sql;
 import org.leafbench.engine.internal.live.Orderings;
+import org.leafbench.engine.sqlite.internal.file.ReadOnlyFile;
 
 /**
  * What the schema says of one tree.
@@ -50,15 +51,18 @@ record IndexDefinition(
       "SELECT count(*) FROM pragma_index_xinfo(?) WHERE upper(coll) NOT IN ('BINARY', 'NOCASE',"
           + " 'RTRIM')";
 
-  static IndexDefinition read(Connection connection, Inspector.Index index) throws SQLException {
-    Optional<IndexStatement> statement =
-        texts(
+  static IndexDefinition read(ReadOnlyFile file, Inspector.Index index) throws SQLException {
+    return file.read(
+        (connection, pages) ->
+            read(
                 connection,
-                "SELECT sql FROM sqlite_schema WHERE name = ? AND type = 'index' AND sql NOT NULL",
-                index.name())
-            .stream()
-            .findFirst()
-            .map(IndexStatement::parse);
+                index,
+                file.indexStatement(connection, pages, index.name()).map(IndexStatement::parse)));
+  }
+
+  private static IndexDefinition read(
+      Connection connection, Inspector.Index index, Optional<IndexStatement> statement)
+      throws SQLException {
     List<Listed> own = list(connection, index.name());
     List<Listed> primary = list(connection, index.table()).stream().filter(Listed::isKey).toList();
     List<Column> key = new ArrayList<>();
@@ -115,9 +119,7 @@ record IndexDefinition(
   }
 
   static boolean hasSequence(Connection connection, String table) throws SQLException {
-    return Sql.number(
-                connection, "SELECT count(*) FROM sqlite_schema WHERE name = 'sqlite_sequence'")
-            > 0
+    return Sql.number(connection, "SELECT count(*) FROM pragma_table_info('sqlite_sequence')") > 0
         && Sql.number(connection, "SELECT count(*) FROM sqlite_sequence WHERE name = ?", table) > 0;
   }
 

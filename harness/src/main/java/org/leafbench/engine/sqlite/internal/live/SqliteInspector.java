@@ -1,7 +1,6 @@
 package org.leafbench.engine.sqlite.internal.live;
 
 import java.io.IOException;
-import java.sql.Connection;
 import java.sql.SQLException;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -111,7 +110,7 @@ public final class SqliteInspector implements KeyInspector {
 
   @Override
   public void checkReplayable(Index index) throws SQLException {
-    file.read((connection, pages) -> IndexDefinition.read(connection, index));
+    IndexDefinition.read(file, index);
   }
 
   @Override
@@ -133,7 +132,7 @@ public final class SqliteInspector implements KeyInspector {
   private Walked walk(String tree, Vacuum vacuum, Duration patience) throws SQLException {
     return file.read(
         (connection, pages) -> {
-          TreeWalk walk = new TreeWalk(pages, root(connection, tree), patience);
+          TreeWalk walk = new TreeWalk(pages, file.root(connection, pages, tree), patience);
           Walked walked =
               measure(walk, pages.layout(), walk.isByRowid() && vacuum.renumbered().contains(tree));
           vacuum.script().offerTo(walked.survey());
@@ -174,17 +173,6 @@ public final class SqliteInspector implements KeyInspector {
       survey.caution("Most of it is overflow pages, which the fill leaves out and VACUUM keeps.");
     }
     return new Walked(survey, walk.treePages() - rebuilt.pages());
-  }
-
-  static long root(Connection connection, String tree) throws SQLException {
-    return Sql.list(
-            connection,
-            "SELECT rootpage FROM sqlite_schema WHERE name = ? AND type IN ('table', 'index')",
-            row -> row.getLong(1),
-            tree)
-        .stream()
-        .findFirst()
-        .orElseThrow(() -> new SQLException("It was dropped while the report was made."));
   }
 
   @Override

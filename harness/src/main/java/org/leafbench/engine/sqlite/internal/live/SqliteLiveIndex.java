@@ -60,7 +60,7 @@ final class SqliteLiveIndex implements LiveIndex {
     this.file = file;
     this.patience = patience;
     entries = Objects.requireNonNull(measured.entries());
-    tree = file.read((connection, pages) -> IndexDefinition.read(connection, index));
+    tree = IndexDefinition.read(file, index);
     standIns = tree.isByRowid() ? List.of(StandIn.INTEGER) : file.read(this::chooseStandIns);
     RowOrder.Rowids rowids = tree.hasRowid() ? file.read(this::readRowids) : null;
     order =
@@ -77,8 +77,7 @@ final class SqliteLiveIndex implements LiveIndex {
 
   private TreeWalk walk(Connection connection, PageFile pages) throws IOException, SQLException {
     TreeWalk walk =
-        new TreeWalk(
-            pages, SqliteInspector.root(connection, tree.index().name()), patience.limit());
+        new TreeWalk(pages, file.root(connection, pages, tree.index().name()), patience.limit());
     if (walk.isByRowid() != tree.isByRowid()) {
       throw new SQLException(
           "Its pages are not of the kind that the schema says. Run PRAGMA integrity_check.");
@@ -109,7 +108,7 @@ final class SqliteLiveIndex implements LiveIndex {
 
   private RowOrder.Rowids readRowids(Connection connection, PageFile pages)
       throws SQLException, IOException {
-    long root = SqliteInspector.root(connection, tree.index().table());
+    long root = file.root(connection, pages, tree.index().table());
     TreeWalk table = new TreeWalk(pages, root, patience.limit());
     return new RowOrder.Rowids(table.outermostRowid(false), table.outermostRowid(true));
   }
@@ -153,7 +152,7 @@ final class SqliteLiveIndex implements LiveIndex {
   /** Each connection sets its own cache, so the file cannot tell. */
   @Override
   public CacheAndLog cacheAndLog() {
-    return new CacheAndLog(2000 << 10, "SQLite's default", null, "WAL mode");
+    return new CacheAndLog(SurroundingsReader.CACHE_BYTES, "SQLite's default", null, "WAL mode");
   }
 
   @Override

@@ -2,8 +2,10 @@ package org.leafbench.engine.sqlite.internal.live;
 
 import java.sql.Connection;
 import java.sql.SQLException;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.leafbench.engine.Sql;
@@ -18,7 +20,7 @@ import org.leafbench.workloads.internal.Words;
  * @param renumbered those tables
  * @param broken a full-text index that points to the rowids of one of them
  */
-record Vacuum(List<String> renumbered, Optional<FullText> broken) {
+record Vacuum(Set<String> renumbered, Optional<FullText> broken) {
   /** A full-text index whose text lies in another table. */
   record FullText(String name, String content) {}
 
@@ -54,7 +56,7 @@ record Vacuum(List<String> renumbered, Optional<FullText> broken) {
             .flatMap(Optional::stream)
             .filter(index -> renumbered.stream().anyMatch(index.content()::equalsIgnoreCase))
             .findFirst();
-    return new Vacuum(renumbered, broken);
+    return new Vacuum(new LinkedHashSet<>(renumbered), broken);
   }
 
   private static Optional<FullText> fullText(String name, String sql) {

@@ -111,8 +111,8 @@ class CostReportTest {
   }
 
   @Test
-  void aGapTooSmallToPrintIsNeitherWideNorEqual() throws IOException {
-    Result few = random(900, 0).with(Columns.EXPECTED_PAGE_READS, 2.0);
+  void aGapOfAFewPagesIsNeitherWideNorEqual() throws IOException {
+    Result few = random(900, 0).with(Columns.EXPECTED_PAGE_READS, 8.0);
     Result many = random(100, 50_000).with(Columns.EXPECTED_PAGE_READS, 51_000.0);
 
     assertThat(table(report(many, few)))

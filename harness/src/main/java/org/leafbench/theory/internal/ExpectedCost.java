@@ -64,12 +64,10 @@ public final class ExpectedCost {
     double before = 0;
     for (int i = 0; i < numbers.length; i++) {
       long skipped = i == 0 ? 0 : numbers[i] - numbers[i - 1] - 1;
-      double here = hitAfter(numbers[i]);
-      if (skipped > 0) {
-        sum += (double) skipped * (before + typicalHitAfter(numbers[i])) / 2;
-      }
-      sum += here;
-      before = numbers[i] < 2 * WRITE_POINTS ? 0 : typicalHitAfter(numbers[i]);
+      double typical = numbers[i] < 2 * WRITE_POINTS ? 0 : typicalHitAfter(numbers[i]);
+      sum += (double) skipped * (before + typical) / 2;
+      sum += hitAfter(numbers[i]);
+      before = typical;
     }
     return sum;
   }

@@ -20,10 +20,19 @@ final class CostAgreement {
   /** A wider gap is given as the two figures, with the row that has them. */
   private static final double WIDE = 0.25;
 
+  private static final int HANDFUL = 10;
+
   private record Gap(Result row, double own, double other) {
     /** Where the tree itself counted nothing, the gap is a share of one page or byte. */
     double share() {
       return Math.abs(other - own) / Math.max(own, 1.0 / (double) row.get(Columns.KEYS));
+    }
+
+    /** Tells whether both figures are a handful in all, or too small to print. */
+    boolean isSlight(CostFigure figure) {
+      double larger = Math.max(own, other);
+      return larger * (double) row.get(Columns.KEYS) < HANDFUL
+          || figure.format(larger).equals(figure.format(0));
     }
   }
 
@@ -92,16 +101,15 @@ final class CostAgreement {
   }
 
   /**
-   * Two figures that both print as zero are a handful of pages, whose ratio says nothing. They are
-   * passed over, but not so as to call unequal figures equal.
+   * The ratio of two slight figures says nothing. They are passed over, but not so as to call
+   * unequal figures equal.
    */
   private static Optional<Gap> widest(List<Gap> gaps, CostFigure figure) {
     if (gaps.stream().allMatch(gap -> gap.share() == 0)) {
       return gaps.stream().findFirst();
     }
     return gaps.stream()
-        .filter(gap -> gap.share() > 0)
-        .filter(gap -> !figure.format(Math.max(gap.own(), gap.other())).equals(figure.format(0)))
+        .filter(gap -> gap.share() > 0 && !gap.isSlight(figure))
         .max(Comparator.comparingDouble(Gap::share));
   }
 

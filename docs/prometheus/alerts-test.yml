@@ -26,6 +26,24 @@ tests:
           - exp_labels: { severity: warning, table: orders, index: bloated }
             exp_annotations: { summary: Rebuilding orders bloated would give back 512MiB. }
 
+  - name: where the plan has judged an index, its lasting gain decides
+    interval: 5m
+    input_series:
+      - series: leafbench_index_leaf_bytes{job="inspect",table="jobs",index="queue"}
+        values: 1073741824x24
+      - series: leafbench_index_reclaimable_bytes{job="inspect",table="jobs",index="queue"}
+        values: 536870912x24
+      - series: leafbench_index_lasting_gain_bytes{job="plan",table="jobs",index="queue"}
+        values: 0x24
+      - series: leafbench_index_lasting_gain_bytes{job="plan",table="jobs",index="purged"}
+        values: 268435456x24
+    alert_rule_test:
+      - eval_time: 90m
+        alertname: IndexWastesSpace
+        exp_alerts:
+          - exp_labels: { severity: warning, job: plan, table: jobs, index: purged }
+            exp_annotations: { summary: Rebuilding jobs purged would give back 256MiB. }
+
   - name: a fall alerts in a large index, and a low but steady fill does not
     interval: 5m
     input_series:

@@ -2,10 +2,15 @@ groups:
   - name: leafbench-inspect
     rules:
       - alert: IndexWastesSpace
-        # Both a share and an amount, so that small indexes and large healthy ones stay quiet.
+        # Where explain's plan has judged an index, only the gain that lasts counts. Otherwise it takes
+        # both a share and an amount, so that small indexes and large healthy ones stay quiet.
         expr: |
-          leafbench_index_reclaimable_bytes > 100 * 2^20
-            and leafbench_index_reclaimable_bytes > 0.4 * leafbench_index_leaf_bytes
+          leafbench_index_lasting_gain_bytes > 100 * 2^20
+            or (
+              leafbench_index_reclaimable_bytes > 100 * 2^20
+                and leafbench_index_reclaimable_bytes > 0.4 * leafbench_index_leaf_bytes
+                unless on (engine, schema, table, index) leafbench_index_lasting_gain_bytes
+            )
         for: 1h
         labels:
           severity: warning

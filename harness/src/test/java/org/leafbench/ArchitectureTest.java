@@ -60,7 +60,7 @@ class ArchitectureTest {
         .whereLayer("inspect")
         .mayOnlyAccessLayers("workloads", "reports", "engine")
         .whereLayer("explain")
-        .mayOnlyBeAccessedByLayers("bench", "cli")
+        .mayOnlyBeAccessedByLayers("run", "bench", "cli")
         .whereLayer("bench")
         .mayNotBeAccessedByAnyLayer()
         .whereLayer("cli")
@@ -139,12 +139,28 @@ class ArchitectureTest {
         .dependOnClassesThat()
         .resideInAPackage("org.leafbench.run..")
         .check(CLASSES);
+    noClasses()
+        .that()
+        .resideInAPackage("org.leafbench.run.internal..")
+        .should()
+        .dependOnClassesThat()
+        .resideInAPackage("org.leafbench.explain..")
+        .check(CLASSES);
   }
 
   @Test
   void explainGoesFromReadingToAdvice() {
     List<String> steps =
-        List.of("thresholds", "keys", "reading", "traffic", "history", "cause", "cures", "advice");
+        List.of(
+            "thresholds",
+            "keys",
+            "reading",
+            "traffic",
+            "history",
+            "cause",
+            "cures",
+            "advice",
+            "plan");
     for (int step = 0; step < steps.size() - 1; step++) {
       noClasses()
           .that()

@@ -69,7 +69,7 @@ final class ExplainCommand extends BaseCommand {
       names = "--grow",
       paramLabel = "LIST",
       description = "Forecast the size after so many more rows. Default: 15%%,50%%.")
-  private String growths = "15%,50%";
+  private String growths = Question.GROWTHS;
 
   @Option(
       names = "--churn",

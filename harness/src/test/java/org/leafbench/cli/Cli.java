@@ -27,7 +27,7 @@ public record Cli(int status, String out, String err) {
     return new ObjectMapper().readTree(out).get("results");
   }
 
-  void assertRefused(String cause) {
+  public void assertRefused(String cause) {
     assertThat(status).as(err).isEqualTo(2);
     assertThat(out).isEmpty();
     assertThat(err).contains(cause);

@@ -68,9 +68,7 @@ class ExplainCommandTest {
   }
 
   @Test
-  void anIndexThatIsAmbiguousOrMissingIsRefusedWithTheChoices() {
-    Cli.run("explain", file).assertRefused("Choose one with --index");
-    Cli.run("explain", file, "--table", "jobs").assertRefused("2 match: ");
+  void anIndexThatIsMissingIsRefusedWithTheChoices() {
     Cli.run("explain", file, "--index", "nope").assertRefused("Names include: " + INDEX);
     explain("--table", "tiny").assertRefused("matches no index");
   }
@@ -83,8 +81,12 @@ class ExplainCommandTest {
     assertThat(first.status()).as(first.err()).isZero();
     // A statement stays on one line, however long, and a safe script is as long as it must be.
     assertThat(first.out().lines().filter(line -> !line.endsWith(";")))
-        .hasSizeLessThan(25)
         .allMatch(line -> line.length() <= 80);
+    String price =
+        first.out().substring(first.out().indexOf("Price: "), first.out().indexOf("What to do: "));
+    assertThat(price.lines()).hasSizeLessThan(12);
+    assertThat(first.out().replace(price, "").lines().filter(line -> !line.endsWith(";")))
+        .hasSizeLessThan(25);
     assertThat(folder.resolve("out/metrics.prom"))
         .content()
         .contains("leafbench_explain_index_bytes{");
@@ -124,13 +126,12 @@ class ExplainCommandTest {
   }
 
   @Test
-  void inspectSuggestsNoPasswordAndNoIndexOfOneLeaf() {
+  void inspectSuggestsThePlanForItsChoiceWithNoPassword() {
     assertThat(Cli.run("inspect", "jdbc:sqlite:" + file + "?password=s3cret").out())
         .contains("leafbench explain 'jdbc:sqlite:")
         .doesNotContain("s3cret", "***");
     assertThat(Cli.run("inspect", file, "--table", "tiny").out())
-        .contains("tiny")
-        .doesNotContain("leafbench explain");
+        .endsWith("app.db' --table tiny\n");
   }
 
   @Test

@@ -4,7 +4,9 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.leafbench.cli.Cli;
 import org.leafbench.scoreboard.databases.Database;
@@ -32,6 +34,24 @@ final class Leafbench {
     } catch (IOException e) {
       return new Explanation(List.of(), String.valueOf(e.getMessage()));
     }
+  }
+
+  /** Returns the plan for a whole database, as it is saved. It gives no hints either. */
+  static JsonNode plan(Database database) throws IOException {
+    return report("explain", database.address()).get("database_plan");
+  }
+
+  /** Returns the size of the files that hold the indexes, or else of the indexes. */
+  static long space(Database database) throws IOException {
+    Map<String, Long> sizes = new HashMap<>();
+    for (JsonNode row : inspect(database)) {
+      if (row.hasNonNull("file")) {
+        sizes.put(row.get("file").asText(), row.get("file_bytes").asLong());
+      } else {
+        sizes.merge("", row.get("index_bytes").asLong(), Long::sum);
+      }
+    }
+    return sizes.values().stream().mapToLong(bytes -> bytes).sum();
   }
 
   /** Reads every leaf of the labelled indexes, and gives them in the labels' order. */
@@ -109,6 +129,10 @@ final class Leafbench {
   }
 
   private static List<JsonNode> results(String... arguments) throws IOException {
+    return report(arguments).path("results").valueStream().toList();
+  }
+
+  private static JsonNode report(String... arguments) throws IOException {
     Cli command =
         Cli.run(
             Stream.concat(Stream.of(arguments), Stream.of("--format", "json"))
@@ -116,8 +140,6 @@ final class Leafbench {
     if (command.status() != 0) {
       throw new IOException(command.err().strip());
     }
-    List<JsonNode> rows = new ArrayList<>();
-    JSON.readTree(command.out()).path("results").forEach(rows::add);
-    return rows;
+    return JSON.readTree(command.out());
   }
 }

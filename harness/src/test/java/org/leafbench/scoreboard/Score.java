@@ -107,6 +107,31 @@ record Score(String title, List<Verdict> verdicts) {
             "-");
   }
 
+  /** A line for each database whose plan had a step, and the totals. */
+  static String plans(List<PlanVerdict> all) {
+    List<PlanVerdict> acted = all.stream().filter(plan -> plan.steps() > 0).toList();
+    return "## Plans\n\n"
+        + header("Database", "Steps", "Promised", "Gained", "It ended")
+        + acted.stream()
+            .map(
+                plan ->
+                    row(
+                        plan.trial(),
+                        plan.steps(),
+                        plan.promised() / 1024 + " KiB",
+                        marked(plan.gained() / 1024 + " KiB", plan.keptItsPromise()),
+                        marked(
+                            Verdict.percent((double) plan.ended() / plan.endedAlone() - 1),
+                            plan.endedSmaller())))
+            .collect(Collectors.joining())
+        + "\n"
+        + header("Measure", "Result", "Target")
+        + row("The plan was to do nothing", share(all, plan -> plan.steps() == 0), "-")
+        + atLeast("The script gave its promise within 5%", acted, PlanVerdict::keptItsPromise, 100)
+        + atLeast(
+            "It ended smaller than the copy left alone", acted, PlanVerdict::endedSmaller, 100);
+  }
+
   private static String byEngine(List<Verdict> verdicts) {
     return Stream.of(Engine.values())
         .map(engine -> engine + " " + count(verdicts, each -> each.fate().engine() == engine))

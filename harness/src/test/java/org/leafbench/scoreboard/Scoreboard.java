@@ -66,6 +66,7 @@ public final class Scoreboard implements Callable<Integer> {
   private boolean help;
 
   private final List<String> failures = new ArrayList<>();
+  private final List<PlanVerdict> plans = new ArrayList<>();
 
   public static void main(String[] arguments) {
     int status = new CommandLine(new Scoreboard()).execute(arguments);
@@ -97,6 +98,9 @@ public final class Scoreboard implements Callable<Integer> {
     if (scores.size() > 1) {
       System.out.println(new Score("All workloads", verdicts).totals());
     }
+    if (!plans.isEmpty()) {
+      System.out.println(Score.plans(plans));
+    }
     failures.forEach(failure -> System.out.println("Failed: " + failure));
     return failures.isEmpty() ? 0 : 1;
   }
@@ -105,7 +109,7 @@ public final class Scoreboard implements Callable<Integer> {
   private List<Verdict> runTrials() throws InterruptedException {
     long deadline = System.nanoTime() + LIMIT.toNanos();
     Map<Engine, ExecutorService> lanes = new EnumMap<>(Engine.class);
-    Map<Trial, Future<List<Verdict>>> running = new LinkedHashMap<>();
+    Map<Trial, Future<Trial.Verdicts>> running = new LinkedHashMap<>();
     for (Trial trial : trials()) {
       long delay = trial.paced() ? STAGGER.toMillis() * running.size() : 0;
       ExecutorService lane =
@@ -120,7 +124,10 @@ public final class Scoreboard implements Callable<Integer> {
     List<Verdict> verdicts = new ArrayList<>();
     for (Trial trial : running.keySet()) {
       try {
-        verdicts.addAll(running.get(trial).get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS));
+        Trial.Verdicts done =
+            running.get(trial).get(deadline - System.nanoTime(), TimeUnit.NANOSECONDS);
+        verdicts.addAll(done.indexes());
+        plans.add(done.plan());
       } catch (ExecutionException e) {
         failures.add(trial + ": " + e.getCause());
       } catch (TimeoutException e) {
@@ -130,11 +137,11 @@ public final class Scoreboard implements Callable<Integer> {
     return verdicts;
   }
 
-  private static List<Verdict> runAfter(long delayMillis, Trial trial) throws Exception {
+  private static Trial.Verdicts runAfter(long delayMillis, Trial trial) throws Exception {
     Thread.sleep(delayMillis);
     long start = System.nanoTime();
     try {
-      List<Verdict> verdicts = trial.run();
+      Trial.Verdicts verdicts = trial.run();
       System.err.printf(
           "%s took %d s%n", trial, Duration.ofNanos(System.nanoTime() - start).toSeconds());
       return verdicts;

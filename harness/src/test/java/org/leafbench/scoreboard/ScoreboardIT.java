@@ -28,7 +28,9 @@ class ScoreboardIT {
     for (Workload workload : Workloads.quick(engine)) {
       Trial trial = new Trial(engine, workload, false, false, folder);
       try {
-        verdicts.addAll(trial.run());
+        Trial.Verdicts done = trial.run();
+        verdicts.addAll(done.indexes());
+        assertThat(done.plan()).matches(plan -> plan.steps() == 0 || plan.endedSmaller());
       } finally {
         trial.original().drop();
       }

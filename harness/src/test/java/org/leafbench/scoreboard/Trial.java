@@ -3,6 +3,7 @@ package org.leafbench.scoreboard;
 import static org.leafbench.scoreboard.Explanation.NONE;
 import static org.leafbench.scoreboard.Explanation.REBUILD;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.ArrayList;
@@ -35,6 +36,17 @@ record Trial(Engine engine, Workload workload, boolean heldOut, boolean paced, P
   /** Explaining is the heavy part, and must not starve the workloads that run in real time. */
   private static final Lock EXPLAINING = new ReentrantLock(true);
 
+  /** The name of the copy that gets the plan's script. */
+  private static final String PLAN = "plan";
+
+  /** What was said of each index and of the whole database, held against what became of them. */
+  record Verdicts(List<Verdict> indexes, PlanVerdict plan) {}
+
+  /**
+   * What became of one copy: its indexes at each step, what its scripts gained, and its last size.
+   */
+  private record Course(List<List<Measured>> steps, long gained, long ended) {}
+
   Database original() {
     return engine.database(databaseName(), folder);
   }
@@ -43,7 +55,7 @@ record Trial(Engine engine, Workload workload, boolean heldOut, boolean paced, P
     return "scoreboard_" + workload.name();
   }
 
-  List<Verdict> run() throws Exception {
+  Verdicts run() throws Exception {
     Database original = original();
     original.create();
     workload.prepare(original, folder);
@@ -53,32 +65,45 @@ record Trial(Engine engine, Workload workload, boolean heldOut, boolean paced, P
     workload.run(original, folder, history);
 
     List<Measured> today = Leafbench.measure(original, workload.labels());
-    List<Explanation> said = explain(original, today);
-    Map<String, List<List<Measured>>> futures = tryCures(scripts(today, said), history);
+    List<Explanation> said;
+    List<JsonNode> plan;
+    EXPLAINING.lockInterruptibly();
+    try {
+      said = today.stream().map(index -> Leafbench.explain(original, index)).toList();
+      plan = Leafbench.plan(original).get("steps").valueStream().toList();
+    } finally {
+      EXPLAINING.unlock();
+    }
+    Map<String, Set<String>> scripts = scripts(today, said);
+    plan.forEach(
+        step ->
+            scripts
+                .computeIfAbsent(PLAN, unused -> new LinkedHashSet<>())
+                .add(step.get("sql").asText()));
+    Map<String, Course> futures = tryCures(scripts, history);
     List<Verdict> verdicts = new ArrayList<>();
     for (Label label : workload.labels()) {
       int at = verdicts.size();
       Map<String, List<Measured>> copies = new TreeMap<>();
       for (String cure : List.of(NONE, REBUILD, said.get(at).advisedCure())) {
         if (futures.containsKey(cure)) {
-          copies.put(cure, futures.get(cure).stream().map(step -> step.get(at)).toList());
+          copies.put(cure, futures.get(cure).steps().stream().map(step -> step.get(at)).toList());
         }
       }
       Fate fate =
           new Fate(engine, workload.name(), heldOut, databaseName(), label, today.get(at), copies);
       verdicts.add(new Verdict(fate, said.get(at)));
     }
-    return verdicts;
-  }
-
-  private static List<Explanation> explain(Database database, List<Measured> indexes)
-      throws InterruptedException {
-    EXPLAINING.lockInterruptibly();
-    try {
-      return indexes.stream().map(index -> Leafbench.explain(database, index)).toList();
-    } finally {
-      EXPLAINING.unlock();
-    }
+    Course planned = futures.getOrDefault(PLAN, new Course(List.of(), 0, 0));
+    return new Verdicts(
+        verdicts,
+        new PlanVerdict(
+            toString(),
+            plan.size(),
+            plan.stream().mapToLong(step -> step.get("gain_bytes").asLong()).sum(),
+            planned.gained(),
+            planned.ended(),
+            futures.get(NONE).ended()));
   }
 
   /** The SQL of each copy. One rebuilds every index, and each other advised cure has its own. */
@@ -101,19 +126,19 @@ record Trial(Engine engine, Workload workload, boolean heldOut, boolean paced, P
     return scripts;
   }
 
-  private Map<String, List<List<Measured>>> tryCures(
-      Map<String, Set<String>> scripts, Stretch history) throws Exception {
+  private Map<String, Course> tryCures(Map<String, Set<String>> scripts, Stretch history)
+      throws Exception {
     ExecutorService threads = Executors.newFixedThreadPool(paced ? scripts.size() : 1);
     try {
       Map<String, Database> copies = new TreeMap<>();
       for (String cure : scripts.keySet()) {
         copies.put(cure, original().copy("_" + copies.size()));
       }
-      Map<String, Future<List<List<Measured>>>> running = new TreeMap<>();
+      Map<String, Future<Course>> running = new TreeMap<>();
       copies.forEach(
           (cure, copy) ->
               running.put(cure, threads.submit(() -> goOn(copy, scripts.get(cure), history))));
-      Map<String, List<List<Measured>>> futures = new TreeMap<>();
+      Map<String, Course> futures = new TreeMap<>();
       for (String cure : running.keySet()) {
         futures.put(cure, running.get(cure).get());
       }
@@ -123,21 +148,22 @@ record Trial(Engine engine, Workload workload, boolean heldOut, boolean paced, P
     }
   }
 
-  private List<List<Measured>> goOn(Database copy, Set<String> scripts, Stretch history)
-      throws Exception {
+  private Course goOn(Database copy, Set<String> scripts, Stretch history) throws Exception {
     try {
+      long before = Leafbench.space(copy);
       for (String script : scripts) {
         copy.paste(script);
       }
       List<List<Measured>> steps = new ArrayList<>();
       steps.add(Leafbench.measure(copy, workload.labels()));
+      long gained = before - Leafbench.space(copy);
       Stretch stretch = history;
       for (int step = 1; step <= STEPS && workload.future() > 0; step++) {
         stretch = stretch.until(history.to() + workload.future() * step / STEPS);
         workload.run(copy, folder, stretch);
         steps.add(Leafbench.measure(copy, workload.labels()));
       }
-      return steps;
+      return new Course(steps, gained, Leafbench.space(copy));
     } finally {
       copy.drop();
     }

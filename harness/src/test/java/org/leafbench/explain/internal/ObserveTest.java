@@ -230,7 +230,7 @@ class ObserveTest {
     assertThatThrownBy(() -> observe(drop, "CREATE INDEX @_key ON @ (done)"))
         .hasMessageContaining("was replaced by another index of that name between the two");
     assertThatThrownBy(() -> observe(drop))
-        .hasMessageContaining("was dropped or renamed between the two readings");
+        .hasMessageContaining("was dropped or renamed in the meantime");
   }
 
   @Test

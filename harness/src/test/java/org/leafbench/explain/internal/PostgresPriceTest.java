@@ -17,6 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.leafbench.engine.Sql;
+import org.leafbench.engine.postgres.CheckpointTurn;
 import org.leafbench.engine.postgres.ScratchDatabase;
 
 /** Carries out cures on a server, and holds what they cost against what {@code explain} said. */
@@ -28,10 +29,12 @@ class PostgresPriceTest {
 
   private ScratchDatabase database;
   private Connection session;
+  private CheckpointTurn turn;
 
   @BeforeEach
   void create() throws SQLException {
     database = new ScratchDatabase();
+    turn = new CheckpointTurn();
     session = ScratchDatabase.connect(database.url);
     run(
         "CREATE EXTENSION pg_walinspect",
@@ -44,6 +47,7 @@ class PostgresPriceTest {
   void drop() throws SQLException {
     if (database != null) {
       session.close();
+      turn.close();
       database.close();
     }
   }

@@ -167,7 +167,7 @@ class IndexInspectionTest {
   }
 
   @Test
-  void aReportOfAThousandIndexesStartsWithTheFewThatMatter() throws Exception {
+  void aReportOfAThousandIndexesFoldsAwayThoseWithNothingToGain() throws Exception {
     IndexInspection inspection =
         inspection(
             ALL,
@@ -177,8 +177,8 @@ class IndexInspectionTest {
 
     List<String> lines = table(inspection.read(true)).lines().toList();
     assertThat(lines.get(1)).endsWith("i777 on t777");
-    assertThat(lines.subList(0, 24)).contains("  REBUILD t777;");
-    assertThat(lines).hasSizeGreaterThan(1000);
+    assertThat(lines).contains("  REBUILD t777;").hasSizeLessThan(24);
+    assertThat(String.join(" ", lines)).contains("999 more indexes have little or nothing to gain");
     inspection.keepWorst(1);
     assertThat(names(inspection.read(true))).containsExactly("i777");
   }

@@ -39,6 +39,8 @@ public record Question(
     @Nullable Duration observe,
     Metering assumed) {
   public static final int MOST_ROWS = 1_000_000;
+  public static final String GROWTHS = "15%,50%";
+
   private static final double MOST_GROWTH = 4;
 
   private static final int STEPS = 40;

@@ -184,7 +184,12 @@ public abstract class ExplainContract {
     long[][] rows = plant(pattern);
     Report report = explain();
     assertThat(cause(report)).as(text(report)).isEqualTo(causeUnder(pattern));
-    assertThat(text(report).lines().filter(line -> !line.endsWith(";")))
+    // The price is a table of its own, with a line for each cure.
+    assertThat(
+            text(report)
+                .replaceFirst("(?s)Price: .*(?=What to do: )", "")
+                .lines()
+                .filter(line -> !line.endsWith(";")))
         .hasSizeLessThanOrEqualTo(30);
     cure(report, cure);
     int inserted = rows();

@@ -34,16 +34,8 @@ public interface KeyInspector extends Inspector {
    */
   default void overrideServerTimeout() {}
 
-  /**
-   * Refuses a prepared index as {@link #describe} would, but by the catalog alone. {@code inspect}
-   * asks this after it has spent its budget, so it must read no page of a table or an index.
-   */
-  void checkReplayable(Index index) throws SQLException;
-
   /** Reads what lies around some of its indexes, after {@link #prepare}. */
-  default Surroundings surroundings(List<Index> chosen) throws SQLException {
-    return Surroundings.UNKNOWN;
-  }
+  Surroundings surroundings(List<Index> chosen) throws SQLException;
 
   /** Stops the query that is running on a server. It is called from another thread. */
   default void cancel() {}

@@ -132,7 +132,10 @@ record SharedFile(List<MeasuredTree> trees) implements Subject {
       return Draft.tooLittle(gain)
           + (worst.prospect().advised().isPresent() || !worst.tree().looksBloated()
               ? " The writes to come will use the rest."
-              : " Take " + worst.tree().name() + ". " + worst.prospect().whyNot());
+              : " Most of the waste is in "
+                  + worst.tree().id().name()
+                  + ". "
+                  + worst.prospect().whyNot());
     }
     String room =
         gain() < fileGain()

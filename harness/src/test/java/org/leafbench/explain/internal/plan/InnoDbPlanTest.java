@@ -67,15 +67,15 @@ class InnoDbPlanTest {
   void aSharedTablespaceIsNamedAndNotRebuilt() throws Exception {
     run("SET GLOBAL innodb_file_per_table = OFF");
     try {
-      run("CREATE TABLE checks (id INT PRIMARY KEY, output VARCHAR(400))");
+      run("CREATE TABLE checks (id INT PRIMARY KEY, output VARCHAR(400), KEY (output))");
     } finally {
       run("SET GLOBAL innodb_file_per_table = ON");
     }
     run(
-        "INSERT INTO checks SELECT seq, REPEAT(MD5(seq), 8) FROM seq_1_to_15000",
-        "UPDATE checks SET output = ''",
+        "INSERT INTO checks VALUES (0, '')",
+        "INSERT INTO checks SELECT seq, REPEAT(MD5(seq), 8) FROM seq_1_to_3000",
         "ANALYZE TABLE checks");
-    Planned plan = Planned.of(url);
+    Planned plan = Planned.of(url, "--min-gain", "100KiB");
 
     assertThat(plan.steps()).isEmpty();
     assertThat(plan.paragraphs("obstacles"))

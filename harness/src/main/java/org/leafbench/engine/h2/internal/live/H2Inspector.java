@@ -75,13 +75,6 @@ public final class H2Inspector implements KeyInspector {
   }
 
   @Override
-  public void checkReplayable(Index chosen) {
-    H2Schema.Index index = requireNonNull(listed.get(chosen));
-    List<H2Schema.Column> columns = store.schema().columns(index.table());
-    index.key().forEach(key -> StandIns.part(columns.get(key.position()), key.descending()));
-  }
-
-  @Override
   public Surroundings surroundings(List<Index> chosen) {
     return SurroundingsReader.read(store, chosen, deadBytes);
   }

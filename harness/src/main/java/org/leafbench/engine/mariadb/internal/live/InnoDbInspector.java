@@ -158,11 +158,6 @@ public final class InnoDbInspector implements KeyInspector {
             });
   }
 
-  @Override
-  public void checkReplayable(Index index) throws SQLException {
-    definition(requireNonNull(listed.get(index))).design();
-  }
-
   private IndexDefinition definition(Listed one) throws SQLException {
     return IndexDefinition.read(connection, measurements().file(one.tree()).table(), one.tree());
   }

@@ -178,12 +178,6 @@ public final class PostgresInspector implements KeyInspector {
         table, () -> new PostgresLiveIndex(() -> beginOn(table), server, index, orderBy));
   }
 
-  /** Here the whole description comes from the catalog. */
-  @Override
-  public void checkReplayable(Index index) throws SQLException {
-    describe(index, null);
-  }
-
   @Override
   public Surroundings surroundings(List<Index> chosen) throws SQLException {
     return new SurroundingsReader(this::begin, chosen.stream().map(this::tableOf).toList()).read();

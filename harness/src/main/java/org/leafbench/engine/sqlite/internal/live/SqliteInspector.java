@@ -109,11 +109,6 @@ public final class SqliteInspector implements KeyInspector {
   }
 
   @Override
-  public void checkReplayable(Index index) throws SQLException {
-    IndexDefinition.read(file, index);
-  }
-
-  @Override
   public Surroundings surroundings(List<Index> chosen) throws SQLException {
     return SurroundingsReader.read(file, chosen);
   }

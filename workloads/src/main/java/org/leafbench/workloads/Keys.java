@@ -24,6 +24,11 @@ public final class Keys {
   /** Returns the given ranks in batches of one length; the last batch may be shorter. */
   public static Keys of(int[] ranks, int batch) {
     checkRanks(ranks);
+    if (batch == 1) {
+      BitSet everyKey = new BitSet(ranks.length + 1);
+      everyKey.set(1, ranks.length + 1);
+      return new Keys(ranks.clone(), everyKey);
+    }
     return new Keys(
         ranks.clone(), batchEnds(RunLengths.fixed(batch), ranks.length, new SplittableRandom(0)));
   }

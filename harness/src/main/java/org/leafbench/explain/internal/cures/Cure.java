@@ -69,6 +69,14 @@ public record Cure(
     return kind == Kind.NONE || kind == Kind.VACUUM;
   }
 
+  /**
+   * Tells whether a sketch will not do. The others are measured against these, and a few ranges may
+   * miss the rows that a partial index keeps.
+   */
+  boolean needsAllKeys() {
+    return isInPlace() || kind == Kind.REBUILD || kind == Kind.PARTIAL;
+  }
+
   boolean changesKeys() {
     return kind == Kind.DIRECTION
         || kind == Kind.REDESIGN

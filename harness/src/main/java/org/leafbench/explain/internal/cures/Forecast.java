@@ -47,6 +47,44 @@ public record Forecast(
     Point withBytes(double other) {
       return new Point(growth, leaves, other, fill, expectedLeaves, leafBytes, entries, logBytes);
     }
+
+    private Point inProportion(Point part, Point whole, boolean withLog) {
+      return new Point(
+          growth,
+          leaves * ratio(whole.leaves, part.leaves),
+          bytes * ratio(whole.bytes, part.bytes),
+          Math.min(1, fill * ratio(whole.fill, part.fill)),
+          expectedLeaves,
+          leafBytes * ratio(whole.leafBytes, part.leafBytes),
+          whole.entries,
+          withLog && logBytes != null && whole.logBytes != null && part.logBytes != null
+              ? Double.valueOf(logBytes * ratio(whole.logBytes, part.logBytes))
+              : null);
+    }
+
+    private static double ratio(double whole, double part) {
+      return part > 0 ? whole / part : 1;
+    }
+  }
+
+  /**
+   * Takes this forecast, of some ranges of keys, to the whole index. The log of other keys is left
+   * out: it depends on how many leaves a transaction reaches, which the ranges cannot show.
+   *
+   * @param part another cure on the same ranges
+   * @param whole that cure on all the keys
+   */
+  Forecast inProportion(Forecast part, Forecast whole) {
+    List<Point> scaled =
+        IntStream.range(0, points.size())
+            .mapToObj(
+                at ->
+                    points
+                        .get(at)
+                        .inProportion(
+                            part.points.get(at), whole.points.get(at), !cure.changesKeys()))
+            .toList();
+    return new Forecast(cure, scaled, steady, judgedAt, settledBytes, itself);
   }
 
   public Point first() {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.twin.TwinTree;
 import org.leafbench.explain.internal.history.Evidence;
+import org.leafbench.explain.internal.history.History;
 import org.leafbench.explain.internal.keys.DeadRows;
 import org.leafbench.explain.internal.keys.Landings;
 import org.leafbench.explain.internal.reading.Question;
@@ -40,7 +41,6 @@ final class Forecaster {
   private final boolean still;
   private final List<Double> growths;
   private final int judgedAt;
-  private final Landings landings;
   private final Map<Premise, Future> futures = new ConcurrentHashMap<>();
 
   /** The real index's bytes for each byte of the twin's, which lacks reserved space. */
@@ -51,6 +51,8 @@ final class Forecaster {
 
   /** Checkpoints, as they fall among the writes that reach the sample. */
   private final Metering metering;
+
+  private @Nullable Landings landings;
 
   /** Takes whether the index is static, so that no write comes at any growth. */
   Forecaster(
@@ -73,15 +75,22 @@ final class Forecaster {
             Math.max(1, (double) Thresholds.MOST_WRITES / Math.max(1, sample.keys().size())));
     growths = growths(question.curve(), judged);
     judgedAt = steady ? growths.size() - 1 : growths.indexOf(judged);
-    landings = Landings.toImitate(sample.keys());
     // Appends all reach one leaf, of a sample as of the whole index.
     double spread =
         evidence.patterns().areInKeyOrder() && flow.turnover() == 0 ? 1 : sample.scale();
     metering =
         new Metering(Math.max(1, Math.round((double) premises.checkpointKeys() / spread)), null);
     today =
-        asToday(DeadRows.among(sample.keys(), sample.keys().size(), dead()), Metering.NONE)
-            .survey();
+        evidence
+            .match()
+            .filter(unused -> sample.equals(evidence.sample()))
+            .map(History::survey)
+            .orElseGet(
+                () ->
+                    asToday(
+                            DeadRows.among(sample.keys(), sample.keys().size(), dead()),
+                            Metering.NONE)
+                        .survey());
     Survey measured = sample.measured();
     double leaves = (double) Math.max(1, measured.leaves());
     freeBytes = (double) measured.freePages() * (double) measured.bytes() / leaves;
@@ -142,8 +151,16 @@ final class Forecaster {
   /** What a future depends on. Most cures differ in none of it, and so share one. */
   private record Premise(Flow flow, Writes.Start start, Writes.Manner manner) {}
 
+  /** Found when first needed, so that other cures can be tried meanwhile. */
+  private synchronized Landings landings() {
+    if (landings == null) {
+      landings = Landings.toImitate(sample.keys());
+    }
+    return landings;
+  }
+
   private Future future(Cure cure) {
-    Landings old = cure.changesKeys() ? Landings.toImitate(cure.keysOf(sample)) : landings;
+    Landings old = cure.changesKeys() ? Landings.toImitate(cure.keysOf(sample)) : landings();
     int live = old.keys().size();
     Premise premise =
         new Premise(

@@ -1,14 +1,20 @@
 package org.leafbench.explain.internal.cures;
 
+import static java.util.stream.Collectors.toCollection;
+
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.leafbench.explain.internal.history.Evidence;
 import org.leafbench.explain.internal.reading.Question;
+import org.leafbench.explain.internal.reading.Sample;
 import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.explain.internal.traffic.Flow;
 import org.leafbench.explain.internal.traffic.Traffic;
@@ -19,33 +25,72 @@ import org.leafbench.explain.internal.traffic.Traffic;
  * @param forecasts one, or a growing and then a steady one where the traffic is unknown
  */
 public record Outcome(List<Forecast> forecasts) {
-  /** Tries every cure that applies, beginning with none. It tells the share that is done. */
+  /**
+   * Tries every cure that applies, beginning with none, and tells the share that is done. Of a
+   * large index most are only sketched, but never one that a {@link Verdict} would name.
+   */
   public static List<Outcome> ofAll(
       Evidence evidence, Question question, Traffic traffic, DoubleConsumer progress) {
+    List<Sketcher> ways = ways(evidence, question, traffic);
+    List<Cure> cures = Candidates.of(evidence.sample(), traffic);
+    Set<Cure> inFull =
+        cures.stream().filter(Cure::needsAllKeys).collect(toCollection(HashSet::new));
+    AtomicInteger started = new AtomicInteger();
+    List<Cure> due = cures;
+    while (true) {
+      due.parallelStream()
+          .forEach(
+              cure -> {
+                progress.accept(
+                    Math.min(started.incrementAndGet(), cures.size()) / (cures.size() + 1.0));
+                ways.forEach(way -> way.prepare(cure, inFull.contains(cure)));
+              });
+      List<Outcome> outcomes =
+          cures.stream()
+              .map(cure -> new Outcome(ways.stream().map(way -> way.forecast(cure)).toList()))
+              .toList();
+      due = named(outcomes).filter(inFull::add).toList();
+      if (due.isEmpty()) {
+        return outcomes;
+      }
+    }
+  }
+
+  private static List<Sketcher> ways(Evidence evidence, Question question, Traffic traffic) {
     Premises premises = Premises.of(evidence.sample().reading(), question, traffic);
+    boolean still = traffic.outlooks().isEmpty();
     List<Traffic.Outlook> outlooks =
-        traffic.outlooks().isEmpty()
+        still
             ? List.of(new Traffic.Outlook(evidence.sample(), Flow.INSERTS_ALONE, 1))
             : traffic.outlooks();
-    List<Function<Cure, Forecast>> ways =
-        outlooks.stream()
-            .<Function<Cure, Forecast>>map(
-                outlook ->
-                    evidence.sample().live() == 0
-                        ? new EmptyForecaster(outlook, question)::of
-                        : new Forecaster(
-                                evidence, question, premises, outlook, traffic.outlooks().isEmpty())
-                            ::of)
-            .toList();
-    List<Cure> cures = Candidates.of(evidence.sample(), traffic);
-    AtomicInteger started = new AtomicInteger();
-    return cures.parallelStream()
+    Function<Traffic.Outlook, Function<Cure, Forecast>> forecaster =
+        outlook -> new Forecaster(evidence, question, premises, outlook, still)::of;
+    return outlooks.stream()
         .map(
-            cure -> {
-              progress.accept((double) started.incrementAndGet() / (cures.size() + 1));
-              return new Outcome(ways.stream().map(way -> way.apply(cure)).toList());
+            outlook -> {
+              if (evidence.sample().live() == 0) {
+                return new Sketcher(new EmptyForecaster(outlook, question)::of);
+              }
+              // Where entries go, the forecaster thins the keys for every cure.
+              Sample few =
+                  outlook.flow().turnover() > 0
+                      ? outlook.sample()
+                      : outlook.sample().thinnedToSketch();
+              return few.equals(outlook.sample())
+                  ? new Sketcher(forecaster.apply(outlook))
+                  : new Sketcher(
+                      forecaster.apply(outlook),
+                      forecaster.apply(new Traffic.Outlook(few, outlook.flow(), outlook.gauge())));
             })
         .toList();
+  }
+
+  /** Returns the cures that would be advised or mentioned, under any licence. */
+  private static Stream<Cure> named(List<Outcome> outcomes) {
+    return Stream.of(Verdict.Licence.values())
+        .map(licence -> Verdict.of(licence, outcomes))
+        .flatMap(verdict -> Stream.concat(Stream.of(verdict.best()), verdict.redesigns().stream()))
+        .map(Outcome::cure);
   }
 
   public Cure cure() {

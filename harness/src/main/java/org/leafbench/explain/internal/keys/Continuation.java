@@ -1,5 +1,6 @@
 package org.leafbench.explain.internal.keys;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.SplittableRandom;
 import org.leafbench.explain.internal.thresholds.Thresholds;
@@ -26,20 +27,23 @@ public final class Continuation {
   private final int firstModel;
   private final SplittableRandom random;
 
-  /** The rows in key order, as a ring through one more element, {@link #end}. */
+  /**
+   * The rows in key order, as a ring through one more <i>node</i>, {@link #end}. An old row's node
+   * is its rank, so that the ring lies mostly in the order of memory. A new row's is its number.
+   */
   private final int[] next;
 
   private final int[] previous;
   private final int end;
 
   /**
-   * For the gap above each row, the columns that its two sides share, and if they are in one run.
+   * For the gap above each node, the columns that its two sides share, and if they are in one run.
    */
   private final byte[] shared;
 
   private final BitSet linked = new BitSet();
 
-  /** By the first row of each run. */
+  /** The nodes at the ends of each run, by its first row. */
   private final int[] lowest;
 
   private final int[] highest;
@@ -55,18 +59,14 @@ public final class Continuation {
     shared = new byte[end + 1];
     lowest = new int[oldSize];
     highest = new int[oldSize];
+    Arrays.fill(lowest, NONE);
     int last = end;
-    for (int rank = 0; rank < oldSize; rank++) {
-      int row = old.keys().row(rank);
-      join(
-          last,
-          row,
-          rank == 0 ? 0 : old.keys().sharedParts(rank - 1, rank),
-          rank > 0 && old.areLinked(last, row));
-      highest[old.run(row)] = row;
-      int fromTop = old.keys().row(oldSize - 1 - rank);
-      lowest[old.run(fromTop)] = fromTop;
-      last = row;
+    for (int rank = 0, lastRun = NONE; rank < oldSize; last = rank++) {
+      int run = old.run(old.keys().row(rank));
+      join(last, rank, old.keys().sharedWithPrevious(rank), run == lastRun);
+      highest[run] = rank;
+      lowest[run] = lowest[run] == NONE ? rank : lowest[run];
+      lastRun = run;
     }
     join(last, end, 0, false);
   }
@@ -101,14 +101,22 @@ public final class Continuation {
       }
     }
     int[] rowByRank = new int[end];
-    for (int rank = 0, row = next[end]; row != end; row = next[row]) {
-      rowByRank[rank++] = row;
+    byte[] sharedByRank = new byte[end];
+    for (int rank = 0, node = next[end]; node != end; node = next[node], rank++) {
+      rowByRank[rank] = node < oldSize ? old.keys().row(node) : node;
+      sharedByRank[rank] = shared[node];
     }
     return RankedKeys.of(
         old.keys().rows(),
         row -> row < oldSize ? row : row - oldSize + firstModel,
         rowByRank,
-        rank -> shared[rowByRank[rank - 1]]);
+        rank -> sharedByRank[rank - 1]);
+  }
+
+  /** Returns the node of a random one of the rows that came before a model's imitator. */
+  private int anyNode(int model) {
+    int row = random.nextInt(imitator(model));
+    return row < oldSize ? old.keys().order().get(row) : row;
   }
 
   private int imitator(int model) {
@@ -125,21 +133,21 @@ public final class Continuation {
     int gap = shared[below];
     boolean wasLinked = linked.get(below);
     // A key between two others shares at least what they do.
-    int close = Math.max(gap, old.shared(model, leader));
+    int close = Math.max(gap, ascends ? old.sharedBelow(model) : old.sharedAbove(model));
     join(below, imitator(model), ascends ? close : gap, ascends || wasLinked);
     join(imitator(model), above, ascends ? gap : close, !ascends || wasLinked);
   }
 
   private void land(int model) {
-    int toBelow = old.shared(model, old.below(model));
-    int toAbove = old.shared(model, old.above(model));
+    int toBelow = old.sharedBelow(model);
+    int toAbove = old.sharedAbove(model);
     int wanted = Math.min(toBelow, toAbove);
     boolean inRun = old.areLinked(old.below(model), old.above(model));
-    int below = random.nextInt(imitator(model));
+    int below = anyNode(model);
     for (int tries = 0;
         tries < MOST_TRIES && (shared[below] != wanted || linked.get(below) != inRun);
         tries++) {
-      below = random.nextInt(imitator(model));
+      below = anyNode(model);
     }
     int above = next[below];
     int gap = shared[below];

@@ -1,5 +1,6 @@
 package org.leafbench.explain.internal.keys;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -19,6 +20,11 @@ public final class Landings {
   private final int recent;
   private final int[] below;
   private final int[] above;
+
+  /** The leading columns in which each row agrees with those two. */
+  private final byte[] sharedBelow;
+
+  private final byte[] sharedAbove;
   private final int[] leaders;
   private final int[] runs;
 
@@ -62,28 +68,38 @@ public final class Landings {
     above = new int[size];
     leaders = new int[size];
     runs = new int[size];
-    for (int rank = 0; rank < size; rank++) {
-      below[keys.row(rank)] = rank == 0 ? NONE : keys.row(rank - 1);
-      above[keys.row(rank)] = rank == size - 1 ? NONE : keys.row(rank + 1);
-    }
-    // Taking the rows out again, newest first, leaves each with the neighbours that it found.
-    for (int row = size - 1; row >= 0; row--) {
-      if (below[row] != NONE) {
-        above[below[row]] = above[row];
-      }
-      if (above[row] != NONE) {
-        below[above[row]] = below[row];
-      }
-    }
+    sharedBelow = new byte[size];
+    sharedAbove = new byte[size];
+    findNeighbours();
     for (int row = 0; row < size; row++) {
       leaders[row] = findLeader(row, recent);
       runs[row] = leaders[row] == NONE ? row : runs[leaders[row]];
     }
   }
 
+  /**
+   * A row's neighbours were the nearest older rows on either side. Going up the keys, the rows that
+   * have met no older one yet form a chain through {@link #below}, the newest first.
+   */
+  private void findNeighbours() {
+    Arrays.fill(above, NONE);
+    for (int rank = 0, waiting = NONE; rank < keys.size(); rank++) {
+      int row = keys.row(rank);
+      int shared = keys.sharedWithPrevious(rank);
+      for (; waiting > row; waiting = below[waiting]) {
+        above[waiting] = row;
+        sharedAbove[waiting] = (byte) shared;
+        shared = Math.min(shared, sharedBelow[waiting]);
+      }
+      below[row] = waiting;
+      sharedBelow[row] = (byte) shared;
+      waiting = row;
+    }
+  }
+
   /** A tenant's key follows the tenant's last, even if the next tenant's first is newer. */
   private int findLeader(int row, int within) {
-    int closer = shared(row, below[row]) - shared(row, above[row]);
+    int closer = sharedBelow[row] - sharedAbove[row];
     int neighbour =
         closer > 0 ? below[row] : closer < 0 ? above[row] : Math.max(below[row], above[row]);
     return neighbour != NONE && row - neighbour <= Math.max(1, row / within) ? neighbour : NONE;
@@ -93,9 +109,13 @@ public final class Landings {
     return keys;
   }
 
-  /** Counts the leading columns in which two rows agree. The second may be {@link #NONE}. */
-  int shared(int row, int other) {
-    return other == NONE ? 0 : keys.sharedParts(keys.order().get(row), keys.order().get(other));
+  /** Counts the leading columns in which a row agrees with the one below it; 0 if there is none. */
+  int sharedBelow(int row) {
+    return sharedBelow[row];
+  }
+
+  int sharedAbove(int row) {
+    return sharedAbove[row];
   }
 
   int below(int row) {

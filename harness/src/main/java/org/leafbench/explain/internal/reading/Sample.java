@@ -24,9 +24,18 @@ public record Sample(Reading reading, InsertOrder order, Ranges ranges, ScannedK
 
   /** Returns so few ranges of the keys that so many writes to the whole index are quick to try. */
   public Sample thinnedFor(double writes) {
+    return thinned(writes, Thresholds.FEWEST_PAGES);
+  }
+
+  /** Returns so few ranges that a cure is quick to try, and its gain is within the twin's error. */
+  public Sample thinnedToSketch() {
+    return thinned((1 + Thresholds.HORIZON) * (double) live(), Thresholds.SKETCHED_PAGES);
+  }
+
+  private Sample thinned(double writes, double fewestPages) {
     int size = keys().size();
     double pages = (double) (measured().leaves() + measured().freePages()) / scale();
-    double least = Math.max(Thresholds.FEWEST_PAGES / pages, Thresholds.FEWEST_KEYS / size);
+    double least = Math.max(fewestPages / pages, Thresholds.FEWEST_KEYS / size);
     double share = Math.max(Thresholds.USUAL_WRITES * scale() / writes, least);
     if (!(share < Thresholds.WORTH_THINNING)) {
       return this;

@@ -318,7 +318,13 @@ public final class Thresholds {
    */
   public static final double FEWEST_PAGES = 64;
 
-  /** It also keeps about so many keys, to show their pattern. */
+  /**
+   * A sketch of a cure keeps about so many. Two trees of the same pattern differ by about 0.4 times
+   * the root of their leaves, which is then within the twin's error.
+   */
+  public static final double SKETCHED_PAGES = 800;
+
+  /** A thinned sample also keeps about so many keys, to show their pattern. */
   public static final double FEWEST_KEYS = 2000;
 
   /** A sample is thinned by halves, so one that must keep this share of its keys is left whole. */

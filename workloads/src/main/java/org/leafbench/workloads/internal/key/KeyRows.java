@@ -72,10 +72,17 @@ public record KeyRows(
   KeyRows select(int[] rows) {
     return new KeyRows(
         design,
-        columns.stream().map(values -> values.from(row -> rows[row])).toList(),
+        gather(design, columns, rows),
         Keys.of(IntStream.range(0, rows.length).toArray(), 1),
         nullsLow,
         row -> places.apply(rows[row]));
+  }
+
+  /** Returns columns of which each row is the one that {@code rows} names. */
+  static List<Values> gather(KeyDesign design, List<Values> columns, int[] rows) {
+    return IntStream.range(0, design.size())
+        .<Values>mapToObj(part -> new Gathered(columns.get(part), design.part(part).type(), rows))
+        .toList();
   }
 
   /** Returns the rows that have a value in a column. */

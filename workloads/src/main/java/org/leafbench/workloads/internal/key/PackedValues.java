@@ -143,6 +143,10 @@ public final class PackedValues implements Values {
 
   @Override
   public long number(int row) {
+    int at = start(row);
+    if (width(row) >= Long.BYTES && (at & IN_PAGE) <= PAGE_BYTES - Long.BYTES) {
+      return (long) LONGS.get(pages[at >>> PAGE_BITS], at & IN_PAGE) ^ Long.MIN_VALUE;
+    }
     long unsigned =
         (long) chunk(row, 0) << Integer.SIZE | Integer.toUnsignedLong(chunk(row, CHUNK));
     return unsigned ^ Long.MIN_VALUE;

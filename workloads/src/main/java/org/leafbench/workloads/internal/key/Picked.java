@@ -17,11 +17,12 @@ final class Picked implements Values {
     this.order = order;
   }
 
-  /** Takes over the array of sources. The order is a column of numbers with no nulls. */
+  /** The order is a column of numbers with no nulls. */
   static Values of(Values values, int[] sources, Values order) {
     if (values instanceof Picked earlier) {
-      Arrays.setAll(sources, row -> earlier.sources[sources[row]]);
-      return new Picked(earlier.values, sources, order);
+      int[] direct = new int[sources.length];
+      Arrays.setAll(direct, row -> earlier.sources[sources[row]]);
+      return new Picked(earlier.values, direct, order);
     }
     return new Picked(values, sources, order);
   }

@@ -9,6 +9,7 @@ import java.util.function.IntConsumer;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.Keys;
 
 /**
@@ -26,6 +27,9 @@ public final class ScannedKeys {
   private final PackedValues ties = new PackedValues(room);
   private final BitSet widthsOnly = new BitSet();
   private final IntConsumer progress;
+
+  /** The same in any order of the inserts. */
+  private @Nullable Prefixes prefixes;
 
   /**
    * The same rows in two forms.
@@ -85,9 +89,9 @@ public final class ScannedKeys {
 
   /** Returns each entry's position under one source, in the index's order. */
   public long[] positions(int source) {
-    return IntStream.range(0, size())
-        .mapToLong(rank -> positions.get(source).number(rank))
-        .toArray();
+    long[] all = new long[size()];
+    Arrays.setAll(all, rank -> positions.get(source).number(rank));
+    return all;
   }
 
   /**
@@ -130,17 +134,20 @@ public final class ScannedKeys {
 
   /** Returns the rows in an order that {@link #rowsByRank} gave. */
   public Rows inOrder(int[] rowByRank, boolean nullsLow) {
-    int[] rankByRow = new int[size()];
-    for (int rank = 0; rank < rowByRank.length; rank++) {
-      rankByRow[rowByRank[rank]] = rank;
-    }
+    int[] rankByRow = TypedKeys.inverse(rowByRank);
     List<Values> values =
-        IntStream.range(0, design.size())
-            .mapToObj(part -> column(part).from(row -> rankByRow[row]))
-            .toList();
+        KeyRows.gather(
+            design, IntStream.range(0, design.size()).mapToObj(this::column).toList(), rankByRow);
     KeyRows plain =
         new KeyRows(design, values, Keys.of(rankByRow, 1), nullsLow, row -> "row " + (row + 1));
-    return new Rows(plain, RankedKeys.of(plain, row -> row, rowByRank, this::sharedParts));
+    return new Rows(plain, RankedKeys.of(plain, rowByRank, prefixes()));
+  }
+
+  private synchronized Prefixes prefixes() {
+    if (prefixes == null) {
+      prefixes = new Prefixes(size(), design.size(), this::sharedParts);
+    }
+    return prefixes;
   }
 
   private int sharedParts(int rank) {

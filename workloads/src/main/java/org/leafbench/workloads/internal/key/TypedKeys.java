@@ -2,7 +2,6 @@ package org.leafbench.workloads.internal.key;
 
 import java.util.BitSet;
 import java.util.OptionalInt;
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.workloads.Keys;
 import org.leafbench.workloads.internal.churn.Operations;
@@ -22,6 +21,9 @@ public final class TypedKeys {
 
   /** Worked out on demand, unless a sort has left it behind. */
   private volatile int @Nullable [] rowsByRank;
+
+  /** Worked out on demand, unless they came with the ranks. */
+  private volatile @Nullable Prefixes prefixes;
 
   private TypedKeys(KeyRows rows, Keys order, boolean nullsLow, BitSet repeats) {
     this.rows = rows;
@@ -56,8 +58,12 @@ public final class TypedKeys {
   }
 
   /** Takes rows whose batches are their ranks, from an index that has accepted them already. */
-  static TypedKeys ofRanked(KeyRows rows, boolean nullsLow, BitSet repeats) {
-    return new TypedKeys(rows, rows.batches(), nullsLow, repeats);
+  static TypedKeys ofRanked(KeyRows rows, BitSet repeats, Prefixes prefixes, int[] rowsByRank) {
+    TypedKeys keys =
+        new TypedKeys(rows, rows.batches(), Boolean.TRUE.equals(rows.nullsLow()), repeats);
+    keys.prefixes = prefixes;
+    keys.rowsByRank = rowsByRank;
+    return keys;
   }
 
   private static TypedKeys sortAnew(KeyRows rows, boolean nullsLow) {
@@ -68,10 +74,10 @@ public final class TypedKeys {
     return keys;
   }
 
-  private static int[] inverse(int size, IntUnaryOperator permutation) {
-    int[] inverse = new int[size];
-    for (int i = 0; i < size; i++) {
-      inverse[permutation.applyAsInt(i)] = i;
+  static int[] inverse(int[] permutation) {
+    int[] inverse = new int[permutation.length];
+    for (int i = 0; i < inverse.length; i++) {
+      inverse[permutation[i]] = i;
     }
     return inverse;
   }
@@ -107,6 +113,7 @@ public final class TypedKeys {
   public TypedKeys with(Operations others) {
     TypedKeys keys = new TypedKeys(rows.with(others), order, nullsLow, repeats);
     keys.rowsByRank = rowsByRank;
+    keys.prefixes = prefixes;
     return keys;
   }
 
@@ -139,7 +146,10 @@ public final class TypedKeys {
   public int row(int rank) {
     int[] known = rowsByRank;
     if (known == null) {
-      known = inverse(size(), order::get);
+      known = new int[size()];
+      for (int row = 0; row < known.length; row++) {
+        known[order.get(row)] = row;
+      }
       rowsByRank = known;
     }
     return known[rank];
@@ -166,6 +176,21 @@ public final class TypedKeys {
 
   /** Counts the leading columns in which the keys of two ranks agree. Nulls agree. */
   public int sharedParts(int rank, int otherRank) {
+    Prefixes known = prefixes;
+    return known == null ? compare(rank, otherRank) : known.shared(rank, otherRank);
+  }
+
+  /** Does so for a rank and the one before it. It suits a caller that will ask for every rank. */
+  public int sharedWithPrevious(int rank) {
+    Prefixes known = prefixes;
+    if (known == null) {
+      known = new Prefixes(size(), design().size(), each -> compare(each - 1, each));
+      prefixes = known;
+    }
+    return known.sharedWithPrevious(rank);
+  }
+
+  private int compare(int rank, int otherRank) {
     // Two keys that differ do so in the last column, if in no other.
     int most = design().size() - (repeats.isEmpty() && rank != otherRank ? 1 : 0);
     int shared = 0;

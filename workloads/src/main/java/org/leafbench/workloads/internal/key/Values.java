@@ -70,6 +70,12 @@ public interface Values {
     return new Rearranged(this, source);
   }
 
+  /** Returns the {@link #chunk} of a number. */
+  static int chunkOf(long number, int offset) {
+    long unsigned = number ^ Long.MIN_VALUE;
+    return (int) (offset == 0 ? unsigned >>> Integer.SIZE : unsigned);
+  }
+
   static Values ofNumbers(IntToLongFunction numbers) {
     return new Values() {
       @Override
@@ -84,8 +90,7 @@ public interface Values {
 
       @Override
       public int chunk(int row, int offset) {
-        long unsigned = number(row) ^ Long.MIN_VALUE;
-        return (int) (offset == 0 ? unsigned >>> Integer.SIZE : unsigned);
+        return chunkOf(number(row), offset);
       }
     };
   }

@@ -1,0 +1,83 @@
+package org.leafbench.explain.internal.cures;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.data.Percentage.withPercentage;
+import static org.leafbench.explain.internal.GivenIndex.question;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.SplittableRandom;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.leafbench.explain.internal.GivenIndex;
+import org.leafbench.explain.internal.history.Evidence;
+import org.leafbench.explain.internal.history.History;
+import org.leafbench.explain.internal.reading.Question;
+import org.leafbench.explain.internal.reading.TrafficKind;
+import org.leafbench.explain.internal.traffic.Flow;
+import org.leafbench.explain.internal.traffic.Traffic;
+
+/** The cures of an index that is large enough to be sketched, against their runs on all keys. */
+class SketchTest {
+  private static final int ROWS = 200_000;
+  private static final Question QUESTION = question(null, 0.0, 0.15, 0.5);
+
+  private record Tried(Evidence evidence, Traffic traffic, List<Outcome> outcomes) {
+    static Tried of(LongStream keys) {
+      GivenIndex index = new GivenIndex(keys);
+      index.measured(History.of(index.sample(), GivenIndex.TWIN, 0).survey());
+      Evidence evidence = Evidence.gather(index.reading(), Optional.empty());
+      Traffic traffic =
+          new Traffic(
+              TrafficKind.GROWING,
+              Traffic.Source.GIVEN,
+              List.of(new Traffic.Outlook(evidence.sample(), Flow.INSERTS_ALONE, 1)),
+              OptionalDouble.empty());
+      return new Tried(evidence, traffic, Outcome.ofAll(evidence, QUESTION, traffic, done -> {}));
+    }
+
+    Forecast inFull(Outcome outcome) {
+      Premises premises = Premises.of(evidence.sample().reading(), QUESTION, traffic);
+      return new Forecaster(evidence, QUESTION, premises, traffic.outlooks().get(0), false)
+          .of(outcome.cure());
+    }
+  }
+
+  @Test
+  @Tag("SKETCHED_PAGES")
+  void aSketchIsWithinTheTwinsErrorOfTheRunOnAllKeys() {
+    Tried tried = Tried.of(new SplittableRandom(1).longs(ROWS));
+    int sketches = 0;
+    for (Outcome outcome : tried.outcomes()) {
+      Forecast full = tried.inFull(outcome);
+      sketches += outcome.main().equals(full) ? 0 : 1;
+      for (double growth : QUESTION.growths()) {
+        assertThat(outcome.main().at(growth).bytes())
+            .as("%s at %s", outcome.cure().change().name(), growth)
+            .isCloseTo(full.at(growth).bytes(), withPercentage(2));
+      }
+    }
+    assertThat(sketches).isPositive();
+  }
+
+  @Test
+  @Tag("SKETCHED_PAGES")
+  void anIndexOfFewPagesIsNotSketched() {
+    GivenIndex index = GivenIndex.ascending(120_000);
+    assertThat(index.measured(GivenIndex.leaves(1333, 0.9)).sample().thinnedToSketch().isWhole())
+        .isTrue();
+    assertThat(index.measured(GivenIndex.leaves(1334, 0.9)).sample().thinnedToSketch().isWhole())
+        .isFalse();
+  }
+
+  @Test
+  void theAdvisedCureAndThoseItIsJudgedAgainstAreRunOnAllKeys() {
+    Tried tried = Tried.of(LongStream.range(0, ROWS).map(row -> -row));
+    Verdict verdict = Verdict.of(Verdict.Licence.ANY_CURE, tried.outcomes());
+    assertThat(verdict.best().cure().kind()).isEqualTo(Cure.Kind.DIRECTION);
+    assertThat(List.of(verdict.none(), verdict.rebuild(), verdict.best()))
+        .allSatisfy(outcome -> assertThat(outcome.main()).isEqualTo(tried.inFull(outcome)));
+  }
+}

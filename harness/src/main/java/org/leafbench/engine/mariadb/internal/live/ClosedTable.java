@@ -122,8 +122,10 @@ final class ClosedTable {
     return test.isPresent() && Sql.number(connection, "SELECT " + test.get(), own.bound()) > 0;
   }
 
+  /** It starts from the last, since the one that it finds then answers for all earlier ones. */
   private boolean hasRows(List<Part> some) throws SQLException {
-    for (Part part : some) {
+    for (int at = some.size() - 1; at >= 0; at--) {
+      Part part = some.get(at);
       if (!withRows.containsKey(part.name())) {
         String rows = new IndexName(tree.schema(), tree.table(), part.name(), tree.index()).rows();
         withRows.put(

@@ -44,6 +44,7 @@ final class ListedTable {
   private final Map<String, String> uniqueBy = new LinkedHashMap<>();
   private final ListedKeys keys = new ListedKeys();
   private final Duration age;
+  private final String rowFormat;
   private final Dialect dialect;
   private long longestRow;
   private @Nullable String obstacle;
@@ -57,10 +58,11 @@ final class ListedTable {
     schema = row.getString("TABLE_SCHEMA");
     name = row.getString("TABLE_NAME");
     age = Duration.ofSeconds(Math.max(0, row.getLong("age")));
+    rowFormat = String.valueOf(row.getString("ROW_FORMAT"));
     versioned = row.getString("TABLE_TYPE").equals("SYSTEM VERSIONED");
     if (!"InnoDB".equals(row.getString("ENGINE"))) {
       obstacle = "in a table of engine " + row.getString("ENGINE");
-    } else if ("Compressed".equals(row.getString("ROW_FORMAT"))) {
+    } else if (rowFormat.equals("Compressed")) {
       obstacle = "in a compressed table";
     }
   }
@@ -187,6 +189,10 @@ final class ListedTable {
 
   Set<String> indexes() {
     return kinds.keySet();
+  }
+
+  String rowFormat() {
+    return rowFormat;
   }
 
   ListedKeys keys() {

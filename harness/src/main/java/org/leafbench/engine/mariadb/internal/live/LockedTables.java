@@ -9,7 +9,7 @@ import org.leafbench.engine.mariadb.internal.connect.Dialect;
 
 /** Sees to it that a command waits once for a locked table, and not once for each of its trees. */
 final class LockedTables {
-  private static final int LOCK_WAIT_TIMEOUT = 1205;
+  static final int LOCK_WAIT_TIMEOUT = 1205;
 
   /** After so many, someone has locked the whole database, and waiting longer will not help. */
   private static final int MOST_FULL_WAITS = 3;

@@ -114,9 +114,9 @@ final class Measurements {
   private void finish(List<TreeReading> fresh) throws SQLException {
     List<TreeReading> good = fresh.stream().filter(one -> one.failure() == null).toList();
     List<TreeReading> unseen = good.stream().filter(one -> !one.pages().has(one.root())).toList();
-    Set<Long> spaces = unseen.isEmpty() ? Set.of() : dictionary.spacesNow();
+    Set<Long> spaces = unseen.isEmpty() ? Set.of() : dictionary.files().now();
     for (TreeReading reading : unseen) {
-      if (!spaces.contains(reading.table().space())) {
+      if (!reading.table().shared() && !spaces.contains(reading.table().space())) {
         failures.put(
             reading.tree().name().inBufferPool(),
             new SQLException("Its table was dropped or rebuilt while it was read."));

@@ -59,7 +59,7 @@ final class SurroundingsReader {
     return new Surroundings(
         indexes,
         orElse(List.of(), () -> foreignKeys(chosen)),
-        orElse(0L, () -> dictionary.bytesOf(schemas)),
+        orElse(0L, () -> dictionary.files().bytesOf(schemas)),
         Sql.number(connection, "SELECT @@innodb_buffer_pool_size"),
         true,
         List.copyOf(outside.values()));
@@ -105,18 +105,19 @@ final class SurroundingsReader {
 
   /** A shared tablespace keeps no room for one table, and is noted as space outside the trees. */
   private long spareBytes(ListedTable table, IndexName file) throws SQLException {
-    Dictionary.Entry entry = dictionary.find(file);
+    Tablespaces.Entry entry = dictionary.files().find(file);
     if (entry.ownFile()) {
       return dictionary.spareBytes(entry, table);
     }
     if (!outside.containsKey(entry.space())) {
       outside.put(
-          entry.space(), shared(dictionary.space(entry), entry, dictionary.freeBytes(file)));
+          entry.space(),
+          shared(dictionary.files().space(entry), entry, dictionary.freeBytes(file)));
     }
     return 0;
   }
 
-  private OutsideSpace shared(Dictionary.Space space, Dictionary.Entry entry, long freeBytes)
+  private OutsideSpace shared(Tablespaces.Space space, Tablespaces.Entry entry, long freeBytes)
       throws SQLException {
     String move =
         Dialect.of(connection) == Dialect.MYSQL

@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.util.List;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.FutureTask;
 import java.util.stream.IntStream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -154,6 +155,46 @@ class InnoDbLoadIT {
         }
       }
       assertThat(count("FROM `" + box.name + "`.`locked`")).isOne();
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(names = {"MARIADB", "MYSQL"})
+  void anAlterTableThatWaitsForItsLockCostsOnlyItsOwnTable(Server server) throws Exception {
+    try (Sandbox box = new Sandbox(server);
+        Connection ddl = server.connect();
+        KeyInspector inspector = inspector(server, box)) {
+      box.execute(
+          "CREATE TABLE held (id INT PRIMARY KEY) PARTITION BY HASH (id) PARTITIONS 20",
+          "CREATE TABLE free (id INT PRIMARY KEY, a INT, KEY (a)) ROW_FORMAT = REDUNDANT",
+          "INSERT INTO free SELECT n, n" + numbers(5000));
+      Survey usual = box.inspect(false).get("free a");
+      box.execute("BEGIN", "SELECT * FROM held");
+      FutureTask<Boolean> alter =
+          new FutureTask<>(
+              () -> ddl.createStatement().execute("ALTER TABLE " + box.name + ".held ADD b INT"));
+      new Thread(alter).start();
+      try {
+        String waiting =
+            "SELECT COUNT(*) FROM information_schema.PROCESSLIST WHERE STATE LIKE '%metadata lock'"
+                + " AND INFO LIKE ?";
+        while (box.number(waiting, "ALTER TABLE " + box.name + "%") == 0 && !alter.isDone()) {
+          Thread.sleep(20);
+        }
+        for (Index index : Sandbox.prepare(inspector, false)) {
+          if (index.table().equals("held")) {
+            assertThatThrownBy(index.reader()::read).hasMessageContaining("locked");
+          } else if (index.name().equals("a")) {
+            assertThat(explain(inspector, index))
+                .usingRecursiveComparison()
+                .withEqualsForType(Double::equals, Double.class)
+                .isEqualTo(usual);
+          }
+        }
+      } finally {
+        box.execute("COMMIT");
+        alter.get();
+      }
     }
   }
 }

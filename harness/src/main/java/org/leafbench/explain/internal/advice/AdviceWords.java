@@ -49,8 +49,17 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
             + " again.";
   }
 
-  /** Why no cure is advised: what qualifies "leave it alone", and the sentences after it. */
-  private record Reason(String condition, String sentences) {}
+  /**
+   * Why no cure is advised.
+   *
+   * @param condition what qualifies "leave it alone"
+   * @param brief the same as a sentence of its own
+   */
+  private record Reason(String condition, String brief, String sentences) {
+    Reason(String sentences) {
+      this("", "", sentences);
+    }
+  }
 
   private String leaveAlone() {
     Reason reason = reason();
@@ -63,36 +72,50 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
     if (!obstacle().isEmpty()) {
       return "No cure works while old rows are held back.";
     }
-    return cause == Cause.HEALTHY ? "A rebuild " + effect(verdict.rebuild()) : reason().sentences();
+    if (cause == Cause.HEALTHY) {
+      return "A rebuild " + effect(verdict.rebuild());
+    }
+    boolean vacuums =
+        verdict.redesigns().stream()
+            .anyMatch(each -> each.cure().kind() == Cure.Kind.UNTIMED_AUTOVACUUM);
+    return Phrases.sentences(
+        Stream.of(
+            reason().brief(),
+            reason().sentences(),
+            vacuums ? "Sooner vacuums may help; --observe tells." : ""));
   }
 
   private Reason reason() {
     Outcome rebuild = verdict.rebuild();
     Forecast steadiest = rebuild.steadiest();
     if (cause == Cause.HEALTHY) {
-      return new Reason("", wave());
+      return new Reason(wave());
     }
     String effect = "A rebuild " + effect(rebuild);
     if (rebuild.cure().script().isRefused()) {
-      return new Reason("", effect + " " + rebuild.cure().script().notes());
+      return new Reason(effect + " " + rebuild.cure().script().notes());
     }
     if (traffic.kind() == TrafficKind.UNKNOWN
         && rebuild.main().worth(verdict.none().main()) > Thresholds.REBUILD_PRICE
         && !sample.isOrderLost()) {
       return new Reason(
           ", unless you know that it is growing",
+          "It is not known whether it grows.",
           effect + " To find out, add --observe 10m; --traffic growing gives the SQL.");
     }
     if (cause == Cause.UNKNOWN && sample.isOrderLost()) {
       return new Reason(
           " until the order of its inserts is known, since some orders soon undo a rebuild",
+          "The order of its inserts is not known.",
           "In " + sample.order().words() + ", a rebuild " + effect(rebuild));
     }
     boolean working =
         traffic.kind() == TrafficKind.STEADY
             && steadiest.settledBytes().isPresent()
             && !steadiest.gainLasts(verdict.none().steadiest());
-    return new Reason(working ? ": this is its working size" : "", effect);
+    return working
+        ? new Reason(": this is its working size", "This is its working size.", effect)
+        : new Reason(effect);
   }
 
   private String cure(Outcome best) {

@@ -92,7 +92,9 @@ public final class Explanation {
         words.whyNot(),
         words.obstacle(),
         verdict.redesigns().stream()
-            .filter(each -> each.cure().kind() != Cure.Kind.UNTIMED_AUTOVACUUM)
+            // Whether an integer will stay small is for its owner to say, who can ask of that
+            // index.
+            .filter(each -> !List.of("int", "autovacuum").contains(each.cure().change().kind()))
             .map(each -> new Prospect.Redesign(redesigns.brief(each), redesigns.bytes(each)))
             .toList());
   }

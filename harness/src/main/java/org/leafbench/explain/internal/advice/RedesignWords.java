@@ -50,7 +50,9 @@ record RedesignWords(Sample sample, Verdict verdict) {
         .formatted(
             Phrases.capitalized(outcome.cure().change().words()),
             Words.bytes(bytes(outcome)),
-            copies.isEmpty() ? "" : ", in equal parts here and in " + Words.some(copies, 3),
+            copies.isEmpty()
+                ? ""
+                : ", in equal parts here and in " + Words.some(copies, " and ", 3),
             consequences(outcome))
         .strip();
   }
@@ -59,7 +61,9 @@ record RedesignWords(Sample sample, Verdict verdict) {
     return outcome.bytesElsewhere(verdict.rebuild()) == 0
         ? ""
         : "The column is also in %s, so the whole table would be about %s smaller than after a rebuild."
-            .formatted(Words.some(outcome.cure().reach().copies(), 3), Words.bytes(bytes(outcome)));
+            .formatted(
+                Words.some(outcome.cure().reach().copies(), " and ", 3),
+                Words.bytes(bytes(outcome)));
   }
 
   private static String consequences(Outcome outcome) {

@@ -166,24 +166,16 @@ record SharedFile(List<MeasuredTree> trees) implements Subject {
             .sorted(Comparator.comparing(cure -> cure.script().statements().contains(statement)))
             .toList();
     boolean done = cures.stream().anyMatch(cure -> cure.script().statements().contains(statement));
-    String first =
-        cured.stream()
-            .map(
-                member ->
-                    "for "
-                        + member.tree().name()
-                        + ", "
-                        + member.cure().orElseThrow().action()
-                        + "; ")
-            .collect(joining());
     return new Step(
-        name(),
-        first.isEmpty() ? "rewrite it" : first + "then rewrite " + name(),
+        cured.isEmpty()
+            ? name()
+            : Words.some(cured.stream().map(member -> member.tree().name()).toList(), 3),
+        cured.isEmpty() ? "rewrite it" : action(cured) + ", and then rewrite " + name(),
         Math.round(gain.now()),
         Math.round(gain.lasting()),
         Draft.spareFor((double) fileBytes() - gain.now()),
         Draft.once(
-            Stream.concat(Stream.of(reason(members)), cures.stream().map(Prospect.Option::notes)),
+            Stream.concat(cures.stream().map(Prospect.Option::notes), Stream.of(reason(members))),
             " "),
         Draft.once(
             Stream.concat(
@@ -197,25 +189,36 @@ record SharedFile(List<MeasuredTree> trees) implements Subject {
         members.stream().map(member -> member.tree().share(member.gain())).toList());
   }
 
+  private static String action(List<Member> cured) {
+    return cured.stream()
+        .map(
+            member ->
+                member.cure().orElseThrow().action()
+                    + (cured.size() == 1 ? "" : " (" + member.tree().id().name() + ")"))
+        .collect(joining(", "));
+  }
+
   private String reason(List<Member> members) {
     long free = gain() - MeasuredTree.gainOf(trees);
-    List<String> sources =
-        Stream.concat(
-                Stream.of(Words.bytes(Math.max(0, free)) + " that no index holds")
-                    .filter(unused -> free > 0),
-                members.stream()
-                    .filter(member -> member.tree().looksBloated())
-                    .map(
-                        member ->
-                            "%s (cause: %s; traffic: %s)"
-                                .formatted(
-                                    member.tree().name(),
-                                    member.prospect().cause(),
-                                    member.prospect().traffic())))
+    List<String> bloated =
+        members.stream()
+            .filter(member -> member.tree().looksBloated())
+            .map(
+                member ->
+                    "%s (cause: %s; traffic: %s)"
+                        .formatted(
+                            member.tree().name(),
+                            member.prospect().cause(),
+                            member.prospect().traffic()))
             .toList();
-    return "It takes "
+    String sources =
+        Draft.once(
+            Stream.of(
+                Words.some(bloated, 3), free > 0 ? Words.bytes(free) + " that no index holds" : ""),
+            ", and from ");
+    return "The file takes "
         + Words.bytes(fileBytes())
         + "."
-        + (sources.isEmpty() ? "" : " The gain comes from " + Words.some(sources, 3) + ".");
+        + (sources.isEmpty() ? "" : " The gain comes from " + sources + ".");
   }
 }

@@ -102,7 +102,7 @@ class InnoDbPlanTest {
     assertThat(change.get("text").asText())
         .contains(
             "as 16 bytes",
-            "orders_created, orders_customer",
+            "orders_created and orders_customer",
             "the foreign key of_order on line (order_id)");
     assertThat(
             Planned.of(url, "--index", "orders_created").report().at("/results/0/advice").asText())

@@ -106,7 +106,10 @@ final class PlanView implements ReportView {
 
   private static List<Summary.Detail> paragraphs(PlanWords.Section section) {
     return section.items().stream()
-        .map(item -> new Summary.Detail(section.heading(), item))
+        .map(
+            item ->
+                new Summary.Detail(
+                    item.equals(section.items().get(0)) ? section.heading() : "", item))
         .toList();
   }
 

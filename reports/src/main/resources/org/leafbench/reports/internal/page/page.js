@@ -44,12 +44,13 @@ class Overviews {
       this.draw();
     };
     const ids = new Set(data.views.flatMap((view) => Object.keys(view.sections)));
-    this.home = ["forecast", "size"].find((id) => ids.has(id)) ?? "fill";
+    const homes = [...(names.length > 1 ? ["evidence"] : []), "forecast", "size"];
+    this.home = homes.find((id) => ids.has(id)) ?? "fill";
     section(this.home).append(
       element(
         "div",
         { className: "controls", hidden: names.length < 2 },
-        picker("Series on show", names, choose),
+        picker(data.kind === "explain" ? "Index on show" : "Series on show", names, choose),
       ),
     );
 

@@ -18,6 +18,7 @@ import org.leafbench.explain.internal.reading.Reading;
 import org.leafbench.explain.internal.reading.Sample;
 import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.workloads.Keys;
+import org.leafbench.workloads.internal.key.RowSorter;
 
 /** What the counters, the schema and the keys say of an index's past, before the twin is asked. */
 public final class Clues {
@@ -137,7 +138,7 @@ public final class Clues {
   }
 
   private static long median(long[] values) {
-    return Arrays.stream(values).sorted().skip(values.length / 2).findFirst().orElse(0);
+    return values.length == 0 ? 0 : RowSorter.sorted(values)[values.length / 2];
   }
 
   /** Counts the entries that lie side by side and were written by one transaction, as a median. */
@@ -228,7 +229,7 @@ public final class Clues {
   }
 
   private static int[] newest(long[] positions) {
-    long[] sorted = Arrays.stream(positions).sorted().toArray();
+    long[] sorted = RowSorter.sorted(positions);
     return IntStream.range(0, positions.length)
         .filter(
             entry -> positions[entry] >= sorted[(int) (sorted.length * (1 - Thresholds.LATEST))])

@@ -1,8 +1,8 @@
 package org.leafbench.explain.internal.traffic;
 
-import java.util.Arrays;
 import org.leafbench.engine.internal.live.Activity.Numbering;
 import org.leafbench.explain.internal.thresholds.Thresholds;
+import org.leafbench.workloads.internal.key.RowSorter;
 
 /**
  * Which of the numbered rows are still in the index.
@@ -27,7 +27,7 @@ public record Survivors(long missing, long missingBefore, long window) {
           Math.max(0, Math.round(((double) numbering.last() - (double) numbering.first()) / step)),
           0);
     }
-    long[] sorted = Arrays.stream(numbers).sorted().toArray();
+    long[] sorted = RowSorter.sorted(numbers);
     double newest = (double) sorted[sorted.length - 1];
     double span = (Math.max(newest, (double) numbering.last()) - (double) sorted[0]) / step + 1;
     double each = (double) live / sorted.length;

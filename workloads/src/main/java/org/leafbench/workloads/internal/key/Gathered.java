@@ -1,5 +1,6 @@
 package org.leafbench.workloads.internal.key;
 
+import java.util.Arrays;
 import java.util.BitSet;
 import org.jspecify.annotations.Nullable;
 
@@ -17,8 +18,13 @@ final class Gathered implements Values {
   private final int[] widths;
 
   Gathered(Values values, ValueType type, int[] sources) {
-    this.values = values;
-    this.sources = sources;
+    if (values instanceof Gathered earlier) {
+      this.values = earlier.values;
+      this.sources = Arrays.stream(sources).map(row -> earlier.sources[row]).toArray();
+    } else {
+      this.values = values;
+      this.sources = sources;
+    }
     order = values.order().equals(values) ? this : values.order().from(row -> sources[row]);
     numbers = type.isNumber() ? new long[sources.length] : null;
     widths = new int[numbers == null ? sources.length : 0];

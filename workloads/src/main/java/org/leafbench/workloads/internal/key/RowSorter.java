@@ -30,8 +30,8 @@ public final class RowSorter {
   /** At each place, a chunk in the high half and a row in the low. */
   private final long[] places;
 
-  /** Not a BitSet, whose words threads would share. */
-  private final boolean[] repeats;
+  /** At each place, the leading columns in which its row agrees with that of the place before. */
+  private final byte[] shared;
 
   /** A column to sort by. One that is not {@code nullable} must hold no null. */
   public record Column(Values values, boolean nullable, boolean descending) {}
@@ -48,7 +48,7 @@ public final class RowSorter {
     this.columns = List.copyOf(columns);
     this.nullsLow = nullsLow;
     this.places = new long[size];
-    this.repeats = new boolean[size];
+    this.shared = new byte[size];
     Arrays.setAll(places, row -> row);
     finish(new Stretch(0, size, 0, NULLS));
   }
@@ -67,6 +67,14 @@ public final class RowSorter {
                     design.isNullable(part),
                     design.part(part).descending()))
         .toList();
+  }
+
+  /** Returns some numbers in order, in fewer passes than comparing them would take. */
+  public static long[] sorted(long[] numbers) {
+    Column column = new Column(Values.ofNumbers(row -> numbers[row]), false, false);
+    long[] sorted = new RowSorter(List.of(column), numbers.length, false).places;
+    Arrays.setAll(sorted, rank -> numbers[(int) sorted[rank]]);
+    return sorted;
   }
 
   /** Returns the row that has each rank. */
@@ -88,29 +96,34 @@ public final class RowSorter {
   /** Returns the ranks whose key equals that of the rank before. */
   public BitSet repeats() {
     BitSet ranks = new BitSet();
-    for (int rank = 0; rank < repeats.length; rank++) {
-      if (repeats[rank]) {
+    for (int rank = 1; rank < shared.length; rank++) {
+      if (shared[rank] == columns.size()) {
         ranks.set(rank);
       }
     }
     return ranks;
   }
 
+  /** Counts the leading columns in which the key of a rank agrees with that of the rank before. */
+  int sharedWithPrevious(int rank) {
+    return shared[rank];
+  }
+
   /** Breaks every tie in a stretch. Ties are independent, so long stretches are shared out. */
   private void finish(Stretch whole) {
     Deque<Stretch> unfinished = new ArrayDeque<>(List.of(whole));
-    Deque<ForkJoinTask<?>> shared = new ArrayDeque<>();
+    Deque<ForkJoinTask<?>> forked = new ArrayDeque<>();
     while (!unfinished.isEmpty()) {
       Stretch stretch = unfinished.pop();
       int cut = cut(stretch);
       if (cut < stretch.to()) {
-        shared.push(ForkJoinTask.adapt(() -> finish(stretch.between(cut, stretch.to()))).fork());
+        forked.push(ForkJoinTask.adapt(() -> finish(stretch.between(cut, stretch.to()))).fork());
         unfinished.push(stretch.between(stretch.from(), cut));
       } else {
         breakFirstTie(stretch, unfinished);
       }
     }
-    shared.forEach(ForkJoinTask::join);
+    forked.forEach(ForkJoinTask::join);
   }
 
   /** Returns the end of the tie in a long stretch's middle, and otherwise the stretch's end. */
@@ -134,10 +147,11 @@ public final class RowSorter {
     if (to < stretch.to()) {
       unfinished.push(stretch.between(to, stretch.to()));
     }
-    if (to - from > 1 && stretch.part() == columns.size()) {
-      Arrays.fill(repeats, from + 1, to, true);
-    } else if (to - from > 1) {
-      unfinished.push(sort(from, to, stretch.part(), stretch.offset()));
+    if (to - from > 1) {
+      Arrays.fill(shared, from + 1, to, (byte) stretch.part());
+      if (stretch.part() < columns.size()) {
+        unfinished.push(sort(from, to, stretch.part(), stretch.offset()));
+      }
     }
   }
 

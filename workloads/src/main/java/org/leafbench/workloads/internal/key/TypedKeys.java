@@ -71,6 +71,9 @@ public final class TypedKeys {
     TypedKeys keys =
         new TypedKeys(rows, rows.batches().withRanks(sorter.ranks()), nullsLow, sorter.repeats());
     keys.rowsByRank = sorter.rows();
+    if (rows.design().size() > 1) {
+      keys.prefixes = new Prefixes(rows.size(), rows.design().size(), sorter::sharedWithPrevious);
+    }
     return keys;
   }
 

@@ -158,7 +158,11 @@ public final class IndexRecords {
    * Returns the size of a node pointer with the key of this rank. It keeps the leaves' null bits.
    */
   public int pointerBytes(int rank) {
-    int key = keyBytes(fixed ? 0 : keys.row(rank)) + PageFormat.CHILD_BYTES;
+    return pointerBytesOfRow(fixed ? 0 : keys.row(rank));
+  }
+
+  public int pointerBytesOfRow(int row) {
+    int key = keyBytes(row) + PageFormat.CHILD_BYTES;
     return isClustered() ? record(key, 1) : record(key + idBytes, 1 + Integer.signum(idBytes));
   }
 

@@ -44,7 +44,7 @@ final class InnoDbTwinTree implements TwinTree {
       }
       int rank = keys.get(row);
       if (pager != null) {
-        pager.addRow(row, rank);
+        pager.addRow(row);
         seek(marks.place(rank));
       }
       if (!marks.reuse(rank)) {
@@ -109,7 +109,7 @@ final class InnoDbTwinTree implements TwinTree {
       if (row < rows) {
         leaves.load(marks.place(rank), index.leafBytes(row), starts.get(loaded++), brim);
         if (pager != null) {
-          pager.addRow(row, rank);
+          pager.addRow(row);
         }
       }
     }
@@ -123,7 +123,7 @@ final class InnoDbTwinTree implements TwinTree {
     for (int delete = from; pager != null && delete < to; delete++) {
       int row = index.keys().operations().row(delete);
       int rank = marks.place(index.keys().order().get(row));
-      pager.deleteRow(row, rank);
+      pager.deleteRow(row);
       seek(rank);
       pager.marked(leaves.pages().pageOf(rank));
     }

@@ -15,6 +15,12 @@ final class PageChain {
 
   private int count;
 
+  /** The page that was last asked for, and ranks that are known to be its own. */
+  private @Nullable TwinPage found;
+
+  private int foundFrom;
+  private int foundTo;
+
   /** Starts with no page, for ranks below {@code bound}. */
   PageChain(int bound) {
     fences = new RankSet(bound);
@@ -29,8 +35,21 @@ final class PageChain {
     return fences.floor(rank);
   }
 
+  /** A search and the insert after it ask for the same page, and so do keys in sequence. */
   TwinPage pageOf(int rank) {
-    return at(fenceOf(rank));
+    TwinPage page = found;
+    if (page == null || rank < foundFrom || rank >= foundTo) {
+      foundFrom = fenceOf(rank);
+      page = at(foundFrom);
+      foundTo = page == found ? endOf(page) : rank + 1;
+      found = page;
+    }
+    return page;
+  }
+
+  private int endOf(TwinPage page) {
+    int fence = fences.ceiling(page.fence() + 1);
+    return fence == RankSet.NONE ? Integer.MAX_VALUE : fence;
   }
 
   @Nullable TwinPage next(TwinPage page) {
@@ -46,12 +65,14 @@ final class PageChain {
     fences.add(page.fence());
     block(page.fence())[page.fence() % BLOCK] = page;
     count++;
+    found = null;
   }
 
   void remove(TwinPage page) {
     fences.remove(page.fence());
     block(page.fence())[page.fence() % BLOCK] = null;
     count--;
+    found = null;
   }
 
   void move(TwinPage page, int fence) {

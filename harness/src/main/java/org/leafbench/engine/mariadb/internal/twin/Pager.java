@@ -25,6 +25,7 @@ final class Pager implements PageEvents {
 
   private final IndexRecords index;
   private final Flavor flavor;
+  private final boolean clustered;
   private final RedoFormat redo;
   private final @Nullable MidpointCache pool;
   private final PageMeter meter;
@@ -42,6 +43,7 @@ final class Pager implements PageEvents {
   Pager(IndexRecords index, Flavor flavor, Metering metering) {
     this.index = index;
     this.flavor = flavor;
+    clustered = index.isClustered();
     redo = new RedoFormat(index, flavor);
     int pageBytes = index.page().bytes();
     pool =
@@ -129,7 +131,7 @@ final class Pager implements PageEvents {
   }
 
   /** Counts what a new row costs beside its record: its undo record and its long values. */
-  void addRow(int row, int rank) {
+  void addRow(int row) {
     long pages = index.overflowPages(row, flavor);
     for (long made = 0; made < pages; made++) {
       make();
@@ -138,20 +140,21 @@ final class Pager implements PageEvents {
       log(index.rowBytes() > 0 ? index.rowBytes() : pages * index.page().bytes());
     }
     if (!building) {
-      meter.log(redo.undo(index.pointerBytes(rank), false));
-      touchTable(row, row % tableLeafRows == 0);
+      changeRow(row, false);
     }
   }
 
-  void deleteRow(int row, int rank) {
-    meter.log(redo.undo(index.pointerBytes(rank), true));
-    touchTable(row, false);
+  void deleteRow(int row) {
+    changeRow(row, true);
   }
 
-  private void touchTable(int row, boolean fresh) {
-    if (pool != null && !index.isClustered()) {
+  /** The table's own index logs a row's undo record. Any other shares the pool with that table. */
+  private void changeRow(int row, boolean deletes) {
+    if (clustered) {
+      meter.log(redo.undo(index.pointerBytesOfRow(row), deletes));
+    } else if (pool != null) {
       int page = 2 * (row / tableLeafRows) + 1;
-      if (fresh) {
+      if (!deletes && row % tableLeafRows == 0) {
         pool.admit(page);
       } else {
         pool.touch(page);

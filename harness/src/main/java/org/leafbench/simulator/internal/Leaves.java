@@ -89,6 +89,11 @@ public sealed class Leaves permits NumberedLeaves {
     return keys.select(leaf, index);
   }
 
+  /** Adds up the weights of the leaf's keys. */
+  public int weigh(int leaf, int[] weightByKey) {
+    return keys.weigh(leaf, size(leaf), weightByKey);
+  }
+
   /** Returns the least stored key above {@code key}, or {@link RankSet#NONE}. */
   public int keyAfter(int key) {
     return keys.ceiling(key + 1);

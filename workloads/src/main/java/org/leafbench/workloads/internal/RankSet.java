@@ -104,6 +104,19 @@ public final class RankSet {
     return NONE;
   }
 
+  /** Adds up the weights of the first {@code count} members from {@code from} on. */
+  public int weigh(int from, int count, int[] weights) {
+    int sum = 0;
+    for (int left = count, at = from; left > 0; at = (at | 63) + 1) {
+      at = ceiling(at);
+      for (long word = levels[0][at >>> 6] >>> at; word != 0 && left > 0; word &= word - 1) {
+        sum += weights[at + Long.numberOfTrailingZeros(word)];
+        left--;
+      }
+    }
+    return sum;
+  }
+
   /** Counts the members from {@code from} up to, but not including, {@code to}. */
   public int count(int from, int to) {
     int count = 0;

@@ -51,6 +51,16 @@ public final class PageLists {
     link(placeOf(page), list, CELLS * list);
   }
 
+  /** Moves a page to the newest end of the list that it is in. */
+  public void renew(int page) {
+    int place = placeOf(page);
+    int end = CELLS * links[place];
+    if (links[place + NEWER] != end) {
+      unlink(place);
+      linkBefore(end, place);
+    }
+  }
+
   public void makeOldest(int page, int list) {
     remove(page);
     link(placeOf(page), list, links[CELLS * list + NEWER]);
@@ -60,8 +70,7 @@ public final class PageLists {
   public void remove(int page) {
     int place = placeOf(page);
     if (listOf(page) != ABSENT) {
-      links[links[place + NEWER] + OLDER] = links[place + OLDER];
-      links[links[place + OLDER] + NEWER] = links[place + NEWER];
+      unlink(place);
       sizes[links[place]]--;
       links[place] = ABSENT;
     }
@@ -71,13 +80,24 @@ public final class PageLists {
     if (place >= links.length) {
       links = Arrays.copyOf(links, 2 * place);
     }
-    int older = links[newer + OLDER];
     links[place] = list;
+    sizes[list]++;
+    linkBefore(newer, place);
+  }
+
+  private void linkBefore(int newer, int place) {
+    int older = links[newer + OLDER];
     links[place + NEWER] = newer;
     links[place + OLDER] = older;
     links[older + NEWER] = place;
     links[newer + OLDER] = place;
-    sizes[list]++;
+  }
+
+  private void unlink(int place) {
+    int newer = links[place + NEWER];
+    int older = links[place + OLDER];
+    links[newer + OLDER] = older;
+    links[older + NEWER] = newer;
   }
 
   private static int placeOf(int page) {

@@ -30,11 +30,13 @@ public final class PageMeter {
         metering.countsReads() ? eviction.apply(metering.cachePages(pageBytes)) : PageCache.ENDLESS;
   }
 
-  /** Looks at a page, which is a read unless it is in the cache. */
-  public void touch(int page) {
-    if (!cache.touch(page)) {
-      reads++;
+  /** Looks at a page, and tells whether it was in the cache. If not, that is a read. */
+  public boolean touch(int page) {
+    if (cache.touch(page)) {
+      return true;
     }
+    reads++;
+    return false;
   }
 
   /** Changes a page, and tells whether that is its first change since the last checkpoint. */

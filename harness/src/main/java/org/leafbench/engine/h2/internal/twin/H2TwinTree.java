@@ -49,7 +49,7 @@ final class H2TwinTree implements TwinTree {
   private long freed;
 
   /** The new right half of a page, null for a leaf, and the key that goes up to its parent. */
-  private record Split(int rank, @Nullable InnerPage right) {}
+  private record Split(int rank, int bytes, @Nullable InnerPage right) {}
 
   H2TwinTree(
       TypedKeys keys,
@@ -65,11 +65,10 @@ final class H2TwinTree implements TwinTree {
 
     leaves = new Leaves(keys.size());
     gap = new RankGap(keys.order(), leaves);
-    memory = new PageMemory(keys, format, leaves, onFile);
+    boolean metered = onFile && metering.isOn();
+    memory = new PageMemory(keys, format, leaves, onFile, metered);
     stored =
-        onFile && metering.isOn()
-            ? new StoredPages(keys, format, leaves, memory, new H2Metering(metering))
-            : null;
+        metered ? new StoredPages(keys, format, leaves, memory, new H2Metering(metering)) : null;
   }
 
   /** The commit of an insert changes no page's keys or memory, so it needs no account. */
@@ -167,7 +166,7 @@ final class H2TwinTree implements TwinTree {
     if (stored != null) {
       stored.beforeInsert(root, leaf, row, rank, bytes);
     }
-    memory.charge(leaf, row, key.memory());
+    memory.charge(leaf, row, rank, key.memory());
     return leaves.add(leaf, rank);
   }
 
@@ -184,8 +183,9 @@ final class H2TwinTree implements TwinTree {
       stored.split(leaf, fence);
     }
     // The key is copied to a parent. From there it only ever moves up.
-    payload += keyOf(fence).stored();
-    Split split = addLeaf(root, fence);
+    int bytes = keyOf(fence).stored();
+    payload += bytes;
+    Split split = addLeaf(root, new Split(fence, bytes, null));
     if (split != null) {
       root = new InnerPage(root, split.rank(), split.right());
       memory.estimate(root);
@@ -193,16 +193,16 @@ final class H2TwinTree implements TwinTree {
   }
 
   /** Enters a new leaf below a page, and returns that page's own split if it comes to one. */
-  private @Nullable Split addLeaf(@Nullable InnerPage page, int fence) {
+  private @Nullable Split addLeaf(@Nullable InnerPage page, Split leaf) {
     if (page == null) {
-      return new Split(fence, null);
+      return leaf;
     }
-    int index = page.indexOf(fence);
-    Split below = addLeaf(page.child(index), fence);
+    int index = page.indexOf(leaf.rank());
+    Split below = addLeaf(page.child(index), leaf);
     if (below == null) {
       return null;
     }
-    page.insert(index, below.rank(), below.right());
+    page.insert(index, below.rank(), below.bytes(), below.right());
     memory.charge(page, below.rank());
     if (!PageFormat.innerSplits(page.keys(), page.memory, splitMemory)) {
       return null;
@@ -212,7 +212,7 @@ final class H2TwinTree implements TwinTree {
     InnerPage right = page.split(at);
     memory.estimate(right);
     memory.estimate(page);
-    return new Split(rank, right);
+    return new Split(rank, keyOf(rank).stored(), right);
   }
 
   /**
@@ -222,8 +222,7 @@ final class H2TwinTree implements TwinTree {
   @Override
   public void delete(int from, int to) {
     for (int delete = from; stored != null && delete < to; delete++) {
-      int row = keys.operations().row(delete);
-      stored.mark(root, keys.order().get(row), format.entryBytes(row));
+      stored.mark(root, keys.order().get(keys.operations().row(delete)));
     }
     // A leaf's fence moves when its left neighbour is freed, so it is found again by a rank.
     Map<Integer, Integer> rankByLeaf = new LinkedHashMap<>();

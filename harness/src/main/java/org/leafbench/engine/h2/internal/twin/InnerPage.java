@@ -52,7 +52,9 @@ final class InnerPage {
 
   int keyBytes(IntUnaryOperator bytesOfRank) {
     if (keyBytes == 0) {
-      keyBytes = Arrays.stream(ranks, 0, keys).map(bytesOfRank).sum();
+      for (int index = 0; index < keys; index++) {
+        keyBytes += bytesOfRank.applyAsInt(ranks[index]);
+      }
     }
     return keyBytes;
   }
@@ -71,13 +73,13 @@ final class InnerPage {
   }
 
   /** Adds the key of a child that was split off the one at {@code index}. */
-  void insert(int index, int rank, @Nullable InnerPage right) {
+  void insert(int index, int rank, int bytes, @Nullable InnerPage right) {
     if (keys == ranks.length) {
       ranks = Arrays.copyOf(ranks, Math.min(2 * keys + 1, PageFormat.MOST_KEYS + 1));
     }
     System.arraycopy(ranks, index, ranks, index + 1, keys++ - index);
     ranks[index] = rank;
-    keyBytes = 0;
+    keyBytes += keyBytes == 0 ? 0 : bytes;
     children.add(index + 1, right);
   }
 

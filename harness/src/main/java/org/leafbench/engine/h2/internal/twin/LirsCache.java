@@ -34,8 +34,7 @@ final class LirsCache implements PageCache {
   private enum State {
     HOT,
     COLD,
-    EVICTED,
-    GONE
+    EVICTED
   }
 
   /**
@@ -43,6 +42,7 @@ final class LirsCache implements PageCache {
    */
   private static final class Entry {
     State state = State.HOT;
+    int page;
     int memory;
     int movedAt;
     Entry below = this;
@@ -79,7 +79,7 @@ final class LirsCache implements PageCache {
 
   boolean holds(int page) {
     Entry entry = version(page);
-    return entry != null && (entry.state == State.HOT || entry.state == State.COLD);
+    return entry != null && entry.state != State.EVICTED;
   }
 
   @Override
@@ -111,8 +111,7 @@ final class LirsCache implements PageCache {
   void put(int page) {
     resize();
     Entry before = version(page);
-    boolean known = before != null && before.state != State.GONE;
-    if (before != null && known) {
+    if (before != null) {
       remove(before);
     }
     if (incomingMemory + ENTRY_MEMORY > mostMemory) {
@@ -123,6 +122,7 @@ final class LirsCache implements PageCache {
     }
     Entry entry = new Entry();
     versions[page] = entry;
+    entry.page = page;
     entry.memory = incomingMemory + ENTRY_MEMORY;
     usedMemory += entry.memory;
     if (usedMemory > mostMemory) {
@@ -133,7 +133,7 @@ final class LirsCache implements PageCache {
     }
     entries++;
     push(entry);
-    if (known) {
+    if (before != null) {
       use(entry);
     }
   }
@@ -178,7 +178,9 @@ final class LirsCache implements PageCache {
     } else {
       dequeue(entry);
     }
-    entry.state = State.GONE;
+    if (versions[entry.page] == entry) {
+      drop(entry.page);
+    }
   }
 
   private void evict() {

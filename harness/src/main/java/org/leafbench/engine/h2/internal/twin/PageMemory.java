@@ -1,6 +1,7 @@
 package org.leafbench.engine.h2.internal.twin;
 
 import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.h2.internal.format.EntryFormat;
 import org.leafbench.engine.h2.internal.format.PageFormat;
 import org.leafbench.simulator.internal.Leaves;
@@ -21,13 +22,20 @@ final class PageMemory {
   /** By each leaf's fence. */
   private final int[] leafMemory;
 
-  PageMemory(TypedKeys keys, EntryFormat format, Leaves leaves, boolean onFile) {
+  /**
+   * By rank, and 0 for a key yet to come. It is kept only where pages are read, since each read
+   * measures some of their keys again.
+   */
+  private final int @Nullable [] keyMemories;
+
+  PageMemory(TypedKeys keys, EntryFormat format, Leaves leaves, boolean onFile, boolean reads) {
     this.keys = keys;
     this.format = format;
     this.leaves = leaves;
     this.onFile = onFile;
     leafMemory = new int[onFile ? keys.size() + 1 : 1];
     leafMemory[0] = onFile ? PageFormat.LEAF_MEMORY : 0;
+    keyMemories = reads ? new int[keys.size()] : null;
   }
 
   int of(int leaf) {
@@ -35,7 +43,10 @@ final class PageMemory {
   }
 
   /** Charges a leaf for one more row. */
-  void charge(int leaf, int row, int keyMemory) {
+  void charge(int leaf, int row, int rank, int keyMemory) {
+    if (keyMemories != null) {
+      keyMemories[rank] = keyMemory;
+    }
     if (onFile) {
       int value = format.valueMemory(row);
       leafMemory[leaf] +=
@@ -85,6 +96,7 @@ final class PageMemory {
   }
 
   private int keyMemory(int rank) {
-    return format.key(keys.row(rank)).memory();
+    int known = keyMemories == null ? 0 : keyMemories[rank];
+    return known > 0 ? known : format.key(keys.row(rank)).memory();
   }
 }

@@ -2,8 +2,6 @@ package org.leafbench.engine.h2.internal.twin;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.h2.internal.format.EntryFormat;
@@ -26,6 +24,7 @@ final class StoredPages {
   private final TypedKeys keys;
   private final EntryFormat format;
   private final Leaves leaves;
+  private final StoredLeaves stored;
   private final PageMemory memory;
   private final H2Metering metering;
   private final LirsCache cache;
@@ -36,14 +35,6 @@ final class StoredPages {
 
   private final boolean searchesDeletes;
   private final boolean nullable;
-
-  /** These two go by a leaf's fence. */
-  private final int[] leafNumbers;
-
-  private final BitSet changedLeaves;
-
-  /** The bytes of a leaf's keys and values, by its number. */
-  private int[] leafPayloads = new int[64];
 
   private int pages = 1;
   private long uncommitted;
@@ -78,9 +69,7 @@ final class StoredPages {
     checksInserts = !format.holdsRows() && keys.design().kind() != IndexKind.SECONDARY;
     searchesDeletes = keys.design().kind() == IndexKind.PRIMARY;
     nullable = IntStream.range(0, keys.design().size()).anyMatch(keys.design()::isNullable);
-    leafNumbers = new int[keys.size() + 1];
-    changedLeaves = new BitSet(keys.size() + 1);
-    changedLeaves.set(0);
+    stored = new StoredLeaves(leaves, keys.size());
   }
 
   /**
@@ -89,7 +78,8 @@ final class StoredPages {
    */
   void beforeInsert(@Nullable InnerPage root, int leaf, int row, int rank, int bytes) {
     checksAgain = checksInserts && !(nullable && keys.hasNull(row)) && scan(root, leaf, rank);
-    change(root, leaf, bytes);
+    descend(root, leaf, 0, true);
+    stored.add(leaf, rank, bytes);
   }
 
   void afterInsert(@Nullable InnerPage root, int rank) {
@@ -99,19 +89,15 @@ final class StoredPages {
   }
 
   /** Finds the entry that a delete marks, and changes its leaf. */
-  void mark(@Nullable InnerPage root, int rank, int bytes) {
+  void mark(@Nullable InnerPage root, int rank) {
     int leaf = leaves.leafOf(rank);
     if (format.holdsRows()) {
       descend(root, leaf, 0, false);
     } else if (searchesDeletes) {
       scan(root, leaf, rank);
     }
-    change(root, leaf, -bytes);
-  }
-
-  private void change(@Nullable InnerPage root, int leaf, int bytes) {
     descend(root, leaf, 0, true);
-    leafPayloads[leafNumbers[leaf]] += bytes;
+    stored.remove(leaf, rank);
   }
 
   /**
@@ -143,30 +129,52 @@ final class StoredPages {
    * @param from pages that begin below this rank are in a cursor's hands already
    */
   private void descend(@Nullable InnerPage root, int leaf, int from, boolean changing) {
-    if (changedLeaves.get(leaf)) {
+    if (stored.hasChanged(leaf)) {
       return;
     }
+    if (!stored.isBelowChanged(leaf)) {
+      fetchAbove(root, leaf, from, changing);
+    }
+    if (root != null) {
+      fetch(leaf);
+    }
+    if (changing) {
+      stored.noteChange(leaf);
+    }
+  }
+
+  private void fetchAbove(@Nullable InnerPage root, int leaf, int from, boolean changing) {
     int fence = 0;
     for (InnerPage page = root; page != null; ) {
-      page.changed |= changing;
+      if (changing && !page.changed) {
+        change(page, fence);
+      }
       int index = page.indexOf(leaf);
       fence = index == 0 ? fence : page.rankAt(index - 1);
       page = page.child(index);
-      if (page == null) {
-        fetch(leaf);
-      } else if (fence >= from) {
+      if (page != null && fence >= from) {
         fetch(page);
       }
     }
-    changedLeaves.set(leaf, changing);
+  }
+
+  /** Until the next commit, the page's leaves are reached without a search. */
+  private void change(InnerPage page, int fence) {
+    page.changed = true;
+    for (int index = 0; index <= page.keys(); index++) {
+      if (page.child(index) == null) {
+        stored.noteChangeAbove(index == 0 ? fence : page.rankAt(index - 1));
+      }
+    }
   }
 
   private void fetch(int leaf) {
-    if (!cache.holds(leafNumbers[leaf])) {
+    int number = stored.number(leaf);
+    if (!cache.holds(number)) {
       memory.estimate(leaf);
       cache.expect(memory.of(leaf));
     }
-    meter.touch(leafNumbers[leaf]);
+    meter.touch(number);
   }
 
   private void fetch(InnerPage page) {
@@ -182,23 +190,12 @@ final class StoredPages {
 
   /** Notes that a changed leaf was split at this fence. */
   void split(int leaf, int fence) {
-    int number = pages++;
-    if (number >= leafPayloads.length) {
-      leafPayloads = Arrays.copyOf(leafPayloads, 2 * number);
-    }
-    leafNumbers[fence] = number;
-    changedLeaves.set(fence);
-    for (int left = leaves.size(fence), rank = fence - 1; left > 0; left--) {
-      rank = leaves.keyAfter(rank);
-      leafPayloads[number] += format.entryBytes(keys.row(rank));
-    }
-    leafPayloads[leafNumbers[leaf]] -= leafPayloads[number];
+    stored.split(leaf, fence, pages++);
   }
 
   /** Lets a leaf go by another fence. */
   void move(int leaf, int fence) {
-    leafNumbers[fence] = leafNumbers[leaf];
-    changedLeaves.set(fence, changedLeaves.get(leaf));
+    stored.move(leaf, fence);
   }
 
   /** Copies the only child that a page has left into its place. It is null if it is this leaf. */
@@ -206,9 +203,9 @@ final class StoredPages {
     if (child != null) {
       fetch(child);
       child.changed = true;
-    } else if (!changedLeaves.get(leaf)) {
+    } else if (!stored.hasChanged(leaf)) {
       fetch(leaf);
-      changedLeaves.set(leaf);
+      stored.noteChange(leaf);
     }
   }
 
@@ -277,13 +274,15 @@ final class StoredPages {
 
   private int addLeaf(int leaf, Chunk chunk, boolean writing) {
     int size = leaves.size(leaf);
-    if (changedLeaves.get(leaf)) {
-      chunk.add(size, PageFormat.VALUES_FLAG + leafPayloads[leafNumbers[leaf]]);
+    if (stored.hasChanged(leaf)) {
+      chunk.add(size, PageFormat.VALUES_FLAG + stored.payload(leaf));
       if (writing) {
-        changedLeaves.clear(leaf);
         cache.expect(memory.of(leaf));
-        meter.make(leafNumbers[leaf]);
+        meter.make(stored.number(leaf));
       }
+    }
+    if (writing) {
+      stored.noteCommit(leaf);
     }
     return size;
   }

@@ -19,6 +19,9 @@ final class LevelTree {
   private final @Nullable Pager pager;
   private final Level leaves;
 
+  /** Null unless reads are counted. */
+  private final @Nullable Cursor cursor;
+
   /**
    * From the leaves up. Those above the root are empty, and are kept because a level costs time in
    * proportion to all ranks, and a small tree may gain and lose one again and again.
@@ -43,6 +46,7 @@ final class LevelTree {
     sizes = new CellSizes(layout, records, bound);
     leaves = new Level(true, layout, sizes, bound);
     levels.add(leaves);
+    cursor = pager != null && pager.countsReads() ? new Cursor(pager, levels) : null;
     if (pager != null) {
       leaves.setNumber(0, pager.makeRoot());
     }
@@ -55,7 +59,7 @@ final class LevelTree {
 
   void insert(int rank) {
     int leaf = leaves.pageOf(rank);
-    seek(rank, leaf);
+    seek(leaf);
     leaves.add(leaf, rank);
     if (leaves.bytes(leaf) > leaves.room()) {
       balance(rank, 0);
@@ -64,14 +68,15 @@ final class LevelTree {
     }
   }
 
-  /** Touches the pages from the root down to a rank's leaf. */
-  private void seek(int rank, int leaf) {
-    if (pager != null && pager.countsReads()) {
-      for (int height = rootHeight; height > 0; height--) {
-        Level level = levels.get(height);
-        pager.touch(level.number(height == rootHeight ? 0 : level.pageOf(rank)));
-      }
-      pager.touch(leaves.number(leaf));
+  private void seek(int leaf) {
+    if (cursor != null) {
+      cursor.seek(leaf, rootHeight);
+    }
+  }
+
+  private void invalidateCursor() {
+    if (cursor != null) {
+      cursor.invalidate();
     }
   }
 
@@ -129,6 +134,7 @@ final class LevelTree {
   }
 
   private void divide(int divider, int height) {
+    invalidateCursor();
     for (int below = 0; below < height; below++) {
       if (below == rootHeight) {
         addRoot();
@@ -154,7 +160,7 @@ final class LevelTree {
     Level level = levels.get(height);
     int page = level.pageOf(rank);
     // A divider's rank lies in the range of the leaf before it, which is read too.
-    seek(rank, height == 0 ? page : leaves.pageOf(rank));
+    seek(height == 0 ? page : leaves.pageOf(rank));
     takeOverflowPages(rank, -sizes.overflowPages(row));
     level.remove(page, rank);
     change(level, page);
@@ -203,6 +209,7 @@ final class LevelTree {
    * shorter or fewer, and even a delete can overfill one.
    */
   private int balance(int rank, int lowest) {
+    invalidateCursor();
     for (int height = lowest; ; height++) {
       Level level = levels.get(height);
       int page = level.pageOf(rank);

@@ -77,10 +77,13 @@ final class Pager {
     building = true;
   }
 
-  void touch(int page) {
-    if (!building) {
-      meter.touch(page);
-    }
+  /** Looks at a page, and tells whether it was in the cache. */
+  boolean touch(int page) {
+    return !building && meter.touch(page);
+  }
+
+  long cacheMoves() {
+    return requireNonNull(cache).moves();
   }
 
   void change(int page) {

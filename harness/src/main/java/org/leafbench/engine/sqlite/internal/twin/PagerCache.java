@@ -21,6 +21,7 @@ final class PagerCache implements PageCache {
   private final int capacity;
 
   private final int mostPinned;
+  private long moves;
 
   PagerCache(int pages) {
     capacity = pages - 1;
@@ -29,12 +30,19 @@ final class PagerCache implements PageCache {
 
   @Override
   public boolean touch(int page) {
-    int list = pages.listOf(page);
-    if (list == PageLists.ABSENT) {
-      makeRoom();
+    moves++;
+    if (pages.listOf(page) != PageLists.ABSENT) {
+      pages.renew(page);
+      return true;
     }
-    pages.makeNewest(page, list == DIRTY ? DIRTY : CLEAN);
-    return list != PageLists.ABSENT;
+    makeRoom();
+    pages.makeNewest(page, CLEAN);
+    return false;
+  }
+
+  /** Returns a count that stays the same only while the pages and their order do. */
+  long moves() {
+    return moves;
   }
 
   /** Follows {@code sqlite3PcacheFetchStress}, and then {@code pcache1FetchStage2}. */
@@ -54,12 +62,14 @@ final class PagerCache implements PageCache {
       makeRoom();
     }
     if (list != DIRTY) {
+      moves++;
       pages.makeNewest(page, DIRTY);
     }
   }
 
   /** As in {@code sqlite3PcacheCleanAll}, the page that was used last is let go first. */
   void commit() {
+    moves++;
     while (pages.size(DIRTY) > 0) {
       pages.makeNewest(pages.newest(DIRTY), CLEAN);
     }
@@ -67,6 +77,7 @@ final class PagerCache implements PageCache {
 
   @Override
   public void drop(int page) {
+    moves++;
     pages.remove(page);
   }
 }

@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.leafbench.engine.postgres.ScratchDatabase;
 
 class PostgresPlanTest {
@@ -70,20 +72,26 @@ class PostgresPlanTest {
     assertThatItGivesWhatItPromises(plan);
   }
 
-  @Test
-  void aPartitionedIndexIsOneEntryWithItsClosedPartitionsApart() throws Exception {
+  @ParameterizedTest
+  @ValueSource(ints = {0, 400})
+  void aPartitionedIndexIsOneEntryWithItsClosedPartitionsApart(int daysAgo) throws Exception {
     database.execute(
         "CREATE TABLE readings (at timestamptz NOT NULL, ref uuid NOT NULL) PARTITION BY RANGE"
             + " (at)");
     for (int day = -3; day <= 0; day++) {
       database.execute(
           "CREATE TABLE readings_%d PARTITION OF readings FOR VALUES FROM (current_date + %d) TO (current_date + %d)%s"
-              .formatted(day + 4, day, day < 0 ? day + 1 : 2, NO_VACUUM));
+              .formatted(day + 4, day - daysAgo, (day < 0 ? day + 1 : 2) - daysAgo, NO_VACUUM));
     }
     fill(
         "CREATE INDEX readings_ref ON readings (ref)",
-        "INSERT INTO readings SELECT current_date - 3 + i * interval '1 day' / 26500,"
+        "INSERT INTO readings SELECT current_date - "
+            + (3 + daysAgo)
+            + " + i * interval '1 day' / 26500,"
             + " md5(i::text)::uuid FROM generate_series(0, 105999) i");
+    database.execute(
+        "DELETE FROM readings_1 WHERE hashtext(ref::text) % 20 = 0",
+        "SELECT pg_stat_force_next_flush()");
     Planned plan =
         Planned.of(database.url, "--index", "readings_ref", "--min-gain", "512KiB", "--top", "2");
 

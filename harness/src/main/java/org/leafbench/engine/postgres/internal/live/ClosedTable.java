@@ -38,20 +38,31 @@ final class ClosedTable {
         WHERE h.inhparent IN (SELECT inhparent FROM bounds WHERE serial)
           AND (c.reltuples > 0 OR pg_stat_get_live_tuples(c.oid) > 0)
         GROUP BY h.inhparent),
+      newest AS MATERIALIZED (
+        SELECT h.inhparent, max(nullif(substring(pg_get_expr(c.relpartbound, 0) FROM ' TO \\(''?([^'']+)''?\\)$'),
+          'MAXVALUE')::timestamptz) AS upper_time
+        FROM pg_inherits h JOIN pg_class c ON c.oid = h.inhrelid
+        WHERE h.inhparent IN (SELECT inhparent FROM bounds
+            WHERE atttypid IN ('timestamptz'::regtype, 'timestamp'::regtype, 'date'::regtype))
+          AND (c.reltuples > 0 OR pg_stat_get_live_tuples(c.oid) > 0)
+        GROUP BY h.inhparent
+        HAVING count(*) > 1 AND NOT bool_or(pg_get_expr(c.relpartbound, 0) LIKE '%TO (MAXVALUE)')),
       ended AS (
-        SELECT id, min(at) AS at, bool_or(filled) AS filled FROM (
+        SELECT id, min(at) AS at, bool_or(filled) AS filled, bool_or(newest) AS newest FROM (
             SELECT id, CASE WHEN upper = 'MAXVALUE' THEN NULL
                 WHEN atttypid = 'timestamptz'::regtype THEN upper::timestamptz
                 WHEN atttypid IN ('timestamp'::regtype, 'date'::regtype) THEN upper::timestamptz + interval '1 day'
                 END AS at,
-              lower >= substring(upper FROM '^-?\\d+$')::numeric AS filled
-            FROM bounds LEFT JOIN reached USING (inhparent)
-          UNION ALL SELECT id, NULL, false FROM chosen) levels
+              lower >= substring(upper FROM '^-?\\d+$')::numeric AS filled,
+              CASE WHEN upper_time IS NOT NULL THEN nullif(upper, 'MAXVALUE')::timestamptz = upper_time END AS newest
+            FROM bounds LEFT JOIN reached USING (inhparent) LEFT JOIN newest USING (inhparent)
+          UNION ALL SELECT id, NULL, false, false FROM chosen) levels
         GROUP BY id)
-      SELECT id::bigint, at < now() AS past, filled,
+      SELECT id::bigint, at < now() AS past, filled, newest,
         coalesce(extract(epoch FROM now() - analyzed)::bigint, -1) AS since_analysis,
         analyzed > at AS analyzed_after_end, pg_stat_get_mod_since_analyze(id) AS n_mod_since_analyze,
-        pg_stat_get_dead_tuples(id) AS n_dead_tup, pg_stat_get_live_tuples(id) AS n_live_tup
+        pg_stat_get_dead_tuples(id) AS n_dead_tup, pg_stat_get_live_tuples(id) AS n_live_tup,
+        pg_stat_get_tuples_updated(id) AS updates, pg_stat_get_tuples_deleted(id) AS deletes
       FROM ended, LATERAL (
         SELECT greatest(pg_stat_get_last_analyze_time(id), pg_stat_get_last_autoanalyze_time(id)) AS analyzed) last
       """;
@@ -72,7 +83,14 @@ final class ClosedTable {
     long changes = row.getLong("n_mod_since_analyze");
     double few = FEW_WRITES * row.getDouble("n_live_tup");
     boolean written = !longAgo && (double) changes > few;
-    if (row.getBoolean("past") && !(written && row.getBoolean("analyzed_after_end"))) {
+    // Deletes alone add no entry, so they cannot undo a rebuild.
+    boolean getsEntries =
+        row.getDouble("updates") > few || (double) changes - row.getDouble("deletes") > few;
+    // Rows that have moved through the partitions may lag behind the clock, as in a backfill.
+    boolean lives =
+        (written && getsEntries && row.getBoolean("analyzed_after_end"))
+            || (row.getBoolean("newest") && !longAgo);
+    if (row.getBoolean("past") && !lives) {
       return Optional.of(ActivityRules.PAST_PARTITION);
     }
     // The inserts that filled it may be recent, so only updates and deletes speak against it.

@@ -94,7 +94,8 @@ class PostgresActivityTest {
           """
           timestamptz | '2001-01-01' | '2000-06-01'::date | SELECT | time has passed
           date | '2001-01-01' | '2000-06-01' | ANALYZE part; DELETE FROM part WHERE id = 1 | time has passed
-          date | '2001-01-01' | '2000-06-01' | ANALYZE part; DELETE FROM part WHERE id < 50 |
+          date | '2001-01-01' | '2000-06-01' | ANALYZE part; DELETE FROM part WHERE id < 50 | time has passed
+          date | '2001-01-01' | '2000-06-01' | ANALYZE part; UPDATE part SET id = -id WHERE id < 50 |
           timestamp | '2999-01-01' | '2000-06-01' | SELECT |
           date | MAXVALUE | '2000-06-01' | SELECT |
           bigserial | 501 | g | CREATE TABLE later PARTITION OF whole FOR VALUES FROM (501) TO (999); INSERT INTO whole VALUES (0, 501) | used up

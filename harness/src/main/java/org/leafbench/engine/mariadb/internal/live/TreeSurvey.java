@@ -1,5 +1,6 @@
 package org.leafbench.engine.mariadb.internal.live;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.leafbench.engine.Survey;
@@ -58,12 +59,11 @@ final class TreeSurvey {
     long children = inner.stream().mapToLong(CachedPages.Page::records).sum() + 1;
     long beyond = seen.beyond(rows);
     long pointedAt = Math.max(1, children - inner.size());
-    boolean enough =
-        (double) rows * CachedPages.meanRecordBytes(leaves)
-            <= (double) (pointedAt * page.usableBytes());
+    double recordBytes = CachedPages.meanRecordBytes(withoutFreedInner(leaves));
+    boolean enough = (double) rows * recordBytes <= (double) (pointedAt * page.usableBytes());
     // MySQL goes on showing a page that a merge has freed, with the records that it had.
-    if (dialect == Dialect.MYSQL && beyond > 0 && children < seen.count() && enough) {
-      addMean(pointedAt, CachedPages.meanRecordBytes(leaves));
+    if (dialect == Dialect.MYSQL && beyond >= 0 && children < seen.count() && enough) {
+      addMean(pointedAt, recordBytes);
       survey.estimated(
           "The pool also shows pages that deletes have freed, so the fill is an estimate from the"
               + " rows and the inner pages.");
@@ -76,6 +76,16 @@ final class TreeSurvey {
               + " pages may be missed or mistaken.");
     }
     return seen.count();
+  }
+
+  /**
+   * A row is longer than a pointer with its key, by its transaction's number and its undo pointer.
+   */
+  private Map<CachedPages.Page, Long> withoutFreedInner(Map<CachedPages.Page, Long> pages) {
+    Map<CachedPages.Page, Long> rest = new HashMap<>(pages);
+    rest.keySet()
+        .removeIf(each -> tree.clustered() && Math.round(each.recordBytes()) == pointerBytes);
+    return rest.isEmpty() ? pages : rest;
   }
 
   /** Takes the records beyond the rows for dead ones, spread evenly over the leaves. */

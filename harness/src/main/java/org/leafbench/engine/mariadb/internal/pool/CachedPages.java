@@ -190,9 +190,19 @@ public final class CachedPages {
     if (count() == 1 || root.records() == 0 || (root.records() == rows && beyond(rows) != 0)) {
       return List.of();
     }
-    if (beyond(rows) == 0) {
-      return likeliestInner(count() - 1, clustered, root);
-    }
+    List<Page> inner = byLevels(rows, clustered, root);
+    // A leaf that purge has freed keeps its last record, which the counts take for a pointer to it.
+    long unreached = count() - 1 - inner.stream().mapToLong(Page::records).sum();
+    long single =
+        alike.entrySet().stream()
+            .filter(same -> same.getKey().records() == 1)
+            .mapToLong(Map.Entry::getValue)
+            .sum();
+    boolean freed = unreached > 0 && unreached <= single;
+    return beyond(rows) == 0 && !freed ? likeliestInner(count() - 1, clustered, root) : inner;
+  }
+
+  private List<Page> byLevels(long rows, boolean clustered, Page root) {
     // A page that is half full of records of the median size could take twice as many.
     double median =
         byLikelihood(clustered, root).skip(count() / 2).findFirst().orElse(root).recordBytes();

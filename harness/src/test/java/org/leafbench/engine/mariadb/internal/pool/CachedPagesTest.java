@@ -3,6 +3,7 @@ package org.leafbench.engine.mariadb.internal.pool;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -16,6 +17,15 @@ class CachedPagesTest {
   void seeTheRootAndOneOfTwoLeaves() {
     seen.add(3, new CachedPages.Page(2, 34));
     seen.add(4, LEAF);
+  }
+
+  @Test
+  void freedLeavesThatKeepOneRecordDoNotMakeTheCountsAddUp() {
+    seen.add(5, LEAF);
+    IntStream.range(100, 700).forEach(number -> seen.add(number, new CachedPages.Page(1, 26)));
+
+    assertThat(seen.beyond(1000)).isZero();
+    assertThat(seen.inner(1000, true, 3)).containsExactly(seen.reading(3));
   }
 
   @Test

@@ -20,6 +20,7 @@ import org.leafbench.engine.Inspector;
 import org.leafbench.engine.Inspector.Index;
 import org.leafbench.engine.JdbcUrl;
 import org.leafbench.engine.Pools;
+import org.leafbench.engine.internal.FailureMessage;
 import org.leafbench.engine.internal.live.IndexId;
 import org.leafbench.engine.internal.live.KeyInspector;
 import org.leafbench.engine.internal.live.Surroundings;
@@ -145,6 +146,9 @@ public final class Visit implements AutoCloseable {
           drop(e);
         }
         failures.add(id, e);
+      } catch (OutOfMemoryError e) {
+        // What filled the heap was this index's, and is garbage now.
+        failures.add(id, new SQLException(FailureMessage.of(e), e));
       }
     }
   }

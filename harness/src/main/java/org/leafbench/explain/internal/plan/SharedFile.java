@@ -199,7 +199,7 @@ record SharedFile(List<MeasuredTree> trees) implements Subject {
   }
 
   private String reason(List<Member> members) {
-    long free = gain() - MeasuredTree.gainOf(trees);
+    long free = fileGain() - MeasuredTree.gainOf(trees);
     List<String> bloated =
         members.stream()
             .filter(member -> member.tree().looksBloated())

@@ -107,6 +107,27 @@ class ReportPageIT {
   }
 
   @Test
+  void aPlanLeadsWithItsStepsAndHasEachExplanationBehindIt(@TempDir Path data) throws SQLException {
+    String url = "jdbc:sqlite:" + data.resolve("app.db");
+    InspectFilesTest.execute(
+        url,
+        "CREATE TABLE jobs (id INTEGER PRIMARY KEY, a INT)",
+        "CREATE INDEX \"" + MARKUP + "\" ON jobs (a)",
+        "WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n LIMIT 20000) INSERT INTO"
+            + " jobs SELECT i, i FROM n",
+        "DELETE FROM jobs WHERE id % 5 > 1");
+    open(360, "explain --min-gain 0 --traffic static", url);
+
+    assertThat(browser.find("h1").getText()).startsWith("One thing is worth doing");
+    assertThat(browser.find(".code code").getText()).isEqualTo("VACUUM;");
+    assertThat(browser.texts("summary"))
+        .anyMatch(label -> label.startsWith(MARKUP + " on jobs (a)"));
+    assertThat(browser.texts("#evidence option"))
+        .containsExactlyInAnyOrder("jobs", MARKUP + " on jobs");
+    assertQuietAndOffline();
+  }
+
+  @Test
   void aSweepOfCachesHasItsFillOnceAndItsReadsAgainstTheCache() {
     open(
         360,

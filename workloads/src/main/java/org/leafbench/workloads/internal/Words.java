@@ -1,9 +1,11 @@
 package org.leafbench.workloads.internal;
 
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Writes counts, sizes and lists for people. */
 public final class Words {
@@ -34,6 +36,19 @@ public final class Words {
     int more = names.size() - most;
     return names.stream().limit(most).collect(Collectors.joining(separator))
         + (more > 0 ? " and " + more + " more" : "");
+  }
+
+  /** Joins the parts that are not empty, and says each once. */
+  public static String once(Stream<String> parts, String separator) {
+    return parts.filter(part -> !part.isEmpty()).distinct().collect(Collectors.joining(separator));
+  }
+
+  public static String sentences(Stream<String> all) {
+    return once(all, " ");
+  }
+
+  public static String time(Duration time) {
+    return time((double) time.toMillis() / 1000);
   }
 
   /** Rounds a time to the largest unit of which it has two. */

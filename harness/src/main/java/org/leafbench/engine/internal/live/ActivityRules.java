@@ -1,9 +1,7 @@
 package org.leafbench.engine.internal.live;
 
 import java.time.Duration;
-import java.time.temporal.ChronoUnit;
-import java.util.Locale;
-import java.util.stream.Stream;
+import org.leafbench.workloads.internal.Words;
 
 /** When the engines call dead entries held or a table closed, and the words that they share. */
 public final class ActivityRules {
@@ -28,19 +26,10 @@ public final class ActivityRules {
   }
 
   public static String session(long id, Duration open) {
-    return "session " + id + ", whose transaction has been open for " + age(open);
+    return "session " + id + ", whose transaction has been open for " + Words.time(open);
   }
 
   public static String unwrittenFor(Duration quiet) {
-    return "Its table has not been written for " + age(quiet) + ".";
-  }
-
-  /** Rounds down, to the largest unit of which there are at least two. */
-  public static String age(Duration age) {
-    return Stream.of(ChronoUnit.DAYS, ChronoUnit.HOURS, ChronoUnit.MINUTES, ChronoUnit.SECONDS)
-        .filter(unit -> age.dividedBy(unit.getDuration()) >= 2)
-        .map(unit -> age.dividedBy(unit.getDuration()) + " " + unit.name().toLowerCase(Locale.ROOT))
-        .findFirst()
-        .orElse("a second");
+    return "Its table has not been written for " + Words.time(quiet) + ".";
   }
 }

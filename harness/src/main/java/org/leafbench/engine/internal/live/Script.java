@@ -1,10 +1,9 @@
 package org.leafbench.engine.internal.live;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.List;
 import java.util.stream.Stream;
 import org.leafbench.engine.Survey;
+import org.leafbench.workloads.internal.Words;
 
 /**
  * SQL for people to paste, with what they must know before they do. They paste it into a shell that
@@ -43,12 +42,14 @@ public record Script(
 
   /** Adds to what it has said of its effects so far. */
   public Script withEffect(String sentence) {
-    return new Script(statements, locks, sentences(effects, sentence), cleanUp, queries);
+    return new Script(
+        statements, locks, Words.sentences(Stream.of(effects, sentence)), cleanUp, queries);
   }
 
   /** Adds to what it has said of clearing up so far. */
   public Script withCleanUp(String sentence) {
-    return new Script(statements, locks, effects, sentences(cleanUp, sentence), queries);
+    return new Script(
+        statements, locks, effects, Words.sentences(Stream.of(cleanUp, sentence)), queries);
   }
 
   public Script withQueries(String sentence) {
@@ -70,7 +71,7 @@ public record Script(
 
   /** Returns what goes beside the SQL: its locks, its other effects, and how to clear up. */
   public String notes() {
-    return sentences(locks, effects, cleanUp);
+    return Words.sentences(Stream.of(locks, effects, cleanUp));
   }
 
   /** Gives a survey this way to get its space back, or the reason why there is none. */
@@ -80,9 +81,5 @@ public record Script(
     } else {
       survey.rebuiltBy(sql(), notes());
     }
-  }
-
-  private static String sentences(String... all) {
-    return Stream.of(all).filter(each -> !each.isEmpty()).collect(joining(" "));
   }
 }

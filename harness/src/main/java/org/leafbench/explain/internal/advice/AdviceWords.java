@@ -29,7 +29,7 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
     if (activity.holder() != null) {
       return obstacle();
     }
-    return Phrases.sentences(
+    return Words.sentences(
         Stream.of(
             verdict.best().equals(verdict.none()) ? leaveAlone() : cure(verdict.best()),
             deadEntries(activity),
@@ -63,7 +63,7 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
 
   private String leaveAlone() {
     Reason reason = reason();
-    return Phrases.sentences(
+    return Words.sentences(
         Stream.of("Leave it alone" + reason.condition() + ".", reason.sentences()));
   }
 
@@ -78,7 +78,7 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
     boolean vacuums =
         verdict.redesigns().stream()
             .anyMatch(each -> each.cure().kind() == Cure.Kind.UNTIMED_AUTOVACUUM);
-    return Phrases.sentences(
+    return Words.sentences(
         Stream.of(
             reason().brief(),
             reason().sentences(),
@@ -120,7 +120,7 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
 
   private String cure(Outcome best) {
     Cure cure = best.cure();
-    return Phrases.sentences(
+    return Words.sentences(
         Stream.of(
             Phrases.capitalized(cure.change().words()) + ". That " + effect(best),
             notes(best),
@@ -129,7 +129,7 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
 
   /** Says what a cure's gain depends on, and what queries would notice. */
   String notes(Outcome outcome) {
-    return Phrases.sentences(
+    return Words.sentences(
         Stream.of(again(outcome), proviso(outcome.cure()), outcome.cure().sideEffect()));
   }
 

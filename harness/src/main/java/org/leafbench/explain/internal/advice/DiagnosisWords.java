@@ -17,6 +17,7 @@ import org.leafbench.explain.internal.keys.InsertPatterns.Pattern;
 import org.leafbench.explain.internal.reading.Sample;
 import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.explain.internal.traffic.Past;
+import org.leafbench.workloads.internal.Words;
 
 /** Puts what is wrong, and how that is known, into sentences. They hold no key. */
 record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
@@ -128,7 +129,7 @@ record DiagnosisWords(Evidence evidence, List<Diagnosis.Share> causes) {
             .map(this::past)
             .or(() -> evidence.match().map(this::match))
             .orElse("");
-    return Phrases.sentences(
+    return Words.sentences(
         Stream.of(pages, replay, history, has(Cause.UNKNOWN) ? need() : pattern()));
   }
 

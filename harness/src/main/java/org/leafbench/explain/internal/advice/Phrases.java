@@ -1,9 +1,6 @@
 package org.leafbench.explain.internal.advice;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.Locale;
-import java.util.stream.Stream;
 
 /** The small phrases that an explanation's sentences share. */
 final class Phrases {
@@ -16,9 +13,5 @@ final class Phrases {
 
   static String capitalized(String words) {
     return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
-  }
-
-  static String sentences(Stream<String> all) {
-    return all.filter(each -> !each.isEmpty()).collect(joining(" "));
   }
 }

@@ -30,7 +30,7 @@ record PriceWords(
     Forecast cured = (advised ? verdict.best() : verdict.rebuild()).main();
     String subject = advised ? "the cure" : "a rebuild";
     boolean gains = cured.gains(none)[0] >= Thresholds.NO_GAIN;
-    return Phrases.sentences(
+    return Words.sentences(
         Stream.of(
             gains ? reads(subject, none.first(), cured.first()) : "",
             writes(subject, gains, none, cured),
@@ -99,7 +99,7 @@ record PriceWords(
         question.assumed().countsWrites()
             ? "--checkpoint-keys"
             : traffic.perSecond().isPresent()
-                ? Words.time((double) interval.toMillis() / 1000) + " at their rate"
+                ? Words.time(interval) + " at their rate"
                 : "a guess; --observe finds their rate";
     return "%s writes between checkpoints (%s)"
         .formatted(Words.whole(premises.checkpointKeys()), source);

@@ -18,12 +18,12 @@ record RedesignWords(Sample sample, Verdict verdict) {
   /** Speaks of the best change, or else of why the obvious one is not to be had here. */
   String sentences() {
     Stream<String> changes = verdict.redesigns().stream().map(this::of);
-    return Phrases.sentences(Stream.concat(changes, Stream.of(reference(), carriedKey())));
+    return Words.sentences(Stream.concat(changes, Stream.of(reference(), carriedKey())));
   }
 
   /** The gain is that over the advised cure, since most redesigns include a rebuild. */
   private String of(Outcome outcome) {
-    return Phrases.sentences(
+    return Words.sentences(
         Stream.of(
             "The index would stay about %s smaller%s if you could %s."
                 .formatted(
@@ -69,7 +69,7 @@ record RedesignWords(Sample sample, Verdict verdict) {
   private static String consequences(Outcome outcome) {
     List<String> keys =
         outcome.cure().reach().foreignKeys().stream().map(RedesignWords::name).distinct().toList();
-    return Phrases.sentences(
+    return Words.sentences(
         Stream.of(
             outcome.cure().sideEffect(),
             keys.isEmpty()

@@ -49,10 +49,7 @@ record TrafficWords(Evidence evidence, Traffic traffic) {
 
   private static String observed(Observation seen) {
     return ": in %s, %s entries came and %s went."
-        .formatted(
-            Words.time((double) seen.span().toMillis() / 1000),
-            whole(seen.came()),
-            whole(seen.went()));
+        .formatted(Words.time(seen.span()), whole(seen.came()), whole(seen.went()));
   }
 
   private static Optional<String> counted(Activity activity) {

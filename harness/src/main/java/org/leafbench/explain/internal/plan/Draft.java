@@ -1,7 +1,5 @@
 package org.leafbench.explain.internal.plan;
 
-import static java.util.stream.Collectors.joining;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -59,10 +57,5 @@ final class Draft {
     return gain.lasting() < 1
         ? "None of that would last."
         : "Only " + Words.bytes(Math.round(gain.lasting())) + " would last.";
-  }
-
-  /** Joins sentences or scripts, and says each once. */
-  static String once(Stream<String> parts, String separator) {
-    return parts.filter(part -> !part.isEmpty()).distinct().collect(joining(separator));
   }
 }

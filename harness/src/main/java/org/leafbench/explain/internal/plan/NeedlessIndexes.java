@@ -134,9 +134,7 @@ final class NeedlessIndexes {
         .flatMap(
             tree -> Optional.ofNullable(tree.facts().usage()).map(IndexFacts.Usage::span).stream())
         .min(Comparator.naturalOrder())
-        .map(
-            time ->
-                "while the counters have run, which is " + Words.time((double) time.toSeconds()))
+        .map(time -> "while the counters have run, which is " + Words.time(time))
         .orElse("while the counters have run, and how long that is is not known");
   }
 }

@@ -44,7 +44,7 @@ record OneIndex(MeasuredTree tree) implements Subject {
               Math.round(gain.now()),
               Math.round(gain.lasting()),
               Draft.spareFor(cure),
-              Draft.once(Stream.of(cure.notes(), reason(prospect)), " "),
+              Words.once(Stream.of(cure.notes(), reason(prospect)), " "),
               cure.script().sql(),
               cure.script().notes(),
               List.of(tree.share(gain))));

@@ -110,19 +110,19 @@ record PartitionedIndex(IndexId whole, List<MeasuredTree> trees) implements Subj
     long closed = trees.stream().filter(MeasuredTree::isClosedPartition).count();
     return new Step(
         name,
-        Draft.once(Stream.of(action(pieces, true), action(pieces, false)), "; "),
+        Words.once(Stream.of(action(pieces, true), action(pieces, false)), "; "),
         Math.round(gain.now()),
         Math.round(gain.lasting()),
         pieces.stream().mapToLong(Piece::spare).max().orElse(0),
-        Draft.once(
+        Words.once(
             Stream.of(
                 "It takes %s in %d closed partitions, which get no more writes, and %d live."
                     .formatted(
                         Words.bytes(MeasuredTree.bytesOf(trees)), closed, trees.size() - closed),
                 leftAlone),
             " "),
-        Draft.once(pieces.stream().map(Piece::sql), "\n"),
-        Draft.once(pieces.stream().map(Piece::locks), " "),
+        Words.once(pieces.stream().map(Piece::sql), "\n"),
+        Words.once(pieces.stream().map(Piece::locks), " "),
         pieces.stream().map(piece -> piece.tree().share(piece.gain())).toList());
   }
 
@@ -133,7 +133,7 @@ record PartitionedIndex(IndexId whole, List<MeasuredTree> trees) implements Subj
         ? ""
         : "%s in %d %s partition%s"
             .formatted(
-                Draft.once(some.stream().map(Piece::action), ", or "),
+                Words.once(some.stream().map(Piece::action), ", or "),
                 some.size(),
                 closed ? "closed" : "live",
                 some.size() == 1 ? "" : "s");

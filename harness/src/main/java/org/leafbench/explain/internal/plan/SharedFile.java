@@ -174,14 +174,14 @@ record SharedFile(List<MeasuredTree> trees) implements Subject {
         Math.round(gain.now()),
         Math.round(gain.lasting()),
         Draft.spareFor((double) fileBytes() - gain.now()),
-        Draft.once(
+        Words.once(
             Stream.concat(cures.stream().map(Prospect.Option::notes), Stream.of(reason(members))),
             " "),
-        Draft.once(
+        Words.once(
             Stream.concat(
                 cures.stream().map(cure -> cure.script().sql()), Stream.of(done ? "" : statement)),
             "\n"),
-        Draft.once(
+        Words.once(
             Stream.concat(
                 cures.stream().map(cure -> cure.script().notes()),
                 Stream.of(done ? "" : file.get(IndexColumns.LOCKS))),
@@ -212,7 +212,7 @@ record SharedFile(List<MeasuredTree> trees) implements Subject {
                             member.prospect().traffic()))
             .toList();
     String sources =
-        Draft.once(
+        Words.once(
             Stream.of(
                 Words.some(bloated, 3), free > 0 ? Words.bytes(free) + " that no index holds" : ""),
             ", and from ");

@@ -2,7 +2,6 @@ package org.leafbench.engine.internal.live;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.time.Duration;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -11,11 +10,5 @@ class ActivityRulesTest {
   @CsvSource({"999, 0, false", "1000, 0, true", "4999, 100000, false", "5000, 100000, true"})
   void deadRowsAreManyByNumberAndByShare(long dead, long live, boolean many) {
     assertThat(ActivityRules.areManyDead(dead, live)).isEqualTo(many);
-  }
-
-  @ParameterizedTest
-  @CsvSource({"PT1S, a second", "PT119S, 119 seconds", "PT3H59M, 3 hours", "P45D, 45 days"})
-  void anAgeIsSaidInOneUnit(Duration age, String words) {
-    assertThat(ActivityRules.age(age)).isEqualTo(words);
   }
 }

@@ -111,10 +111,6 @@ public record DatabasePlan(
     return JsonReport.MAPPER.valueToTree(this).toString();
   }
 
-  public long gainBytes() {
-    return steps.stream().mapToLong(Step::gainBytes).sum();
-  }
-
   public long lastingGainBytes() {
     return steps.stream().mapToLong(Step::lastingGainBytes).sum();
   }

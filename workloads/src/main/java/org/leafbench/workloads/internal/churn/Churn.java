@@ -82,11 +82,6 @@ public record Churn(
     return isNone() ? this : new Churn(name, ratio, window, preloaded, interval);
   }
 
-  /** Returns the same deletes for a share of the table's rows. */
-  public Churn scaled(double share) {
-    return new Churn(name, ratio, (long) Math.ceil((double) window * share), preload, vacuumEvery);
-  }
-
   public boolean isNone() {
     return name.isEmpty();
   }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import org.leafbench.engine.internal.live.ActivityRules;
 import org.leafbench.engine.postgres.internal.connect.SqlText;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
+import org.leafbench.workloads.internal.Words;
 
 /** Finds what kept the last vacuum of a table from clearing its dead rows. */
 final class VacuumHolder {
@@ -72,7 +73,7 @@ final class VacuumHolder {
       case "session" -> ActivityRules.session(Long.parseLong(name), age);
       case "prepared" ->
           "the transaction %s, which has been prepared for %s"
-              .formatted(SqlText.oneLine(SqlText.literal(name)), ActivityRules.age(age));
+              .formatted(SqlText.oneLine(SqlText.literal(name)), Words.time(age));
       case "slot" -> "the replication slot " + name;
       default -> "the feedback of the standby that session " + name + " serves";
     };

@@ -20,6 +20,7 @@ class RankSetTest {
     RankSet set = new RankSet(bound);
     TreeSet<Integer> model = new TreeSet<>();
     random.ints(members, 0, bound).peek(model::add).forEach(set::add);
+    int[] weights = random.ints(bound, 1, 1000).toArray();
     for (int probe :
         IntStream.concat(IntStream.of(0, bound - 1, bound), random.ints(30, 0, bound)).toArray()) {
       assertThat(set.floor(probe)).isEqualTo(Objects.requireNonNullElse(model.floor(probe), -1));
@@ -30,6 +31,9 @@ class RankSetTest {
       int skip = random.nextInt(20);
       assertThat(set.select(probe, skip))
           .isEqualTo(model.tailSet(probe).stream().skip(skip).findFirst().orElse(-1));
+      int some = Math.min(skip, model.tailSet(probe).size());
+      assertThat(set.weigh(probe, some, weights))
+          .isEqualTo(model.tailSet(probe).stream().limit(some).mapToInt(at -> weights[at]).sum());
     }
   }
 }

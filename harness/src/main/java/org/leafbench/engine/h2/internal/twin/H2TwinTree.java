@@ -93,7 +93,9 @@ final class H2TwinTree implements TwinTree {
       }
       // In a large tree these miss the CPU's cache, and in a loop of their own the misses overlap.
       for (int i = 0; i < rows; i++) {
-        fetched[i] = leaves.size(fetched[i]) + memory.of(fetched[i]);
+        int leaf = fetched[i];
+        fetched[i] =
+            leaves.size(leaf) + memory.of(leaf) + (stored == null ? 0 : stored.bytes(leaf));
       }
       for (int i = 0; i < rows; i++) {
         insert(first + i, order.get(first + i));

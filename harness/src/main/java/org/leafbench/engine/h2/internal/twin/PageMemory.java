@@ -1,6 +1,5 @@
 package org.leafbench.engine.h2.internal.twin;
 
-import java.util.function.IntUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.h2.internal.format.EntryFormat;
 import org.leafbench.engine.h2.internal.format.PageFormat;
@@ -22,20 +21,23 @@ final class PageMemory {
   /** By each leaf's fence. */
   private final int[] leafMemory;
 
-  /**
-   * By rank, and 0 for a key yet to come. It is kept only where pages are read, since each read
-   * measures some of their keys again.
-   */
-  private final int @Nullable [] keyMemories;
+  /** Whether pages are read from the file. Each read measures some of their keys again. */
+  private final boolean reads;
+
+  private int firstKeyMemory;
+  private boolean keysDiffer;
+
+  /** By rank, and 0 if not known. It is kept for reads, from the first key that differs. */
+  private int @Nullable [] keyMemories;
 
   PageMemory(TypedKeys keys, EntryFormat format, Leaves leaves, boolean onFile, boolean reads) {
     this.keys = keys;
     this.format = format;
     this.leaves = leaves;
     this.onFile = onFile;
+    this.reads = reads;
     leafMemory = new int[onFile ? keys.size() + 1 : 1];
     leafMemory[0] = onFile ? PageFormat.LEAF_MEMORY : 0;
-    keyMemories = reads ? new int[keys.size()] : null;
   }
 
   int of(int leaf) {
@@ -44,14 +46,24 @@ final class PageMemory {
 
   /** Charges a leaf for one more row. */
   void charge(int leaf, int row, int rank, int keyMemory) {
-    if (keyMemories != null) {
-      keyMemories[rank] = keyMemory;
-    }
     if (onFile) {
+      remember(rank, keyMemory);
       int value = format.valueMemory(row);
       leafMemory[leaf] +=
           PageFormat.leafEntryMemory(
               mean.afterKey(keyMemory), format.valuesVary() ? valueMean.afterKey(value) : value);
+    }
+  }
+
+  private void remember(int rank, int keyMemory) {
+    if (firstKeyMemory == 0) {
+      firstKeyMemory = keyMemory;
+    } else if (!keysDiffer && keyMemory != firstKeyMemory) {
+      keysDiffer = true;
+      keyMemories = reads ? new int[keys.size()] : null;
+    }
+    if (keyMemories != null) {
+      keyMemories[rank] = keyMemory;
     }
   }
 
@@ -75,7 +87,9 @@ final class PageMemory {
       return;
     }
     int size = leaves.size(leaf);
-    int key = meanAfter(size, index -> leaves.keyAt(leaf, index));
+    int key =
+        mean.afterPage(
+            size, index -> keysDiffer ? keyMemory(leaves.keyAt(leaf, index)) : firstKeyMemory);
     int value =
         format.valuesVary()
             ? valueMean.afterPage(
@@ -86,13 +100,9 @@ final class PageMemory {
 
   void estimate(InnerPage page) {
     if (onFile) {
-      int key = meanAfter(page.keys(), page::rankAt);
+      int key = mean.afterPage(page.keys(), index -> keyMemory(page.rankAt(index)));
       page.memory = PageFormat.INNER_MEMORY + page.keys() * PageFormat.innerEntryMemory(key);
     }
-  }
-
-  private int meanAfter(int size, IntUnaryOperator rankAt) {
-    return mean.afterPage(size, index -> keyMemory(rankAt.applyAsInt(index)));
   }
 
   private int keyMemory(int rank) {

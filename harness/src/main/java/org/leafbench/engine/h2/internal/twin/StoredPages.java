@@ -188,6 +188,11 @@ final class StoredPages {
     meter.touch(page.number);
   }
 
+  /** Returns the bytes of a leaf's keys and values. */
+  int bytes(int leaf) {
+    return stored.payload(leaf);
+  }
+
   /** Notes that a changed leaf was split at this fence. */
   void split(int leaf, int fence) {
     stored.split(leaf, fence, pages++);

@@ -54,7 +54,12 @@ final class LevelTree {
 
   /** Makes a row's cell and its overflow pages. {@link #insert} must follow. */
   void makeCell(int row, int rank) {
-    takeOverflowPages(rank, sizes.add(row, rank));
+    takeOverflowPages(rank, sizeCell(row, rank));
+  }
+
+  /** Makes only the cell, and returns the count for {@link #takeOverflowPages}. */
+  long sizeCell(int row, int rank) {
+    return sizes.add(row, rank);
   }
 
   void insert(int rank) {
@@ -191,7 +196,7 @@ final class LevelTree {
     throw new IllegalStateException("Row " + (row + 1) + " is not in the tree.");
   }
 
-  private void takeOverflowPages(int rank, long count) {
+  void takeOverflowPages(int rank, long count) {
     if (count != 0) {
       overflowPages += count;
       freeList.take(count);

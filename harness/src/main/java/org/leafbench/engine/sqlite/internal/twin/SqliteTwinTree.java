@@ -66,9 +66,7 @@ final class SqliteTwinTree implements TwinTree {
   @Override
   public void insert(Keys order, int from, int to) {
     if (churned || table != null) {
-      for (int row = from; row < to; row++) {
-        insertRow(row);
-      }
+      insertRows(from, to);
     } else {
       // These scattered writes miss the CPU's cache. In a loop of their own, the misses overlap.
       for (int row = from; row < to; row++) {
@@ -110,11 +108,17 @@ final class SqliteTwinTree implements TwinTree {
   }
 
   /** Takes and frees pages in SQLite's order, which is the index first and then the table. */
-  private void insertRow(int row) {
-    int rank = rankOf(row);
-    tree.makeCell(row, rank);
-    tree.insert(rank);
-    addToTable(row);
+  private void insertRows(int from, int to) {
+    long[] overflowPages = new long[to - from];
+    for (int row = from; row < to; row++) {
+      overflowPages[row - from] = tree.sizeCell(row, rankOf(row));
+    }
+    for (int row = from; row < to; row++) {
+      int rank = rankOf(row);
+      tree.takeOverflowPages(rank, overflowPages[row - from]);
+      tree.insert(rank);
+      addToTable(row);
+    }
   }
 
   private void addToTable(int row) {

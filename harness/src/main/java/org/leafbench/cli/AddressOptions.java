@@ -17,9 +17,9 @@ final class AddressOptions {
       arity = "0..1",
       paramLabel = "ADDRESS",
       description =
-          "postgres://USER@HOST/DATABASE, mysql://..., mariadb://..., a JDBC URL, or a SQLite, H2"
-              + " or .ibd file. The PG variables, ~/.pgpass, ~/.my.cnf and LEAFBENCH_PASSWORD fill"
-              + " in what it lacks.")
+          "postgres://USER@HOST/DATABASE, mysql://..., mariadb://..., a JDBC URL, a SQLite or H2"
+              + " file or, for inspect, an .ibd file. The PG variables, ~/.pgpass, ~/.my.cnf and"
+              + " LEAFBENCH_PASSWORD fill in what it lacks.")
   private @Nullable String address;
 
   @Option(names = "--url", paramLabel = "ADDRESS", description = "The same as ADDRESS.")

@@ -122,8 +122,10 @@ class ReportPageIT {
     assertThat(browser.find(".code code").getText()).isEqualTo("VACUUM;");
     assertThat(browser.texts("summary"))
         .anyMatch(label -> label.startsWith(MARKUP + " on jobs (a)"));
-    assertThat(browser.texts("#evidence option"))
-        .containsExactlyInAnyOrder("jobs", MARKUP + " on jobs");
+    assertThat(browser.texts("#evidence select"))
+        .singleElement()
+        .asString()
+        .contains(MARKUP + " on jobs");
     assertQuietAndOffline();
   }
 

@@ -48,7 +48,7 @@ public record Forecast(
       return new Point(growth, leaves, other, fill, expectedLeaves, leafBytes, entries, logBytes);
     }
 
-    private Point inProportion(Point part, Point whole, boolean withLog) {
+    private Point inProportion(Point part, Point whole, boolean sameKeys) {
       return new Point(
           growth,
           leaves * ratio(whole.leaves, part.leaves),
@@ -57,9 +57,9 @@ public record Forecast(
           expectedLeaves,
           leafBytes * ratio(whole.leafBytes, part.leafBytes),
           whole.entries,
-          withLog && logBytes != null && whole.logBytes != null && part.logBytes != null
+          sameKeys && logBytes != null && whole.logBytes != null && part.logBytes != null
               ? Double.valueOf(logBytes * ratio(whole.logBytes, part.logBytes))
-              : null);
+              : logBytes);
     }
 
     private static double ratio(double whole, double part) {
@@ -68,8 +68,8 @@ public record Forecast(
   }
 
   /**
-   * Takes this forecast, of some ranges of keys, to the whole index. The log of other keys is left
-   * out: it depends on how many leaves a transaction reaches, which the ranges cannot show.
+   * Takes this forecast, of some ranges of keys, to the whole index. Other keys reach other leaves
+   * than those of {@code part}, so their log stays as it is.
    *
    * @param part another cure on the same ranges
    * @param whole that cure on all the keys

@@ -16,6 +16,8 @@ import org.leafbench.engine.internal.twin.TwinTree;
 import org.leafbench.explain.internal.history.Evidence;
 import org.leafbench.explain.internal.history.History;
 import org.leafbench.explain.internal.keys.DeadRows;
+import org.leafbench.explain.internal.keys.InsertPatterns;
+import org.leafbench.explain.internal.keys.InsertPatterns.Pattern;
 import org.leafbench.explain.internal.keys.Landings;
 import org.leafbench.explain.internal.reading.Question;
 import org.leafbench.explain.internal.reading.Sample;
@@ -49,8 +51,7 @@ final class Forecaster {
   private final double freeBytes;
   private final Survey today;
 
-  /** Checkpoints, as they fall among the writes that reach the sample. */
-  private final Metering metering;
+  private final long checkpointKeys;
 
   private @Nullable Landings landings;
 
@@ -75,11 +76,7 @@ final class Forecaster {
             Math.max(1, (double) Thresholds.MOST_WRITES / Math.max(1, sample.keys().size())));
     growths = growths(question.curve(), judged);
     judgedAt = steady ? growths.size() - 1 : growths.indexOf(judged);
-    // Appends all reach one leaf, of a sample as of the whole index.
-    double spread =
-        evidence.patterns().areInKeyOrder() && flow.turnover() == 0 ? 1 : sample.scale();
-    metering =
-        new Metering(Math.max(1, Math.round((double) premises.checkpointKeys() / spread)), null);
+    checkpointKeys = premises.checkpointKeys();
     today =
         evidence
             .match()
@@ -145,8 +142,12 @@ final class Forecaster {
     return tree;
   }
 
-  /** The writes that follow a cure, and the keys of all their entries. */
-  private record Future(int live, Writes writes, TypedKeys keys) {}
+  /**
+   * The writes that follow a cure, and the keys of all their entries.
+   *
+   * @param appends whether they all reach one leaf, of a sample as of the whole index
+   */
+  private record Future(int live, Writes writes, TypedKeys keys, boolean appends) {}
 
   /** What a future depends on. Most cures differ in none of it, and so share one. */
   private record Premise(Flow flow, Writes.Start start, Writes.Manner manner) {}
@@ -172,22 +173,42 @@ final class Forecaster {
           int count = writesAt(growths.get(growths.size() - 1), live);
           Writes writes =
               new Writes(given.flow(), sample.scale(), given.start(), count, given.manner());
-          return new Future(live, writes, writes.keys(old));
+          return new Future(live, writes, writes.keys(old), areAppends(cure, old));
         };
     return cure.changesKeys() ? draw.apply(premise) : futures.computeIfAbsent(premise, draw);
+  }
+
+  /** It matters only where the keys are a sample. */
+  private boolean areAppends(Cure cure, Landings old) {
+    if (sample.isWhole() || flow.turnover() > 0) {
+      return false;
+    }
+    InsertPatterns patterns =
+        cure.changesKeys() ? InsertPatterns.of(old, evidence.capacity()) : evidence.patterns();
+    return patterns.share(Pattern.APPENDS) + patterns.share(Pattern.LATE_APPENDS)
+        > Thresholds.NEARLY_ALL;
   }
 
   Forecast of(Cure cure) {
     Future future = future(cure);
     int live = future.live();
     TypedKeys keys = future.keys();
+    // Commits and checkpoints come as they fall among the writes that reach the sample.
+    double spread = future.appends() ? 1 : sample.scale();
+    Metering metering =
+        new Metering(Math.max(1, Math.round((double) checkpointKeys / spread)), null);
+    // Under another key, a sketch cannot tell how many leaves a transaction reaches.
+    boolean priced = !cure.changesKeys() || future.appends() || !isSketch();
     TwinTree tree =
         cure.isInPlace()
             ? asToday(keys, metering)
             : Sample.grow(cure.twin().createTree(keys, metering), keys, live, live);
     PricedRun run =
         new PricedRun(
-            tree, future.writes().on(tree, keys), metering.checkpointKeys(), cure.isInPlace());
+            tree,
+            future.writes().on(tree, keys, spread),
+            metering.checkpointKeys(),
+            cure.isInPlace());
     List<Double> expected = List.of();
     List<Forecast.Point> points = new ArrayList<>();
     for (double growth : growths) {
@@ -206,7 +227,7 @@ final class Forecaster {
               growth,
               survey,
               expected.isEmpty() ? null : expected.get(points.size()),
-              run.logBytesPerWrite());
+              priced ? run.logBytesPerWrite() : null);
       points.add(points.isEmpty() || cure.isInPlace() ? point : gauged(points.get(0), point));
     }
     return new Forecast(
@@ -216,6 +237,10 @@ final class Forecaster {
         judgedAt,
         settled(points, cure.flowAfter(flow, 1)),
         cure.kind() == Cure.Kind.NONE ? Cost.NONE : run.ofTheCure().times(sample.scale()));
+  }
+
+  private boolean isSketch() {
+    return flow.turnover() == 0 && sample.keys().size() < evidence.sample().keys().size();
   }
 
   private int writesAt(double growth, int live) {

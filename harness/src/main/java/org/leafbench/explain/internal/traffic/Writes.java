@@ -181,7 +181,13 @@ public final class Writes {
 
   /** Returns what takes a tree, which holds the entries of the start, through these writes. */
   public Run on(TwinTree tree, TypedKeys keys) {
-    Steps steps = new Steps(keys.order(), keys.operations(), scaled(commitKeys(flow)));
+    return on(tree, keys, scale);
+  }
+
+  /** Takes the writes of a transaction on the whole index for each that reaches this tree. */
+  public Run on(TwinTree tree, TypedKeys keys, double spread) {
+    Steps steps =
+        new Steps(keys.order(), keys.operations(), (int) Math.ceil(commitKeys(flow) / spread));
     return writes -> {
       int end = entriesAfter[writes];
       for (Step step = steps.next(end); step != null; step = steps.next(end)) {

@@ -38,6 +38,13 @@ class SketchTest {
       return new Tried(evidence, traffic, Outcome.ofAll(evidence, QUESTION, traffic, done -> {}));
     }
 
+    Outcome named(String cure) {
+      return outcomes.stream()
+          .filter(each -> each.cure().change().name().equals(cure))
+          .findFirst()
+          .orElseThrow();
+    }
+
     Forecast inFull(Outcome outcome) {
       Premises premises = Premises.of(evidence.sample().reading(), QUESTION, traffic);
       return new Forecaster(evidence, QUESTION, premises, traffic.outlooks().get(0), false)
@@ -70,6 +77,17 @@ class SketchTest {
         .isTrue();
     assertThat(index.measured(GivenIndex.leaves(1334, 0.9)).sample().thinnedToSketch().isWhole())
         .isFalse();
+  }
+
+  @Test
+  void aSketchedChangeOfKeyHasALogOnlyIfItsKeysAreAppends() {
+    Tried tried = Tried.of(LongStream.range(0, ROWS));
+    Outcome narrower = tried.named("int");
+    Forecast full = tried.inFull(narrower);
+    assertThat(narrower.main()).isNotEqualTo(full);
+    assertThat(narrower.main().last().logBytes())
+        .isCloseTo(full.last().logBytes(), withPercentage(5));
+    assertThat(tried.named("direction").main().last().logBytes()).isNull();
   }
 
   @Test

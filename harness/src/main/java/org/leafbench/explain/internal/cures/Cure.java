@@ -70,7 +70,7 @@ public record Cure(
   }
 
   /**
-   * Tells whether a sketch will not do. The others are measured against these, and a few ranges may
+   * Tells whether a sketch will not do. The others are measured against these, and a sketch may
    * miss the rows that a partial index keeps.
    */
   boolean needsAllKeys() {

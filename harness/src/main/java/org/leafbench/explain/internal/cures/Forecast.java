@@ -68,10 +68,10 @@ public record Forecast(
   }
 
   /**
-   * Takes this forecast, of some ranges of keys, to the whole index. Other keys reach other leaves
+   * Takes this forecast, of some of the keys, to the whole index. Other keys reach other leaves
    * than those of {@code part}, so their log stays as it is.
    *
-   * @param part another cure on the same ranges
+   * @param part another cure on the same keys
    * @param whole that cure on all the keys
    */
   Forecast inProportion(Forecast part, Forecast whole) {

@@ -53,7 +53,7 @@ final class Forecaster {
 
   private final long checkpointKeys;
 
-  private @Nullable Landings landings;
+  private final Landings landings;
 
   /** Takes whether the index is static, so that no write comes at any growth. */
   Forecaster(
@@ -76,6 +76,7 @@ final class Forecaster {
             Math.max(1, (double) Thresholds.MOST_WRITES / Math.max(1, sample.keys().size())));
     growths = growths(question.curve(), judged);
     judgedAt = steady ? growths.size() - 1 : growths.indexOf(judged);
+    landings = Landings.toImitate(sample.keys());
     checkpointKeys = premises.checkpointKeys();
     today =
         evidence
@@ -152,16 +153,12 @@ final class Forecaster {
   /** What a future depends on. Most cures differ in none of it, and so share one. */
   private record Premise(Flow flow, Writes.Start start, Writes.Manner manner) {}
 
-  /** Found when first needed, so that other cures can be tried meanwhile. */
-  private synchronized Landings landings() {
-    if (landings == null) {
-      landings = Landings.toImitate(sample.keys());
-    }
+  Landings landings() {
     return landings;
   }
 
   private Future future(Cure cure) {
-    Landings old = cure.changesKeys() ? Landings.toImitate(cure.keysOf(sample)) : landings();
+    Landings old = cure.changesKeys() ? Landings.toImitate(cure.keysOf(sample)) : landings;
     int live = old.keys().size();
     Premise premise =
         new Premise(
@@ -197,8 +194,6 @@ final class Forecaster {
     double spread = future.appends() ? 1 : sample.scale();
     Metering metering =
         new Metering(Math.max(1, Math.round((double) checkpointKeys / spread)), null);
-    // Under another key, a sketch cannot tell how many leaves a transaction reaches.
-    boolean priced = !cure.changesKeys() || future.appends() || !isSketch();
     TwinTree tree =
         cure.isInPlace()
             ? asToday(keys, metering)
@@ -227,7 +222,7 @@ final class Forecaster {
               growth,
               survey,
               expected.isEmpty() ? null : expected.get(points.size()),
-              priced ? run.logBytesPerWrite() : null);
+              isPriced(cure, future) ? run.logBytesPerWrite() : null);
       points.add(points.isEmpty() || cure.isInPlace() ? point : gauged(points.get(0), point));
     }
     return new Forecast(
@@ -239,8 +234,10 @@ final class Forecaster {
         cure.kind() == Cure.Kind.NONE ? Cost.NONE : run.ofTheCure().times(sample.scale()));
   }
 
-  private boolean isSketch() {
-    return flow.turnover() == 0 && sample.keys().size() < evidence.sample().keys().size();
+  /** Under another key, a sketch cannot tell how many leaves a transaction reaches. */
+  private boolean isPriced(Cure cure, Future future) {
+    boolean sketch = flow.turnover() == 0 && sample.keys().size() < evidence.sample().keys().size();
+    return !sketch || !cure.changesKeys() || future.appends();
   }
 
   private int writesAt(double growth, int live) {

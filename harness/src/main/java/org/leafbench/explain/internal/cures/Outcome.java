@@ -9,12 +9,10 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.DoubleConsumer;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leafbench.explain.internal.history.Evidence;
 import org.leafbench.explain.internal.reading.Question;
-import org.leafbench.explain.internal.reading.Sample;
 import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.explain.internal.traffic.Flow;
 import org.leafbench.explain.internal.traffic.Traffic;
@@ -63,25 +61,13 @@ public record Outcome(List<Forecast> forecasts) {
         still
             ? List.of(new Traffic.Outlook(evidence.sample(), Flow.INSERTS_ALONE, 1))
             : traffic.outlooks();
-    Function<Traffic.Outlook, Function<Cure, Forecast>> forecaster =
-        outlook -> new Forecaster(evidence, question, premises, outlook, still)::of;
     return outlooks.stream()
         .map(
-            outlook -> {
-              if (evidence.sample().live() == 0) {
-                return new Sketcher(new EmptyForecaster(outlook, question)::of);
-              }
-              // Where entries go, the forecaster thins the keys for every cure.
-              Sample few =
-                  outlook.flow().turnover() > 0
-                      ? outlook.sample()
-                      : outlook.sample().thinnedToSketch();
-              return few.equals(outlook.sample())
-                  ? new Sketcher(forecaster.apply(outlook))
-                  : new Sketcher(
-                      forecaster.apply(outlook),
-                      forecaster.apply(new Traffic.Outlook(few, outlook.flow(), outlook.gauge())));
-            })
+            outlook ->
+                evidence.sample().live() == 0
+                    ? new Sketcher(new EmptyForecaster(outlook, question)::of)
+                    : Sketcher.of(
+                        outlook, each -> new Forecaster(evidence, question, premises, each, still)))
         .toList();
   }
 

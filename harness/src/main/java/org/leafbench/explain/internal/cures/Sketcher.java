@@ -5,11 +5,13 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import org.leafbench.explain.internal.reading.Sample;
+import org.leafbench.explain.internal.traffic.Traffic.Outlook;
 
 /**
  * Forecasts cures under one flow of writes, each at most once in full and once as a <i>sketch</i>.
- * A sketch is made on a few ranges of the keys, and says only how a cure compares with a rebuild of
- * those ranges. Its sizes come from that ratio and the rebuild of all the keys.
+ * A sketch is made on some of the keys, and says only how a cure compares with a rebuild of those.
+ * Its sizes come from that ratio and the rebuild of all the keys.
  */
 final class Sketcher {
   private final Function<Cure, Forecast> whole;
@@ -22,9 +24,22 @@ final class Sketcher {
     this(whole, whole);
   }
 
-  Sketcher(Function<Cure, Forecast> whole, Function<Cure, Forecast> thinned) {
+  private Sketcher(Function<Cure, Forecast> whole, Function<Cure, Forecast> thinned) {
     this.whole = whole;
     this.thinned = thinned;
+  }
+
+  /** Where entries go, a forecaster thins the keys for every cure by itself. */
+  static Sketcher of(Outlook outlook, Function<Outlook, Forecaster> forecaster) {
+    Forecaster whole = forecaster.apply(outlook);
+    Sample few =
+        outlook.flow().turnover() > 0
+            ? outlook.sample()
+            : outlook.sample().thinnedToSketch(length -> whole.landings().inRunsLongerThan(length));
+    return few.equals(outlook.sample())
+        ? new Sketcher(whole::of)
+        : new Sketcher(
+            whole::of, forecaster.apply(new Outlook(few, outlook.flow(), outlook.gauge()))::of);
   }
 
   /** Does the work that {@link #forecast} needs. Any thread may, but only one for each cure. */

@@ -1,6 +1,7 @@
 package org.leafbench.explain.internal.keys;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.stream.IntStream;
 import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.workloads.internal.key.TypedKeys;
@@ -139,6 +140,21 @@ public final class Landings {
   /** Tells whether two rows, of which either may be {@link #NONE}, are in one run. */
   boolean areLinked(int row, int other) {
     return row != NONE && other != NONE && runs[row] == runs[other];
+  }
+
+  /** Returns the rows whose run has more than so many. */
+  public BitSet inRunsLongerThan(int length) {
+    int[] lengths = new int[runs.length];
+    for (int run : runs) {
+      lengths[run]++;
+    }
+    BitSet rows = new BitSet();
+    for (int row = 0; row < runs.length; row++) {
+      if (lengths[runs[row]] > length) {
+        rows.set(row);
+      }
+    }
+    return rows;
   }
 
   /** Returns the first row of a row's run. */

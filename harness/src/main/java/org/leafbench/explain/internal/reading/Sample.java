@@ -2,7 +2,9 @@ package org.leafbench.explain.internal.reading;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Arrays;
 import java.util.BitSet;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.leafbench.engine.Survey;
 import org.leafbench.engine.internal.live.LiveIndex;
@@ -24,15 +26,23 @@ public record Sample(Reading reading, InsertOrder order, Ranges ranges, ScannedK
 
   /** Returns so few ranges of the keys that so many writes to the whole index are quick to try. */
   public Sample thinnedFor(double writes) {
-    return thinned(writes, Thresholds.FEWEST_PAGES);
+    return thinned(writes, Thresholds.FEWEST_PAGES, length -> new BitSet());
   }
 
-  /** Returns so few ranges that a cure is quick to try, and its gain is within the twin's error. */
-  public Sample thinnedToSketch() {
-    return thinned((1 + Thresholds.HORIZON) * (double) live(), Thresholds.SKETCHED_PAGES);
+  /**
+   * Returns so few keys that a cure is quick to try, and its gain is within the twin's error. A
+   * range would cut into a run that is longer than itself, and mistake that run's share of the
+   * inserts. So such runs are thinned in time, by whole transactions, and only the other keys by
+   * ranges.
+   *
+   * @param inLongerRuns gives the rows that are in runs of over so many
+   */
+  public Sample thinnedToSketch(IntFunction<BitSet> inLongerRuns) {
+    return thinned(
+        (1 + Thresholds.HORIZON) * (double) live(), Thresholds.SKETCHED_PAGES, inLongerRuns);
   }
 
-  private Sample thinned(double writes, double fewestPages) {
+  private Sample thinned(double writes, double fewestPages, IntFunction<BitSet> inLongerRuns) {
     int size = keys().size();
     double pages = (double) (measured().leaves() + measured().freePages()) / scale();
     double least = Math.max(fewestPages / pages, Thresholds.FEWEST_KEYS / size);
@@ -41,14 +51,30 @@ public record Sample(Reading reading, InsertOrder order, Ranges ranges, ScannedK
       return this;
     }
     Ranges fewer = Ranges.of(Math.scalb(1.0, Math.getExponent(share * 1.5)));
-    BitSet ranks = new BitSet();
-    for (int range = 0; range < fewer.count(); range++) {
-      ranks.set(
-          (int) Math.round(fewer.from(range) * size), (int) Math.round(fewer.to(range) * size));
-    }
-    int[] kept =
-        IntStream.range(0, size).filter(row -> ranks.get(keys().order().get(row))).toArray();
+    BitSet inRuns = inLongerRuns.apply((int) (fewer.to(0) * size));
+    BitSet chosen = inRanges(fewer, inRuns);
+    int every = (int) Math.round(1 / fewer.share());
+    inRuns.stream().filter(row -> (size - 1 - row) / COMMIT_KEYS % every == 0).forEach(chosen::set);
+    int[] kept = chosen.stream().toArray();
     return new Sample(reading, order, Ranges.of(ranges.share() * fewer.share()), rows.select(kept));
+  }
+
+  /** Returns the rows in some ranges of the keys, as if some other rows were not there. */
+  private BitSet inRanges(Ranges some, BitSet leftOut) {
+    int[] byRank =
+        IntStream.range(0, keys().size())
+            .map(keys()::row)
+            .filter(row -> !leftOut.get(row))
+            .toArray();
+    BitSet inside = new BitSet(keys().size());
+    for (int range = 0; range < some.count(); range++) {
+      Arrays.stream(
+              byRank,
+              (int) Math.round(some.from(range) * byRank.length),
+              (int) Math.round(some.to(range) * byRank.length))
+          .forEach(inside::set);
+    }
+    return inside;
   }
 
   public LiveIndex index() {

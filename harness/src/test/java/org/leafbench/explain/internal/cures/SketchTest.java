@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.data.Percentage.withPercentage;
 import static org.leafbench.explain.internal.GivenIndex.question;
 
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -11,6 +12,8 @@ import java.util.SplittableRandom;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.leafbench.explain.internal.GivenIndex;
 import org.leafbench.explain.internal.history.Evidence;
 import org.leafbench.explain.internal.history.History;
@@ -52,10 +55,14 @@ class SketchTest {
     }
   }
 
-  @Test
+  /** Each tenant's keys ascend. With one for each row, they are random. */
+  @ParameterizedTest
+  @ValueSource(ints = {5, ROWS})
   @Tag("SKETCHED_PAGES")
-  void aSketchIsWithinTheTwinsErrorOfTheRunOnAllKeys() {
-    Tried tried = Tried.of(new SplittableRandom(1).longs(ROWS));
+  void aSketchIsWithinTheTwinsErrorOfTheRunOnAllKeys(int tenants) {
+    SplittableRandom random = new SplittableRandom(1);
+    Tried tried =
+        Tried.of(LongStream.range(0, ROWS).map(row -> random.nextLong(tenants) * ROWS + row));
     int sketches = 0;
     for (Outcome outcome : tried.outcomes()) {
       Forecast full = tried.inFull(outcome);
@@ -73,9 +80,19 @@ class SketchTest {
   @Tag("SKETCHED_PAGES")
   void anIndexOfFewPagesIsNotSketched() {
     GivenIndex index = GivenIndex.ascending(120_000);
-    assertThat(index.measured(GivenIndex.leaves(1333, 0.9)).sample().thinnedToSketch().isWhole())
+    assertThat(
+            index
+                .measured(GivenIndex.leaves(1333, 0.9))
+                .sample()
+                .thinnedToSketch(length -> new BitSet())
+                .isWhole())
         .isTrue();
-    assertThat(index.measured(GivenIndex.leaves(1334, 0.9)).sample().thinnedToSketch().isWhole())
+    assertThat(
+            index
+                .measured(GivenIndex.leaves(1334, 0.9))
+                .sample()
+                .thinnedToSketch(length -> new BitSet())
+                .isWhole())
         .isFalse();
   }
 

@@ -4,10 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.sql.SQLException;
 import java.util.ArrayList;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.BiConsumer;
@@ -36,6 +35,7 @@ import org.leafbench.internal.Provenance;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.Result;
+import org.leafbench.reports.internal.rows.CureRows;
 import org.leafbench.reports.internal.saved.DatabasePlan;
 import org.leafbench.simulator.internal.cost.Metering;
 import org.leafbench.workloads.BadInputException;
@@ -61,7 +61,11 @@ public final class Explainer {
   private final PlanLimits limits;
   private final Visit visit;
   private final List<Result> rows = new ArrayList<>();
-  private final Set<String> notes = new LinkedHashSet<>();
+  private final List<String> notes = new ArrayList<>();
+
+  /** What many indexes have in common is said once. */
+  private final Map<String, List<String>> indexesByNote = new LinkedHashMap<>();
+
   private final List<String> failures = new ArrayList<>();
 
   /** Contacts nothing yet. It answers once. */
@@ -110,7 +114,10 @@ public final class Explainer {
         environment.put(DatabasePlan.KEY, plan(chosen, named, step, waiting).toJson());
       }
     }
-    return new Report(Report.Kind.INSPECT, environment, rows, List.copyOf(notes), failures);
+    boolean several = CureRows.byIndex(rows).size() > 1;
+    indexesByNote.forEach(
+        (note, indexes) -> notes.add((several ? Words.some(indexes, 2) + ": " : "") + note));
+    return new Report(Report.Kind.INSPECT, environment, rows, notes, failures);
   }
 
   /** Whatever fails or is stopped after the first measurement, there is a plan of the rest. */
@@ -185,8 +192,11 @@ public final class Explainer {
               visit.unlessCancelled(
                   CompletableFuture.supplyAsync(() -> answer(found, part(own, READING, 1))));
           rows.addAll(explanation.rows(visit.engineName()));
-          String subject = indexes.size() == 1 ? "" : index.name() + ": ";
-          notes(found.reading()).forEach(note -> notes.add(subject + note));
+          for (String note : notes(found.reading())) {
+            indexesByNote
+                .computeIfAbsent(note, unused -> new ArrayList<>())
+                .add(index.name() + " on " + index.table());
+          }
           explained.accept(IndexId.of(index), explanation.prospect());
         },
         failed);
@@ -215,8 +225,8 @@ public final class Explainer {
     }
     if (reading.dead() > 0 && reading.live() > 0) {
       notes.add(
-          "no query can see where the dead entries lie, so the twin spreads them evenly. Where they"
-              + " lie together, a vacuum frees more leaves.");
+          "no query can see where the dead entries lie, so the forecast spreads them evenly. Where"
+              + " they lie together, a vacuum frees more leaves.");
     }
     return notes;
   }

@@ -32,6 +32,9 @@ public final class Measurement {
   public void take(Visit visit, List<IndexId> indexes, DoubleConsumer progress)
       throws SQLException {
     try {
+      if (KeyInspector.of(visit.inspector()).isPresent()) {
+        surroundings = visit.surroundings(indexes);
+      }
       visit.each(
           indexes,
           index -> {
@@ -40,14 +43,12 @@ public final class Measurement {
           },
           (index, cause) -> failures.add(index + ": " + FailureMessage.of(cause)));
       notes.addAll(visit.inspector().notes());
-      if (KeyInspector.of(visit.inspector()).isPresent()) {
-        surroundings = visit.surroundings(indexes);
-      }
+
     } catch (SQLException e) {
       if (rows.isEmpty()) {
         throw e;
       }
-      failures.add("the rest of the database: " + FailureMessage.of(e));
+      failures.add("the other indexes: " + FailureMessage.of(e));
     }
   }
 

@@ -16,14 +16,26 @@ import org.leafbench.explain.internal.reading.TrafficKind;
 final class FileForecast {
   private final List<Member> members;
 
-  /** An explained index of the file. */
-  record Member(MeasuredTree tree, Prospect prospect) {
-    /** Returns the cure that it needs before the file's statement, if any. */
-    Optional<Prospect.Option> cure() {
+  /**
+   * An explained index of the file.
+   *
+   * @param cure what it needs before the file's statement, if anything
+   */
+  record Member(MeasuredTree tree, Prospect prospect, Optional<Prospect.Option> cure) {
+    /** Keeps the advised cure if it adds enough to what the file's statement alone would gain. */
+    static Member of(
+        MeasuredTree tree, Prospect prospect, ToDoubleFunction<Prospect.Option> enough) {
+      Member plain = new Member(tree, prospect, Optional.empty());
       return prospect
           .advised()
           .filter(cure -> cure.kind() != Cure.Kind.VACUUM)
-          .filter(cure -> cure.kind() != Cure.Kind.REBUILD || !prospect.refilled());
+          .filter(cure -> cure.kind() != Cure.Kind.REBUILD || !prospect.refilled())
+          .map(cure -> new Member(tree, prospect, Optional.of(cure)))
+          .filter(
+              cured ->
+                  cured.curedEnd() - plain.curedEnd()
+                      >= enough.applyAsDouble(cured.cure().orElseThrow()))
+          .orElse(plain);
     }
 
     /** Returns what the file's statement alone takes off it. */
@@ -73,7 +85,7 @@ final class FileForecast {
   /**
    * Left alone, the file fills its free pages before it grows, so they are a gain only until then.
    */
-  Gain of(SharedFile file) {
+  Gain of(TreeFiles file) {
     List<MeasuredTree> explained = members.stream().map(Member::tree).toList();
     double otherGain =
         (double) (MeasuredTree.gainOf(file.trees()) - MeasuredTree.gainOf(explained));
@@ -83,17 +95,16 @@ final class FileForecast {
         Math.max(0, sum(Member::growth))
             * (double) MeasuredTree.bytesOf(file.trees())
             / (double) Math.max(1, MeasuredTree.bytesOf(explained));
-    double unowned = (double) file.fileGain() - sum(Member::plainNow) - otherGain;
+    double unowned = (double) file.gainNow() - sum(Member::plainNow) - otherGain;
     double free = Math.max(0, unowned - (double) file.spareBytes());
-    double now = (double) file.fileGain() + sum(Member::curedNow) - sum(Member::plainNow);
+    double now = (double) file.gainNow() + sum(Member::curedNow) - sum(Member::plainNow);
     double end =
         sum(Member::curedEnd)
             + lastingShare * otherGain
             + Math.min(0, unowned)
             + Math.max(0, free - growth);
     Sizes alone =
-        new Sizes(
-            (double) file.fileBytes(), (double) file.fileBytes() + Math.max(0, growth - free));
+        new Sizes((double) file.bytes(), (double) file.bytes() + Math.max(0, growth - free));
     return Gain.of(alone, new Sizes(alone.now() - now, alone.end() - end));
   }
 

@@ -5,10 +5,12 @@ import static java.util.stream.Collectors.toList;
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.leafbench.engine.internal.live.IndexFacts;
 import org.leafbench.engine.internal.live.IndexId;
 import org.leafbench.engine.internal.live.Surroundings;
@@ -47,6 +49,7 @@ final class NeedlessIndexes {
   List<String> among(List<MeasuredTree> trees, Yardstick yardstick) {
     List<String> covered = new ArrayList<>();
     List<Whole> unscanned = new ArrayList<>();
+    Set<IndexId> covers = new HashSet<>();
     for (Whole index : wholes(trees)) {
       if (!yardstick.matters((double) MeasuredTree.bytesOf(index.parts()), List.of())) {
         continue;
@@ -54,10 +57,13 @@ final class NeedlessIndexes {
       Optional<IndexId> cover = cover(index.parts().get(0).id());
       if (cover.isPresent()) {
         covered.add(index + " is covered by " + whole(cover.get()).name());
+        covers.add(whole(cover.get()));
       } else if (index.parts().stream().allMatch(NeedlessIndexes::isUnscanned)) {
         unscanned.add(index);
       }
     }
+    // Whoever drops a covered index needs its cover, scanned or not.
+    unscanned.removeIf(index -> covers.contains(whole(index.parts().get(0).id())));
     List<String> paragraphs = new ArrayList<>();
     if (!covered.isEmpty()) {
       paragraphs.add(

@@ -44,7 +44,7 @@ record OneIndex(MeasuredTree tree) implements Subject {
               Math.round(gain.now()),
               Math.round(gain.lasting()),
               Draft.spareFor(cure),
-              Words.once(Stream.of(cure.notes(), reason(prospect)), " "),
+              Words.once(Stream.of(cure.notes(), reason(prospect, cure)), " "),
               cure.script().sql(),
               cure.script().notes(),
               List.of(tree.share(gain))));
@@ -57,8 +57,10 @@ record OneIndex(MeasuredTree tree) implements Subject {
     }
   }
 
-  private String reason(Prospect prospect) {
+  /** The size is that of the explanation, which may be later than the measurement. */
+  private static String reason(Prospect prospect, Prospect.Option cure) {
     return "It takes %s (cause: %s; traffic: %s)."
-        .formatted(Words.bytes(tree.bytes()), prospect.cause(), prospect.traffic());
+        .formatted(
+            Words.bytes(Math.round(cure.alone().now())), prospect.cause(), prospect.traffic());
   }
 }

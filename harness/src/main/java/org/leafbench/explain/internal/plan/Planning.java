@@ -116,17 +116,23 @@ public final class Planning {
         prospects.values().stream()
             .map(Prospect::obstacle)
             .filter(text -> !text.isEmpty())
-            .distinct();
+            .limit(1);
+    List<Step> steps =
+        draft.steps.stream()
+            .sorted(Comparator.comparingLong(Step::lastingGainBytes).reversed())
+            .toList();
+    steps.stream()
+        .skip(top)
+        .forEach(step -> draft.unjudged.add(new Remark(step.subject(), step.gainBytes(), "")));
     return new DatabasePlan(
         yardstick.databaseBytes(),
         yardstick.cacheBytes(),
         trees.size(),
+        surroundings.rebuildsTogether(),
         yardstick.least(),
         Stream.concat(outsideSpace.stream(), holders).toList(),
         new NeedlessIndexes(surroundings).among(trees, yardstick),
-        draft.steps.stream()
-            .sorted(Comparator.comparingLong(Step::lastingGainBytes).reversed())
-            .toList(),
+        steps.stream().limit(top).toList(),
         draft.leftAlone,
         draft.unjudged,
         redesigns());

@@ -6,13 +6,12 @@ import static java.util.stream.Collectors.joining;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.function.ToLongFunction;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.leafbench.explain.internal.advice.Prospect;
+import org.leafbench.explain.internal.cause.Cause;
 import org.leafbench.explain.internal.plan.FileForecast.Member;
 import org.leafbench.explain.internal.thresholds.Thresholds;
 import org.leafbench.reports.IndexColumns;
@@ -26,31 +25,26 @@ import org.leafbench.workloads.internal.Words;
  * The indexes of a table or a database that one statement rebuilds, and that are judged together.
  */
 record SharedFile(List<MeasuredTree> trees) implements Subject {
-  /** Leaves out the file's room to grow, which comes back with the next inserts. */
+  /** A closed partition needs no room to grow, and all that it gains lasts. */
   @Override
   public long gain() {
-    return Math.max(Math.min(fileGain(), MeasuredTree.gainOf(trees)), fileGain() - spareBytes());
+    return closed().gainNow() + live().gainBeyondSpare();
   }
 
-  long fileBytes() {
-    return overFiles(tree -> tree.row().get(IndexColumns.FILE_BYTES));
+  private TreeFiles closed() {
+    return new TreeFiles(trees.stream().filter(MeasuredTree::isClosedPartition).toList());
   }
 
-  long fileGain() {
-    return overFiles(tree -> tree.row().get(IndexColumns.FILE_RECLAIMABLE_BYTES));
+  private TreeFiles live() {
+    return new TreeFiles(trees.stream().filter(tree -> !tree.isClosedPartition()).toList());
   }
 
-  long spareBytes() {
-    return overFiles(tree -> tree.facts().spareBytes());
+  private long fileBytes() {
+    return new TreeFiles(trees).bytes();
   }
 
-  /** A partitioned table has a file for each partition. */
-  private long overFiles(ToLongFunction<MeasuredTree> figure) {
-    Map<String, Long> byFile = new HashMap<>();
-    trees.stream()
-        .filter(tree -> tree.row().has(IndexColumns.FILE))
-        .forEach(tree -> byFile.put(tree.row().get(IndexColumns.FILE), figure.applyAsLong(tree)));
-    return byFile.values().stream().mapToLong(bytes -> bytes).sum();
+  private long fileGain() {
+    return new TreeFiles(trees).gainNow();
   }
 
   private boolean repaysRebuild(double gain) {
@@ -63,43 +57,43 @@ record SharedFile(List<MeasuredTree> trees) implements Subject {
 
   @Override
   public List<MeasuredTree> toExplain(Yardstick yardstick) {
+    List<MeasuredTree> live = live().trees();
+    if (fileBytes() == 0 || live.isEmpty()) {
+      return List.of();
+    }
+    boolean promising = isPromising(yardstick);
     List<MeasuredTree> telling = new ArrayList<>();
-    double untold =
-        isPromising(yardstick)
-            ? Thresholds.TELLING_SHARE * (double) MeasuredTree.gainOf(trees)
-            : -1;
-    for (MeasuredTree tree : trees) {
+    double untold = promising ? Thresholds.TELLING_SHARE * (double) MeasuredTree.gainOf(live) : -1;
+    for (MeasuredTree tree : live) {
       if (untold > 0 || !new OneIndex(tree).toExplain(yardstick).isEmpty()) {
         telling.add(tree);
       }
       untold -= (double) tree.gain();
     }
     // Free pages are a gain only until the file has grown into them, which its largest tree tells.
-    MeasuredTree largest = Collections.max(trees, Comparator.comparingLong(MeasuredTree::bytes));
-    if (isPromising(yardstick)
-        && gain() > MeasuredTree.gainOf(trees)
-        && !telling.contains(largest)) {
+    MeasuredTree largest = Collections.max(live, Comparator.comparingLong(MeasuredTree::bytes));
+    if (promising && gain() > MeasuredTree.gainOf(live) && !telling.contains(largest)) {
       telling.add(Math.min(1, telling.size()), largest);
     }
-    return fileBytes() == 0 ? List.of() : telling;
+    return telling;
   }
 
   @Override
   public void judge(Draft draft) {
     List<Member> members =
-        trees.stream()
-            .flatMap(
-                tree -> draft.prospect(tree).map(prospect -> new Member(tree, prospect)).stream())
-            .toList();
+        live().trees().stream().flatMap(tree -> member(tree, draft).stream()).toList();
     List<Member> cured = members.stream().filter(member -> member.cure().isPresent()).toList();
-    Gain gain = new FileForecast(members).of(this);
+    boolean known = !members.isEmpty() || live().trees().isEmpty();
+    Gain ofLive = new FileForecast(members).of(live());
+    double ofClosed = (double) closed().gainNow();
+    Gain gain = new Gain(ofLive.now() + ofClosed, ofLive.lasting() + ofClosed);
     Optional<String> obstacle = obstacle(members);
     if (obstacle.isEmpty()
-        && !members.isEmpty()
+        && known
         && draft.yardstick.matters(gain.lasting(), trees)
         && (!cured.isEmpty() || repaysRebuild(gain.lasting()))) {
       draft.steps.add(step(members, cured, gain));
-    } else if (obstacle.isEmpty() && members.isEmpty() && isPromising(draft.yardstick)) {
+    } else if (obstacle.isEmpty() && !known && isPromising(draft.yardstick)) {
       draft.cannotJudge(name(), gain(), trees);
     } else {
       long seeming = Math.max(fileGain(), MeasuredTree.gainOf(trees));
@@ -109,6 +103,19 @@ record SharedFile(List<MeasuredTree> trees) implements Subject {
                 name(), seeming, obstacle.orElseGet(() -> whyNot(members, gain, draft.yardstick))));
       }
     }
+  }
+
+  /** A cure that itself rewrites the whole file, as for a new page size, must repay that. */
+  private Optional<Member> member(MeasuredTree tree, Draft draft) {
+    String statement = String.valueOf(tree.row().find(IndexColumns.SQL));
+    ToDoubleFunction<Prospect.Option> enough =
+        cure ->
+            Math.max(
+                (double) draft.yardstick.least(trees),
+                cure.script().statements().contains(statement)
+                    ? Thresholds.LARGE_CHANGE_PRICE * (double) fileBytes()
+                    : 0);
+    return draft.prospect(tree).map(prospect -> Member.of(tree, prospect, enough));
   }
 
   private Optional<String> obstacle(List<Member> members) {
@@ -128,14 +135,20 @@ record SharedFile(List<MeasuredTree> trees) implements Subject {
 
   private String whyNot(List<Member> members, Gain gain, Yardstick yardstick) {
     if (isPromising(yardstick)) {
-      Member worst = members.get(0);
       return Draft.tooLittle(gain)
-          + (worst.prospect().advised().isPresent() || !worst.tree().looksBloated()
-              ? " The writes to come will use the rest."
-              : " Most of the waste is in "
-                  + worst.tree().id().name()
-                  + ". "
-                  + worst.prospect().whyNot());
+          + members.stream()
+              .limit(1)
+              .filter(
+                  worst ->
+                      worst.prospect().refilled()
+                          && worst.prospect().advised().isEmpty()
+                          && worst.tree().looksBloated())
+              .map(
+                  worst ->
+                      " As for %s alone: %s"
+                          .formatted(worst.tree().name(), worst.prospect().whyNot()))
+              .findFirst()
+              .orElse(" New rows would use the rest. If none will come, add --traffic static.");
     }
     String room =
         gain() < fileGain()
@@ -199,10 +212,12 @@ record SharedFile(List<MeasuredTree> trees) implements Subject {
   }
 
   private String reason(List<Member> members) {
-    long free = fileGain() - MeasuredTree.gainOf(trees);
+    long free = live().gainNow() - MeasuredTree.gainOf(live().trees());
     List<String> bloated =
         members.stream()
-            .filter(member -> member.tree().looksBloated())
+            .filter(
+                member ->
+                    member.tree().looksBloated() && member.prospect().cause() != Cause.HEALTHY)
             .map(
                 member ->
                     "%s (cause: %s; traffic: %s)"
@@ -214,7 +229,11 @@ record SharedFile(List<MeasuredTree> trees) implements Subject {
     String sources =
         Words.once(
             Stream.of(
-                Words.some(bloated, 3), free > 0 ? Words.bytes(free) + " that no index holds" : ""),
+                closed().gainNow() > 0
+                    ? Words.bytes(closed().gainNow()) + " in closed partitions"
+                    : "",
+                Words.some(bloated, 3),
+                free > 0 ? Words.bytes(free) + " that no index holds" : ""),
             ", and from ");
     return "The file takes "
         + Words.bytes(fileBytes())

@@ -119,6 +119,22 @@ class InnoDbPlanTest {
   }
 
   @Test
+  void aClosedPartitionNeedsNoRoomToGrow() throws Exception {
+    run(
+        "CREATE TABLE log (id INT, at DATE, body VARCHAR(900), PRIMARY KEY (id, at)) PARTITION BY"
+            + " RANGE COLUMNS (at) (PARTITION old VALUES LESS THAN ('2020-01-01'), PARTITION new"
+            + " VALUES LESS THAN (MAXVALUE))",
+        "INSERT INTO log SELECT seq, '2019-06-01', REPEAT('x', 900) FROM seq_1_to_5000",
+        "UPDATE log SET body = ''",
+        "INSERT INTO log SELECT seq, CURRENT_DATE, '' FROM seq_5001_to_6000",
+        "ANALYZE TABLE log");
+
+    JsonNode step = Planned.of(url).entry("steps", "table log");
+    assertThat(step.get("reason").asText()).contains("in closed partitions");
+    assertThat(step.get("lasting_gain_bytes").asLong()).isGreaterThan(5000 * 900);
+  }
+
+  @Test
   void aTablesIndexesAreJudgedTogetherAndRebuiltOnce() throws Exception {
     run(
         "CREATE TABLE notes (id INT PRIMARY KEY, a INT, body VARCHAR(900), KEY notes_a (a))",

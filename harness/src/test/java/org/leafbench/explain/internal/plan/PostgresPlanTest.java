@@ -14,6 +14,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.leafbench.cli.Cli;
 import org.leafbench.engine.postgres.ScratchDatabase;
 
 class PostgresPlanTest {
@@ -67,8 +68,7 @@ class PostgresPlanTest {
     assertThat(plan.steps()).allMatch(step -> step.get("action").asText().endsWith("is null"));
     assertThat(plan.paragraphs("cautions"))
         .containsPattern("calls_made on calls .* is covered by calls_made_recent")
-        .containsPattern("Nothing has scanned calls_made_recent .* have run, which is \\w+ \\w+")
-        .doesNotContain("calls_pkey", "DROP");
+        .doesNotContain("calls_pkey", "Nothing has scanned", "DROP");
     assertThatItGivesWhatItPromises(plan);
   }
 
@@ -99,6 +99,9 @@ class PostgresPlanTest {
     assertThat(plan.steps()).hasSize(1);
     assertThat(step.get("action").asText()).isEqualTo("rebuild it in 3 closed partitions");
     assertThat(step.get("reason").asText()).contains("Leave the live partition readings_4 alone");
+    assertThat(plan.paragraphs("cautions"))
+        .containsPattern(
+            "Nothing has scanned readings_ref on readings .* have run, which is \\w+ \\w+");
     assertThat(step.get("lasting_gain_bytes")).isEqualTo(step.get("gain_bytes"));
     assertThatItGivesWhatItPromises(plan);
   }
@@ -127,10 +130,26 @@ class PostgresPlanTest {
   }
 
   @Test
+  void aTableThatIsMostlyEmptyIsNamedThoughOnlyIndexesAreJudged() throws Exception {
+    fill(
+        "CREATE TABLE wide (id serial PRIMARY KEY, body text)" + NO_VACUUM,
+        "INSERT INTO wide (body) SELECT repeat('x', 1000) FROM generate_series(1, 4000)",
+        "CREATE TABLE dense AS TABLE wide",
+        "ALTER TABLE dense ADD PRIMARY KEY (id)",
+        "DELETE FROM wide WHERE id < 3800");
+
+    assertThat(Planned.of(database.url).paragraphs("obstacles"))
+        .containsPattern("4\\.\\d MiB in the table public.wide")
+        .doesNotContain("dense");
+    assertThat(Cli.run("explain", database.url).out().replace('\n', ' '))
+        .contains("Tables' own pages are not judged.");
+  }
+
+  @Test
   void aLockedTableIsALineAndTheRestIsStillPlanned() throws Exception {
     for (String table : List.of("free", "held")) {
       fill(
-          "CREATE TABLE " + table + " (id int PRIMARY KEY)" + NO_VACUUM,
+          "CREATE TABLE " + table + " (id serial PRIMARY KEY)" + NO_VACUUM,
           "INSERT INTO " + table + " SELECT generate_series(1, 100000)",
           "DELETE FROM " + table + " WHERE id % 10 > 0");
     }

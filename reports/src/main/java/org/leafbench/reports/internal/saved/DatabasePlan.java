@@ -15,6 +15,7 @@ import org.leafbench.reports.Report;
  *
  * @param cacheBytes 0 if it is not known
  * @param indexes those that were measured
+ * @param coversTables whether the tables are B-trees too, and so among them
  * @param leastGainBytes the smallest gain that counts
  * @param obstacles paragraphs on waste that no rebuild would cure
  * @param cautions paragraphs on indexes that may not be needed
@@ -27,6 +28,7 @@ public record DatabasePlan(
     long databaseBytes,
     long cacheBytes,
     int indexes,
+    boolean coversTables,
     long leastGainBytes,
     List<String> obstacles,
     List<String> cautions,

@@ -47,16 +47,24 @@ public final class PlanWords {
 
   /** Says what was looked at, and what counts as a gain. */
   public String scope() {
-    return "%s measured, in a database of %s. A gain counts %sif it lasts: after 50%% more rows, or once the size has settled.%s"
-        .formatted(
-            plan.indexes() == 1 ? "One index was" : Words.whole(plan.indexes()) + " indexes were",
-            Words.bytes(plan.databaseBytes()),
-            plan.leastGainBytes() == 0
-                ? ""
-                : "from " + Words.bytes(plan.leastGainBytes()) + ", and only ",
+    return Words.sentences(
+        Stream.of(
+            "%s measured, in a database of %s."
+                .formatted(
+                    plan.indexes() == 1
+                        ? "One index was"
+                        : Words.whole(plan.indexes()) + " indexes were",
+                    Words.bytes(plan.databaseBytes())),
+            whole ? "" : "Some could not be read, so the plan may lack something.",
+            plan.coversTables() ? "" : "Tables' own pages are not judged.",
+            "A gain counts %sif it lasts: after 50%% more rows, or once the size has settled."
+                .formatted(
+                    plan.leastGainBytes() == 0
+                        ? ""
+                        : "from " + Words.bytes(plan.leastGainBytes()) + ", and only "),
             !plan.steps().isEmpty() && plan.databaseBytes() <= plan.cacheBytes()
-                ? " The database fits its cache, so the gain is only disk space."
-                : "");
+                ? "The database fits its cache, so the gain is only disk space."
+                : ""));
   }
 
   public Section cautions() {

@@ -23,8 +23,8 @@ record PostgresCures(
     Relation index, List<IndexColumn> key, Optional<IndexSwap> swap, TableOptions options)
     implements Cures {
   private static final String CONCURRENT_LOCKS =
-      "REINDEX CONCURRENTLY lets reads and writes go on, blocks DDL and VACUUM on the table, and"
-          + " needs room for a second copy of the index.";
+      "REINDEX CONCURRENTLY lets reads and writes go on, waits for open transactions, blocks DDL"
+          + " and VACUUM on the table, and needs room for a second copy of the index.";
 
   /** It names no index, so that a report says it once for all of them. */
   private static final String CONCURRENT_CLEAN_UP =

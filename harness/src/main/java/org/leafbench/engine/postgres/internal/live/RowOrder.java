@@ -29,7 +29,10 @@ final class RowOrder {
       WHERE x.indexrelid = ?::oid AND a.attnum > 0 AND NOT a.attisdropped
       """;
 
-  /** A primary key of one column, which a sequence that counts upwards fills. */
+  /**
+   * A primary key of one column, which a sequence that counts upwards fills. Under EXISTS, the
+   * server might read the defaults of every table, and wait for a lock on each.
+   */
   private static final String SERIAL =
       """
       SELECT quote_ident(a.attname), a.attname, y.typsend::text, s.seqstart, s.seqincrement,
@@ -42,9 +45,9 @@ final class RowOrder {
       JOIN pg_depend d ON d.classid = 'pg_class'::regclass AND d.refclassid = 'pg_class'::regclass
         AND d.refobjid = a.attrelid AND d.refobjsubid = a.attnum
       JOIN pg_sequence s ON s.seqrelid = d.objid AND s.seqincrement > 0 AND NOT s.seqcycle
-      WHERE x.indexrelid = ?::oid AND (a.attidentity <> '' OR EXISTS (
-        SELECT FROM pg_attrdef f WHERE f.adrelid = a.attrelid AND f.adnum = a.attnum
-          AND pg_get_expr(f.adbin, f.adrelid) LIKE 'nextval(%::regclass)'))
+      WHERE x.indexrelid = ?::oid AND (a.attidentity <> '' OR (
+        SELECT pg_get_expr(f.adbin, 0) LIKE 'nextval(%::regclass)' FROM pg_attrdef f
+        WHERE f.adrelid = a.attrelid AND f.adnum = a.attnum AND a.attgenerated = ''))
       """;
 
   private static final String WRITTEN = "the order in which its rows were last written";

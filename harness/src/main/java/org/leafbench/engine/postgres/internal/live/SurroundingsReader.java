@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.leafbench.engine.Pools;
 import org.leafbench.engine.Sql;
@@ -27,6 +28,7 @@ import org.leafbench.engine.internal.live.Surroundings.ForeignKey;
 import org.leafbench.engine.internal.live.Surroundings.OutsideSpace;
 import org.leafbench.engine.internal.live.Surroundings.TableColumns;
 import org.leafbench.engine.postgres.internal.connect.Transaction;
+import org.leafbench.workloads.internal.Words;
 
 /**
  * Reads what lies around the indexes of some tables. Each kind of fact is one query in a
@@ -108,6 +110,25 @@ final class SurroundingsReader {
       ORDER BY bytes DESC LIMIT 1
       """;
 
+  /**
+   * The tables of a mebibyte or more whose rows, going by the statistics of all their columns, need
+   * under half of their pages. A row has a header of 24 bytes and a pointer of 4.
+   */
+  private static final String SPARSE_TABLES =
+      """
+      SELECT name, bytes::bigint, (bytes - needed)::bigint FROM (
+        SELECT c.oid::regclass::text AS name, c.relpages::float8 * current_setting('block_size')::int AS bytes,
+          c.reltuples * 100 / coalesce((SELECT option_value::float8 FROM pg_options_to_table(c.reloptions)
+              WHERE option_name = 'fillfactor' AND option_value ~ '^[0-9]+$'), 100)
+            * (SELECT 28 + sum(avg_width) FROM pg_stats s
+               WHERE s.schemaname = n.nspname AND s.tablename = c.relname AND NOT s.inherited
+               HAVING count(*) = (SELECT count(*) FROM pg_attribute
+                 WHERE attrelid = c.oid AND attnum > 0 AND NOT attisdropped)) AS needed
+        FROM pg_class c JOIN pg_namespace n ON n.oid = c.relnamespace
+        WHERE c.oid IN (SELECT unnest(?::oid[])) AND c.relpages >= 128 AND c.reltuples >= 0) sized
+      WHERE 2 * needed < bytes ORDER BY 3 DESC LIMIT 3
+      """;
+
   private final Transaction.Source transactions;
   private final String tables;
 
@@ -139,7 +160,10 @@ final class SurroundingsReader {
         number("SELECT pg_database_size(current_database())").orElse(0L),
         number("SELECT pg_size_bytes(current_setting('shared_buffers'))").orElse(0L),
         false,
-        list(SLOT, SurroundingsReader::pinnedLog));
+        Stream.concat(
+                list(SLOT, SurroundingsReader::pinnedLog).stream(),
+                list(SPARSE_TABLES, SurroundingsReader::sparseTable, tables).stream())
+            .toList());
   }
 
   private Map<IndexId, IndexFacts> indexes() throws SQLException {
@@ -212,6 +236,16 @@ final class SurroundingsReader {
                     + " reader again or, if that is gone for good, remove the slot with"
                     + " pg_drop_replication_slot.")
                 .formatted(slot));
+  }
+
+  private static OutsideSpace sparseTable(ResultSet row) throws SQLException {
+    return new OutsideSpace(
+        "the table " + row.getString(1),
+        row.getLong(3),
+        ("That is an estimate, from its statistics, of what its rows do not need of its %s. New"
+                + " rows will use it. VACUUM FULL would give it back, but blocks all use of the"
+                + " table.")
+            .formatted(Words.bytes(row.getLong(2))));
   }
 
   private Optional<Long> number(String query) throws SQLException {

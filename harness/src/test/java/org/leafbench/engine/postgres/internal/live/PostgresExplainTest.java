@@ -9,6 +9,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.List;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.FutureTask;
 import org.assertj.core.data.Offset;
 import org.junit.jupiter.api.AfterAll;
@@ -307,7 +308,7 @@ class PostgresExplainTest extends ExplainContract {
     awaitScans(1);
     explainer.cancel();
     awaitScans(0);
-    assertThatThrownBy(work::get).hasCauseInstanceOf(SQLException.class);
+    assertThatThrownBy(work::get).hasCauseInstanceOf(CancellationException.class);
   }
 
   private static void awaitScans(long count) throws SQLException, InterruptedException {

@@ -282,7 +282,7 @@ class ReportPageIT {
     open(360, "inspect --overwrite --url", url);
 
     assertThat(browser.find("h1").getText()).startsWith("Rebuilding would give back about");
-    assertThat(browser.texts(".code code")).contains("VACUUM;");
+    assertThat(browser.texts(".code code")).containsExactly("leafbench explain " + url);
     assertThat(browser.find("details .note").isDisplayed()).isFalse();
     assertThat(
             browser.driver.executeScript(

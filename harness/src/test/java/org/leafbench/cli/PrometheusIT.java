@@ -87,12 +87,14 @@ class PrometheusIT {
     InspectFilesTest.execute(url, "CREATE TABLE orders AS SELECT 1 AS id");
     int inspectPort = Launched.freePort();
     int runPort = Launched.freePort();
+    int planPort = Launched.freePort();
     String alerts =
         Files.readString(Files.copy(EXAMPLES.resolve("alerts.yml"), folder.resolve("alerts.yml")));
     String configuration =
         Files.readString(EXAMPLES.resolve("prometheus.yml"))
             .replace("9464", "" + inspectPort)
             .replace("9465", "" + runPort)
+            .replace("9466", "" + planPort)
             .replace("15s", "1s");
     List<String> queries =
         new ObjectMapper()
@@ -107,6 +109,7 @@ class PrometheusIT {
     try (Launched inspect =
             Launched.leafbench(
                 folder, "inspect", "--url", url, "--watch", "5s", "--serve", "" + inspectPort);
+        Launched plan = Launched.leafbench(folder, "explain", url, "--serve", "" + planPort);
         Launched run =
             Launched.leafbench(
                 folder,
@@ -130,7 +133,7 @@ class PrometheusIT {
         assertThat(
                 prometheus.query(
                     query.replace("$instance", ".*").replace("$__rate_interval", "1m")))
-            .as(query + inspect.err() + run.err())
+            .as(query + inspect.err() + plan.err() + run.err())
             .isNotEmpty();
       }
     }

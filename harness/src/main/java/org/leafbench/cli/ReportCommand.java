@@ -11,6 +11,7 @@ import org.leafbench.reports.Merge;
 import org.leafbench.reports.PlanPart;
 import org.leafbench.reports.Report;
 import org.leafbench.reports.SavedResults;
+import org.leafbench.reports.internal.saved.DatabasePlan;
 import org.leafbench.reports.internal.view.ReportView;
 import org.leafbench.run.Failures;
 import org.leafbench.workloads.BadInputException;
@@ -48,7 +49,7 @@ final class ReportCommand extends BaseCommand {
     if (refusal.isPresent()) {
       throw new BadInputException(refusal.get());
     }
-    try (Output output = new Output(outputOptions, main, view.script(report).isPresent())) {
+    try (Output output = new Output(outputOptions, main, DatabasePlan.of(report).isPresent())) {
       output.claim(PlanPart.of(report), ResultsFolder.Intent.RENDER);
       view.publish(report, output.registry());
       output.publish(report, growth.wanted);

@@ -18,7 +18,6 @@ import org.leafbench.engine.internal.FailureMessage;
 import org.leafbench.engine.internal.live.IndexId;
 import org.leafbench.engine.internal.live.Surroundings;
 import org.leafbench.explain.internal.advice.Explanation;
-import org.leafbench.explain.internal.advice.Prospect;
 import org.leafbench.explain.internal.cures.Outcome;
 import org.leafbench.explain.internal.history.Evidence;
 import org.leafbench.explain.internal.history.TrafficFinder;
@@ -106,7 +105,7 @@ public final class Explainer {
         explainEach(
             chosen,
             visit.surroundings(chosen),
-            (index, prospect) -> {},
+            (index, explanation) -> {},
             Visit.Failures.FATAL,
             step,
             waiting);
@@ -151,7 +150,7 @@ public final class Explainer {
       explainEach(
           planning.toExplain(),
           measured.surroundings(),
-          planning::explained,
+          (index, explanation) -> planning.explained(index, explanation.prospect()),
           failed,
           part(progress, MEASURING, 1),
           waiting);
@@ -169,7 +168,7 @@ public final class Explainer {
   private void explainEach(
       List<IndexId> indexes,
       Surroundings surroundings,
-      BiConsumer<IndexId, Prospect> explained,
+      BiConsumer<IndexId, Explanation> explained,
       Visit.Failures failed,
       DoubleConsumer progress,
       Runnable waiting)
@@ -180,7 +179,8 @@ public final class Explainer {
     visit.each(
         left,
         index -> {
-          int at = left.indexOf(IndexId.of(index));
+          IndexId id = IndexId.of(index);
+          int at = left.indexOf(id);
           DoubleConsumer own =
               part(part(progress, start, 1), (double) at / left.size(), (at + 1.0) / left.size());
           IndexReader.Findings found = reader.read(index, part(own, 0, READING));
@@ -193,11 +193,9 @@ public final class Explainer {
                   CompletableFuture.supplyAsync(() -> answer(found, part(own, READING, 1))));
           rows.addAll(explanation.rows(visit.engineName()));
           for (String note : notes(found.reading())) {
-            indexesByNote
-                .computeIfAbsent(note, unused -> new ArrayList<>())
-                .add(index.name() + " on " + index.table());
+            indexesByNote.computeIfAbsent(note, unused -> new ArrayList<>()).add(id.brief());
           }
-          explained.accept(IndexId.of(index), explanation.prospect());
+          explained.accept(id, explanation);
         },
         failed);
   }

@@ -71,7 +71,8 @@ public final class Measurement {
 
   /** Names the space outside the trees, where there is more of it than of them. */
   public List<String> outsideSpace() {
-    long trees = Math.max(LEAST_OUTSIDE, new RebuildGains(List.copyOf(rows.values())).indexBytes());
+    long trees =
+        Math.max(LEAST_OUTSIDE, rows.values().stream().mapToLong(RebuildGains::size).sum());
     return surroundings.outside().stream()
         .filter(space -> space.bytes() > trees)
         .map(

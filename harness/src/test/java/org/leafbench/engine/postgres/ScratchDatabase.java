@@ -67,6 +67,20 @@ public final class ScratchDatabase implements AutoCloseable {
     statement.execute(canForce ? "SELECT pg_stat_force_next_flush()" : "SELECT pg_sleep(0.6)");
   }
 
+  /** Has every write counted before the next statement, as happens in life. */
+  public void executeCounted(String... statements) throws SQLException {
+    try (Connection connection = connect(url);
+        Statement statement = connection.createStatement()) {
+      for (String sql : statements) {
+        if (sql.startsWith("VACUUM")) {
+          flushStatistics(statement);
+        }
+        statement.execute(sql);
+      }
+      flushStatistics(statement);
+    }
+  }
+
   public long number(String query) throws SQLException {
     try (Connection connection = connect(url)) {
       return Sql.number(connection, query);

@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.sql.Connection;
 import java.sql.SQLException;
-import java.sql.Statement;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterEach;
@@ -31,23 +29,9 @@ class PostgresTrafficTest {
     }
   }
 
-  /** Has every write counted before the next statement, as happens in life. */
-  private void run(String... statements) throws SQLException {
-    try (Connection connection = ScratchDatabase.connect(database.url);
-        Statement statement = connection.createStatement()) {
-      for (String sql : statements) {
-        if (sql.startsWith("VACUUM")) {
-          ScratchDatabase.flushStatistics(statement);
-        }
-        statement.execute(sql);
-      }
-      ScratchDatabase.flushStatistics(statement);
-    }
-  }
-
   /** Runs statements for each round, whose number stands in place of $r. */
   private void rounds(int from, int to, String... statements) throws SQLException {
-    run(
+    database.executeCounted(
         IntStream.range(from, to)
             .boxed()
             .flatMap(round -> Stream.of(statements).map(sql -> sql.replace("$r", round.toString())))
@@ -60,7 +44,7 @@ class PostgresTrafficTest {
 
   @Test
   void countedDeletesAreTheCauseWhateverTheOrder() throws Exception {
-    run(
+    database.executeCounted(
         "CREATE TABLE jobs (id uuid PRIMARY KEY, state int, n int)" + BY_HAND,
         "CREATE INDEX ON jobs (state)",
         "INSERT INTO jobs SELECT md5(g::text)::uuid, 0, g FROM generate_series(1, 30000) g",
@@ -72,7 +56,7 @@ class PostgresTrafficTest {
 
   @Test
   void aDrainedQueueKeepsItsPagesForTheNextBurst() throws Exception {
-    run(
+    database.executeCounted(
         "CREATE TABLE work (id bigserial PRIMARY KEY, ready boolean DEFAULT true)" + BY_HAND,
         "CREATE INDEX work_ready ON work (id) WHERE ready",
         "INSERT INTO work SELECT FROM generate_series(1, 20000)",
@@ -91,7 +75,7 @@ class PostgresTrafficTest {
       "DELETE FROM q WHERE state = 1",
       "VACUUM ANALYZE q"
     };
-    run(
+    database.executeCounted(
         "CREATE TABLE q (id bigserial PRIMARY KEY, state int DEFAULT 0, due bigint)" + BY_HAND,
         "CREATE INDEX q_ready ON q (due) WHERE state = 0");
     rounds(0, 2, cycle);
@@ -99,7 +83,7 @@ class PostgresTrafficTest {
     said.assertIs("deletes", "steady", "none");
     assertThat(said.text("advice")).contains("working size", "have the table vacuumed");
     assertThat(said.cure("rebuild").get("gain_lasts").asInt()).isZero();
-    run("REINDEX INDEX q_ready");
+    database.executeCounted("REINDEX INDEX q_ready");
     rounds(2, 6, cycle);
     assertThat(said.cure("rebuild").get("settled_bytes").asLong())
         .isCloseTo(database.indexSizes().get("q_ready"), withinPercentage(25));
@@ -107,7 +91,7 @@ class PostgresTrafficTest {
 
   @Test
   void aFewFailedJobsKeepAnIndexFromSettling() throws Exception {
-    run(
+    database.executeCounted(
         "CREATE TABLE jobs (id bigserial PRIMARY KEY, state text)" + BY_HAND,
         "CREATE INDEX jobs_fetch ON jobs (state, id)");
     rounds(
@@ -127,7 +111,7 @@ class PostgresTrafficTest {
 
   @Test
   void heartbeatsAreUpdatesThatCannotBeHot() throws Exception {
-    run(
+    database.executeCounted(
         "CREATE TABLE logins (id uuid PRIMARY KEY, n int, seen bigint)" + BY_HAND,
         "CREATE INDEX logins_seen ON logins (seen)");
     rounds(
@@ -145,7 +129,7 @@ class PostgresTrafficTest {
 
   @Test
   void aFewRowsOutOfPlaceDoNotChangeTheAnswer() throws Exception {
-    run(
+    database.executeCounted(
         "CREATE TABLE files (path text PRIMARY KEY)" + BY_HAND,
         "INSERT INTO files SELECT '/srv/' || left(md5('d' || i / 40), 4 + i / 40 % 9) || '/' ||"
             + " left(md5(i::text), 8 + i % 17) FROM generate_series(1, 60000) i ORDER BY 1");
@@ -161,7 +145,7 @@ class PostgresTrafficTest {
 
   @Test
   void updatesThatWaitForAutovacuumAreNoFault() throws Exception {
-    run(
+    database.executeCounted(
         "CREATE TABLE acct (id serial PRIMARY KEY, name text, balance int, pad char(400) DEFAULT"
             + " '')",
         "CREATE INDEX acct_name ON acct (name)",
@@ -175,7 +159,7 @@ class PostgresTrafficTest {
 
   @Test
   void anIndexOfNullsIsCuredByLeavingThemOut() throws Exception {
-    run(
+    database.executeCounted(
         "CREATE TABLE runs (n int, attr text)" + BY_HAND,
         "CREATE INDEX runs_attr ON runs (attr, n DESC)");
     rounds(
@@ -188,7 +172,7 @@ class PostgresTrafficTest {
     Said said = explain("runs_attr");
     assertThat(said.advised()).isEqualTo("partial");
     long before = database.indexSizes().get("runs_attr");
-    run(said.cure("partial").get("sql").asText().split("\n"));
+    database.executeCounted(said.cure("partial").get("sql").asText().split("\n"));
     assertThat(database.indexSizes().get("runs_attr")).isLessThan(before / 10);
   }
 }

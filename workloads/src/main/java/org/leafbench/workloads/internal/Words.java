@@ -27,6 +27,10 @@ public final class Words {
         Locale.ROOT, unit == 0 || value >= 100 ? "%.0f %s" : "%.1f %s", value, units.get(unit));
   }
 
+  public static String capitalized(String words) {
+    return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+  }
+
   /** Lists the first few names, and counts the rest. */
   public static String some(Collection<String> names, int most) {
     return some(names, ", ", most);

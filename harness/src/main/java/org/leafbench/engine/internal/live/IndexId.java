@@ -12,6 +12,11 @@ public record IndexId(String schema, String table, String name) {
     return schema.equals(otherSchema) && table.equals(otherTable);
   }
 
+  /** Names it without its schema, as a sentence would. */
+  public String brief() {
+    return name + " on " + table;
+  }
+
   @Override
   public String toString() {
     return schema + "." + table + " " + name;

@@ -2,6 +2,7 @@ package org.leafbench.engine.internal.live;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * What lies around some indexes. It comes from the catalog, the counters and the sizes of files,
@@ -41,6 +42,13 @@ public record Surroundings(
    * @param sentences why it is there, and what would free it
    */
   public record OutsideSpace(String name, long bytes, String sentences) {}
+
+  /** Returns the other B-trees of an index's table. */
+  public Stream<Map.Entry<IndexId, IndexFacts>> beside(IndexId index) {
+    return indexes.entrySet().stream()
+        .filter(other -> other.getKey().isOn(index.schema(), index.table()))
+        .filter(other -> !other.getKey().equals(index));
+  }
 
   public IndexFacts of(IndexId index) {
     return indexes.getOrDefault(index, IndexFacts.UNKNOWN);

@@ -78,10 +78,11 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
     boolean vacuums =
         verdict.redesigns().stream()
             .anyMatch(each -> each.cure().kind() == Cure.Kind.UNTIMED_AUTOVACUUM);
+    Reason reason = reason();
     return Words.sentences(
         Stream.of(
-            reason().brief(),
-            reason().sentences(),
+            reason.brief(),
+            reason.sentences(),
             vacuums ? "Sooner vacuums may help; --observe tells." : ""));
   }
 
@@ -122,7 +123,7 @@ record AdviceWords(Sample sample, Cause cause, Traffic traffic, Verdict verdict)
     Cure cure = best.cure();
     return Words.sentences(
         Stream.of(
-            Phrases.capitalized(cure.change().words()) + ". That " + effect(best),
+            Words.capitalized(cure.change().words()) + ". That " + effect(best),
             notes(best),
             cure.script().notes()));
   }

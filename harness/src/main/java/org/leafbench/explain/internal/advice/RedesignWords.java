@@ -48,7 +48,7 @@ record RedesignWords(Sample sample, Verdict verdict) {
     List<String> copies = outcome.cure().reach().copies();
     return "%s, to save about %s%s. %s"
         .formatted(
-            Phrases.capitalized(outcome.cure().change().words()),
+            Words.capitalized(outcome.cure().change().words()),
             Words.bytes(bytes(outcome)),
             copies.isEmpty()
                 ? ""
@@ -103,10 +103,11 @@ record RedesignWords(Sample sample, Verdict verdict) {
 
   /** Where the table's own tree has a key, each entry of its other indexes ends in it. */
   private String carriedKey() {
-    IndexId index = IndexId.of(sample.reading().name());
-    return sample.reading().surroundings().indexes().entrySet().stream()
-        .filter(other -> other.getKey().isOn(index.schema(), index.table()))
-        .filter(other -> !other.getKey().equals(index) && other.getValue().holdsRows())
+    return sample
+        .reading()
+        .surroundings()
+        .beside(IndexId.of(sample.reading().name()))
+        .filter(other -> other.getValue().holdsRows())
         .filter(other -> other.getValue().key().stream().anyMatch(IndexFacts.Part::text))
         .findFirst()
         .map(

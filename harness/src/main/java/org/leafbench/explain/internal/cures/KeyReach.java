@@ -36,9 +36,8 @@ public record KeyReach(
     return new KeyReach(
         Stream.concat(
                 Stream.of("the table").filter(unused -> !facts.holdsRows()),
-                around.indexes().entrySet().stream()
-                    .filter(other -> other.getKey().isOn(index.schema(), index.table()))
-                    .filter(other -> !other.getKey().equals(index))
+                around
+                    .beside(index)
                     .filter(other -> holds(other.getValue(), column, facts.holdsRows()))
                     .map(other -> other.getKey().name())
                     .sorted())

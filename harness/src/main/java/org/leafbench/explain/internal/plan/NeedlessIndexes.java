@@ -92,9 +92,7 @@ final class NeedlessIndexes {
             each -> {
               MeasuredTree first = each.getValue().get(0);
               IndexId id = each.getKey();
-              return new Whole(
-                  id.equals(first.id()) ? first.name() : id.name() + " on " + id.table(),
-                  each.getValue());
+              return new Whole(id.equals(first.id()) ? first.name() : id.brief(), each.getValue());
             })
         .sorted(Comparator.comparingLong(index -> -MeasuredTree.bytesOf(index.parts())))
         .toList();

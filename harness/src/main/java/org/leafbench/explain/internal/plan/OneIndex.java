@@ -9,8 +9,7 @@ import org.leafbench.workloads.internal.Words;
 
 /** An index that is rebuilt on its own. Its explanation decides, if the gain is large enough. */
 record OneIndex(MeasuredTree tree) implements Subject {
-  @Override
-  public List<MeasuredTree> trees() {
+  private List<MeasuredTree> trees() {
     return List.of(tree);
   }
 
@@ -44,7 +43,7 @@ record OneIndex(MeasuredTree tree) implements Subject {
               Math.round(gain.now()),
               Math.round(gain.lasting()),
               Draft.spareFor(cure),
-              Words.once(Stream.of(cure.notes(), reason(prospect, cure)), " "),
+              Words.sentences(Stream.of(cure.notes(), reason(prospect, cure))),
               cure.script().sql(),
               cure.script().notes(),
               List.of(tree.share(gain))));

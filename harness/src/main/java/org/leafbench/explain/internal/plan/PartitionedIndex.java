@@ -41,7 +41,7 @@ record PartitionedIndex(IndexId whole, List<MeasuredTree> trees) implements Subj
     if (!draft.yardstick.matters((double) gain(), trees)) {
       return;
     }
-    String name = whole.name() + " on " + whole.table();
+    String name = whole.brief();
     List<Piece> pieces =
         bloated()
             .sorted(
@@ -50,12 +50,11 @@ record PartitionedIndex(IndexId whole, List<MeasuredTree> trees) implements Subj
                     .thenComparing(MeasuredTree::name))
             .flatMap(tree -> piece(tree, draft).stream())
             .toList();
-    List<MeasuredTree> rest =
-        bloated()
-            .filter(tree -> pieces.stream().noneMatch(piece -> piece.tree().equals(tree)))
-            .toList();
     Optional<String> whyNot =
-        rest.stream().flatMap(tree -> whyNot(tree, draft).stream()).findFirst();
+        bloated()
+            .filter(tree -> piece(tree, draft).isEmpty())
+            .flatMap(tree -> whyNot(tree, draft).stream())
+            .findFirst();
     Gain gain =
         new Gain(
             pieces.stream().mapToDouble(piece -> piece.gain().now()).sum(),
@@ -114,15 +113,14 @@ record PartitionedIndex(IndexId whole, List<MeasuredTree> trees) implements Subj
         Math.round(gain.now()),
         Math.round(gain.lasting()),
         pieces.stream().mapToLong(Piece::spare).max().orElse(0),
-        Words.once(
+        Words.sentences(
             Stream.of(
                 "It takes %s in %d closed partitions, which get no more writes, and %d live."
                     .formatted(
                         Words.bytes(MeasuredTree.bytesOf(trees)), closed, trees.size() - closed),
-                leftAlone),
-            " "),
+                leftAlone)),
         Words.once(pieces.stream().map(Piece::sql), "\n"),
-        Words.once(pieces.stream().map(Piece::locks), " "),
+        Words.sentences(pieces.stream().map(Piece::locks)),
         pieces.stream().map(piece -> piece.tree().share(piece.gain())).toList());
   }
 

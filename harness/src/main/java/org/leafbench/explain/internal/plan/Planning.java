@@ -1,11 +1,11 @@
 package org.leafbench.explain.internal.plan;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.leafbench.engine.internal.live.IndexId;
@@ -139,21 +139,19 @@ public final class Planning {
   }
 
   private List<Remark> redesigns() {
-    List<Remark> remarks = new ArrayList<>();
-    for (MeasuredTree tree : trees) {
-      List<Prospect.Redesign> changes =
-          Stream.ofNullable(prospects.get(tree.id()))
-              .filter(unused -> !tree.isClosedPartition())
-              .flatMap(prospect -> prospect.redesigns().stream())
-              .filter(change -> yardstick.matters((double) change.bytes(), List.of(tree)))
-              .toList();
-      // The first change asks least of the application.
-      changes.stream()
-          .findFirst()
-          .ifPresent(
-              change -> remarks.add(new Remark(tree.name(), change.bytes(), change.sentences())));
-    }
-    remarks.sort(Comparator.comparingLong(Remark::bytes).reversed());
-    return remarks;
+    return trees.stream()
+        .filter(tree -> !tree.isClosedPartition())
+        .flatMap(tree -> redesign(tree).stream())
+        .sorted(Comparator.comparingLong(Remark::bytes).reversed())
+        .toList();
+  }
+
+  /** The first change asks least of the application. */
+  private Optional<Remark> redesign(MeasuredTree tree) {
+    return Stream.ofNullable(prospects.get(tree.id()))
+        .flatMap(prospect -> prospect.redesigns().stream())
+        .filter(change -> yardstick.matters((double) change.bytes(), List.of(tree)))
+        .findFirst()
+        .map(change -> new Remark(tree.name(), change.bytes(), change.sentences()));
   }
 }

@@ -187,18 +187,16 @@ record SharedFile(List<MeasuredTree> trees) implements Subject {
         Math.round(gain.now()),
         Math.round(gain.lasting()),
         Draft.spareFor((double) fileBytes() - gain.now()),
-        Words.once(
-            Stream.concat(cures.stream().map(Prospect.Option::notes), Stream.of(reason(members))),
-            " "),
+        Words.sentences(
+            Stream.concat(cures.stream().map(Prospect.Option::notes), Stream.of(reason(members)))),
         Words.once(
             Stream.concat(
                 cures.stream().map(cure -> cure.script().sql()), Stream.of(done ? "" : statement)),
             "\n"),
-        Words.once(
+        Words.sentences(
             Stream.concat(
                 cures.stream().map(cure -> cure.script().notes()),
-                Stream.of(done ? "" : file.get(IndexColumns.LOCKS))),
-            " "),
+                Stream.of(done ? "" : file.get(IndexColumns.LOCKS)))),
         members.stream().map(member -> member.tree().share(member.gain())).toList());
   }
 

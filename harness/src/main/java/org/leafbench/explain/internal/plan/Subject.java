@@ -12,8 +12,6 @@ import org.leafbench.reports.IndexColumns;
 
 /** What one entry of a plan is about: the indexes that are cured together, or not at all. */
 sealed interface Subject permits OneIndex, PartitionedIndex, SharedFile {
-  /** Returns its indexes, with those that have most to gain first. */
-  List<MeasuredTree> trees();
 
   /** Returns what the measurement promises, before anyone has asked whether it lasts. */
   long gain();
@@ -24,7 +22,10 @@ sealed interface Subject permits OneIndex, PartitionedIndex, SharedFile {
   /** Adds a step, a reason to leave it alone, or nothing. */
   void judge(Draft draft);
 
-  /** Takes whether a survey's statement rebuilds a whole table or file. */
+  /**
+   * Groups trees, each group with those that have most to gain first. Takes whether a survey's
+   * statement rebuilds a whole table or file.
+   */
   static List<Subject> of(List<MeasuredTree> trees, boolean rebuildsTogether) {
     return trees.stream()
         .sorted(

@@ -36,11 +36,8 @@ class PostgresPlanTest {
   }
 
   private void fill(String... statements) throws SQLException {
-    database.execute(
-        Stream.concat(
-                Stream.of(statements),
-                Stream.of("SELECT pg_stat_force_next_flush()", "VACUUM ANALYZE"))
-            .toArray(String[]::new));
+    database.executeCounted(
+        Stream.concat(Stream.of(statements), Stream.of("VACUUM ANALYZE")).toArray(String[]::new));
   }
 
   private void assertThatItGivesWhatItPromises(Planned plan) throws SQLException {
@@ -89,9 +86,7 @@ class PostgresPlanTest {
             + (3 + daysAgo)
             + " + i * interval '1 day' / 26500,"
             + " md5(i::text)::uuid FROM generate_series(0, 105999) i");
-    database.execute(
-        "DELETE FROM readings_1 WHERE hashtext(ref::text) % 20 = 0",
-        "SELECT pg_stat_force_next_flush()");
+    database.executeCounted("DELETE FROM readings_1 WHERE hashtext(ref::text) % 20 = 0");
     Planned plan =
         Planned.of(database.url, "--index", "readings_ref", "--min-gain", "512KiB", "--top", "2");
 

@@ -9,6 +9,7 @@ import org.leafbench.reports.internal.rows.CacheSweep;
 import org.leafbench.reports.internal.rows.ComparisonColumns;
 import org.leafbench.reports.internal.rows.CostFigure;
 import org.leafbench.reports.internal.rows.Design;
+import org.leafbench.workloads.internal.Words;
 
 /**
  * A chart that sets rows against each other.
@@ -73,10 +74,10 @@ public record Overview(String section, String title, Axis.Unit unit, List<Quanti
   }
 
   private static Overview cost(CostFigure figure, String suffix, List<Quantity> costs) {
-    String words = figure.words();
+
     return new Overview(
         "cost",
-        Character.toUpperCase(words.charAt(0)) + words.substring(1) + " for each key" + suffix,
+        Words.capitalized(figure.words()) + " for each key" + suffix,
         figure == CostFigure.LOG ? Axis.Unit.BYTES : Axis.Unit.NUMBER,
         costs);
   }

@@ -13,6 +13,7 @@ import org.leafbench.reports.Columns;
 import org.leafbench.reports.Result;
 import org.leafbench.reports.internal.rows.CellDeletes;
 import org.leafbench.reports.internal.rows.Ratios;
+import org.leafbench.workloads.internal.Words;
 
 /** Says in words what deletes have done to some cells. */
 final class ChurnFindings {
@@ -31,7 +32,7 @@ final class ChurnFindings {
           if (!rows.isEmpty()) {
             sentences.add(
                 rows.size() == cells.size()
-                    ? Character.toUpperCase(text.charAt(0)) + text.substring(1)
+                    ? Words.capitalized(text)
                     : opening.apply(rows) + ", " + text);
           }
         };

@@ -222,7 +222,7 @@ public final class ComparisonTable {
     for (CostFigure figure : CostFigure.values()) {
       if (rows.stream()
           .anyMatch(row -> row.has(BEFORE.perKey(figure)) || row.has(AFTER.perKey(figure)))) {
-        text.append("\n" + Findings.capital(figure.words()) + " for each key:\n")
+        text.append("\n" + Words.capitalized(figure.words()) + " for each key:\n")
             .append(
                 new TextTable(rows)
                     .number("batch", Columns.BATCH, TextTable::printable)

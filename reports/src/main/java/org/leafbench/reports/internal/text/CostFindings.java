@@ -45,7 +45,8 @@ final class CostFindings {
           .flatMap(
               best ->
                   new Cheapest(rows, batch)
-                      .against(best, Findings.capital(opening + batch.apply(best) + " fills best")))
+                      .against(
+                          best, Words.capitalized(opening + batch.apply(best) + " fills best")))
           .ifPresent(sentences::add);
     }
     return sentences;

@@ -76,7 +76,7 @@ final class CostTable {
     TextTable table = named.apply(rows).number("cache", Columns.CACHE, TextTable::printable);
     addSources(table, CostFigure.WRITES, "");
     addSources(table, CostFigure.LOG, " log");
-    return captioned(Findings.capital(String.join(" and ", shown)) + unit(rows), table);
+    return captioned(Words.capitalized(String.join(" and ", shown)) + unit(rows), table);
   }
 
   private static List<?> written(Result row) {

@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Stream;
 import org.leafbench.reports.IndexColumns;
 import org.leafbench.reports.Result;
@@ -30,8 +29,8 @@ public final class ExplainSummary {
   }
 
   private static String action(CureRows cure) {
-    String words = requireNonNullElse(cure.first().find(ExplainColumns.ACTION), cure.name());
-    return words.substring(0, 1).toUpperCase(Locale.ROOT) + words.substring(1);
+    return Words.capitalized(
+        requireNonNullElse(cure.first().find(ExplainColumns.ACTION), cure.name()));
   }
 
   /** Some cures gain nothing at once, so this gives the gain at the first growth that has one. */

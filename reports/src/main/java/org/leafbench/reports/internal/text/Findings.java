@@ -149,11 +149,7 @@ public final class Findings {
   }
 
   private String opening(List<Result> rows) {
-    return capital(place.apply(rows));
-  }
-
-  static String capital(String phrase) {
-    return Character.toUpperCase(phrase.charAt(0)) + phrase.substring(1);
+    return Words.capitalized(place.apply(rows));
   }
 
   static String batches(List<Result> rows) {
